@@ -17,6 +17,8 @@ mod options;
 #[allow(unsafe_code)]
 mod kernel;
 
+mod integer;
+
 mod syntax;
 
 mod field;
@@ -28,6 +30,8 @@ mod radical;
 mod roots;
 
 mod factor;
+
+mod irreducible;
 
 mod extension;
 
@@ -41,6 +45,7 @@ pub use factor::*;
 pub use field::{Field, Fp, PrimeField, RuntimePrimeField, big::*};
 #[allow(unused_imports, reason = "it is empty without its features")]
 pub use interop::*;
+pub use irreducible::*;
 pub use kernel::backend;
 pub use options::{FactorMethod, Options, RootMethod};
 pub use poly::Poly;

@@ -24,9 +24,9 @@ pub(super) fn berlekamp<P: Polynomial>(
 ) -> Result<Vec<P>, Cancelled> {
     let (n, modulus) = (f.deg(), P::Modulus::new(f.clone()));
     let image: P = x_to_the_q(&modulus, watch.part(0.0))?;
-    let (mut echelon, mut kernel, mut power) = (Echelon::new(n), Vec::new(), f.x_to(0));
+    let (mut echelon, mut kernel, mut power) = (Echelon::new(n), Vec::new(), f.monomial(0));
     for i in 0..n {
-        kernel.extend(echelon.push(power.clone().minus(&f.x_to(i))));
+        kernel.extend(echelon.push(power.clone().minus(&f.monomial(i))));
         power = modulus.mul(&power, &image);
         watch.advance(ELIMINATION * (2 * i + 1) as f64 / (n as f64 * n as f64))?;
     }
@@ -52,7 +52,8 @@ fn split<P: Polynomial>(
         return watch.advance(1.0).map(|()| vec![f]);
     }
     let separator = loop {
-        let sum = kernel.iter().fold(f.x_to(0), |sum, v| sum.plus(&v.times(&f.random(1, stream))));
+        let sum =
+            kernel.iter().fold(f.monomial(0), |sum, v| sum.plus(&v.times(&f.random(1, stream))));
         if sum.deg() > 0 {
             break sum;
         }

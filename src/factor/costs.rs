@@ -43,7 +43,7 @@ const PARALLEL_WORK: f64 = 200_000.0;
 
 /// What each operation costs modulo a polynomial of degree `n`.
 #[derive(Clone, Copy)]
-pub(super) struct Costs {
+pub(crate) struct Costs {
     n: usize,
     pub mul: f64,
     pub gcd: f64,
@@ -63,7 +63,7 @@ pub(super) struct Costs {
 
 /// The cheapest way to raise many residues to the power q^k.
 #[derive(Clone, Copy)]
-pub(super) struct Route {
+pub(crate) struct Route {
     /// The size of the table for composition, or `None` for powering.
     pub rows: Option<usize>,
     pub setup: f64,

@@ -22,11 +22,11 @@ pub(super) fn distinct_degree<P: Polynomial>(
     {
         probes.narrow(&rest, horizon(first, rest.deg()), polling)?;
         let (batch, all) = probes.batch(rest.deg() / 2, polling)?;
-        let caught = rest.common_factor(&all, polling)?;
+        let caught = rest.gcd(&all, polling)?;
         let open = rest.deg() - 2 * (first - 1);
         watch.advance((2 * batch.len() + caught.deg()).min(open) as f64 / n as f64)?;
         if caught.deg() > 0 {
-            rest = rest.over(&caught);
+            rest = rest.div_exact(&caught);
             sort_by_degree(caught, first, &batch, &mut parts, polling)?;
         }
     }
@@ -59,8 +59,8 @@ fn sort_by_degree<P: Polynomial>(
             let (f, (low, high)) = (modulus.poly(), probes.split_at(probes.len() / 2));
             let reduce = |probe| watch.poll().map(|()| modulus.reduce(probe));
             let low = low.iter().map(reduce).collect::<Result<Vec<_>, _>>()?;
-            let caught = f.common_factor(&product(&modulus, &low, watch)?, watch)?;
-            let others = f.over(&caught);
+            let caught = f.gcd(&product(&modulus, &low, watch)?, watch)?;
+            let others = f.div_exact(&caught);
             sort_by_degree(caught, first, &low, parts, watch)?;
             sort_by_degree(others, first + low.len(), high, parts, watch)?;
         }

@@ -20,7 +20,7 @@ impl<P: Polynomial> Echelon<P> {
 
     /// Takes the next polynomial. If it depends on those before, gives Σ cᵢxⁱ with Σ cᵢvᵢ = 0.
     pub fn push(&mut self, v: P) -> Option<P> {
-        let label = v.x_to(self.count);
+        let label = v.monomial(self.count);
         let mut row = [v, label];
         self.count += 1;
         while row[0].len() > 0 {

@@ -7,19 +7,19 @@ use super::ring::{Polynomial, Residues};
 use crate::support::{Cancelled, Watch};
 
 /// x^q.
-pub(super) fn x_to_the_q<P: Polynomial>(
+pub(crate) fn x_to_the_q<P: Polynomial>(
     modulus: &P::Modulus,
     watch: Watch<'_>,
 ) -> Result<P, Cancelled> {
     let (f, order) = (modulus.poly(), modulus.poly().order());
     if order.q_capped < f.deg() {
-        return Ok(f.x_to(order.q_capped));
+        return Ok(f.monomial(order.q_capped));
     }
-    modulus.pow(&f.x_to(1), &order.q, watch)
+    modulus.pow(&f.monomial(1), &order.q, watch)
 }
 
 /// The map a ↦ a^(q^k) for one modulus.
-pub(super) enum Frobenius<P: Polynomial> {
+pub(crate) enum Frobenius<P: Polynomial> {
     /// Over GF(2), k squarings.
     Squaring(usize),
     /// k exponentiations.
@@ -57,7 +57,7 @@ impl<P: Polynomial> Frobenius<P> {
 }
 
 /// Reaches high powers of the Frobenius map: by single steps at first, and then by doubling.
-pub(super) struct Ladder<'a, P: Polynomial> {
+pub(crate) struct Ladder<'a, P: Polynomial> {
     modulus: &'a P::Modulus,
     /// x^q.
     image: &'a P,

@@ -9,12 +9,10 @@ mod distinct_degree;
 mod echelon;
 mod equal_degree;
 mod factorization;
-mod frobenius;
-mod irreducible;
-mod probes;
-mod ring;
+pub(crate) mod frobenius;
+pub(crate) mod probes;
+pub(crate) mod ring;
 mod separate;
-mod special;
 mod square_free;
 mod stages;
 mod task;
@@ -26,8 +24,6 @@ use crate::{Error, FactorMethod, Field, Options, Poly};
 pub use factorization::Factorization;
 #[cfg(feature = "serde")]
 pub(crate) use factorization::factor_order;
-pub use irreducible::is_irreducible;
-pub use special::*;
 pub use stages::*;
 use task::Task;
 

@@ -24,7 +24,7 @@ const PREPARED_ROWS: usize = 7;
 
 type Prepared<P> = <<P as Polynomial>::Modulus as Residues<P>>::Prepared;
 
-pub(super) struct Probes<P: Polynomial> {
+pub(crate) struct Probes<P: Polynomial> {
     modulus: P::Modulus,
     costs: Costs,
     /// The degree of the last probe given out.
@@ -56,7 +56,7 @@ impl<P: Polynomial> Probes<P> {
             degree: 0,
             horizon,
             stride: None,
-            babies: vec![image.x_to(1)],
+            babies: vec![image.monomial(1)],
             prepared: Vec::new(),
             power: image.clone(),
             exponent: 1,
@@ -185,7 +185,7 @@ impl<P: Polynomial> Probes<P> {
 }
 
 /// The product of `probes`, of which there is at least one.
-pub(super) fn product<P: Polynomial>(
+pub(crate) fn product<P: Polynomial>(
     modulus: &P::Modulus,
     probes: &[P],
     watch: Watch<'_>,

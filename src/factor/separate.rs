@@ -25,9 +25,9 @@ pub(super) fn separate<P: Polynomial>(
         return by_values(modulus, separator, stream, watch);
     }
     loop {
-        let half = f.common_factor(&coin(modulus, separator, stream, watch)?, watch)?;
+        let half = f.gcd(&coin(modulus, separator, stream, watch)?, watch)?;
         if (1..f.deg()).contains(&half.deg()) {
-            return Ok(vec![f.over(&half), half]);
+            return Ok(vec![f.div_exact(&half), half]);
         }
     }
 }
@@ -48,7 +48,7 @@ fn coin<P: Polynomial>(
     } else {
         // Euler's criterion.
         let character = modulus.pow(&scalar.plus(separator), &(&order.q >> 1), watch)?;
-        Ok(character.minus(&separator.x_to(0)))
+        Ok(character.minus(&separator.monomial(0)))
     }
 }
 
@@ -61,7 +61,7 @@ fn by_values<P: Polynomial>(
     watch: Watch<'_>,
 ) -> Result<Vec<P>, Cancelled> {
     let mut rest = modulus.poly().clone();
-    let (mut echelon, mut power) = (Echelon::new(rest.deg()), rest.x_to(0));
+    let (mut echelon, mut power) = (Echelon::new(rest.deg()), rest.monomial(0));
     let minimal = loop {
         if let Some(relation) = echelon.push(power.clone()) {
             break relation;
@@ -69,10 +69,10 @@ fn by_values<P: Polynomial>(
         power = modulus.mul(&power, separator);
         watch.poll()?;
     };
-    let (mut pieces, x) = (Vec::new(), rest.x_to(1));
+    let (mut pieces, x) = (Vec::new(), rest.monomial(1));
     for x_minus_value in minimal.linear_factors(stream, watch)?.into_iter().skip(1) {
-        let piece = rest.common_factor(&x_minus_value.minus(&x).plus(separator), watch)?;
-        rest = rest.over(&piece);
+        let piece = rest.gcd(&x_minus_value.minus(&x).plus(separator), watch)?;
+        rest = rest.div_exact(&piece);
         pieces.push(piece);
     }
     pieces.push(rest);

@@ -13,12 +13,12 @@ pub(super) fn square_free<P: Polynomial>(
     watch: Watch<'_>,
 ) -> Result<Vec<(P, usize)>, Cancelled> {
     let derivative = f.derivative();
-    let repeated = f.common_factor(&derivative, watch)?;
+    let repeated = f.gcd(&derivative, watch)?;
     if repeated.deg() == 0 {
         return Ok(if f.deg() == 0 { Vec::new() } else { vec![(f, 1)] });
     }
     let polling = watch.part(0.0);
-    let parts = yun(f.over(&repeated), derivative.over(&repeated), polling)?;
+    let parts = yun(f.div_exact(&repeated), derivative.div_exact(&repeated), polling)?;
     if parts.iter().map(|(part, i)| part.deg() * i).sum::<usize>() == f.deg() {
         return Ok(parts);
     }
@@ -27,7 +27,7 @@ pub(super) fn square_free<P: Polynomial>(
     let mut rest = repeated;
     for (part, i) in &parts {
         if let Some(seen) = power(part, &(i - 1).into(), |a| a.times(a), P::times) {
-            rest = rest.over(&seen);
+            rest = rest.div_exact(&seen);
         }
         watch.poll()?;
     }
@@ -51,9 +51,9 @@ fn yun<P: Polynomial>(
             break;
         }
         slope = slope.minus(&derivative);
-        let part = radical.common_factor(&slope, watch)?;
+        let part = radical.gcd(&slope, watch)?;
         if part.deg() > 0 {
-            (radical, slope) = (radical.over(&part), slope.over(&part));
+            (radical, slope) = (radical.div_exact(&part), slope.div_exact(&part));
             derivative = radical.derivative();
             parts.push((part, multiplicity));
         }
@@ -72,8 +72,8 @@ fn join_digits<P: Polynomial>(
     let mut parts = Vec::new();
     for (mut b, j) in high {
         for (a, i) in &mut low {
-            let shared = a.common_factor(&b, watch)?;
-            (*a, b) = (a.over(&shared), b.over(&shared));
+            let shared = a.gcd(&b, watch)?;
+            (*a, b) = (a.div_exact(&shared), b.div_exact(&shared));
             parts.push((shared, *i + p * j));
             watch.poll()?;
         }

@@ -55,7 +55,7 @@ impl Task {
             Err(Error::ZeroPolynomial)
         } else if const { !F::IS_WORD_PRIME.0 } {
             self.on(f.monic(), 8 * size_of::<F::Elem>(), stream, watch)
-        } else if f.is_binary() {
+        } else if f.is_gf2() {
             Ok(convert(self.on_bits(Bits::pack(f), stream, watch)?, |g| g.unpack(field)))
         } else {
             let parts = self.on_words(to_words(f).into_owned(), stream, watch)?;

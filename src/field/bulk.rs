@@ -46,7 +46,7 @@ pub trait Bulk<'a, F: Field>: Sized {
     /// The matrix product `out` = `weights` × `rows`: each row of `out` is a combination of `rows`.
     ///
     /// All are stored row by row. `out` and `rows` are `width` wide, and neither is empty.
-    fn combine(&self, out: &mut [F::Elem], weights: &[F::Elem], rows: &[F::Elem], width: usize) {
+    fn mat_mul(&self, out: &mut [F::Elem], weights: &[F::Elem], rows: &[F::Elem], width: usize) {
         let field = self.field();
         for (sums, weights) in out.chunks_mut(width).zip(weights.chunks(rows.len() / width)) {
             sums.fill(field.zero());
@@ -59,7 +59,7 @@ pub trait Bulk<'a, F: Field>: Sized {
     }
 
     /// a ← s·a + (u + v·x)·b, cut to the length of `a`: a step of Euclid's algorithm.
-    fn mix(&self, a: &mut [F::Elem], b: &[F::Elem], [s, u, v]: &[F::Elem; 3]) {
+    fn euclid_step(&self, a: &mut [F::Elem], b: &[F::Elem], [s, u, v]: &[F::Elem; 3]) {
         let field = self.field();
         a.iter_mut().for_each(|a| *a = field.mul(s, a));
         for (weight, shift) in [(u, 0), (v, 1)] {

@@ -11,8 +11,8 @@ use rand_core::Rng;
 use super::word_bulk::WordBulk;
 use super::{Bulk, Field, WordPrime};
 use crate::Error;
-use crate::kernel::Backend;
 use crate::kernel::word::{WordKernels, WordModulus, is_prime};
+use crate::kernel::{Backend, Transforms};
 use crate::support::Memo;
 
 /// The integers modulo a prime below 2^64 that is known only at run time.
@@ -33,6 +33,7 @@ pub struct RuntimePrimeField(Arc<Inner>);
 
 struct Inner {
     kernels: WordKernels,
+    transforms: Transforms,
     memo: Memo,
 }
 
@@ -53,12 +54,19 @@ impl RuntimePrimeField {
     }
 
     pub(crate) fn on_backend(modulus: WordModulus, backend: Backend) -> Self {
-        Self(Arc::new(Inner { kernels: WordKernels::new(modulus, backend), memo: Memo::new() }))
+        let kernels = WordKernels::new(modulus, backend);
+        let transforms = Transforms::for_word(modulus, backend);
+        Self(Arc::new(Inner { kernels, transforms, memo: Memo::new() }))
     }
 
     #[inline]
     pub(crate) fn kernels(&self) -> &WordKernels {
         &self.0.kernels
+    }
+
+    #[inline]
+    pub(super) fn transforms(&self) -> &Transforms {
+        &self.0.transforms
     }
 
     #[inline]

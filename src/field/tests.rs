@@ -58,8 +58,8 @@ fn combinations_match_the_default() {
         {
             for [weights, rows] in pairs(&field, count * height, height * width) {
                 let (mut fast, mut plain) = (vec![0; count * width], vec![0; count * width]);
-                field.bulk().combine(&mut fast, &weights, &rows, width);
-                Plain(&field).combine(&mut plain, &weights, &rows, width);
+                field.bulk().mat_mul(&mut fast, &weights, &rows, width);
+                Plain(&field).mat_mul(&mut plain, &weights, &rows, width);
                 assert_eq!(fast, plain, "{field:?} {height} {width}");
             }
         }
@@ -72,8 +72,8 @@ fn euclidean_steps_match_the_default() {
         for (m, n) in [(0, 2), (1, 0), (2, 1), (9, 8), (18, 18), (30, 3), (5, 20)] {
             for ([mut fast, b], w) in pairs(&field, m, n).zip(inputs(&field, 3)) {
                 let mut plain = fast.clone();
-                field.bulk().mix(&mut fast, &b, &[w[0], w[1], w[2]]);
-                Plain(&field).mix(&mut plain, &b, &[w[0], w[1], w[2]]);
+                field.bulk().euclid_step(&mut fast, &b, &[w[0], w[1], w[2]]);
+                Plain(&field).euclid_step(&mut plain, &b, &[w[0], w[1], w[2]]);
                 assert_eq!(fast, plain, "{field:?} {m} {n}");
             }
         }

@@ -41,13 +41,13 @@ impl<'a, F: Field<Elem = E>, E: Residue> Bulk<'a, F> for WordBulk<'a, F> {
         self.word.kernels().product(E::words_mut(out), E::words(a), E::words(b), start);
     }
 
-    fn combine(&self, out: &mut [E], weights: &[E], rows: &[E], width: usize) {
-        self.word.kernels().combine(E::words_mut(out), E::words(weights), E::words(rows), width);
+    fn mat_mul(&self, out: &mut [E], weights: &[E], rows: &[E], width: usize) {
+        self.word.kernels().mat_mul(E::words_mut(out), E::words(weights), E::words(rows), width);
     }
 
-    fn mix(&self, a: &mut [E], b: &[E], weights: &[E; 3]) {
+    fn euclid_step(&self, a: &mut [E], b: &[E], weights: &[E; 3]) {
         let weights = core::array::from_fn(|i| E::words(weights)[i]);
-        self.word.kernels().mix(E::words_mut(a), E::words(b), weights);
+        self.word.kernels().euclid_step(E::words_mut(a), E::words(b), weights);
     }
 
     fn power(&self, f: &[E], base: Option<&[E]>, exponent: &BigUint) -> Option<Vec<E>> {
@@ -59,7 +59,7 @@ impl<'a, F: Field<Elem = E>, E: Residue> Bulk<'a, F> for WordBulk<'a, F> {
     }
 
     fn plan(&self, len: usize) -> Option<Plan> {
-        self.word.kernels().transforms.plan(len)
+        self.word.transforms().plan(len)
     }
 
     fn forward(&self, plan: &Plan, coeffs: &[E], out: &mut Spectrum) {

@@ -7,15 +7,15 @@ pub(crate) mod bits;
 pub(crate) mod carryless;
 pub(crate) mod halfwords;
 mod lazy;
-mod ntt;
 mod power;
 mod schoolbook;
 mod simd;
+mod transform;
 mod unrolled;
 pub(crate) mod word;
 
 pub use backend::backend;
 pub(crate) use backend::{Backend, vectorized};
-pub(crate) use ntt::{Plan, Spectrum, Transforms};
 pub(crate) use simd::{MAX_LANES, Simd};
+pub(crate) use transform::{Plan, Spectrum, Transforms};
 pub use word::Fp;

@@ -103,7 +103,7 @@ pub(super) fn double<L: Lazy>(lazy: L, twice: &mut [L::Elem], weights: &[L::Elem
 }
 
 #[inline(always)]
-pub(crate) fn combine<L: Lazy>(
+pub(crate) fn mat_mul<L: Lazy>(
     lazy: L,
     out: &mut [L::Elem],
     weights: &[L::Elem],
@@ -169,7 +169,12 @@ impl<L: Lazy, const STORED: bool> Blocks for Combination<'_, L, STORED> {
 }
 
 #[inline(always)]
-pub(crate) fn mix<L: Lazy>(lazy: L, a: &mut [L::Elem], b: &[L::Elem], [s, u, v]: [L::Elem; 3]) {
+pub(crate) fn euclid_step<L: Lazy>(
+    lazy: L,
+    a: &mut [L::Elem],
+    b: &[L::Elem],
+    [s, u, v]: [L::Elem; 3],
+) {
     let Some((constant, a)) = a.split_first_mut() else { return };
     let weights =
         [lazy.weight(lazy.splat(s)), lazy.weight(lazy.splat(u)), lazy.weight(lazy.splat(v))];

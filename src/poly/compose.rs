@@ -46,7 +46,7 @@ impl<F: Field> Poly<F> {
         }
         let count = self.deg().isqrt() + 1;
         Ok(unwatched(|watch| {
-            if self.is_binary() {
+            if self.is_gf2() {
                 let modulus = BitModulus::new(Bits::pack(modulus));
                 let h = modulus.reduce(&Bits::pack(inner));
                 let composer = BitComposer::new(&modulus, &h, count, watch)?;
@@ -117,7 +117,7 @@ impl<F: Field> Composer<F> {
         let count = self.rows.len() / n;
         if (1..=count).contains(&g.coeffs.len()) {
             let mut value = filled(field.zero(), n);
-            field.bulk().combine(&mut value, &g.coeffs, &self.rows[..g.coeffs.len() * n], n);
+            field.bulk().mat_mul(&mut value, &g.coeffs, &self.rows[..g.coeffs.len() * n], n);
             return watch.poll().map(|()| Poly::from_vec(field, value));
         }
 
@@ -151,7 +151,7 @@ impl<F: Field> Composer<F> {
         parallel::for_each(
             tasks > 1,
             values.chunks_mut(share * n).zip(weights.chunks(share * count)),
-            |(values, weights)| field.bulk().combine(values, weights, &self.rows, n),
+            |(values, weights)| field.bulk().mat_mul(values, weights, &self.rows, n),
         );
         values
     }
@@ -170,7 +170,7 @@ fn fill_with_shifts<F: Field>(
     let (shift, bulk) = (overflow.len() / n, field.bulk());
     for start in (n..rows.len()).step_by(n) {
         let (before, row) = rows[start - n..start + n].split_at_mut(n);
-        bulk.combine(row, &before[n - shift..], overflow, n);
+        bulk.mat_mul(row, &before[n - shift..], overflow, n);
         add_into(field, &mut row[shift..], before);
         watch.poll()?;
     }

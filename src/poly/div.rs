@@ -30,7 +30,7 @@ impl<F: Field> Poly<F> {
     /// [`Error::DivisionByZero`] or [`Error::FieldMismatch`].
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
         self.check_divisor(divisor)?;
-        if self.is_binary() {
+        if self.is_gf2() {
             let (quotient, remainder) = Bits::pack(self).div_rem(&Bits::pack(divisor));
             return Ok((quotient.unpack(&self.field), remainder.unpack(&self.field)));
         }
@@ -46,7 +46,7 @@ impl<F: Field> Poly<F> {
 
     pub(super) fn quotient(&self, divisor: &Self) -> Self {
         let (field, n) = (&self.field, divisor.deg());
-        if self.is_binary() && self.coeffs.len() >= n + PACKED_LEN {
+        if self.is_gf2() && self.coeffs.len() >= n + PACKED_LEN {
             return Bits::pack(self).div_rem(&Bits::pack(divisor)).0.unpack(field);
         }
         let mut quotient = self.coeffs.get(n..).unwrap_or_default().to_vec();

@@ -3,9 +3,8 @@
 pub(crate) mod bits;
 pub(crate) mod compose;
 pub(crate) mod div;
+mod euclid;
 pub(crate) mod eval;
-mod gcd;
-mod half_gcd;
 mod modulus;
 pub(crate) mod mul;
 mod multipoint;

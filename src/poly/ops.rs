@@ -33,7 +33,7 @@ impl<F: Field> Poly<F> {
     /// [`Error::FieldMismatch`] if the fields differ.
     pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
         self.check_same_field(other)?;
-        if self.is_binary() && self.coeffs.len().min(other.coeffs.len()) >= PACKED_LEN {
+        if self.is_gf2() && self.coeffs.len().min(other.coeffs.len()) >= PACKED_LEN {
             return Ok((&Bits::pack(self) * &Bits::pack(other)).unpack(&self.field));
         }
         Ok(Self::from_vec(&self.field, mul::product(&self.field, &self.coeffs, &other.coeffs)))

@@ -11,7 +11,7 @@ use super::sylow::{Shape, Sylow};
 use super::{is_power, root_of_unity};
 use crate::Error;
 use crate::field::{Field, check, powers};
-use crate::support::small_factors;
+use crate::integer::small_factors;
 
 /// The most entries that the tables for one prime may have.
 const MAX_TABLE: u64 = 1 << 20;

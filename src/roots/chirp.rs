@@ -7,10 +7,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::field::{Bulk, Field, invert, powers};
+use crate::integer::small_factors;
 use crate::kernel::Spectrum;
 use crate::poly::{Poly, mul};
 use crate::radical::root_of_unity;
-use crate::support::{Cancelled, Watch, parallel, small_factors};
+use crate::support::{Cancelled, Watch, parallel};
 
 /// Above this degree, blocks of values are kept short to save memory, which costs some time.
 const FRUGAL_DEGREE: usize = 1 << 19;

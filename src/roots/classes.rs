@@ -97,7 +97,7 @@ fn by_power_sums<F: Field>(
             tops.extend(numerators.chunks_exact(n).map(|row| row[n - 1 - i].clone()))
         });
         let mut terms = filled(field.zero(), rows * m);
-        field.bulk().combine(&mut terms, &tops, &fourier.inverse, m);
+        field.bulk().mat_mul(&mut terms, &tops, &fourier.inverse, m);
         terms
     };
     let size = |count: &F::Elem| field.elem_to_u64(count).expect("it counts roots") as usize;

@@ -42,7 +42,7 @@ pub(super) fn roots<F: Field>(f: &Poly<F>, watch: Watch<'_>) -> Result<Vec<F::El
     }
     let Powers(table) = &*remember(field, || Powers::new(field, units));
     let mut values = vec![field.zero(); units];
-    field.bulk().combine(&mut values, f.coeffs(), &table[..f.coeffs().len() * units], units);
+    field.bulk().mat_mul(&mut values, f.coeffs(), &table[..f.coeffs().len() * units], units);
     let mut roots = Vec::with_capacity(f.deg());
     let zeros = values.iter().zip(&table[units..]).filter(|(value, _)| field.is_zero(value));
     roots.extend(zeros.map(|(_, unit)| unit.clone()));

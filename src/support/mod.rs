@@ -5,7 +5,6 @@ mod memo;
 pub(crate) mod parallel;
 mod power;
 mod rng;
-mod smooth;
 mod watch;
 
 pub(crate) use filled::filled;
@@ -13,6 +12,5 @@ pub(crate) use memo::{Memo, Remembered};
 pub(crate) use power::{power, split_exponent, try_power};
 pub use rng::SeededRng;
 pub(crate) use rng::Stream;
-pub(crate) use smooth::small_factors;
 pub use watch::Progress;
 pub(crate) use watch::{Callback, Cancelled, Watch, unwatched};

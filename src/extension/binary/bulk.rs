@@ -48,12 +48,12 @@ impl<'a, W: BinaryWord> Bulk<'a, BinaryField<W>> for BinaryBulk<'a, W> {
         self.arithmetic().product(out, a, b, start);
     }
 
-    fn combine(&self, out: &mut [W], weights: &[W], rows: &[W], width: usize) {
-        self.arithmetic().combine(out, weights, rows, width);
+    fn mat_mul(&self, out: &mut [W], weights: &[W], rows: &[W], width: usize) {
+        self.arithmetic().mat_mul(out, weights, rows, width);
     }
 
-    fn mix(&self, a: &mut [W], b: &[W], weights: &[W; 3]) {
-        self.arithmetic().mix(a, b, weights);
+    fn euclid_step(&self, a: &mut [W], b: &[W], weights: &[W; 3]) {
+        self.arithmetic().euclid_step(a, b, weights);
     }
 
     fn conjugates_in_lanes(&self, polys: &[&[W]]) -> Option<Vec<Vec<W>>> {

@@ -76,9 +76,9 @@ impl<'a, F: Field> Bulk<'a, ExtensionField<F>> for ExtensionBulk<'a, F> {
         self.0.0.reduction.reduce(out, &mut wide, slot);
     }
 
-    fn combine(&self, out: &mut [Elem<F>], weights: &[Elem<F>], rows: &[Elem<F>], width: usize) {
+    fn mat_mul(&self, out: &mut [Elem<F>], weights: &[Elem<F>], rows: &[Elem<F>], width: usize) {
         if !self.matrices_pay(width) {
-            return Plain(self.0).combine(out, weights, rows, width);
+            return Plain(self.0).mat_mul(out, weights, rows, width);
         }
         let (k, count) = (self.0.extension_degree(), rows.len() / width);
         let mut planes = vec![self.0.base().zero(); k * rows.len()];
@@ -89,10 +89,10 @@ impl<'a, F: Field> Bulk<'a, ExtensionField<F>> for ExtensionBulk<'a, F> {
         }
     }
 
-    fn mix(&self, a: &mut [Elem<F>], b: &[Elem<F>], weights: &[Elem<F>; 3]) {
+    fn euclid_step(&self, a: &mut [Elem<F>], b: &[Elem<F>], weights: &[Elem<F>; 3]) {
         let (k, width) = (self.0.extension_degree(), a.len());
         if !self.matrices_pay(width) {
-            return Plain(self.0).mix(a, b, weights);
+            return Plain(self.0).euclid_step(a, b, weights);
         }
         let mut planes = vec![self.0.base().zero(); 3 * k * width];
         for (planes, (row, shift)) in planes.chunks_mut(k * width).zip([(&*a, 0), (b, 0), (b, 1)]) {
@@ -183,7 +183,7 @@ impl<'a, F: Field> ExtensionBulk<'a, F> {
         width >= MATRIX_WIDTH && self.0.extension_degree() <= MATRIX_DEGREE
     }
 
-    /// [`Bulk::combine`] on the planes of the rows, where each weight acts as a k × k matrix.
+    /// [`Bulk::mat_mul`] on the planes of the rows, where each weight acts as a k × k matrix.
     fn combine_planes(
         &self,
         out: &mut [Elem<F>],
@@ -209,7 +209,7 @@ impl<'a, F: Field> ExtensionBulk<'a, F> {
                 }
             }
         }
-        base.bulk().combine(sums, matrix, planes, width);
+        base.bulk().mat_mul(sums, matrix, planes, width);
         out.chunks_mut(width).zip(sums.chunks(k * width)).for_each(|(o, s)| from_planes(o, s));
     }
 }
@@ -231,13 +231,13 @@ mod tests {
             for (height, count, width) in [(1, 1, 1), (2, 3, 3), (3, 2, 4), (5, 17, 9)] {
                 let (weights, rows) = (draw(height * count), draw(count * width));
                 let (mut tuned, mut plain) = (draw(height * width), draw(height * width));
-                field.bulk().combine(&mut tuned, &weights, &rows, width);
-                Plain(&field).combine(&mut plain, &weights, &rows, width);
+                field.bulk().mat_mul(&mut tuned, &weights, &rows, width);
+                Plain(&field).mat_mul(&mut plain, &weights, &rows, width);
                 assert_eq!(tuned, plain);
 
                 let weights = draw(3).try_into().unwrap();
-                field.bulk().mix(&mut tuned, &rows, &weights);
-                Plain(&field).mix(&mut plain, &rows, &weights);
+                field.bulk().euclid_step(&mut tuned, &rows, &weights);
+                Plain(&field).euclid_step(&mut plain, &rows, &weights);
                 assert_eq!(tuned, plain);
             }
         }

@@ -117,7 +117,7 @@ impl<F: Field> ExtensionField<F> {
             powers(self, &image).take(k).flat_map(|power| power.0).collect::<Vec<_>>().into()
         });
         let mut conjugate = self.zero();
-        base.bulk().combine(&mut conjugate.0, &a.0, matrix, k);
+        base.bulk().mat_mul(&mut conjugate.0, &a.0, matrix, k);
         conjugate
     }
 }

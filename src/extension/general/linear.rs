@@ -60,7 +60,7 @@ impl<E: Clone> LinearMap<E> {
     /// `out` ← matrix × `rows`, both `width` wide.
     pub fn apply<F: Field<Elem = E>>(&self, base: &F, out: &mut [E], rows: &[E], width: usize) {
         let sparse = match self {
-            Self::Dense(matrix) => return base.bulk().combine(out, matrix, rows, width),
+            Self::Dense(matrix) => return base.bulk().mat_mul(out, matrix, rows, width),
             Self::Sparse(sparse) => sparse,
         };
         let row = |position: usize| &rows[position * width..][..width];

@@ -83,7 +83,7 @@ impl<F: Field> Reduction<F> {
             let mut high = Vec::with_capacity(out.len() * (k - 1));
             wide.chunks(stride).for_each(|slot| high.extend_from_slice(&slot[k..2 * k - 1]));
             let mut carries = vec![base.zero(); out.len() * k];
-            base.bulk().combine(&mut carries, &high, table, k);
+            base.bulk().mat_mul(&mut carries, &high, table, k);
             wide.chunks_mut(stride).zip(carries.chunks(k)).for_each(|(s, c)| add_into(base, s, c));
         } else if self.overflow.len() <= SPARSE_TERMS {
             wide.chunks_mut(stride).for_each(|slot| self.fold(&mut slot[..2 * k - 1]));

@@ -25,7 +25,7 @@ impl<F: Field> Polynomial for Poly<F> {
         Costs::dense(n, self.field(), &self.order())
     }
 
-    fn x_to(&self, power: usize) -> Self {
+    fn monomial(&self, power: usize) -> Self {
         let field = self.field();
         let coeffs = core::iter::repeat_n(field.zero(), power).chain([field.one()]);
         Self::from_vec(field, coeffs.collect())
@@ -51,12 +51,12 @@ impl<F: Field> Polynomial for Poly<F> {
         self * other
     }
 
-    fn over(&self, divisor: &Self) -> Self {
+    fn div_exact(&self, divisor: &Self) -> Self {
         if divisor.deg() == 0 { self.clone() } else { self / divisor }
     }
 
-    fn common_factor(&self, other: &Self, watch: Watch<'_>) -> Result<Self, Cancelled> {
-        if other.len() == 1 { Ok(self.x_to(0)) } else { self.gcd_watched(other, watch) }
+    fn gcd(&self, other: &Self, watch: Watch<'_>) -> Result<Self, Cancelled> {
+        if other.len() == 1 { Ok(self.monomial(0)) } else { self.gcd_watched(other, watch) }
     }
 
     fn derivative(&self) -> Self {
@@ -77,7 +77,7 @@ impl<F: Field> Polynomial for Poly<F> {
         [(a, &pivot[0]), (b, &pivot[1])].map(|(entry, pivot)| {
             let mut coeffs = entry.into_coeffs();
             coeffs.resize(coeffs.len().max(pivot.len()), field.zero());
-            field.bulk().mix(&mut coeffs, pivot.coeffs(), &weights);
+            field.bulk().euclid_step(&mut coeffs, pivot.coeffs(), &weights);
             Self::from_vec(field, coeffs)
         })
     }

@@ -11,10 +11,10 @@ use num_bigint::BigUint;
 use super::costs::Costs;
 use crate::field::Order;
 use crate::support::{Cancelled, Remembered, Stream, Watch};
-pub(super) use short::{FEW_BLOCKS, MAX_BLOCKS, Short, TinyField};
+pub(crate) use short::{FEW_BLOCKS, MAX_BLOCKS, Short, TinyField};
 
 /// A polynomial over GF(q), where q = p^k. Methods that make one use `self` only for its field.
-pub(super) trait Polynomial: Clone + Send + Sync {
+pub(crate) trait Polynomial: Clone + Send + Sync {
     type Modulus: Residues<Self>;
 
     fn order(&self) -> Remembered<'_, Order>;
@@ -23,7 +23,7 @@ pub(super) trait Polynomial: Clone + Send + Sync {
     fn costs(&self, n: usize) -> Costs;
 
     /// x^`power`.
-    fn x_to(&self, power: usize) -> Self;
+    fn monomial(&self, power: usize) -> Self;
 
     /// A uniformly random polynomial with at most `len` coefficients.
     fn random(&self, len: usize, stream: &mut Stream) -> Self;
@@ -43,10 +43,10 @@ pub(super) trait Polynomial: Clone + Send + Sync {
     fn times(&self, other: &Self) -> Self;
 
     /// The quotient by a monic `divisor` that divides exactly.
-    fn over(&self, divisor: &Self) -> Self;
+    fn div_exact(&self, divisor: &Self) -> Self;
 
     /// The monic gcd.
-    fn common_factor(&self, other: &Self, watch: Watch<'_>) -> Result<Self, Cancelled>;
+    fn gcd(&self, other: &Self, watch: Watch<'_>) -> Result<Self, Cancelled>;
 
     fn derivative(&self) -> Self;
 
@@ -63,7 +63,7 @@ pub(super) trait Polynomial: Clone + Send + Sync {
 }
 
 /// Arithmetic modulo a monic polynomial of degree 2 or more, on operands of lower degree.
-pub(super) trait Residues<P>: Sized + Send + Sync {
+pub(crate) trait Residues<P>: Sized + Send + Sync {
     /// The powers of some h, for compositions with it.
     type Table;
 

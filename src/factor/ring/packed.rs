@@ -20,7 +20,7 @@ impl Polynomial for Bits {
         Costs::packed(n)
     }
 
-    fn x_to(&self, power: usize) -> Self {
+    fn monomial(&self, power: usize) -> Self {
         Self::monomial(power)
     }
 
@@ -44,11 +44,11 @@ impl Polynomial for Bits {
         self * other
     }
 
-    fn over(&self, divisor: &Self) -> Self {
+    fn div_exact(&self, divisor: &Self) -> Self {
         if divisor.deg() == 0 { self.clone() } else { self.div_rem(divisor).0 }
     }
 
-    fn common_factor(&self, other: &Self, watch: Watch<'_>) -> Result<Self, Cancelled> {
+    fn gcd(&self, other: &Self, watch: Watch<'_>) -> Result<Self, Cancelled> {
         self.gcd(other, watch)
     }
 

@@ -16,10 +16,10 @@ use crate::support::{Cancelled, Remembered, Stream, Watch, power};
 const PRIME_BOUND: usize = 64;
 
 /// The two sizes in use, in blocks. Past the second, transforms are faster.
-pub(in crate::factor) const FEW_BLOCKS: usize = 3;
-pub(in crate::factor) const MAX_BLOCKS: usize = 12;
+pub(crate) const FEW_BLOCKS: usize = 3;
+pub(crate) const MAX_BLOCKS: usize = 12;
 
-pub(in crate::factor) struct TinyField {
+pub(crate) struct TinyField {
     p: u16,
     /// ⌊2^16/p⌋.
     reciprocal: u16,
@@ -54,7 +54,7 @@ impl TinyField {
 
 /// Coefficients and then zeros, between two blocks of zeros that let a block start anywhere.
 #[derive(Clone, Copy)]
-pub(in crate::factor) struct Short<'a, const B: usize> {
+pub(crate) struct Short<'a, const B: usize> {
     field: &'a TinyField,
     blocks: [Block; B],
     len: usize,
@@ -187,7 +187,7 @@ impl<'a, const B: usize> Polynomial for Short<'a, B> {
         Costs::short(n, n / LANES + 1, &self.field.order)
     }
 
-    fn x_to(&self, power: usize) -> Self {
+    fn monomial(&self, power: usize) -> Self {
         let mut f = Self::blank(self.field, power + 1);
         f.lanes_mut()[power] = 1;
         f
@@ -215,20 +215,20 @@ impl<'a, const B: usize> Polynomial for Short<'a, B> {
         self.window(other, 0, (self.len + other.len).saturating_sub(1))
     }
 
-    fn over(&self, divisor: &Self) -> Self {
+    fn div_exact(&self, divisor: &Self) -> Self {
         let mut quotient = Self::blank(self.field, self.len.saturating_sub(divisor.deg()));
         { *self }.divide(divisor, |power, coeff| quotient.lanes_mut()[power] = coeff);
         quotient
     }
 
-    fn common_factor(&self, other: &Self, _: Watch<'_>) -> Result<Self, Cancelled> {
+    fn gcd(&self, other: &Self, _: Watch<'_>) -> Result<Self, Cancelled> {
         let (mut a, mut b) = (&mut { *self }, &mut { *other });
         while b.len > 1 {
             a.divide(b, |_, _| {});
             (a, b) = (b, a);
         }
         Ok(if b.len == 1 {
-            self.x_to(0)
+            self.monomial(0)
         } else {
             a.mix(self.field.inverses[usize::from(a.lead())], b, 0)
         })
@@ -263,7 +263,7 @@ impl<'a, const B: usize> Polynomial for Short<'a, B> {
     }
 }
 
-pub(in crate::factor) struct ShortModulus<'a, const B: usize> {
+pub(crate) struct ShortModulus<'a, const B: usize> {
     f: Short<'a, B>,
     /// xⁿ to x^(2n − 2) modulo f, where n is its degree.
     overflow: Vec<Short<'a, B>>,
@@ -293,7 +293,7 @@ impl<'a, const B: usize> Residues<Short<'a, B>> for ShortModulus<'a, B> {
 
     fn new(f: Short<'a, B>) -> Self {
         let n = f.deg();
-        let (first, mut overflow) = (f.x_to(n).minus(&f), Vec::with_capacity(n));
+        let (first, mut overflow) = (f.monomial(n).minus(&f), Vec::with_capacity(n));
         overflow.push(first);
         extend_with_shifts(&mut overflow, n - 1, &[first], n);
         Self { f, overflow }
@@ -326,12 +326,12 @@ impl<'a, const B: usize> Residues<Short<'a, B>> for ShortModulus<'a, B> {
         exponent: &BigUint,
         _: Watch<'_>,
     ) -> Result<Short<'a, B>, Cancelled> {
-        Ok(power(a, exponent, |a| self.square(a), |a, b| self.mul(a, b)).unwrap_or(a.x_to(0)))
+        Ok(power(a, exponent, |a| self.square(a), |a, b| self.mul(a, b)).unwrap_or(a.monomial(0)))
     }
 
     fn table(&self, h: &Short<'a, B>, _: usize, _: Watch<'_>) -> Result<Self::Table, Cancelled> {
         let (n, mut rows) = (self.f.deg(), Vec::with_capacity(self.f.deg()));
-        rows.push(h.x_to(0));
+        rows.push(h.monomial(0));
         if h.lead() == 1 && h.coeffs()[..h.deg()].iter().all(|&c| c == 0) {
             extend_with_shifts(&mut rows, n, &self.overflow[..h.deg()], n);
         } else {

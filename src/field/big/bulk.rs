@@ -57,18 +57,23 @@ impl<'a, const N: usize> Bulk<'a, BigPrimeField<N>> for BigBulk<'a, N> {
         self.modulus().product(out, a, b, start);
     }
 
-    fn combine(
+    fn mat_mul(
         &self,
         out: &mut [BigResidue<N>],
         weights: &[BigResidue<N>],
         rows: &[BigResidue<N>],
         width: usize,
     ) {
-        self.modulus().combine(out, weights, rows, width);
+        self.modulus().mat_mul(out, weights, rows, width);
     }
 
-    fn mix(&self, a: &mut [BigResidue<N>], b: &[BigResidue<N>], weights: &[BigResidue<N>; 3]) {
-        self.modulus().mix(a, b, *weights);
+    fn euclid_step(
+        &self,
+        a: &mut [BigResidue<N>],
+        b: &[BigResidue<N>],
+        weights: &[BigResidue<N>; 3],
+    ) {
+        self.modulus().euclid_step(a, b, *weights);
     }
 
     fn power(

@@ -130,7 +130,7 @@ fn axis<F: Field>(field: &F, size: usize, i: usize) -> Vec<F::Elem> {
 
 fn times_matrix<F: Field>(field: &F, row: &[F::Elem], matrix: &[F::Elem]) -> Vec<F::Elem> {
     let mut product = vec![field.zero(); row.len()];
-    field.bulk().combine(&mut product, row, matrix, row.len());
+    field.bulk().mat_mul(&mut product, row, matrix, row.len());
     product
 }
 
@@ -143,7 +143,7 @@ fn invert_matrix<F: Field>(field: &F, matrix: &[F::Elem], size: usize) -> Option
         let pivot: Vec<_> = rows.remove(place).iter().map(|c| field.mul(c, &scale)).collect();
         for row in &mut rows {
             let weights = [field.one(), field.neg(&row[i]), field.zero()];
-            field.bulk().mix(row, &pivot, &weights);
+            field.bulk().euclid_step(row, &pivot, &weights);
         }
         rows.insert(i, pivot);
     }

@@ -27,18 +27,23 @@ impl<const N: usize> BigModulus<N> {
         schoolbook::product(self, out, a, b, start);
     }
 
-    pub fn combine(
+    pub fn mat_mul(
         &self,
         out: &mut [BigResidue<N>],
         weights: &[BigResidue<N>],
         rows: &[BigResidue<N>],
         width: usize,
     ) {
-        schoolbook::combine(self, out, weights, rows, width);
+        schoolbook::mat_mul(self, out, weights, rows, width);
     }
 
-    pub fn mix(&self, a: &mut [BigResidue<N>], b: &[BigResidue<N>], weights: [BigResidue<N>; 3]) {
-        schoolbook::mix(self, a, b, weights);
+    pub fn euclid_step(
+        &self,
+        a: &mut [BigResidue<N>],
+        b: &[BigResidue<N>],
+        weights: [BigResidue<N>; 3],
+    ) {
+        schoolbook::euclid_step(self, a, b, weights);
     }
 
     pub fn power_of_x(&self, f: &[BigResidue<N>], exponent: &BigUint) -> Vec<BigResidue<N>> {

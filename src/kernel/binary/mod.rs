@@ -79,8 +79,8 @@ struct Kernels<W> {
     mul: fn(&Arithmetic<W>, W, W) -> W,
     inv: fn(&Arithmetic<W>, W) -> W,
     product: fn(&Arithmetic<W>, &mut [W], &[W], &[W], usize),
-    combine: fn(&Arithmetic<W>, &mut [W], &[W], &[W], usize),
-    mix: fn(&Arithmetic<W>, &mut [W], &[W], &[W; 3]),
+    mat_mul: fn(&Arithmetic<W>, &mut [W], &[W], &[W], usize),
+    euclid_step: fn(&Arithmetic<W>, &mut [W], &[W], &[W; 3]),
     conjugates: fn(&Arithmetic<W>, &[&[W]]) -> Vec<Vec<W>>,
 }
 
@@ -104,8 +104,8 @@ impl<W: Word> Arithmetic<W> {
                 mul: |field, a, b| field.variant.run(Mul(&field.barrett, a, b)),
                 inv: |field, a| field.variant.run(Invert(field, a)),
                 product: slices::product,
-                combine: slices::combine,
-                mix: slices::mix,
+                mat_mul: slices::mat_mul,
+                euclid_step: slices::euclid_step,
                 conjugates: batch::conjugates,
             },
             variant,
@@ -162,14 +162,14 @@ impl<W: Word> Arithmetic<W> {
 
     /// The matrix product `out` = `weights` × `rows`, where `out` and `rows` are `width` wide.
     #[inline]
-    pub(crate) fn combine(&self, out: &mut [W], weights: &[W], rows: &[W], width: usize) {
-        (self.kernels.combine)(self, out, weights, rows, width);
+    pub(crate) fn mat_mul(&self, out: &mut [W], weights: &[W], rows: &[W], width: usize) {
+        (self.kernels.mat_mul)(self, out, weights, rows, width);
     }
 
     /// a ← s·a + (u + v·x)·b, cut to the length of `a`, for `weights` = [s, u, v].
     #[inline]
-    pub(crate) fn mix(&self, a: &mut [W], b: &[W], weights: &[W; 3]) {
-        (self.kernels.mix)(self, a, b, weights);
+    pub(crate) fn euclid_step(&self, a: &mut [W], b: &[W], weights: &[W; 3]) {
+        (self.kernels.euclid_step)(self, a, b, weights);
     }
 
     /// See [`batch::conjugates`].

@@ -30,18 +30,18 @@ pub(super) fn product<W: Word>(
     }
 }
 
-pub(super) fn combine<W: Word>(
+pub(super) fn mat_mul<W: Word>(
     field: &Arithmetic<W>,
     out: &mut [W],
     weights: &[W],
     rows: &[W],
     width: usize,
 ) {
-    field.variant.run(OnLanes(field, Combine { out, weights, rows, width }));
+    field.variant.run(OnLanes(field, MatMul { out, weights, rows, width }));
 }
 
-pub(super) fn mix<W: Word>(field: &Arithmetic<W>, a: &mut [W], b: &[W], weights: &[W; 3]) {
-    field.variant.run(OnLanes(field, Mix { a, b, weights }));
+pub(super) fn euclid_step<W: Word>(field: &Arithmetic<W>, a: &mut [W], b: &[W], weights: &[W; 3]) {
+    field.variant.run(OnLanes(field, EuclidStep { a, b, weights }));
 }
 
 /// A loop with its arguments.
@@ -124,14 +124,14 @@ impl<W: Word> Loop<W> for Product<'_, W> {
     }
 }
 
-struct Combine<'a, W> {
+struct MatMul<'a, W> {
     out: &'a mut [W],
     weights: &'a [W],
     rows: &'a [W],
     width: usize,
 }
 
-impl<W: Word> Combine<'_, W> {
+impl<W: Word> MatMul<'_, W> {
     /// Fills `N` vectors of every output row, while that strip of `rows` is in the cache.
     ///
     /// A last vector reads on into the next row. Its spare lanes are not stored.
@@ -149,7 +149,7 @@ impl<W: Word> Combine<'_, W> {
     }
 }
 
-impl<W: Word> Loop<W> for Combine<'_, W> {
+impl<W: Word> Loop<W> for MatMul<'_, W> {
     #[inline(always)]
     fn run<L: Lanes<W>>(mut self, lanes: L) {
         let (count, mut column) = (self.rows.len() / self.width, 0);
@@ -164,13 +164,13 @@ impl<W: Word> Loop<W> for Combine<'_, W> {
     }
 }
 
-struct Mix<'a, W> {
+struct EuclidStep<'a, W> {
     a: &'a mut [W],
     b: &'a [W],
     weights: &'a [W; 3],
 }
 
-impl<W: Word> Loop<W> for Mix<'_, W> {
+impl<W: Word> Loop<W> for EuclidStep<'_, W> {
     #[inline(always)]
     fn run<L: Lanes<W>>(self, lanes: L) {
         let Self { a, b, weights: &[s, u, v] } = self;

@@ -65,7 +65,7 @@ fn check<W: Word>(degree: u32, tail: u128, variant: Variant) {
         }
 
         let (weights, rows, mut out) = (draw(6), draw(3 * len), vec![zero; 2 * len]);
-        field.combine(&mut out, &weights, &rows, len);
+        field.mat_mul(&mut out, &weights, &rows, len);
         for (i, c) in out.into_iter().enumerate() {
             let mut terms = (0..3).map(|j| (weights[i / len * 3 + j], rows[j * len + i % len]));
             assert_eq!(c, dot(&mut terms));
@@ -74,7 +74,7 @@ fn check<W: Word>(degree: u32, tail: u128, variant: Variant) {
         let [s, u, v] = [weights[0], weights[1], weights[2]];
         for b in [draw(len / 2), draw(len - 1), draw(len + 3)] {
             let mut out = a.clone();
-            field.mix(&mut out, &b, &[s, u, v]);
+            field.euclid_step(&mut out, &b, &[s, u, v]);
             for (i, c) in out.into_iter().enumerate() {
                 let terms = [(s, a[i]), (u, at(&b, Some(i))), (v, at(&b, i.checked_sub(1)))];
                 assert_eq!(c, dot(&mut terms.into_iter()));

@@ -126,13 +126,13 @@ impl Job for WordProduct {
 }
 
 /// (a, b) ← `matrix` × (a, b), cut to their common length.
-pub(crate) struct Mix<'a> {
+pub(crate) struct EuclidStep<'a> {
     pub a: &'a mut [u64],
     pub b: &'a mut [u64],
     pub matrix: [[u64; 2]; 2],
 }
 
-impl Job for Mix<'_> {
+impl Job for EuclidStep<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -148,13 +148,13 @@ impl Job for Mix<'_> {
 }
 
 /// Adds to `out` each of `rows`, which are as wide as it is, whose bit is set in `weights`.
-pub(crate) struct Combine<'a> {
+pub(crate) struct MatMul<'a> {
     pub out: &'a mut [u64],
     pub weights: &'a [u64],
     pub rows: &'a [u64],
 }
 
-impl Job for Combine<'_> {
+impl Job for MatMul<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -223,13 +223,13 @@ mod tests {
             assert_eq!(square[..], shift_and_add(&a, &a));
 
             let (mut c, mut d) = (a.clone(), b.clone());
-            cpu.run(Mix { a: &mut c, b: &mut d, matrix: [[a[0], 1], [0, b[0]]] });
+            cpu.run(EuclidStep { a: &mut c, b: &mut d, matrix: [[a[0], 1], [0, b[0]]] });
             add_into(&mut c, &b);
             assert_eq!(c, shift_and_add(&a[..1], &a)[..7]);
             assert_eq!(d, shift_and_add(&b[..1], &b)[..7]);
 
             let mut sum = [0];
-            cpu.run(Combine { out: &mut sum, weights: &[0b100_0101], rows: &a });
+            cpu.run(MatMul { out: &mut sum, weights: &[0b100_0101], rows: &a });
             assert_eq!(sum, [a[0] ^ a[2] ^ a[6]]);
 
             // Modulo x^63 + x + 1, x^124 = x^62 + x^61, and ⌊x^126/f⌋ = f.

@@ -11,7 +11,6 @@ use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
-use super::ntt::Transforms;
 #[cfg(target_arch = "x86_64")]
 use super::simd::{Avx2, Avx512};
 use super::simd::{FLOAT_LIMIT, MAX_LANES, Simd};
@@ -28,7 +27,6 @@ pub(crate) use split::{SPLIT_DEGREES, SplitConstants};
 #[derive(Debug)]
 pub(crate) struct WordKernels {
     pub modulus: WordModulus,
-    pub transforms: Transforms,
     /// The degree of a modulus from which transforms beat the schoolbook method.
     pub transform_cutoff: usize,
     /// How many residues the arithmetic takes at once.
@@ -105,7 +103,6 @@ impl WordKernels {
         Self {
             lanes: if scalar { 1 } else { vectorized!(backend, |simd| lanes_of(simd)) },
             modulus,
-            transforms: Transforms::for_word(modulus, backend),
             transform_cutoff: match modulus.p {
                 FLOAT_LIMIT.. => 60,
                 // Short transforms run modulo this prime itself.
@@ -123,12 +120,12 @@ impl WordKernels {
         with_lazy!(self, |lazy| schoolbook::product(lazy, out, a, b, start));
     }
 
-    pub fn combine(&self, out: &mut [u64], weights: &[u64], rows: &[u64], width: usize) {
-        with_lazy!(self, |lazy| schoolbook::combine(lazy, out, weights, rows, width));
+    pub fn mat_mul(&self, out: &mut [u64], weights: &[u64], rows: &[u64], width: usize) {
+        with_lazy!(self, |lazy| schoolbook::mat_mul(lazy, out, weights, rows, width));
     }
 
-    pub fn mix(&self, a: &mut [u64], b: &[u64], weights: [u64; 3]) {
-        with_lazy!(self, |lazy| schoolbook::mix(lazy, a, b, weights));
+    pub fn euclid_step(&self, a: &mut [u64], b: &[u64], weights: [u64; 3]) {
+        with_lazy!(self, |lazy| schoolbook::euclid_step(lazy, a, b, weights));
     }
 
     /// See [`split::split`].

@@ -3,7 +3,7 @@
 use core::mem::swap;
 
 use super::Bits;
-use crate::kernel::bits::Mix;
+use crate::kernel::bits::EuclidStep;
 use crate::kernel::carryless::Variant;
 use crate::support::{Cancelled, Watch};
 
@@ -26,7 +26,7 @@ impl Bits {
                     let cut = a.len() - 64;
                     let matrix = steps_on_top_words(a.word_at(cut), b.word_at(cut));
                     b.0.resize(a.0.len(), 0);
-                    Variant::best().run(Mix { a: &mut a.0, b: &mut b.0, matrix });
+                    Variant::best().run(EuclidStep { a: &mut a.0, b: &mut b.0, matrix });
                     a.trim();
                     b.trim();
                 }

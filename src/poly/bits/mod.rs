@@ -31,7 +31,7 @@ pub(crate) struct Bits(SmallVec<[u64; 4]>);
 impl<F: Field> Poly<F> {
     /// Whether the field is the built-in GF(2), so that [`Bits`] can do the work.
     #[inline]
-    pub(crate) fn is_binary(&self) -> bool {
+    pub(crate) fn is_gf2(&self) -> bool {
         (const { F::IS_WORD_PRIME.0 }) && self.field.elem_from_u64(2).is_none()
     }
 }

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::div::Reciprocal;
 use super::{Bits, add_window};
-use crate::kernel::bits::{Buffer, Combine, Square, WordProduct, add_into};
+use crate::kernel::bits::{Buffer, MatMul, Square, WordProduct, add_into};
 use crate::kernel::carryless::Variant;
 use crate::support::{Cancelled, Watch, try_power};
 
@@ -122,7 +122,7 @@ impl BitComposer {
     ) -> Result<Bits, Cancelled> {
         g.0.chunks(self.block).try_rfold(Bits::default(), |sum, weights| {
             let combine = |out: &mut [u64]| {
-                Variant::best().run(Combine { out, weights, rows: &self.rows });
+                Variant::best().run(MatMul { out, weights, rows: &self.rows });
             };
             watch.poll()?;
             Ok(Bits::build(modulus.f.0.len(), combine) ^ &modulus.mul(&sum, &self.stride))

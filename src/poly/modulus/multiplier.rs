@@ -64,7 +64,7 @@ impl<F: Field> Modulus<F> {
             let (above, row) = matrix[(i - 1) * n..][..2 * n].split_at_mut(n);
             row[1..].clone_from_slice(&above[..n - 1]);
             let weights = [field.one(), field.neg(&above[n - 1]), field.zero()];
-            field.bulk().mix(row, &self.f.coeffs, &weights);
+            field.bulk().euclid_step(row, &self.f.coeffs, &weights);
         }
         matrix
     }
@@ -157,7 +157,7 @@ impl<F: Field> Modulus<F> {
         let (field, n) = (self.field(), self.degree());
         match b {
             _ if a.is_empty() => out.fill(field.zero()),
-            Multiplier::Matrix(rows) => field.bulk().combine(out, a, &rows[..a.len() * n], n),
+            Multiplier::Matrix(rows) => field.bulk().mat_mul(out, a, &rows[..a.len() * n], n),
             Multiplier::Coefficients { b, ratio } => {
                 let Scratch { wide, quotient, .. } = scratch;
                 quotient.resize(n - 1, field.zero());

@@ -36,7 +36,7 @@ impl<F: Field> Poly<F> {
         if modulus.deg() == 0 {
             return Ok(Self::zero(self.field.clone()));
         }
-        if self.is_binary() {
+        if self.is_gf2() {
             let modulus = BitModulus::new(Bits::pack(modulus));
             let base = modulus.reduce(&Bits::pack(self));
             return Ok(unwatched(|watch| modulus.pow(&base, exponent, watch)).unpack(&self.field));

@@ -14,8 +14,9 @@ use super::many_way;
 use super::search::{Goal, on_units, split_part};
 use crate::RootMethod;
 use crate::field::{Field, Order, invert_all, remember};
+use crate::integer::small_factors;
 use crate::poly::Poly;
-use crate::support::{Cancelled, Stream, Watch, small_factors};
+use crate::support::{Cancelled, Stream, Watch};
 use tangent::Tangent;
 
 /// Below this degree, splitting is faster (`methods` benchmark).

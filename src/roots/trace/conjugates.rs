@@ -111,7 +111,7 @@ impl<F: Field> Squarer<F> {
                 let (low, high) = coeffs.split_at(coeffs.len().div_ceil(2));
                 let panels = table.chunks(high.len() * Self::PANEL);
                 for (out, panel) in out.chunks_mut(Self::PANEL).zip(panels) {
-                    field.bulk().combine(out, high, panel, out.len());
+                    field.bulk().mat_mul(out, high, panel, out.len());
                 }
                 out.chunks_mut(2).zip(low).for_each(|(pair, c)| pair[0] = field.add(&pair[0], c));
             }

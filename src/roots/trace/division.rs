@@ -19,11 +19,11 @@ pub(super) fn divide_in_place<F: Field>(a: &mut [F::Elem], f: &Poly<F>) {
         let u = field.add(&a[len - 2], &field.mul(&v, &tail[n - 1]));
         len -= 2;
         a[len] = u.clone();
-        field.bulk().mix(&mut a[len - n..len], tail, &[field.one(), u, v]);
+        field.bulk().euclid_step(&mut a[len - n..len], tail, &[field.one(), u, v]);
     }
     if len > n {
         let weights = [field.one(), a[n].clone(), field.zero()];
-        field.bulk().mix(&mut a[..n], tail, &weights);
+        field.bulk().euclid_step(&mut a[..n], tail, &weights);
     }
 }
 

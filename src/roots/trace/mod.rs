@@ -259,6 +259,6 @@ fn combination<F: Field>(
     width: usize,
 ) -> Vec<F::Elem> {
     let mut sum = vec![field.zero(); width];
-    field.bulk().combine(&mut sum, weights, rows, width);
+    field.bulk().mat_mul(&mut sum, weights, rows, width);
     sum
 }

@@ -17,3 +17,10 @@ pub(crate) fn small_factors(mut n: u64, bound: u64) -> (Vec<u64>, u64) {
     }
     (primes, n)
 }
+
+/// The distinct primes that divide `n` ≥ 1, ascending.
+pub(crate) fn prime_divisors(n: usize) -> Vec<usize> {
+    let (mut primes, _) = small_factors(n as u64, u64::MAX);
+    primes.dedup();
+    primes.into_iter().map(|prime| prime as usize).collect()
+}

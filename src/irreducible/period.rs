@@ -7,8 +7,8 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, Pow};
 
-use super::divisor::proper_divisor;
 use crate::field::big::Prime;
+use crate::integer::proper_divisor;
 use crate::support::Stream;
 use crate::{Error, Field, Poly, factor, is_irreducible};
 

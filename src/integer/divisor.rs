@@ -24,7 +24,7 @@ const ROUNDS: [(u32, u32); 2] = [(2_000, 25), (11_000, 100)];
 const PERSISTENCE: usize = 64;
 
 /// A divisor of the composite `n` other than 1 and `n`. Above 128 bits, it may not find one.
-pub(super) fn proper_divisor(n: &BigUint) -> Option<BigUint> {
+pub(crate) fn proper_divisor(n: &BigUint) -> Option<BigUint> {
     if let Some(small) = (2..TRIAL_BOUND).find(|d| (n % d).is_zero()) {
         return Some(small.into());
     }

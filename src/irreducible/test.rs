@@ -1,13 +1,12 @@
 //! The test for irreducibility: Ben-Or's while a small factor is likely, and then Rabin's.
 
-use alloc::vec::Vec;
-
-use super::frobenius::{Ladder, x_to_the_q};
-use super::probes::Probes;
-use super::ring::{FEW_BLOCKS, MAX_BLOCKS, Polynomial, Residues, Short, TinyField};
+use crate::factor::frobenius::{Ladder, x_to_the_q};
+use crate::factor::probes::Probes;
+use crate::factor::ring::{FEW_BLOCKS, MAX_BLOCKS, Polynomial, Residues, Short, TinyField};
+use crate::integer::prime_divisors;
 use crate::poly::bits::Bits;
 use crate::poly::to_words;
-use crate::support::{Cancelled, Watch, small_factors, unwatched};
+use crate::support::{Cancelled, Watch, unwatched};
 use crate::{Field, Poly, RuntimePrimeField};
 
 /// The search for small factors may cost this share of Rabin's test. Doubling its depth halves the
@@ -36,7 +35,7 @@ pub fn is_irreducible<F: Field>(f: &Poly<F>) -> bool {
         false
     } else if const { !F::IS_WORD_PRIME.0 } {
         unwatched(|watch| has_no_factor(f.monic(), watch))
-    } else if f.is_binary() {
+    } else if f.is_gf2() {
         test_bits(Bits::pack(f))
     } else {
         test_words(to_words(f).into_owned())
@@ -71,7 +70,7 @@ fn has_no_factor<P: Polynomial>(f: P, watch: Watch<'_>) -> Result<bool, Cancelle
     let mut probes = Probes::new(modulus, &image, depth);
     while probes.next_degree() <= depth {
         let (_, all) = probes.batch(depth, watch)?;
-        if probes.modulus().poly().common_factor(&all, watch)?.deg() > 0 {
+        if probes.modulus().poly().gcd(&all, watch)?.deg() > 0 {
             return Ok(false);
         }
     }
@@ -104,21 +103,14 @@ fn passes_rabin<P: Polynomial>(
     watch: Watch<'_>,
 ) -> Result<bool, Cancelled> {
     let f = modulus.poly();
-    let (n, x) = (f.deg(), f.x_to(1));
+    let (n, x) = (f.deg(), f.monomial(1));
     let ladder = Ladder::new(modulus, image, n, watch)?;
     let mut known = (1, image.clone());
     for k in prime_divisors(n).into_iter().rev().map(|r| n / r).filter(|&k| k > depth) {
         known = (k, ladder.power_of_x(k, (known.0, &known.1))?);
-        if f.common_factor(&known.1.clone().minus(&x), watch)?.deg() > 0 {
+        if f.gcd(&known.1.clone().minus(&x), watch)?.deg() > 0 {
             return Ok(false);
         }
     }
     Ok(ladder.power_of_x(n, (known.0, &known.1))?.minus(&x).len() == 0)
-}
-
-/// The distinct primes that divide `n` ≥ 1, ascending.
-pub(super) fn prime_divisors(n: usize) -> Vec<usize> {
-    let (mut primes, _) = small_factors(n as u64, u64::MAX);
-    primes.dedup();
-    primes.into_iter().map(|prime| prime as usize).collect()
 }

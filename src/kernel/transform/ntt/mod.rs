@@ -17,8 +17,8 @@ use alloc::vec::Vec;
 
 use once_cell::race::OnceBox;
 
-use super::simd::{FloatModulus, MAX_LANES, Simd};
-use super::{Backend, vectorized};
+use crate::kernel::simd::{FloatModulus, MAX_LANES, Simd};
+use crate::kernel::{Backend, vectorized};
 use crate::support::parallel;
 use basis::Basis;
 pub(crate) use basis::Transforms;

@@ -10,7 +10,8 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{Pow, ToPrimitive, Zero};
 
-use super::{check_degree, prime_divisors};
+use super::random::check_degree;
+use crate::integer::prime_divisors;
 use crate::{Error, Field, Poly, is_irreducible};
 
 const BINOMIAL_TRIES: u64 = 64;

@@ -3,10 +3,10 @@
 //! The quotients that lower the degree by k depend only on the top 2k + 1 coefficients. So half of
 //! them can be found from half of the coefficients, and applied to the rest as one matrix.
 
-use super::gcd::euclid_step;
-use super::{Poly, mul};
+use super::step::euclid_step;
 use crate::field::{Bulk, Field};
 use crate::kernel::{Plan, Spectrum};
+use crate::poly::{Poly, mul};
 use crate::support::{Cancelled, Watch, parallel};
 
 /// From this transform length up, the entries of a matrix are worth a thread each.

@@ -1,5 +1,7 @@
 //! Square, cube and n-th roots of field elements.
 
+#[allow(dead_code, reason = "its callers come next")]
+mod logarithm;
 mod nth;
 mod peralta;
 mod sylow;

@@ -24,6 +24,7 @@ use rand_core::Rng;
 
 use crate::Error;
 pub use crate::kernel::Fp;
+use crate::syntax::GeneratorNames;
 pub(crate) use bulk::{Bulk, Cutoffs, Plain, remember};
 pub(crate) use order::Order;
 pub use prime::PrimeField;
@@ -195,6 +196,12 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// An element as text that [`parse_elem`](Self::parse_elem) reads back.
     fn format_elem(&self, a: &Self::Elem) -> String {
         text::format_elem(self, a)
+    }
+
+    /// What `with_generator_name` was told. Not public API.
+    #[doc(hidden)]
+    fn given_generator_names(&self) -> &GeneratorNames {
+        GeneratorNames::NONE
     }
 
     /// Whether this is [`PrimeField`] or [`RuntimePrimeField`]. Not public API.

@@ -12,8 +12,8 @@ use num_traits::{One, Pow, Signed, Zero};
 use super::{Bulk, Field};
 use crate::Error;
 use crate::syntax::{
-    Algebra, Checked, Costs, Fault, Number, Numerals, Outcome, ParseLimits, Setting,
-    generator_name, write_terms,
+    Algebra, Checked, Costs, Fault, Generator, GeneratorNames, Number, Numerals, Outcome,
+    ParseLimits, Setting, write_terms,
 };
 
 pub(crate) fn parse_elem<F: Field>(field: &F, text: &str) -> Result<F::Elem, Error> {
@@ -35,11 +35,11 @@ pub(crate) fn format_elem<F: Field>(field: &F, a: &F::Elem) -> String {
             .map_or_else(|| field.index_of(a).to_string(), |n| n.to_string());
     }
     let radices: Vec<_> = levels(field).into_iter().map(|level| level.radix).collect();
-    format_index(field.index_of(a), &radices)
+    format_index(field.index_of(a), &radices, field.given_generator_names())
 }
 
 /// An element as a polynomial in the last generator, whose coefficients are the index's digits.
-fn format_index(mut index: BigUint, radices: &[BigUint]) -> String {
+fn format_index(mut index: BigUint, radices: &[BigUint], names: &GeneratorNames) -> String {
     let Some((radix, lower)) = radices.split_last() else { return index.to_string() };
     let mut digits = vec![];
     while !index.is_zero() {
@@ -48,9 +48,9 @@ fn format_index(mut index: BigUint, radices: &[BigUint]) -> String {
         index = rest;
     }
     let digits = digits.into_iter().enumerate().rev().filter(|(_, digit)| !digit.is_zero());
-    let mut terms = digits.map(|(power, digit)| (power, format_index(digit, lower)));
+    let mut terms = digits.map(|(power, digit)| (power, format_index(digit, lower, names)));
     let mut text = String::new();
-    write_terms(&mut text, &generator_name(lower.len()), &mut terms).expect("a string takes it");
+    write_terms(&mut text, &names.of(lower.len()), &mut terms).expect("a string takes it");
     text
 }
 
@@ -95,7 +95,13 @@ impl<'a, F: Field> Constants<'a, F> {
 
     pub fn setting(&self, has_variable: bool) -> Setting {
         let (modulus, degree) = (self.field.characteristic(), self.field.degree());
-        Setting { modulus, degree, generators: self.levels.len(), has_variable }
+        let names = self.field.given_generator_names();
+        let generator = |level| Generator {
+            name: names.of(level).into(),
+            is_named: names.given(level).is_some(),
+        };
+        let generators = (0..self.levels.len()).map(generator).collect();
+        Setting { modulus, degree, generators, has_variable }
     }
 
     /// Checks `text` against the limits, and learns what its numbers stand for.

@@ -14,7 +14,10 @@ const NOT_FLINT: &str = "an operator is missing before this number; \
 impl Parser<'_> {
     /// `[6 0 3]`. Over an extension each coefficient is a list too, as in `[[0 1] [] [1]]`.
     pub fn ntl_list(&mut self, out: Sink<'_>) -> Outcome {
-        self.nested_list(self.setting.generators + usize::from(self.setting.has_variable), out)
+        self.nested_list(
+            self.setting.generators.len() + usize::from(self.setting.has_variable),
+            out,
+        )
     }
 
     /// A list in powers of the last of `names` names: the generators, and then the variable.
@@ -37,7 +40,7 @@ impl Parser<'_> {
                 }
                 _ => self.coefficient(out)?,
             }
-            let is_variable = level == self.setting.generators;
+            let is_variable = level == self.setting.generators.len();
             let name = if is_variable {
                 Step::Variable { power }
             } else {

@@ -9,6 +9,7 @@ mod algebra;
 mod estimate;
 mod expression;
 mod fault;
+mod generators;
 mod integer;
 mod limits;
 mod lists;
@@ -18,6 +19,9 @@ mod parser;
 mod print;
 mod token;
 
+use alloc::string::String;
+use alloc::vec::Vec;
+
 use num_bigint::BigUint;
 
 use crate::Error;
@@ -26,8 +30,8 @@ use algebra::fold;
 pub(crate) use estimate::Costs;
 use estimate::Estimate;
 pub(crate) use fault::{Fault, Outcome};
+pub(crate) use generators::GeneratorNames;
 pub use limits::ParseLimits;
-pub(crate) use names::generator_name;
 pub(crate) use notation::Numerals;
 use parser::Parser;
 pub(crate) use print::write_terms;
@@ -39,10 +43,17 @@ pub(crate) struct Setting {
     pub modulus: BigUint,
     /// The only order that it may state is the modulus to this power.
     pub degree: usize,
-    /// How many of the names `a`, `b` and so on are generators.
-    pub generators: usize,
+    /// One for each level of the tower, from the bottom up.
+    pub generators: Vec<Generator>,
     /// Whether one more name may appear, as the variable.
     pub has_variable: bool,
+}
+
+/// What text needs to know of one level's generator.
+pub(crate) struct Generator {
+    pub name: String,
+    /// Whether the user chose the name, which is then its only one.
+    pub is_named: bool,
 }
 
 /// Text that is well formed and within the limits.

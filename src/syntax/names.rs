@@ -6,17 +6,9 @@ use alloc::string::String;
 use super::fault::quoted;
 use super::{Fault, Outcome, Setting};
 
-/// The letters before `x`.
-const LETTERS: &str = "abcdefghijklmnopqrstuvw";
-
 /// Other spellings of the first generators.
 const GREEK: [[&str; 3]; 3] =
     [["α", r"\alpha", "alpha"], ["β", r"\beta", "beta"], ["γ", r"\gamma", "gamma"]];
-
-/// The name of the generator of a tower's level, counted from 0.
-pub(crate) fn generator_name(level: usize) -> String {
-    LETTERS.get(level..=level).map_or_else(|| format!("a_{level}"), String::from)
-}
 
 pub(super) enum Meaning {
     Variable,
@@ -42,8 +34,9 @@ impl<'a> Names<'a> {
             return Ok(Meaning::Generator(level));
         }
         if let Some(objection) = self.objection(name) {
-            let hint =
-                if self.setting.generators > 0 { "; the field's generator is `a`" } else { "" };
+            let hint = self.setting.generators.first().map_or_else(String::new, |generator| {
+                format!("; the field's generator is {}", quoted(&generator.name))
+            });
             return Err(Fault::new(format!("{} {objection}{hint}", quoted(name))));
         }
         self.variable = Some(name);
@@ -51,18 +44,18 @@ impl<'a> Names<'a> {
     }
 
     fn level(&self, name: &str) -> Option<usize> {
-        let level = match name.strip_prefix("a_") {
-            Some(digits) => digits.parse().ok().filter(|&level| level >= LETTERS.len()),
-            None if name.len() == 1 => LETTERS.find(name),
-            None => GREEK.iter().position(|spellings| spellings.contains(&name)),
-        };
-        level.filter(|&level| level < self.setting.generators)
+        let generators = &self.setting.generators;
+        generators.iter().position(|generator| generator.name == name).or_else(|| {
+            let level = GREEK.iter().position(|spellings| spellings.contains(&name))?;
+            (!generators.get(level)?.is_named).then_some(level)
+        })
     }
 
     /// Why a new name cannot be the variable.
     fn objection(&self, name: &str) -> Option<String> {
-        let generators = &LETTERS[..self.setting.generators.min(LETTERS.len())];
-        let others = name.chars().filter(|&c| !generators.contains(c)).count();
+        let generators = &self.setting.generators;
+        let is_generator = |c: &u8| generators.iter().any(|g| g.name.as_bytes() == [*c]);
+        let others = name.bytes().filter(|c| !is_generator(c)).count();
         Some(match self.variable {
             _ if name == "mod" => "is not read; leave the modulus out, or write Mod(n, p)".into(),
             _ if !self.setting.has_variable => "has no meaning in an element of the field".into(),

@@ -16,6 +16,7 @@ use crate::error::or_panic;
 use crate::field::{Bulk, check};
 use crate::kernel::binary::{Arithmetic, Word};
 use crate::support::Memo;
+use crate::syntax::GeneratorNames;
 use crate::{Error, Field, Fp, Poly, PrimeField, is_irreducible, sparse_irreducible};
 use bulk::BinaryBulk;
 
@@ -48,6 +49,7 @@ pub struct BinaryField<W: BinaryWord>(Arc<Inner<W>>);
 struct Inner<W> {
     arithmetic: Arithmetic<W>,
     modulus: Poly<PrimeField<2>>,
+    names: GeneratorNames,
     memo: Memo,
 }
 
@@ -96,12 +98,41 @@ impl<W: BinaryWord> BinaryField<W> {
         Err(Error::invalid(format!("GF(2^{degree}) does not fit in {width} bits; use {remedy}")))
     }
 
+    /// The same field, with a generator that is read and printed as `name` and in no other way.
+    ///
+    /// The name is for text alone: equality and stored data ignore it. The tables are built anew.
+    ///
+    /// ```
+    /// use berlekamp_rabin::{BinaryField, Field};
+    ///
+    /// let field = BinaryField::<u8>::with_degree(8)?.with_generator_name("t")?;
+    /// assert_eq!(field.parse_elem("t^2 + 1")?, 0b101);
+    /// assert_eq!(field.format_elem(&0b110), "t^2 + t");
+    /// # Ok::<(), berlekamp_rabin::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] unless `name` is one name, such as `t`, `z_2`, `θ` or `F.1`.
+    pub fn with_generator_name(&self, name: &str) -> Result<Self, Error> {
+        let names = GeneratorNames::NONE.with(0, name)?;
+        // Text over GF(2) has no generator.
+        Ok(if self.degree() == 1 {
+            self.clone()
+        } else {
+            Self::named(self.modulus().clone(), names)
+        })
+    }
+
     fn of_irreducible(modulus: Poly<PrimeField<2>>) -> Self {
+        Self::named(modulus, GeneratorNames::default())
+    }
+
+    fn named(modulus: Poly<PrimeField<2>>, names: GeneratorNames) -> Self {
         let degree = modulus.deg();
         let bits = modulus.coeffs()[..degree].iter().map(|&c| u128::from(c == Fp::ONE));
         let tail = W::truncate(bits.rfold(0, |higher, bit| higher << 1 | bit));
         let arithmetic = W::arithmetic(degree as u32, tail);
-        Self(Arc::new(Inner { arithmetic, modulus, memo: Memo::new() }))
+        Self(Arc::new(Inner { arithmetic, modulus, names, memo: Memo::new() }))
     }
 
     /// The minimal polynomial of the generator.
@@ -285,6 +316,10 @@ impl<W: BinaryWord> Field for BinaryField<W> {
     #[inline]
     fn elem_from_u64(&self, index: u64) -> Option<W> {
         self.elem_from_bits(index.into())
+    }
+
+    fn given_generator_names(&self) -> &GeneratorNames {
+        &self.0.names
     }
 
     #[inline]

@@ -15,6 +15,7 @@ use super::elem::{ExtensionElem, INLINE_DEGREE};
 use super::linear::Weight;
 use crate::field::{Bulk, Field, Order, Plain};
 use crate::poly::mul;
+use crate::syntax::GeneratorNames;
 
 impl<F: Field> Field for ExtensionField<F> {
     type Elem = ExtensionElem<F::Elem>;
@@ -142,6 +143,10 @@ impl<F: Field> Field for ExtensionField<F> {
     fn generators(&self) -> Vec<(Self::Elem, usize)> {
         let lower = self.base().generators().into_iter().map(|(a, k)| (self.constant(a), k));
         lower.chain([(self.generator(), self.extension_degree())]).collect()
+    }
+
+    fn given_generator_names(&self) -> &GeneratorNames {
+        &self.0.names
     }
 
     #[inline]

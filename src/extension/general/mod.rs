@@ -20,6 +20,7 @@ use smallvec::smallvec;
 use crate::error::or_panic;
 use crate::field::{Field, check};
 use crate::support::Memo;
+use crate::syntax::GeneratorNames;
 use crate::{Error, Poly, is_irreducible, sparse_irreducible};
 pub use elem::ExtensionElem;
 use planes::Formula;
@@ -55,6 +56,7 @@ struct Inner<F: Field> {
     stride: OnceBox<usize>,
     /// The coordinates of the conjugates of 1, a, …, a^(k−1).
     frobenius: OnceBox<Vec<F::Elem>>,
+    names: GeneratorNames,
     memo: Memo,
 }
 
@@ -87,13 +89,40 @@ impl<F: Field> ExtensionField<F> {
         sparse_irreducible(&base, degree).map(Self::of_irreducible)
     }
 
+    /// The same field, with a generator that is read and printed as `name` and in no other way.
+    ///
+    /// The name is for text alone: equality and stored data ignore it. In a tower it names the top
+    /// level, and the base keeps its names. The new value builds its own tables.
+    ///
+    /// ```
+    /// use berlekamp_rabin::{ExtensionField, Poly, PrimeField};
+    ///
+    /// let field = ExtensionField::with_degree(PrimeField::<7>, 2)?.with_generator_name("t")?;
+    /// assert_eq!(Poly::parse(field, "t*(X + 8)")?.to_string(), "t*x + t");
+    /// # Ok::<(), berlekamp_rabin::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] unless `name` is one name, such as `t`, `z_2`, `θ` or `F.1`, that
+    /// no lower level has.
+    pub fn with_generator_name(&self, name: &str) -> Result<Self, Error> {
+        let names = self.0.names.with(self.base().generators().len(), name)?;
+        Ok(Self::named(self.modulus().clone(), names))
+    }
+
     fn of_irreducible(modulus: Poly<F>) -> Self {
+        let names = modulus.field().given_generator_names().clone();
+        Self::named(modulus, names)
+    }
+
+    fn named(modulus: Poly<F>, names: GeneratorNames) -> Self {
         Self(Arc::new(Inner {
             zero: ExtensionElem(smallvec![modulus.field().zero(); modulus.deg()]),
             reduction: Reduction::new(modulus),
             formula: OnceBox::new(),
             stride: OnceBox::new(),
             frobenius: OnceBox::new(),
+            names,
             memo: Memo::new(),
         }))
     }

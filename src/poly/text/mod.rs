@@ -64,7 +64,8 @@ impl<F: Field> Poly<F> {
         text: impl Fn(&F::Elem) -> String,
     ) -> fmt::Result {
         let terms = self.coeffs.iter().enumerate().rev().filter(|(_, c)| !self.field.is_zero(c));
-        write_terms(out, "x", &mut terms.map(|(power, c)| (power, text(c))))
+        let variable = self.field.given_generator_names().variable();
+        write_terms(out, &variable, &mut terms.map(|(power, c)| (power, text(c))))
     }
 }
 

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use crate::kernel::big::{BigModulus, BigResidue};
+use super::ring::{Residue, Ring};
 use crate::kernel::word::is_prime;
 
 /// The giant step of the second stage: 2·3·5·7·11, so that few baby steps are prime to it.
@@ -18,7 +18,7 @@ const WHEEL: u32 = 2310;
 const SECOND_STAGE_REACH: u32 = 50;
 
 /// (X : Z), for the points with x = X/Z.
-type Point<const N: usize> = [[u64; N]; 2];
+type Point<const N: usize> = [Residue<N>; 2];
 
 /// How smooth an order has to be.
 pub(super) struct Smoothness {
@@ -35,56 +35,67 @@ impl Smoothness {
 }
 
 pub(super) struct Curve<'a, const N: usize> {
-    ring: &'a BigModulus<N>,
+    ring: &'a Ring<'a, N>,
     /// (A + 2)/4, as a numerator and a denominator.
-    quarter: [[u64; N]; 2],
+    quarter: [Residue<N>; 2],
     start: Point<N>,
 }
 
+/// The `quarter` and the `start` of Suyama's curve for `sigma` ≥ 6. Its order is a multiple of 12.
+fn suyama(sigma: u32, n: &BigUint) -> [BigUint; 4] {
+    let sigma = BigUint::from(sigma);
+    let (u, v) = (&sigma * &sigma - 5u32, sigma * 4u32);
+    [(n - 1u32) * (&u - &v).pow(3) * (&u * 3u32 + &v), u.pow(3) * &v * 16u32, u.pow(3), v.pow(3)]
+}
+
 impl<'a, const N: usize> Curve<'a, N> {
-    /// Suyama's curve for `sigma` ≥ 6, whose order is a multiple of 12.
-    pub fn new(ring: &'a BigModulus<N>, sigma: u32) -> Self {
-        let (sigma, n) = (BigUint::from(sigma), ring.p.value());
-        let (u, v) = (&sigma * &sigma - 5u32, sigma * 4u32);
-        let residue = |x: BigUint| BigResidue::truncating(&(x % &n)).0;
-        let quarter = [(&n - 1u32) * (&u - &v).pow(3) * (&u * 3u32 + &v), u.pow(3) * &v * 16u32];
-        Self { ring, quarter: quarter.map(residue), start: [u.pow(3), v.pow(3)].map(residue) }
+    pub fn new(ring: &'a Ring<'a, N>, sigma: u32) -> Self {
+        let [numerator, denominator, x, z] = suyama(sigma, ring.n).map(|x| ring.residue(&x));
+        Self { ring, quarter: [numerator, denominator], start: [x, z] }
     }
 
     /// A divisor of n, which is 1 or n if the curve is of no use.
     pub fn divisor(&self, smoothness: &Smoothness) -> BigUint {
         let point = self.multiply(&self.start, &smoothness.multiple);
-        let gcd = |x| BigResidue(x).value().gcd(&self.ring.p.value());
-        match gcd(point[1]) {
-            one if one.bits() == 1 => gcd(self.second_stage(&point, smoothness.bound)),
+        match self.ring.gcd(&point[1]) {
+            one if one.bits() == 1 => self.ring.gcd(&self.second_stage(&point, smoothness.bound)),
             divisor => divisor,
         }
     }
 
     /// A product that vanishes if the order of `point` is i·`WHEEL` ± j, since the multiples by
     /// i·`WHEEL` and by j then have the same x.
-    fn second_stage(&self, point: &Point<N>, bound: u32) -> [u64; N] {
-        let ring = self.ring;
-        let odd =
-            self.progression([*point, *point], self.double(point)).zip((1..WHEEL / 2).step_by(2));
-        let babies: Vec<_> =
-            odd.filter(|(_, j)| j.gcd(&WHEEL) == 1).map(|(baby, _)| baby).collect();
-        let step = self.multiply(point, &WHEEL.into());
-        let giants = [step].into_iter().chain(self.progression([step, self.double(&step)], step));
-        let mut product = BigResidue::from_word(1).0;
-        for [x, z] in giants.take((bound * SECOND_STAGE_REACH / WHEEL) as usize) {
-            for [baby_x, baby_z] in &babies {
-                let cross = ring.sub(&ring.mul(&x, baby_z), &ring.mul(baby_x, &z));
-                product = ring.mul(&product, &cross);
+    fn second_stage(&self, point: &Point<N>, bound: u32) -> Residue<N> {
+        let (ring, mut points) = (self.ring, Vec::new());
+        let (twice, mut odd) = (self.double(point), [*point, *point]);
+        for j in (1..WHEEL / 2).step_by(2) {
+            if j.gcd(&WHEEL) == 1 {
+                points.push(odd[1]);
+            }
+            odd = [odd[1], self.add(&odd[1], &twice, &odd[0])];
+        }
+        let (babies, step) = (points.len(), self.multiply(point, &WHEEL.into()));
+        let mut giant = [step, self.double(&step)];
+        for _ in 0..bound * SECOND_STAGE_REACH / WHEEL {
+            points.push(giant[0]);
+            giant = [giant[1], self.add(&giant[1], &step, &giant[0])];
+        }
+
+        // Each X times every other Z puts the points over one denominator.
+        let (mut before, mut after, last) = (point[1], point[1], points.len() - 1);
+        for i in 0..=last {
+            points[i][0] = ring.mul(&points[i][0], &before);
+            points[last - i][0] = ring.mul(&points[last - i][0], &after);
+            before = ring.mul(&before, &points[i][1]);
+            after = ring.mul(&after, &points[last - i][1]);
+        }
+        let mut product = point[1];
+        for [x, _] in &points[babies..] {
+            for [baby_x, _] in &points[..babies] {
+                product = ring.mul(&product, &ring.sub(x, baby_x));
             }
         }
         product
-    }
-
-    /// P, P + `step`, P + 2·`step`, …, given ±(P − `step`) and P.
-    fn progression(&self, first: [Point<N>; 2], step: Point<N>) -> impl Iterator<Item = Point<N>> {
-        let next = move |[before, p]: &[Point<N>; 2]| Some([*p, self.add(p, &step, before)]);
-        core::iter::successors(Some(first), next).map(|[_, p]| p)
     }
 
     /// `scalar`·`point` for `scalar` ≥ 1, by Montgomery's ladder.

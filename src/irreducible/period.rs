@@ -7,8 +7,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, Pow};
 
-use crate::field::big::Prime;
-use crate::integer::proper_divisor;
+use crate::integer::{MAX_TESTED_BITS, Part, cyclotomic_parts, is_prime};
 use crate::support::Stream;
 use crate::{Error, Field, Poly, factor, is_irreducible};
 
@@ -34,7 +33,7 @@ use crate::{Error, Field, Poly, factor, is_irreducible};
 /// [`order_of_x_given`].
 ///
 /// # Cost
-/// That of [`factor`], a few powers modulo `f` for each prime, and up to about a second for each
+/// That of [`factor`], a few powers modulo `f` for each prime, and up to a few seconds for each
 /// part that is hard to split.
 pub fn order_of_x<F: Field>(f: &Poly<F>) -> Result<BigUint, Error> {
     order_of_x_given(f, &[])
@@ -46,8 +45,9 @@ pub fn order_of_x<F: Field>(f: &Poly<F>) -> Result<BigUint, Error> {
 /// [`is_primitive_given`] has an example.
 ///
 /// # Errors
-/// As for [`order_of_x`], and [`Error::InvalidArgument`] if one of `primes` is not prime. No prime
-/// of more than 4,096 bits can be checked, so one that matters is [`Error::LimitExceeded`].
+/// As for [`order_of_x`], and [`Error::InvalidArgument`] if one of `primes` is not prime. Every one
+/// is checked, whether it matters or not, so one of more than 16,384 bits is
+/// [`Error::LimitExceeded`] unless it is a Mersenne number 2ⁿ − 1 with n below 6,972,594.
 pub fn order_of_x_given<F: Field>(f: &Poly<F>, primes: &[BigUint]) -> Result<BigUint, Error> {
     check_primes(primes)?;
     let field = f.field();
@@ -118,16 +118,15 @@ struct Descent<'a, F: Field> {
     modulus: Poly<F>,
     exponent: BigUint,
     /// The factors of the exponent that it may yet do without.
-    untried: Vec<BigUint>,
+    untried: Vec<Part>,
     known_primes: &'a [BigUint],
 }
 
 impl<'a, F: Field> Descent<'a, F> {
     /// Starts from qⁿ − 1, for a product of distinct irreducibles of degree n, none of them x.
     fn new(f: Poly<F>, n: usize, known_primes: &'a [BigUint]) -> Self {
-        let mut untried = cyclotomic_parts(&f.field().characteristic(), n * f.field().degree());
-        untried.retain(|part| !part.is_one());
-        Self { exponent: untried.iter().product(), modulus: f, untried, known_primes }
+        let untried = cyclotomic_parts(&f.field().characteristic(), n * f.field().degree());
+        Self { exponent: Pow::pow(f.field().order(), n) - 1u32, modulus: f, untried, known_primes }
     }
 
     /// Divides the exponent by a factor that it can do without, if there is one.
@@ -136,48 +135,28 @@ impl<'a, F: Field> Descent<'a, F> {
     /// period is often found without the hard factors.
     fn step(&mut self) -> Result<bool, Error> {
         let field = self.modulus.field();
-        loop {
-            self.untried.sort_by(|a, b| b.cmp(a));
-            let Some(part) = self.untried.pop() else { return Ok(false) };
-            let lower = &self.exponent / &part;
+        while let Some(part) = take_least(&mut self.untried) {
+            let lower = &self.exponent / &part.value;
             if Poly::x(field.clone()).pow_mod(&lower, &self.modulus)?.coeffs() == [field.one()] {
                 self.exponent = lower;
                 return Ok(true);
             }
-            if let Some(divisor) = split(&part, self.known_primes)? {
-                self.untried.extend([part / &divisor, divisor]);
-            }
+            self.untried.extend(split(&part, self.known_primes)?.into_iter().flatten());
         }
+        Ok(false)
     }
 }
 
-/// The values Φ_d(p) of the cyclotomic polynomials for each d dividing n. Their product is pⁿ − 1.
-fn cyclotomic_parts(p: &BigUint, n: usize) -> Vec<BigUint> {
-    let mut parts: Vec<(usize, BigUint)> = Vec::new();
-    for d in (1..=n).filter(|&d| n.is_multiple_of(d)) {
-        let lower: BigUint = parts.iter().filter(|(e, _)| d % e == 0).map(|(_, v)| v).product();
-        parts.push((d, (Pow::pow(p, d) - 1u32) / lower));
-    }
-    parts.into_iter().map(|(_, value)| value).collect()
+fn take_least(parts: &mut Vec<Part>) -> Option<Part> {
+    let least = (0..parts.len()).min_by_key(|&i| &parts[i])?;
+    Some(parts.swap_remove(least))
 }
 
-/// A proper divisor of `n` ≥ 2, or `None` if it is prime.
-fn split(n: &BigUint, known_primes: &[BigUint]) -> Result<Option<BigUint>, Error> {
-    if let Some(prime) = known_primes.iter().find(|prime| n.is_multiple_of(prime)) {
-        return Ok((prime != n).then(|| prime.clone()));
-    }
-    let tested = is_prime(n);
-    if tested == Ok(true) {
-        return Ok(None);
-    }
-    proper_divisor(n).map(Some).ok_or_else(|| {
-        let obstacle = match tested {
-            Ok(_) => format!("its factor {n} is too hard to split"),
-            Err(_) => format!("its factor of {} bits is too long to test or split", n.bits()),
-        };
+fn split(part: &Part, known_primes: &[BigUint]) -> Result<Option<[Part; 2]>, Error> {
+    part.split(known_primes).map_err(|error| {
         Error::limit(format!(
-            "the answer needs the primes of q^n - 1, and {obstacle}; supply primes of up to 4096 \
-             bits to order_of_x_given or is_primitive_given"
+            "{error}; supply primes of up to {MAX_TESTED_BITS} bits to order_of_x_given or \
+             is_primitive_given"
         ))
     })
 }
@@ -191,13 +170,4 @@ fn check_primes(primes: &[BigUint]) -> Result<(), Error> {
         }
     }
     Ok(())
-}
-
-/// Whether `n` is prime, or an error if it is too long to test.
-fn is_prime(n: &BigUint) -> Result<bool, Error> {
-    match Prime::new(n, n.iter_u64_digits().len()) {
-        Ok(_) => Ok(true),
-        Err(Error::NotPrime { .. }) => Ok(false),
-        Err(_) => Err(Error::limit(format!("a factor of {} bits is too long to test", n.bits()))),
-    }
 }

@@ -177,10 +177,29 @@ fn a_short_period_needs_no_hard_factors() {
 }
 
 #[test]
+fn long_shift_registers_are_found_primitive() {
+    for exponents in [
+        &[256, 10, 5, 2, 0][..],
+        &[269, 7, 6, 1, 0],
+        &[283, 12, 7, 5, 0],
+        &[4423, 271, 0],
+        &[19937, 881, 0],
+    ] {
+        assert_eq!(is_primitive(&binary(exponents)), Ok(true), "{exponents:?}");
+    }
+}
+
+#[test]
 fn primes_beyond_the_limit_can_be_supplied() {
+    // No factor of the composite 2^1277 − 1 is known.
+    let hard = sparse_irreducible(&gf(2), 1277).unwrap();
+    assert!(matches!(is_primitive(&hard), Err(Error::LimitExceeded { .. })));
+    let too_long = [(BigUint::from(1u32) << 16384) + 1u32];
+    let refusal = order_of_x_given(&binary(&[2, 1, 0]), &too_long);
+    assert!(matches!(refusal, Err(Error::LimitExceeded { .. })));
+
     // 2^257 − 1 has three prime factors, the least of 49 bits.
     let f = binary(&[257, 12, 0]);
-    assert!(matches!(is_primitive(&f), Err(Error::LimitExceeded { .. })));
     let primes = [535_006_138_814_359u128, 1_155_685_395_246_619_182_673_033].map(BigUint::from);
     assert_eq!(is_primitive_given(&f, &primes), Ok(true));
     assert_eq!(order_of_x_given(&f, &primes), Ok((BigUint::from(1u32) << 257) - 1u32));

@@ -17,7 +17,7 @@ pub use crate::kernel::big::BigResidue;
 use crate::kernel::{Backend, Transforms};
 use crate::support::Memo;
 use bulk::BigBulk;
-pub(crate) use prime::Prime;
+use prime::Prime;
 use prime::parse_modulus;
 
 /// The integers modulo a prime of up to `LIMBS` 64-bit words, and at most 4,096 bits.

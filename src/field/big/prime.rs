@@ -1,13 +1,12 @@
 //! The work on a big prime that does not depend on the number of limbs, and so is compiled once.
 
 use alloc::format;
-use alloc::vec::Vec;
 
 use crypto_bigint::{BoxedUint, Odd};
-use crypto_primes::{Flavor, is_prime};
 use num_bigint::BigUint;
 
 use crate::Error;
+use crate::integer::{boxed, is_prime};
 
 /// The length of the longest prime. It bounds the time that the test of primality can take.
 const MAX_BITS: u64 = 4096;
@@ -33,11 +32,10 @@ impl Prime {
         if bits > 64 * limbs as u64 {
             return Err(Error::PrimeTooWide { bits, limbs });
         }
-        let candidate = (bits > 1).then(|| boxed(&p.to_u64_digits()));
-        match candidate.filter(|n| is_prime(Flavor::Any, n)) {
-            Some(prime) => Ok(Self { value: p.clone(), odd: Odd::new(prime).into_option() }),
-            None => Err(Error::NotPrime { modulus: p.clone() }),
+        if !is_prime(p)? {
+            return Err(Error::NotPrime { modulus: p.clone() });
         }
+        Ok(Self { value: p.clone(), odd: Odd::new(boxed(&p.to_u64_digits())).into_option() })
     }
 
     /// a ← 1/a, by the gcd of Bernstein and Yang, or `None` for zero.
@@ -50,13 +48,6 @@ impl Prime {
         }
         Some(())
     }
-}
-
-/// Goes by way of bytes, since a `BoxedUint` has 32-bit limbs on some targets.
-fn boxed(limbs: &[u64]) -> BoxedUint {
-    let bytes: Vec<_> = limbs.iter().map(|limb| limb.to_le_bytes()).collect();
-    BoxedUint::from_le_slice(bytes.as_flattened(), 64 * limbs.len() as u32)
-        .expect("the precision is that of the bytes")
 }
 
 /// Reads a number in decimal, or in hex after `0x`, with any white space around it.

@@ -37,6 +37,9 @@ mod extension;
 
 mod interop;
 
+#[cfg(test)]
+mod conformance;
+
 pub use {num_bigint, rand_core};
 
 pub use error::Error;

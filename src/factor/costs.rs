@@ -78,10 +78,10 @@ impl Costs {
         let (size, cutoffs) = (n as f64, field.bulk().cutoffs());
         let call = if F::IS_WORD_PRIME.0 { CALL } else { 0.0 };
         // Transforms take over where they cost as much as the method before them.
-        let below = n.min(cutoffs.transform).max(1);
+        let below = cutoffs.up_to_transforms(n).max(1);
         let mul = 2.0 * karatsuba(below, cutoffs.karatsuba) * size / below as f64 + 4.0 * call;
         let q = order.q_capped;
-        let by_shifts = q < n && q <= cutoffs.transform;
+        let by_shifts = q < n && cutoffs.up_to_transforms(q) == q;
         Self {
             n,
             mul,
@@ -103,7 +103,7 @@ impl Costs {
             let mul = WORD_PRODUCT + 3.0 * clmul;
             (mul, mul, WORD_PRODUCT + WORD_GCD_STEP * size)
         } else {
-            let product = clmul * karatsuba(words, karatsuba_words(cpu));
+            let product = clmul * karatsuba(words, Some(karatsuba_words(cpu)));
             let reduction = PACKED_CALL + (2.0 * product).min(clmul * words as f64 * words as f64);
             // Each pass lowers the degree by 32, with four products to a word of what is left.
             let passes = size / 32.0 * 2.0 * words as f64 * clmul.max(3.0);
@@ -204,9 +204,9 @@ fn products_in_power(order: &Order) -> f64 {
 }
 
 /// The products of coefficients in a product of length `len` that is halved down to `cutoff`.
-fn karatsuba(mut len: usize, cutoff: usize) -> f64 {
+fn karatsuba(mut len: usize, cutoff: Option<usize>) -> f64 {
     let mut pieces = 1.0;
-    while len >= cutoff.max(2) {
+    while cutoff.is_some_and(|cutoff| len >= cutoff.max(2)) {
         (len, pieces) = (len.div_ceil(2), 3.0 * pieces);
     }
     pieces * len as f64 * len as f64

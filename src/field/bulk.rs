@@ -6,7 +6,7 @@ use core::any::Any;
 use num_bigint::BigUint;
 
 use super::{Field, RuntimePrimeField};
-use crate::kernel::{Plan, Spectrum};
+use crate::kernel::transform::{BoxedTransform, Need};
 use crate::support::{Memo, Remembered};
 
 /// Operations on slices of elements, through which every polynomial algorithm does its arithmetic.
@@ -29,7 +29,7 @@ pub trait Bulk<'a, F: Field>: Sized {
     }
 
     fn cutoffs(&self) -> Cutoffs {
-        Cutoffs { karatsuba: 16, transform: usize::MAX, half_gcd: 256 }
+        Cutoffs { karatsuba: Some(16), transform: None, half_gcd: 256 }
     }
 
     /// Writes the coefficients of a·b from x^`start` upwards to `out`, by the schoolbook method.
@@ -86,41 +86,55 @@ pub trait Bulk<'a, F: Field>: Sized {
         None
     }
 
-    /// The order s of a subfield and the degree over it, if [`conjugate`](Self::conjugate) is cheap.
-    fn subfield(&self) -> Option<(BigUint, usize)> {
+    /// A subfield, if the conjugates over it are cheap.
+    fn subfield(&self) -> Option<&'a dyn Subfield<F::Elem>> {
         None
     }
 
-    /// a^s.
-    fn conjugate(&self, _a: &F::Elem) -> F::Elem {
-        unreachable!("the field names no subfield");
-    }
-
-    /// A plan for products modulo x^n − 1, for some n ≥ `len`, if the field has transforms.
-    fn plan(&self, _len: usize) -> Option<Plan> {
+    /// A transform that meets `need`, if the field has one, whether or not it pays.
+    fn any_transform(&self, _need: Need) -> Option<BoxedTransform<F::Elem>> {
         None
     }
 
-    /// Transforms at most `plan.len()` coefficients.
-    fn forward(&self, _plan: &Plan, _coeffs: &[F::Elem], _out: &mut Spectrum) {
-        unreachable!("the field makes no plans");
-    }
-
-    /// Writes coefficients from x^`start` up to at most x^(`plan.len()` − 1). Spoils `spectrum`.
-    fn inverse(&self, _plan: &Plan, _spectrum: &mut Spectrum, _start: usize, _out: &mut [F::Elem]) {
-        unreachable!("the field makes no plans");
+    /// The same, if it pays for factors of `size` coefficients whose spectra are used twice or more.
+    #[inline]
+    fn transform(&self, size: usize, need: Need) -> Option<BoxedTransform<F::Elem>> {
+        if size >= self.cutoffs().transform? { self.any_transform(need) } else { None }
     }
 }
 
-/// The lengths from which each faster method takes over.
+/// A subfield of order s.
+pub trait Subfield<E> {
+    /// s, and the degree of the field over the subfield.
+    fn order_and_index(&self) -> (BigUint, usize);
+
+    /// a^s.
+    fn conjugate(&self, a: &E) -> E;
+}
+
+/// The lengths from which each faster method takes over, for the methods that the field uses.
 #[derive(Clone, Copy, Debug)]
 pub struct Cutoffs {
     /// Of the shorter factor, for Karatsuba's product. At least 2.
-    pub karatsuba: usize,
+    pub karatsuba: Option<usize>,
     /// Of a modulus, for products whose transforms are reused. A lone product needs twice this.
-    pub transform: usize,
+    pub transform: Option<usize>,
     /// Of a polynomial, for the half-gcd.
     pub half_gcd: usize,
+}
+
+impl Cutoffs {
+    /// Whether `len` is below the cut-off for Karatsuba's product, if there is one.
+    #[inline]
+    pub(crate) fn is_before_karatsuba(&self, len: usize) -> bool {
+        self.karatsuba.is_none_or(|cutoff| len < cutoff)
+    }
+
+    /// `len`, or the cut-off for transforms if that is less.
+    #[inline]
+    pub(crate) fn up_to_transforms(&self, len: usize) -> usize {
+        self.transform.map_or(len, |cutoff| len.min(cutoff))
+    }
 }
 
 /// The defaults alone: what a user's field gets, and what the kernels are tested against.

@@ -25,7 +25,7 @@ use rand_core::Rng;
 use crate::Error;
 pub use crate::kernel::Fp;
 use crate::syntax::GeneratorNames;
-pub(crate) use bulk::{Bulk, Cutoffs, Plain, remember};
+pub(crate) use bulk::{Bulk, Cutoffs, Plain, Subfield, remember};
 pub(crate) use order::Order;
 pub use prime::PrimeField;
 pub use runtime::RuntimePrimeField;

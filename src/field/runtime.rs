@@ -11,8 +11,9 @@ use rand_core::Rng;
 use super::word_bulk::WordBulk;
 use super::{Bulk, Field, WordPrime};
 use crate::Error;
+use crate::kernel::Backend;
+use crate::kernel::transform::Transforms;
 use crate::kernel::word::{WordKernels, WordModulus, is_prime};
-use crate::kernel::{Backend, Transforms};
 use crate::support::Memo;
 
 /// The integers modulo a prime below 2^64 that is known only at run time.

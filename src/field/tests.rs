@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 
 use super::{Bulk, Field, Plain, RuntimePrimeField};
 use crate::SeededRng;
+use crate::kernel::Backend;
+use crate::kernel::transform::{Need, Pointwise, Spectrum};
 use crate::kernel::word::{WordModulus, is_prime};
-use crate::kernel::{Backend, Spectrum};
-use crate::poly::mul::{transform, untransform};
 
 /// A field on each back end for primes on both sides of every size limit in the kernels.
 pub(crate) fn kernel_fields() -> impl Iterator<Item = RuntimePrimeField> {
@@ -81,71 +81,6 @@ fn euclidean_steps_match_the_default() {
 }
 
 #[test]
-fn transforms_give_cyclic_products_at_every_kind_of_length() {
-    for field in kernel_fields() {
-        let bulk = field.bulk();
-        for len in [1, 64, 96, 128, 768, 2048, 3 << 12] {
-            let plan = bulk.plan(len).unwrap();
-            let n = plan.len();
-            for [a, b] in pairs(&field, n, n / 2 - 3).take(if n > 2000 { 2 } else { 4 }) {
-                let [mut x, mut y, mut sum] = <[Spectrum; 3]>::default();
-                bulk.forward(&plan, &a, &mut x);
-                bulk.forward(&plan, &b, &mut y);
-                plan.dot(&mut sum, &[(&x, &x), (&x, &y)]);
-                let mut found = vec![0; n - 1];
-                bulk.inverse(&plan, &mut sum, 1, &mut found);
-                for k in [1, 2, n / 3, n / 2, n - 2, n - 1] {
-                    let terms = a.iter().enumerate().chain(b.iter().enumerate());
-                    let term = |(i, c): (usize, _)| field.mul(c, &a[(n + k - i) % n]);
-                    let expected = terms.map(term).fold(0, |sum, t| field.add(&sum, &t));
-                    assert_eq!(found[k - 1], expected, "{field:?} {n} {k}");
-                }
-            }
-        }
-    }
-}
-
-/// The coefficient of xᵏ in a·b modulo xⁿ − `wrap`, where n is the length of both.
-fn wrapped_term(field: &RuntimePrimeField, [a, b]: [&[u64]; 2], wrap: u64, k: usize) -> u64 {
-    a.iter().enumerate().fold(0, |sum, (i, c)| {
-        let term = field.mul(c, &b[(a.len() + k - i) % a.len()]);
-        field.add(&sum, &if i > k { field.mul(&term, &wrap) } else { term })
-    })
-}
-
-#[test]
-fn half_plans_give_twisted_products_and_graeffe_steps() {
-    for field in kernel_fields() {
-        let (bulk, minus_one) = (field.bulk(), field.modulus() - 1);
-        let longest = if field.modulus() == 998_244_353 { 1 << 18 } else { 1 << 13 };
-        for len in [1, 96, 128, 768, longest] {
-            let n = bulk.plan(len).unwrap().len();
-            let plans = bulk.plan(2 * n).unwrap().halves();
-            for [a, b] in pairs(&field, n, n).take(if n > 2000 { 1 } else { 4 }) {
-                let [x, y] = [&a, &b].map(|f| plans.each_ref().map(|p| transform(&field, p, f)));
-                let mut spectrum = Spectrum::default();
-                plans[0].fold_products(&mut spectrum, &x, &y);
-                let folded = untransform(&field, &plans[0], &mut spectrum, n);
-                plans[1].difference(&mut spectrum, &x[1], &y[1]);
-                plans[1].mul_add(&mut spectrum, &y[1], &y[1], &y[1]);
-                let twisted = untransform(&field, &plans[1], &mut spectrum, n);
-
-                // a(x)·b(−x) has degree below 2n, and its even terms are half of the step's.
-                let mut mirrored = b.clone();
-                mirrored.iter_mut().skip(1).step_by(2).for_each(|c| *c = field.neg(c));
-                let padded = [&a, &mirrored].map(|f| [&f[..], &vec![0; n]].concat());
-                for k in [0, 1, n / 3, n / 2, n - 1] {
-                    let expected = wrapped_term(&field, [&a, &b], minus_one, k);
-                    assert_eq!(twisted[k], expected, "{field:?} {n} {k}");
-                    let half = wrapped_term(&field, [&padded[0], &padded[1]], 0, 2 * k);
-                    assert_eq!(folded[k], field.add(&half, &half), "{field:?} {n} {k}");
-                }
-            }
-        }
-    }
-}
-
-#[test]
 fn the_longest_transform_for_a_number_of_primes_holds_the_largest_sum() {
     // With 19, 44 and 64 bits, one more prime is needed from about 2^10, 2^10 and 2^20.
     for (bits, lens) in
@@ -155,10 +90,10 @@ fn the_longest_transform_for_a_number_of_primes_holds_the_largest_sum() {
         let field = RuntimePrimeField::new(p).unwrap();
         for n in lens {
             let (bulk, [mut x, mut sum]) = (field.bulk(), <[Spectrum; 2]>::default());
-            let (plan, mut coeffs) = (bulk.plan(n).unwrap(), vec![p - 1; n]);
-            bulk.forward(&plan, &coeffs, &mut x);
-            plan.dot(&mut sum, &[(&x, &x), (&x, &x)]);
-            bulk.inverse(&plan, &mut sum, 0, &mut coeffs);
+            let (plan, mut coeffs) = (bulk.any_transform(Need::cyclic(n)).unwrap(), vec![p - 1; n]);
+            plan.forward(&coeffs, &mut x);
+            plan.pointwise(&mut sum, Pointwise::Dot([[&x; 2]; 2]));
+            plan.inverse(&mut sum, 0, &mut coeffs);
             assert!(coeffs.iter().all(|&c| c == 2 * n as u64 % p), "{p} {n}");
         }
     }

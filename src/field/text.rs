@@ -114,7 +114,7 @@ impl<'a, F: Field> Constants<'a, F> {
         let costs = Costs {
             bytes: elem_bytes(self.field),
             bits: (&setting.modulus - 1u32).bits() * setting.degree as u64,
-            has_transforms: self.field.bulk().cutoffs().transform < usize::MAX,
+            has_transforms: self.field.bulk().cutoffs().transform.is_some(),
         };
         let checked = Checked::new(text, setting, costs, limits)?;
         if setting.degree > 1 {

@@ -5,8 +5,10 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 
 use super::{Bulk, Cutoffs, Field, RuntimePrimeField};
-use crate::kernel::word::Residue;
-use crate::kernel::{Plan, Spectrum};
+use crate::kernel::transform::{
+    BoxedTransform, Coefficients, Need, Ntt, Plan, Spectrum, Transforms,
+};
+use crate::kernel::word::{Residue, WordModulus};
 use crate::support::Memo;
 
 /// The kernels of `word`, on the elements of `field`, which has the same prime.
@@ -31,8 +33,8 @@ impl<'a, F: Field<Elem = E>, E: Residue> Bulk<'a, F> for WordBulk<'a, F> {
     /// Set by the `arithmetic` benchmark.
     fn cutoffs(&self) -> Cutoffs {
         Cutoffs {
-            karatsuba: usize::MAX,
-            transform: self.word.kernels().transform_cutoff,
+            karatsuba: None,
+            transform: Some(self.word.kernels().transform_cutoff),
             half_gcd: 512,
         }
     }
@@ -58,15 +60,31 @@ impl<'a, F: Field<Elem = E>, E: Residue> Bulk<'a, F> for WordBulk<'a, F> {
         Some(power.into_iter().map(E::from_word).collect())
     }
 
-    fn plan(&self, len: usize) -> Option<Plan> {
-        self.word.transforms().plan(len)
+    fn any_transform(&self, need: Need) -> Option<BoxedTransform<E>> {
+        Ntt::for_need(self.word, need)
+    }
+}
+
+impl<E: Residue> Coefficients<E> for RuntimePrimeField {
+    fn transforms(&self) -> &Transforms {
+        self.transforms()
+    }
+
+    fn accumulate(&self, a: &mut [E], b: &[E], subtract: bool) {
+        accumulate(self.kernels().modulus, E::words_mut(a), E::words(b), subtract);
     }
 
     fn forward(&self, plan: &Plan, coeffs: &[E], out: &mut Spectrum) {
-        plan.forward_words(&self.word.kernels().modulus, E::words(coeffs), out);
+        plan.forward_words(&self.kernels().modulus, E::words(coeffs), out);
     }
 
     fn inverse(&self, plan: &Plan, spectrum: &mut Spectrum, start: usize, out: &mut [E]) {
-        plan.inverse_words(&self.word.kernels().modulus, spectrum, start, E::words_mut(out));
+        plan.inverse_words(&self.kernels().modulus, spectrum, start, E::words_mut(out));
+    }
+}
+
+fn accumulate(modulus: WordModulus, a: &mut [u64], b: &[u64], subtract: bool) {
+    for (a, &b) in a.iter_mut().zip(b) {
+        *a = modulus.sub(*a, if subtract { b } else { modulus.p - b });
     }
 }

@@ -10,12 +10,11 @@ mod lazy;
 mod power;
 mod schoolbook;
 mod simd;
-mod transform;
+pub(crate) mod transform;
 mod unrolled;
 pub(crate) mod word;
 
 pub use backend::backend;
 pub(crate) use backend::{Backend, vectorized};
 pub(crate) use simd::{MAX_LANES, Simd};
-pub(crate) use transform::{Plan, Spectrum, Transforms};
 pub use word::Fp;

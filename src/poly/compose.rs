@@ -91,7 +91,7 @@ impl<F: Field> Composer<F> {
         let mut rows = filled(field.zero(), (count + 1) * n);
         rows[0] = field.one();
         let is_monomial = h.is_monic() && h.coeffs[..h.deg()].iter().all(|c| field.is_zero(c));
-        if is_monomial && (1..=count.min(field.bulk().cutoffs().transform)).contains(&h.deg()) {
+        if is_monomial && (1..=field.bulk().cutoffs().up_to_transforms(count)).contains(&h.deg()) {
             // The rows xⁿ, x^(n + 1), … are themselves shifts, each by one place.
             let first: Vec<_> = modulus.poly().coeffs[..n].iter().map(|c| field.neg(c)).collect();
             let mut overflow = first.clone();

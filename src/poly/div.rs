@@ -4,9 +4,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::bits::{Bits, PACKED_LEN};
-use super::{Poly, add_into, mul, sub_into};
+use super::{Poly, mul, sub_into};
 use crate::Error;
 use crate::field::{Bulk, Field, invert};
+use crate::kernel::transform::{Need, Pointwise::Times};
 
 /// A quotient is found in blocks as long as the divisor, but at least this long.
 const MIN_BLOCK: usize = 32;
@@ -72,20 +73,23 @@ impl<F: Field> Poly<F> {
 
     /// `self` − `quotient`·`divisor`, of which only the part below the divisor's degree is not zero.
     pub(super) fn remainder_given(&self, quotient: &Self, divisor: &Self) -> Self {
-        let (field, n, bulk) = (&self.field, divisor.deg(), self.field.bulk());
-        let mut remainder = self.coeffs[..n.min(self.coeffs.len())].to_vec();
-        if quotient.coeffs.len().min(n) >= bulk.cutoffs().transform
-            && let Some(plan) = bulk.plan(n)
-        {
-            // The remainder is its own residue modulo x^len − 1, so the product may wrap around.
-            let mut spectrum = mul::transform(field, &plan, &quotient.coeffs);
-            plan.mul(&mut spectrum, &mul::transform(field, &plan, &divisor.coeffs));
-            sub_into(field, &mut remainder, &mul::untransform(field, &plan, &mut spectrum, n));
-            self.coeffs.chunks(plan.len()).skip(1).for_each(|c| add_into(field, &mut remainder, c));
+        let (field, n) = (&self.field, divisor.deg());
+        let size = quotient.coeffs.len().min(n);
+        let mut remainder;
+        let product = if let Some(ring) = field.bulk().transform(size, Need::any(n)) {
+            // The remainder is its own residue in the transform's ring, so all can be done there.
+            remainder = self.coeffs.clone();
+            ring.fold(&mut remainder);
+            remainder.truncate(n);
+            remainder.shrink_to_fit();
+            let mut spectrum = mul::spectrum_of(&*ring, &quotient.coeffs);
+            ring.pointwise(&mut spectrum, Times(&mul::spectrum_of(&*ring, &divisor.coeffs)));
+            mul::coeffs_of(field, &*ring, &mut spectrum, n)
         } else {
-            let product = mul::window(field, &quotient.coeffs, &divisor.coeffs, 0, remainder.len());
-            sub_into(field, &mut remainder, &product);
-        }
+            remainder = self.coeffs[..n.min(self.coeffs.len())].to_vec();
+            mul::window(field, &quotient.coeffs, &divisor.coeffs, 0, remainder.len())
+        };
+        sub_into(field, &mut remainder, &product);
         Self::from_vec(field, remainder)
     }
 

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::{add_into, sub_into};
 use crate::field::{Bulk, Field};
-use crate::kernel::{Plan, Spectrum};
+use crate::kernel::transform::{Need, Pointwise, Spectrum, Transform};
 use crate::support::filled;
 
 /// a·b.
@@ -47,21 +47,18 @@ pub(crate) fn window_into<F: Field>(
     }
 
     let bulk = field.bulk();
-    let cutoffs = bulk.cutoffs();
     let size = short.len().min(out.len());
-    // What wraps around must land below `start`.
-    let cycle = (start + out.len()).max(total - start);
-    if size / 2 >= cutoffs.transform
-        && let Some(plan) = bulk.plan(cycle)
-    {
-        let mut spectrum = transform(field, &plan, a);
+    // Modulo xⁿ − 1, it is enough that what wraps around lands below `start`.
+    let need = Need { cyclic_len: (start + out.len()).max(total - start), other_len: Some(total) };
+    if let Some(transform) = bulk.transform(size / 2, need) {
+        let mut spectrum = spectrum_of(&*transform, a);
         if core::ptr::eq(a, b) {
-            plan.square(&mut spectrum);
+            transform.pointwise(&mut spectrum, Pointwise::Square);
         } else {
-            plan.mul(&mut spectrum, &transform(field, &plan, b));
+            transform.pointwise(&mut spectrum, Pointwise::Times(&spectrum_of(&*transform, b)));
         }
-        bulk.inverse(&plan, &mut spectrum, start, out);
-    } else if size < cutoffs.karatsuba || (out.len() < total && size / 4 < cutoffs.karatsuba) {
+        transform.inverse(&mut spectrum, start, out);
+    } else if bulk.cutoffs().is_before_karatsuba(if out.len() < total { size / 4 } else { size }) {
         // The schoolbook method skips what lies outside the window, which is worth two halvings.
         bulk.product(out, long, short, start);
     } else if out.len() == total {
@@ -71,28 +68,29 @@ pub(crate) fn window_into<F: Field>(
     }
 }
 
-/// The spectrum of `coeffs` modulo x^n − 1.
-pub(crate) fn transform<F: Field>(field: &F, plan: &Plan, coeffs: &[F::Elem]) -> Spectrum {
+/// The spectrum of any number of coefficients.
+#[inline(never)]
+pub(crate) fn spectrum_of<E: Clone>(transform: &dyn Transform<E>, coeffs: &[E]) -> Spectrum {
     let mut spectrum = Spectrum::default();
-    if coeffs.len() <= plan.len() {
-        field.bulk().forward(plan, coeffs, &mut spectrum);
+    if coeffs.len() <= transform.len() {
+        transform.forward(coeffs, &mut spectrum);
     } else {
-        let mut folded = coeffs[..plan.len()].to_vec();
-        coeffs.chunks(plan.len()).skip(1).for_each(|lap| add_into(field, &mut folded, lap));
-        field.bulk().forward(plan, &folded, &mut spectrum);
+        let mut folded = coeffs.to_vec();
+        transform.fold(&mut folded);
+        transform.forward(&folded[..transform.len()], &mut spectrum);
     }
     spectrum
 }
 
 /// The first `len` coefficients behind a spectrum, which this spoils.
-pub(crate) fn untransform<F: Field>(
+pub(crate) fn coeffs_of<F: Field>(
     field: &F,
-    plan: &Plan,
+    transform: &dyn Transform<F::Elem>,
     spectrum: &mut Spectrum,
     len: usize,
 ) -> Vec<F::Elem> {
     let mut coeffs = filled(field.zero(), len);
-    field.bulk().inverse(plan, spectrum, 0, &mut coeffs);
+    transform.inverse(spectrum, 0, &mut coeffs);
     coeffs
 }
 

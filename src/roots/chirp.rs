@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use crate::field::{Bulk, Field, invert, powers};
 use crate::integer::small_factors;
-use crate::kernel::Spectrum;
+use crate::kernel::transform::{Need, Pointwise, Spectrum};
 use crate::poly::{Poly, mul};
 use crate::radical::root_of_unity;
 use crate::support::{Cancelled, Watch, parallel};
@@ -96,10 +96,10 @@ impl<'a, F: Field> Subgroup<'a, F> {
         polys.iter_mut().for_each(|f| f.reverse());
 
         let wanted = n + self.order.min(if n > FRUGAL_DEGREE { n / 2 } else { 2 * n + 256 });
-        let plan = if n >= bulk.cutoffs().transform { bulk.plan(wanted) } else { None };
-        let block = plan.as_ref().map_or(wanted, |plan| plan.len()) - n;
-        let spectra = plan.as_ref().map_or_else(Vec::new, |plan| {
-            polys.drain(..).map(|f| mul::transform(field, plan, &f)).collect()
+        let ring = bulk.transform(n, Need::cyclic(wanted));
+        let block = ring.as_ref().map_or(wanted, |ring| ring.len()) - n;
+        let spectra = ring.as_ref().map_or_else(Vec::new, |ring| {
+            polys.drain(..).map(|f| mul::spectrum_of(&**ring, &f)).collect()
         });
         let mut chirp = chirp(field, &self.generator).take(n + self.order);
         let (mut window, mut ahead) = (Vec::from_iter(chirp.by_ref().take(n + block)), Vec::new());
@@ -109,21 +109,21 @@ impl<'a, F: Field> Subgroup<'a, F> {
             values.truncate(self.order - first);
             watch.advance(values.len() as f64 / self.order as f64)?;
             let evaluate = || {
-                let Some(plan) = &plan else {
+                let Some(ring) = &ring else {
                     return polys.iter().enumerate().for_each(|(i, f)| {
                         mul::window_into(field, &mut values, &window, f, n);
                         visit(i, first, &values);
                     });
                 };
-                field.bulk().forward(plan, &window, &mut shared);
+                ring.forward(&window, &mut shared);
                 for (i, spectrum) in spectra.iter().enumerate() {
                     let is_last = i + 1 == spectra.len();
                     if !is_last {
-                        plan.copy(&mut product, &shared);
+                        ring.pointwise(&mut product, Pointwise::Copy(&shared));
                     }
                     let product = if is_last { &mut shared } else { &mut product };
-                    plan.mul(product, spectrum);
-                    field.bulk().inverse(plan, product, n, &mut values);
+                    ring.pointwise(product, Pointwise::Times(spectrum));
+                    ring.inverse(product, n, &mut values);
                     visit(i, first, &values);
                 }
             };

@@ -24,7 +24,7 @@ pub(super) fn pays<F: Field>(f: &Poly<F>) -> bool {
     if fits_table(f) {
         return ratio <= TABLE_RATIO;
     }
-    let quasi_linear = f.field().bulk().cutoffs().transform < usize::MAX;
+    let quasi_linear = f.field().bulk().cutoffs().transform.is_some();
     ratio <= if quasi_linear { CHIRP_RATIO } else { 1 }
         && Order::of(f.field()).q_capped <= MAX_ORDER
 }

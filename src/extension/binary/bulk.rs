@@ -41,7 +41,11 @@ impl<'a, W: BinaryWord> Bulk<'a, BinaryField<W>> for BinaryBulk<'a, W> {
         let table =
             if self.arithmetic().is_native() { KARATSUBA_NATIVE } else { KARATSUBA_PORTABLE };
         let karatsuba = table[size_of::<W>().ilog2() as usize];
-        Cutoffs { karatsuba, transform: usize::MAX, half_gcd: HALF_GCD_RATIO * karatsuba }
+        Cutoffs {
+            karatsuba: Some(karatsuba),
+            transform: None,
+            half_gcd: HALF_GCD_RATIO * karatsuba,
+        }
     }
 
     fn product(&self, out: &mut [W], a: &[W], b: &[W], start: usize) {

@@ -1,17 +1,16 @@
 //! Slices of extension elements, on the base field's kernels. Towers nest.
 
 use alloc::vec;
-use alloc::vec::Vec;
-use core::iter::successors;
 
 use num_bigint::BigUint;
 
 use super::ExtensionField;
 use super::elem::{ExtensionElem, from_planes, to_planes};
+use super::kronecker::{Kronecker, pack};
 use super::planes::Formula;
 use super::reduction::MATRIX_DEGREE;
-use crate::field::{Bulk, Cutoffs, Field, Plain};
-use crate::kernel::{Plan, Spectrum};
+use crate::field::{Bulk, Cutoffs, Field, Plain, Subfield};
+use crate::kernel::transform::{BoxedTransform, Need};
 use crate::poly::mul;
 use crate::support::Memo;
 
@@ -47,13 +46,12 @@ impl<'a, F: Field> Bulk<'a, ExtensionField<F>> for ExtensionBulk<'a, F> {
         let (base, slot) = (self.0.base().bulk().cutoffs(), self.slot());
         // A transform is a slot's worth longer than over the base, and replaces `rank` products.
         let stretch = slot + usize::from(F::IS_WORD_PRIME.0);
-        let transform = match self.formula() {
-            Some(formula) => (base.transform / formula.rank).saturating_mul(stretch),
-            None => base.transform / slot,
-        }
-        .max(2);
+        let transform = base.transform.map(|cutoff| match self.formula() {
+            Some(formula) => (cutoff / formula.rank * stretch).max(2),
+            None => (cutoff / slot).max(2),
+        });
         // The products over the base use Karatsuba's method themselves.
-        Cutoffs { karatsuba: usize::MAX, transform, half_gcd: base.half_gcd.max(HALF_GCD_LEN) }
+        Cutoffs { karatsuba: None, transform, half_gcd: base.half_gcd.max(HALF_GCD_LEN) }
     }
 
     fn product(&self, out: &mut [Elem<F>], a: &[Elem<F>], b: &[Elem<F>], start: usize) {
@@ -69,8 +67,8 @@ impl<'a, F: Field> Bulk<'a, ExtensionField<F>> for ExtensionBulk<'a, F> {
         {
             return formula.product(base, out, [a, b], start);
         }
-        let packed = self.pack(a, slot);
-        let other = (!core::ptr::eq(a, b)).then(|| self.pack(b, slot));
+        let packed = pack(self.0, a, slot);
+        let other = (!core::ptr::eq(a, b)).then(|| pack(self.0, b, slot));
         let other = other.as_ref().unwrap_or(&packed);
         let mut wide = mul::window(base, &packed, other, start * slot, out.len() * slot);
         self.0.0.reduction.reduce(out, &mut wide, slot);
@@ -103,32 +101,22 @@ impl<'a, F: Field> Bulk<'a, ExtensionField<F>> for ExtensionBulk<'a, F> {
         self.combine_planes(a, weights, &planes, width);
     }
 
-    fn subfield(&self) -> Option<(BigUint, usize)> {
-        let k = self.0.extension_degree();
-        (2..=MATRIX_DEGREE).contains(&k).then(|| (self.0.base().order(), k))
+    fn subfield(&self) -> Option<&'a dyn Subfield<Elem<F>>> {
+        (2..=MATRIX_DEGREE).contains(&self.0.extension_degree()).then_some(self.0)
+    }
+
+    fn any_transform(&self, need: Need) -> Option<BoxedTransform<Elem<F>>> {
+        Kronecker::for_need(self.0, need)
+    }
+}
+
+impl<F: Field> Subfield<Elem<F>> for ExtensionField<F> {
+    fn order_and_index(&self) -> (BigUint, usize) {
+        (self.base().order(), self.extension_degree())
     }
 
     fn conjugate(&self, a: &Elem<F>) -> Elem<F> {
-        self.0.conjugate(a)
-    }
-
-    fn plan(&self, len: usize) -> Option<Plan> {
-        let stride = self.stride();
-        Some(self.base_plan(len, stride)?.strided(stride))
-    }
-
-    fn forward(&self, plan: &Plan, coeffs: &[Elem<F>], out: &mut Spectrum) {
-        self.0.base().bulk().forward(plan, &self.pack(coeffs, self.stride()), out);
-    }
-
-    fn inverse(&self, plan: &Plan, spectrum: &mut Spectrum, start: usize, out: &mut [Elem<F>]) {
-        if out.is_empty() {
-            return;
-        }
-        let (base, stride) = (self.0.base(), self.stride());
-        let mut wide = vec![base.zero(); out.len() * stride];
-        base.bulk().inverse(plan, spectrum, start * stride, &mut wide);
-        self.0.0.reduction.reduce(out, &mut wide, stride);
+        self.conjugate(a)
     }
 }
 
@@ -141,42 +129,6 @@ impl<'a, F: Field> ExtensionBulk<'a, F> {
     fn formula(&self) -> Option<&'a Formula<F::Elem>> {
         let make = || Formula::new(self.0.modulus()).into();
         (self.0.extension_degree() <= FORMULA_DEGREE).then(|| self.0.0.formula.get_or_init(make))
-    }
-
-    /// The least 2^j or 3·2^j that holds a slot and divides the lengths of the base's plans.
-    fn stride(&self) -> usize {
-        *self.0.0.stride.get_or_init(|| {
-            let power = self.slot().next_power_of_two();
-            let triple = power / 4 * 3;
-            let fits = triple >= self.slot() && self.base_plan(1, triple).is_some();
-            (if fits { triple } else { power }).into()
-        })
-    }
-
-    /// The base's plan for at least `len` elements that lie `stride` apart, if `stride` divides it.
-    fn base_plan(&self, len: usize, stride: usize) -> Option<Plan> {
-        // A transform's length has at most one factor 3, and a short one has none.
-        let len = if stride.is_power_of_two() {
-            len
-        } else {
-            let fits = |len: &usize| Plan::round_up(len * stride) == len * stride;
-            successors(len.checked_next_power_of_two(), |len| len.checked_mul(2)).find(fits)?
-        };
-        let plan = self.0.base().bulk().plan(len.checked_mul(stride)?)?;
-        plan.len().is_multiple_of(stride).then_some(plan)
-    }
-
-    /// Kronecker's substitution: the polynomial over the base with y for the generator, and
-    /// y^`stride` for x.
-    fn pack(&self, coeffs: &[Elem<F>], stride: usize) -> Vec<F::Elem> {
-        let k = self.0.extension_degree();
-        let mut packed =
-            vec![self.0.base().zero(); (coeffs.len() * stride + k).saturating_sub(stride)];
-        packed
-            .chunks_mut(stride)
-            .zip(coeffs)
-            .for_each(|(slot, c)| slot[..k].clone_from_slice(&c.0));
-        packed
     }
 
     fn matrices_pay(&self, width: usize) -> bool {
@@ -216,6 +168,8 @@ impl<'a, F: Field> ExtensionBulk<'a, F> {
 
 #[cfg(test)]
 mod tests {
+    use alloc::vec::Vec;
+
     use super::*;
     use crate::{RuntimePrimeField, SeededRng};
 
@@ -240,16 +194,6 @@ mod tests {
                 Plain(&field).euclid_step(&mut plain, &rows, &weights);
                 assert_eq!(tuned, plain);
             }
-        }
-    }
-
-    #[test]
-    fn a_transform_takes_the_shortest_stride_that_holds_a_product() {
-        for (degree, stride) in [(1, 1), (2, 3), (3, 6), (4, 8), (5, 12), (7, 16)] {
-            let field = extension(u64::MAX - 58, degree);
-            assert_eq!(ExtensionBulk(&field).stride(), stride);
-            assert_eq!(field.bulk().plan(256).map(|plan| plan.len()), Some(256));
-            assert!((1..70).all(|len| field.bulk().plan(len).is_some_and(|p| p.len() >= len)));
         }
     }
 }

@@ -4,6 +4,7 @@ mod arithmetic;
 mod bulk;
 mod elem;
 mod galois;
+mod kronecker;
 mod linear;
 mod planes;
 mod reduction;

@@ -5,19 +5,22 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 
 use super::{BigPrimeField, BigResidue};
-use crate::field::{Bulk, Cutoffs};
+use crate::field::{Bulk, Cutoffs, Field};
+use crate::kernel::Backend;
 use crate::kernel::big::BigModulus;
-use crate::kernel::{Backend, Plan, Spectrum};
+use crate::kernel::transform::{
+    BoxedTransform, Coefficients, Need, Ntt, Plan, Spectrum, Transforms,
+};
 use crate::support::Memo;
 
 /// A term of a schoolbook product costs N² multiplications and a point of a transform about N, so
 /// the faster methods take over sooner as the prime grows.
 const fn cutoffs(limbs: usize) -> Cutoffs {
     match limbs {
-        ..=2 => Cutoffs { karatsuba: 48, transform: 56, half_gcd: 384 },
-        3..=6 => Cutoffs { karatsuba: 32, transform: 28, half_gcd: 256 },
-        7..=16 => Cutoffs { karatsuba: 24, transform: 20, half_gcd: 192 },
-        _ => Cutoffs { karatsuba: 16, transform: 18, half_gcd: 128 },
+        ..=2 => Cutoffs { karatsuba: Some(48), transform: Some(56), half_gcd: 384 },
+        3..=6 => Cutoffs { karatsuba: Some(32), transform: Some(28), half_gcd: 256 },
+        7..=16 => Cutoffs { karatsuba: Some(24), transform: Some(20), half_gcd: 192 },
+        _ => Cutoffs { karatsuba: Some(16), transform: Some(18), half_gcd: 128 },
     }
 }
 
@@ -44,7 +47,7 @@ impl<'a, const N: usize> Bulk<'a, BigPrimeField<N>> for BigBulk<'a, N> {
     fn cutoffs(&self) -> Cutoffs {
         let delay =
             if matches!(Backend::best(), Backend::Portable(_)) { PORTABLE_DELAY } else { 1 };
-        Cutoffs { transform: delay * cutoffs(N).transform, ..cutoffs(N) }
+        Cutoffs { transform: cutoffs(N).transform.map(|len| delay * len), ..cutoffs(N) }
     }
 
     fn product(
@@ -83,12 +86,24 @@ impl<'a, const N: usize> Bulk<'a, BigPrimeField<N>> for BigBulk<'a, N> {
         exponent: &BigUint,
     ) -> Option<Vec<BigResidue<N>>> {
         // The kernel has no windows, which save a fifth of the work for other bases.
-        (base.is_none() && f.len() <= self.cutoffs().transform)
+        (base.is_none() && self.cutoffs().up_to_transforms(f.len()) == f.len())
             .then(|| self.modulus().power_of_x(f, exponent))
     }
 
-    fn plan(&self, len: usize) -> Option<Plan> {
-        self.0.0.transforms.plan(len)
+    fn any_transform(&self, need: Need) -> Option<BoxedTransform<BigResidue<N>>> {
+        Ntt::for_need(self.0, need)
+    }
+}
+
+impl<const N: usize> Coefficients<BigResidue<N>> for BigPrimeField<N> {
+    fn transforms(&self) -> &Transforms {
+        &self.0.transforms
+    }
+
+    fn accumulate(&self, a: &mut [BigResidue<N>], b: &[BigResidue<N>], subtract: bool) {
+        for (a, b) in a.iter_mut().zip(b) {
+            *a = if subtract { self.sub(a, b) } else { self.add(a, b) };
+        }
     }
 
     fn forward(&self, plan: &Plan, coeffs: &[BigResidue<N>], out: &mut Spectrum) {
@@ -102,6 +117,6 @@ impl<'a, const N: usize> Bulk<'a, BigPrimeField<N>> for BigBulk<'a, N> {
         start: usize,
         out: &mut [BigResidue<N>],
     ) {
-        self.modulus().inverse(plan, spectrum, start, out);
+        self.0.modulus.inverse(plan, spectrum, start, out);
     }
 }

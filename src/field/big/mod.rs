@@ -12,9 +12,10 @@ use num_bigint::BigUint;
 
 use super::{Bulk, Field};
 use crate::Error;
+use crate::kernel::Backend;
 use crate::kernel::big::BigModulus;
 pub use crate::kernel::big::BigResidue;
-use crate::kernel::{Backend, Transforms};
+use crate::kernel::transform::Transforms;
 use crate::support::Memo;
 use bulk::BigBulk;
 use prime::Prime;

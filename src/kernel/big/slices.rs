@@ -7,7 +7,8 @@ use num_bigint::BigUint;
 use super::limbs::Wide;
 use super::{BigModulus, BigResidue};
 
-use crate::kernel::{Plan, Spectrum, lazy, power, schoolbook};
+use crate::kernel::transform::{Plan, Spectrum};
+use crate::kernel::{lazy, power, schoolbook};
 
 /// Up to this many limbs, a product is compiled into each loop. A longer one dwarfs a call.
 const INLINE_PRODUCT_LIMBS: usize = 4;

@@ -1,5 +1,92 @@
 //! Transforms, which make long products quasi-linear.
 
 mod ntt;
+mod spectrum;
 
-pub(crate) use ntt::{Plan, Spectrum, Transforms};
+use alloc::boxed::Box;
+
+pub(crate) use ntt::{Coefficients, Ntt, Plan, Transforms};
+pub use spectrum::Spectrum;
+
+/// The ring F[x]/(m) for a monic m of the transform's own, in a form where products take linear time.
+///
+/// `E` is an element of F. A spectrum may hold one product, or the sum of two.
+pub trait Transform<E>: Send + Sync {
+    /// The degree of m.
+    fn len(&self) -> usize;
+
+    /// Leaves the remainder modulo m in the first [`len`](Self::len) of `coeffs`, and spoils the rest.
+    fn fold(&self, coeffs: &mut [E]);
+
+    /// Transforms at most [`len`](Self::len) coefficients.
+    fn forward(&self, coeffs: &[E], out: &mut Spectrum);
+
+    /// Writes the coefficients from x^`start` up to at most x^(`len` − 1). Spoils `spectrum`.
+    fn inverse(&self, spectrum: &mut Spectrum, start: usize, out: &mut [E]);
+
+    /// Overwrites or updates `out`.
+    fn pointwise(&self, out: &mut Spectrum, operation: Pointwise<'_>);
+
+    /// Another transform over the same field, which shares this one's tables where it can.
+    fn related(&self, need: Need) -> Option<BoxedTransform<E>>;
+
+    /// If m is x^2n − 1, and n is a length that the transform can have: those for xⁿ − 1 and xⁿ + 1.
+    fn halves(&self) -> Option<[BoxedTransform<E>; 2]> {
+        None
+    }
+
+    /// Graeffe's step, if this is the first of two [`halves`](Self::halves) and has one.
+    fn graeffe(&self) -> Option<&dyn Graeffe> {
+        None
+    }
+}
+
+pub type BoxedTransform<E> = Box<dyn Transform<E>>;
+
+/// What becomes of a spectrum.
+#[derive(Clone, Copy, Debug)]
+pub enum Pointwise<'a> {
+    /// a.
+    Copy(&'a Spectrum),
+    /// Itself times b.
+    Times(&'a Spectrum),
+    /// Its square.
+    Square,
+    /// Itself times b, plus c·d.
+    TimesPlus(&'a Spectrum, [&'a Spectrum; 2]),
+    /// a·b + c·d.
+    Dot([[&'a Spectrum; 2]; 2]),
+    /// a − b, which may stand for either in a product.
+    Difference(&'a Spectrum, &'a Spectrum),
+}
+
+/// The rings F[x]/(m) that will do for a job.
+#[derive(Clone, Copy, Debug)]
+pub struct Need {
+    /// The least n for m = xⁿ − 1.
+    pub cyclic_len: usize,
+    /// The least degree of any other m, if another will do.
+    pub other_len: Option<usize>,
+}
+
+impl Need {
+    /// Any m of at least this degree.
+    pub fn any(len: usize) -> Self {
+        Self { cyclic_len: len, other_len: Some(len) }
+    }
+
+    /// xⁿ − 1, for some n ≥ `len`.
+    pub fn cyclic(len: usize) -> Self {
+        Self { cyclic_len: len, other_len: None }
+    }
+}
+
+/// Graeffe's step on spectra modulo xⁿ − 1 and xⁿ + 1.
+pub trait Graeffe {
+    /// `out` ← c modulo xⁿ − 1, where c(x²) = a(x)·b(−x) + a(−x)·b(x).
+    fn step(&self, out: &mut Spectrum, a: &[Spectrum; 2], b: &[Spectrum; 2]);
+
+    /// Whether a spectrum holds values in the field itself, so that the result of a step can enter
+    /// the next without a trip through its coefficients.
+    fn is_direct(&self) -> bool;
+}

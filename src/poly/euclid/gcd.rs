@@ -70,8 +70,10 @@ impl<F: Field> Poly<F> {
         let (cutoff, total) = (self.field.bulk().cutoffs().half_gcd, pair[0].deg() as f64);
         while !pair[1].is_zero() {
             let [a, b] = &pair;
-            let step = step_size(a.deg());
-            if b.deg() >= cutoff && a.deg() - b.deg() <= step {
+            if b.deg() >= cutoff
+                && let step = step_size(&self.field, a.deg())
+                && a.deg() - b.deg() <= step
+            {
                 pair = half_gcd(a, b, step, watch.part(step as f64 / total))?.apply(a, b);
             } else {
                 euclid_step(&mut pair, &mut []);

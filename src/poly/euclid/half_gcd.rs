@@ -5,7 +5,7 @@
 
 use super::step::euclid_step;
 use crate::field::{Bulk, Field};
-use crate::kernel::{Plan, Spectrum};
+use crate::kernel::transform::{BoxedTransform, Need, Pointwise, Spectrum, Transform};
 use crate::poly::{Poly, mul};
 use crate::support::{Cancelled, Watch, parallel};
 
@@ -17,8 +17,9 @@ pub(super) struct Matrix<F: Field>(pub [[Poly<F>; 2]; 2]);
 
 /// How far to lower a degree of `n` with one half-gcd: about half way, but by a k for which the
 /// products at every depth, of length 3k/2 and a little, just fit a transform.
-pub(super) fn step_size(n: usize) -> usize {
-    let fitted = Plan::round_up(n / 2) * 2 / 3;
+pub(super) fn step_size<F: Field>(field: &F, n: usize) -> usize {
+    let Some(transform) = field.bulk().any_transform(Need::any(n / 2)) else { return n / 2 };
+    let fitted = (transform.len() * 2 / 3).min(n);
     fitted - fitted / 32
 }
 
@@ -64,8 +65,8 @@ pub(super) fn half_gcd<F: Field>(
     Ok(second.times(&first, transformed))
 }
 
-/// A matrix's entries under a plan.
-struct Transformed(Plan, [[Spectrum; 2]; 2]);
+/// A matrix's entries under a transform.
+struct Transformed<E>(BoxedTransform<E>, [[Spectrum; 2]; 2]);
 
 /// `[f(0), f(1)]`, side by side if transforms of this length are worth it.
 fn both<T: Send>(len: usize, f: impl Fn(usize) -> T + Sync) -> [T; 2] {
@@ -93,11 +94,10 @@ impl<F: Field> Matrix<F> {
     }
 
     /// The entries, for results of up to `len` coefficients, if transforms pay.
-    fn transformed(&self, len: usize) -> Option<Transformed> {
-        let bulk = self.field().bulk();
-        let plan = (self.drop() >= bulk.cutoffs().transform).then(|| bulk.plan(len))??;
-        let entries = both(len, |i| self.0[i].each_ref().map(|f| f.spectrum(&plan)));
-        Some(Transformed(plan, entries))
+    fn transformed(&self, len: usize) -> Option<Transformed<F::Elem>> {
+        let ring = self.field().bulk().transform(self.drop(), Need::any(len))?;
+        let entries = both(len, |i| self.0[i].each_ref().map(|f| f.spectrum(&*ring)));
+        Some(Transformed(ring, entries))
     }
 
     /// The remainders that this matrix takes (a, b) to.
@@ -105,47 +105,52 @@ impl<F: Field> Matrix<F> {
         self.apply_with(self.transformed(a.coeffs.len() - self.drop()).as_ref(), a, b)
     }
 
-    fn apply_with(&self, known: Option<&Transformed>, a: &Poly<F>, b: &Poly<F>) -> [Poly<F>; 2] {
+    fn apply_with(
+        &self,
+        known: Option<&Transformed<F::Elem>>,
+        a: &Poly<F>,
+        b: &Poly<F>,
+    ) -> [Poly<F>; 2] {
         // The high terms cancel, so the products may be cut short or wrap around.
         let (field, len) = (self.field(), a.coeffs.len() - self.drop());
-        let Some(Transformed(plan, entries)) = known else {
+        let Some(Transformed(ring, entries)) = known else {
             let low = |f: &Poly<F>, g: &Poly<F>| {
                 Poly::from_vec(field, mul::window(field, &f.coeffs, &g.coeffs, 0, len))
             };
             return self.0.each_ref().map(|[s, t]| low(s, a) + low(t, b));
         };
-        let [a, b] = both(len, |i| [a, b][i].spectrum(plan));
-        both(len, |i| dot(field, plan, [(&entries[i][0], &a), (&entries[i][1], &b)], len))
+        let [a, b] = both(len, |i| [a, b][i].spectrum(&**ring));
+        both(len, |i| dot(field, &**ring, [[&entries[i][0], &a], [&entries[i][1], &b]], len))
     }
 
     /// `self` × `other`, given the transforms of `other` if they are still at hand.
-    fn times(&self, other: &Self, known: Option<Transformed>) -> Self {
+    fn times(&self, other: &Self, known: Option<Transformed<F::Elem>>) -> Self {
         let len = self.drop() + other.drop() + 1;
-        let Some(Transformed(plan, right)) = known.or_else(|| other.transformed(len)) else {
+        let Some(Transformed(ring, right)) = known.or_else(|| other.transformed(len)) else {
             let entry = |[s, t]: &[Poly<F>; 2], j: usize| s * &other.0[0][j] + t * &other.0[1][j];
             return Self(self.0.each_ref().map(|row| [entry(row, 0), entry(row, 1)]));
         };
         Self(both(len, |i| {
-            let [s, t] = self.0[i].each_ref().map(|f| f.spectrum(&plan));
-            [0, 1].map(|j| dot(self.field(), &plan, [(&s, &right[0][j]), (&t, &right[1][j])], len))
+            let [s, t] = self.0[i].each_ref().map(|f| f.spectrum(&*ring));
+            [0, 1].map(|j| dot(self.field(), &*ring, [[&s, &right[0][j]], [&t, &right[1][j]]], len))
         }))
     }
 }
 
 impl<F: Field> Poly<F> {
-    fn spectrum(&self, plan: &Plan) -> Spectrum {
-        mul::transform(&self.field, plan, &self.coeffs)
+    fn spectrum(&self, ring: &dyn Transform<F::Elem>) -> Spectrum {
+        mul::spectrum_of(ring, &self.coeffs)
     }
 }
 
 /// The sum of two products, which is known to have at most `len` coefficients.
 fn dot<F: Field>(
     field: &F,
-    plan: &Plan,
-    terms: [(&Spectrum, &Spectrum); 2],
+    ring: &dyn Transform<F::Elem>,
+    terms: [[&Spectrum; 2]; 2],
     len: usize,
 ) -> Poly<F> {
     let mut sum = Spectrum::default();
-    plan.dot(&mut sum, &terms);
-    Poly::from_vec(field, mul::untransform(field, plan, &mut sum, len))
+    ring.pointwise(&mut sum, Pointwise::Dot(terms));
+    Poly::from_vec(field, mul::coeffs_of(field, ring, &mut sum, len))
 }

@@ -8,13 +8,14 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::Modulus;
-use crate::field::{Bulk, Field, Order};
+use crate::field::{Bulk, Field, Order, Subfield};
 use crate::poly::Poly;
 use crate::poly::compose::{Composer, max_rows};
 use crate::support::{Cancelled, Watch};
 
 /// An exponent ⌊s^k/m⌋.
-pub(super) struct Digits {
+pub(super) struct Digits<'a, F: Field> {
+    subfield: &'a dyn Subfield<F::Elem>,
     s: BigUint,
     k: usize,
     m: u64,
@@ -22,21 +23,22 @@ pub(super) struct Digits {
     excess: u64,
 }
 
-impl Digits {
+impl<'a, F: Field> Digits<'a, F> {
     /// `None` unless the exponent has this form, and the method pays for this modulus.
-    pub fn of<F: Field>(exponent: &BigUint, modulus: &Modulus<F>) -> Option<Self> {
-        let (s, k) = modulus.field().bulk().subfield().filter(|(s, _)| exponent > s)?;
+    pub fn of(exponent: &BigUint, modulus: &'a Modulus<F>) -> Option<Self> {
+        let subfield = modulus.field().bulk().subfield()?;
+        let (s, k) = Some(subfield.order_and_index()).filter(|(s, _)| exponent > s)?;
         let (q, n) = (&Order::of(modulus.field()).q, modulus.degree());
         let m = u64::from((q / exponent).to_u32().filter(|&m| m > 0 && q / m == *exponent)?);
         let excess = (&s % m).to_u64()?;
         // In modular squares, for each digit: a composition, and small powers unless they repeat.
         let powers = if excess <= 1 { 0 } else { 3 * m.ilog2() };
         let cost = (2 * n.isqrt() + n / 64) as u64 + u64::from(powers);
-        (cost < s.bits()).then_some(Self { s, k, m, excess })
+        (cost < s.bits()).then_some(Self { subfield, s, k, m, excess })
     }
 
-    pub fn pow_x<F: Field>(&self, f: &Modulus<F>, watch: Watch<'_>) -> Result<Poly<F>, Cancelled> {
-        let Self { ref s, k, m, excess } = *self;
+    pub fn pow_x(&self, f: &Modulus<F>, watch: Watch<'_>) -> Result<Poly<F>, Cancelled> {
+        let Self { subfield, ref s, k, m, excess } = *self;
         let (field, polling) = (f.field(), watch.part(0.0));
         let unit = f.pow_x(&(s / m), watch.part(0.5))?;
         // x^⌊r·s/m⌋.
@@ -52,7 +54,7 @@ impl Digits {
 
         let (mut power, mut r) = (unit.clone(), excess);
         for _ in 1..k {
-            let conjugates = power.coeffs.iter().map(|c| field.bulk().conjugate(c));
+            let conjugates = power.coeffs.iter().map(|c| subfield.conjugate(c));
             let raised = table.compose(f, &Poly::from_vec(field, conjugates.collect()), polling)?;
             (power, r) = (f.mul(&raised, &digit(r)?), r * excess % m);
             watch.advance(0.5 / (k - 1) as f64)?;

@@ -11,7 +11,7 @@ use once_cell::race::OnceBox;
 
 use super::{Poly, add_into, mul};
 use crate::field::{Bulk, Field, Order};
-use crate::kernel::{Plan, Spectrum};
+use crate::kernel::transform::{BoxedTransform, Need, Pointwise, Spectrum, Transform};
 use crate::support::{Cancelled, Watch, unwatched};
 pub(crate) use multiplier::{Multiplier, Spectra};
 
@@ -29,19 +29,24 @@ pub(crate) struct Modulus<F: Field> {
 /// The reciprocal ⌊x^(2n − 1)/f⌋, in the form that suits the degree.
 enum Reducer<E> {
     Coefficients(Vec<E>),
-    Transformed(Transforms),
+    Transformed(Transforms<E>),
 }
 
-struct Transforms {
+struct Transforms<E> {
     /// For whole products.
-    full: Plan,
+    full: BoxedTransform<E>,
     reciprocal: Spectrum,
-    /// For products modulo x^N − 1, where N ≥ n. A remainder is its own residue there.
-    wrapped: Plan,
+    /// Of a length N ≥ n, so that a remainder is its own residue there.
+    wrapped: BoxedTransform<E>,
     minus_f: Spectrum,
-    /// For products modulo x^N + 1, unless the characteristic is 2.
-    twisted: Option<Plan>,
+    /// For products modulo x^N + 1, if `wrapped` is modulo x^N − 1 and the characteristic is odd.
+    twisted: Option<BoxedTransform<E>>,
 }
+
+/// A transform modulo x^N + 1.
+type Twisted<'a, E> = &'a dyn Transform<E>;
+
+type Halves<'a, E> = (&'a Transforms<E>, Twisted<'a, E>);
 
 /// Buffers that a run of operations shares, so that it allocates once.
 pub(crate) struct Scratch<E> {
@@ -136,25 +141,28 @@ impl<F: Field> Modulus<F> {
         })
     }
 
-    fn transform(&self, reciprocal: &[F::Elem]) -> Option<Transforms> {
-        let (field, n, bulk) = (self.field(), self.degree(), self.field().bulk());
-        let full = (n >= bulk.cutoffs().transform).then(|| bulk.plan(2 * n - 1))??;
-        let wrapped = bulk.plan(n)?.sharing(&full);
-        let twisted = bulk.plan(2 * wrapped.len()).map(|plan| plan.sharing(&full).halves());
-        let twisted = twisted.map(|[_, twisted]| twisted);
+    fn transform(&self, reciprocal: &[F::Elem]) -> Option<Transforms<F::Elem>> {
+        let (field, n) = (self.field(), self.degree());
+        let full = field.bulk().transform(n, Need::any(2 * n - 1))?;
+        let cyclic = full.related(Need::cyclic(n));
+        let twisted = cyclic.as_ref().filter(|_| !Order::of(field).is_even()).and_then(|cyclic| {
+            let [_, twisted] = full.related(Need::cyclic(2 * cyclic.len()))?.halves()?;
+            (twisted.len() == cyclic.len()).then_some(twisted)
+        });
+        let wrapped = cyclic.or_else(|| full.related(Need::any(n)))?;
         Some(Transforms {
-            reciprocal: mul::transform(field, &full, reciprocal),
-            minus_f: mul::transform(field, &wrapped, &(-&self.f).coeffs),
-            twisted: twisted.filter(|t| t.len() == wrapped.len() && !Order::of(field).is_even()),
+            reciprocal: mul::spectrum_of(&*full, reciprocal),
+            minus_f: mul::spectrum_of(&*wrapped, &(-&self.f).coeffs),
+            twisted,
             full,
             wrapped,
         })
     }
 
-    /// The transforms and the plan for x^N + 1, if the modulus has them.
-    fn halves(&self) -> Option<(&Transforms, &Plan)> {
+    /// The transforms and the one for x^N + 1, if the modulus has them.
+    fn halves(&self) -> Option<Halves<'_, F::Elem>> {
         let Reducer::Transformed(transforms) = self.reducer() else { return None };
-        Some((transforms, transforms.twisted.as_ref()?))
+        Some((transforms, transforms.twisted.as_deref()?))
     }
 
     /// `scratch.wide` ← a·b·x^`shift`, for a shift of 0 or 1.
@@ -165,7 +173,7 @@ impl<F: Field> Modulus<F> {
         shift: usize,
         scratch: &mut Scratch<F::Elem>,
     ) {
-        let (field, bulk) = (self.field(), self.field().bulk());
+        let field = self.field();
         let Scratch { wide, spectra: [first, second], .. } = scratch;
         wide.resize((a.len() + b.len()).saturating_sub(1) + shift, field.zero());
         let (gap, product) = wide.split_at_mut(shift);
@@ -174,14 +182,14 @@ impl<F: Field> Modulus<F> {
             Reducer::Transformed(Transforms { full, .. })
                 if 2 * a.len().min(b.len()) > self.degree() =>
             {
-                bulk.forward(full, a, first);
+                full.forward(a, first);
                 if core::ptr::eq(a, b) {
-                    full.square(first);
+                    full.pointwise(first, Pointwise::Square);
                 } else {
-                    bulk.forward(full, b, second);
-                    full.mul(first, second);
+                    full.forward(b, second);
+                    full.pointwise(first, Pointwise::Times(second));
                 }
-                bulk.inverse(full, first, 0, product);
+                full.inverse(first, 0, product);
             }
             _ => mul::window_into(field, product, a, b, 0),
         }
@@ -189,7 +197,7 @@ impl<F: Field> Modulus<F> {
 
     /// `out` ← `scratch.wide` mod f, for at most 2n coefficients.
     fn reduce_wide(&self, out: &mut Vec<F::Elem>, scratch: &mut Scratch<F::Elem>) {
-        let (field, n, bulk) = (self.field(), self.degree(), self.field().bulk());
+        let (field, n) = (self.field(), self.degree());
         let Scratch { wide, quotient, spectra: [spectrum, ..] } = scratch;
         if wide.len() <= n {
             return core::mem::swap(out, wide);
@@ -204,13 +212,14 @@ impl<F: Field> Modulus<F> {
                 out.iter_mut().zip(low).for_each(|(out, low)| *out = field.sub(low, out));
             }
             Reducer::Transformed(Transforms { full, reciprocal, wrapped, minus_f, .. }) => {
-                bulk.forward(full, high, spectrum);
-                full.mul(spectrum, reciprocal);
-                bulk.inverse(full, spectrum, n - 1, quotient);
-                bulk.forward(wrapped, quotient, spectrum);
-                wrapped.mul(spectrum, minus_f);
-                bulk.inverse(wrapped, spectrum, 0, out);
-                wide.chunks(wrapped.len()).for_each(|lap| add_into(field, out, lap));
+                full.forward(high, spectrum);
+                full.pointwise(spectrum, Pointwise::Times(reciprocal));
+                full.inverse(spectrum, n - 1, quotient);
+                wrapped.forward(quotient, spectrum);
+                wrapped.pointwise(spectrum, Pointwise::Times(minus_f));
+                wrapped.inverse(spectrum, 0, out);
+                wrapped.fold(wide);
+                add_into(field, out, wide);
             }
         }
     }

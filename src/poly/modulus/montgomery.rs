@@ -6,17 +6,17 @@
 
 use alloc::vec::Vec;
 
-use super::{Modulus, Transforms};
-use crate::field::{Bulk, Field, minus_half};
-use crate::kernel::{Plan, Spectrum};
+use super::{Modulus, Transforms, Twisted};
+use crate::field::{Field, minus_half};
+use crate::kernel::transform::{Pointwise, Spectrum};
 use crate::poly::{Poly, mul, sub_into};
 use crate::support::{Cancelled, Watch, filled};
 
 /// Multiplies residues that are held times R.
 pub(super) struct Montgomery<'a, F: Field> {
     modulus: &'a Modulus<F>,
-    transforms: &'a Transforms,
-    twisted: &'a Plan,
+    transforms: &'a Transforms<F::Elem>,
+    twisted: Twisted<'a, F::Elem>,
     inverse: &'a Spectrum,
     spectra: [Spectrum; 3],
 }
@@ -29,7 +29,7 @@ impl<'a, F: Field> Montgomery<'a, F> {
         let inverse = modulus.twisted_inverse.get_or_try_init(|| {
             let f = fold(field, modulus.f.coeffs.clone(), twisted.len());
             let inverse = twisted_inverse(field, &f, watch)?;
-            Ok(inverse.map(|coeffs| mul::transform(field, twisted, &coeffs)).into())
+            Ok(inverse.map(|coeffs| mul::spectrum_of(twisted, &coeffs)).into())
         })?;
         let spectra = Default::default();
         Ok(inverse.as_ref().map(|inverse| Self { modulus, transforms, twisted, inverse, spectra }))
@@ -53,37 +53,40 @@ impl<'a, F: Field> Montgomery<'a, F> {
     /// a·b/R, and with `shift` times x too.
     pub fn mul(&mut self, a: &Poly<F>, b: &Poly<F>, shift: bool) -> Poly<F> {
         let Self { twisted, transforms: Transforms { wrapped, minus_f, .. }, .. } = *self;
-        let (field, bulk, is_square) = (&a.field, a.field.bulk(), core::ptr::eq(a, b));
+        let (field, is_square) = (&a.field, core::ptr::eq(a, b));
         let [first, second, third] = &mut self.spectra;
         let mut coeffs = filled(field.zero(), twisted.len());
 
-        bulk.forward(twisted, &a.coeffs, first);
+        twisted.forward(&a.coeffs, first);
         if is_square {
-            twisted.square(first);
+            twisted.pointwise(first, Pointwise::Square);
         } else {
-            bulk.forward(twisted, &b.coeffs, second);
-            twisted.mul(first, second);
+            twisted.forward(&b.coeffs, second);
+            twisted.pointwise(first, Pointwise::Times(second));
         }
-        bulk.inverse(twisted, first, 0, &mut coeffs);
-        bulk.forward(twisted, &coeffs, first);
-        twisted.mul(first, self.inverse);
-        bulk.inverse(twisted, first, 0, &mut coeffs);
+        twisted.inverse(first, 0, &mut coeffs);
+        twisted.forward(&coeffs, first);
+        twisted.pointwise(first, Pointwise::Times(self.inverse));
+        twisted.inverse(first, 0, &mut coeffs);
 
         // A shift turns u one place up with a change of sign, which differs from x·u modulo x^N − 1
         // by that sign alone. So the whole result can be turned at the end.
         if let Some(top) = coeffs.last_mut().filter(|_| shift) {
             *top = field.neg(top);
         }
-        bulk.forward(wrapped, &coeffs, first);
-        bulk.forward(wrapped, &a.coeffs, second);
+        wrapped.forward(&coeffs, first);
+        wrapped.forward(&a.coeffs, second);
         if !is_square {
-            bulk.forward(wrapped, &b.coeffs, third);
+            wrapped.forward(&b.coeffs, third);
         }
-        wrapped.mul_add(first, minus_f, second, if is_square { second } else { third });
+        wrapped.pointwise(
+            first,
+            Pointwise::TimesPlus(minus_f, [second, if is_square { second } else { third }]),
+        );
         if !shift {
             coeffs.truncate(self.modulus.degree());
         }
-        bulk.inverse(wrapped, first, 0, &mut coeffs);
+        wrapped.inverse(first, 0, &mut coeffs);
         coeffs.rotate_right(usize::from(shift));
         Poly::from_vec(field, coeffs)
     }

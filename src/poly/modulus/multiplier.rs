@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 
 use super::{Modulus, Reducer, Scratch, Transforms};
 use crate::field::{Bulk, Field, minus_half};
-use crate::kernel::Spectrum;
+use crate::kernel::transform::{Pointwise, Spectrum};
 use crate::poly::{Poly, mul, sub_into};
 use crate::support::{Cancelled, Watch, filled};
 
@@ -77,19 +77,19 @@ impl<F: Field> Modulus<F> {
 
         // The low terms of the ratio never reach the quotient, and stay zero.
         let mut ratio = filled(field.zero(), len);
-        let mut spectrum = mul::transform(field, full, &b.coeffs);
-        full.mul(&mut spectrum, reciprocal);
-        field.bulk().inverse(full, &mut spectrum, n, &mut ratio[len + 1 - n..]);
+        let mut spectrum = mul::spectrum_of(&**full, &b.coeffs);
+        full.pointwise(&mut spectrum, Pointwise::Times(reciprocal));
+        full.inverse(&mut spectrum, n, &mut ratio[len + 1 - n..]);
         ratio[len + 1 - n..].iter_mut().for_each(|c| *c = field.mul(c, minus_half));
 
-        field.bulk().forward(wrapped, &ratio, &mut spectrum);
-        wrapped.mul(&mut spectrum, minus_f);
+        wrapped.forward(&ratio, &mut spectrum);
+        wrapped.pointwise(&mut spectrum, Pointwise::Times(minus_f));
         let mut factor = b.coeffs.clone();
         factor.resize(len, field.zero());
-        sub_into(field, &mut factor, &mul::untransform(field, wrapped, &mut spectrum, len));
+        sub_into(field, &mut factor, &mul::coeffs_of(field, &**wrapped, &mut spectrum, len));
         Some(Spectra {
-            wrapped: mul::transform(field, wrapped, &factor),
-            twisted: mul::transform(field, twisted, &ratio),
+            wrapped: mul::spectrum_of(&**wrapped, &factor),
+            twisted: mul::spectrum_of(twisted, &ratio),
         })
     }
 
@@ -105,8 +105,10 @@ impl<F: Field> Modulus<F> {
         let (mut product, mut next) = (a.coeffs, Vec::new());
         for [b, c] in pairs {
             watch.poll()?;
-            wrapped.difference(&mut difference.wrapped, &b.wrapped, &c.wrapped);
-            twisted.difference(&mut difference.twisted, &b.twisted, &c.twisted);
+            wrapped
+                .pointwise(&mut difference.wrapped, Pointwise::Difference(&b.wrapped, &c.wrapped));
+            twisted
+                .pointwise(&mut difference.twisted, Pointwise::Difference(&b.twisted, &c.twisted));
             next.resize(self.degree(), a.field.zero());
             self.mul_by_spectra(&mut next, &product, &difference, &mut scratch);
             core::mem::swap(&mut product, &mut next);
@@ -186,16 +188,16 @@ impl<F: Field> Modulus<F> {
         scratch: &mut Scratch<F::Elem>,
     ) {
         let (Transforms { wrapped, minus_f, .. }, twisted) = self.halves().expect("it made them");
-        let (field, bulk) = (self.field(), self.field().bulk());
+        let field = self.field();
         let Scratch { quotient: u, spectra: [first, second], .. } = scratch;
         u.resize(twisted.len(), field.zero());
-        bulk.forward(twisted, a, first);
-        twisted.mul(first, &b.twisted);
-        bulk.inverse(twisted, first, 0, u);
+        twisted.forward(a, first);
+        twisted.pointwise(first, Pointwise::Times(&b.twisted));
+        twisted.inverse(first, 0, u);
 
-        bulk.forward(wrapped, u, first);
-        bulk.forward(wrapped, a, second);
-        wrapped.mul_add(first, minus_f, second, &b.wrapped);
-        bulk.inverse(wrapped, first, 0, out);
+        wrapped.forward(u, first);
+        wrapped.forward(a, second);
+        wrapped.pointwise(first, Pointwise::TimesPlus(minus_f, [second, &b.wrapped]));
+        wrapped.inverse(first, 0, out);
     }
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::mem::swap;
 
 use crate::field::{Bulk, Field, powers};
-use crate::kernel::{Plan, Spectrum};
+use crate::kernel::transform::{BoxedTransform, Graeffe, Need, Pointwise, Spectrum, Transform};
 use crate::poly::Poly;
 use crate::radical::root_of_unity;
 use crate::support::{Cancelled, Watch, parallel};
@@ -23,8 +23,12 @@ impl<F: Field> Tangent<F> {
     pub fn raise(mut self, steps: &[u64], watch: Watch<'_>) -> Result<Self, Cancelled> {
         let (twos, share) = (steps.partition_point(|&order| order == 2), 1.0 / steps.len() as f64);
         let mut done = 0;
-        if let Some(plans) = self.plans().filter(|_| twos > 0) {
-            self = self.square_in_spectra(twos, &plans, watch.part(twos as f64 * share))?;
+        if twos > 0
+            && let Some(rings) = self.rings()
+            && let Some(graeffe) = rings[0].graeffe()
+        {
+            self =
+                self.square_in_spectra(twos, &rings, graeffe, watch.part(twos as f64 * share))?;
             done = twos;
         }
         for &order in &steps[done..] {
@@ -47,11 +51,11 @@ impl<F: Field> Tangent<F> {
         Self { a: image([&even, &odd]), b: image(halves(&self.b).each_ref()) }
     }
 
-    /// Plans modulo x^N − 1 and x^N + 1, for N at least the degree, if transforms pay.
-    fn plans(&self) -> Option<[Plan; 2]> {
-        let (n, bulk) = (self.a.deg(), self.a.field().bulk());
-        let half = (n >= bulk.cutoffs().transform).then(|| bulk.plan(n))??;
-        Some(bulk.plan(2 * half.len())?.halves())
+    /// Transforms modulo x^N − 1 and x^N + 1, for N at least the degree, if they pay.
+    fn rings(&self) -> Option<[BoxedTransform<F::Elem>; 2]> {
+        let n = self.a.deg();
+        let half = self.a.field().bulk().transform(n, Need::cyclic(n))?;
+        self.a.field().bulk().any_transform(Need::cyclic(2 * half.len()))?.halves()
     }
 
     /// Squares the roots `count` times. The values of A(x)·A(−x) at the 2N-th roots of unity are
@@ -60,17 +64,18 @@ impl<F: Field> Tangent<F> {
     fn square_in_spectra(
         self,
         count: usize,
-        plans: &[Plan; 2],
+        rings: &[BoxedTransform<F::Elem>; 2],
+        graeffe: &dyn Graeffe,
         watch: Watch<'_>,
     ) -> Result<Self, Cancelled> {
-        let (field, n, wrapped) = (&self.a.field().clone(), self.a.deg(), &plans[0]);
+        let (field, n, wrapped) = (&self.a.field().clone(), self.a.deg(), &*rings[0]);
         let (mut lead, has_tangent) = (self.a.coeff(n), !self.b.is_zero());
         let [mut a, mut b] = [self.a, self.b].map(|f| Transformed::new(f, n));
         let mut spare = Spectrum::default();
         let in_parallel = has_tangent && n >= PARALLEL_DEGREE;
         for step in 0..count {
-            let is_fresh = step == 0 || !wrapped.is_direct();
-            let forward = |f: &mut Transformed<F>| f.forward(field, plans, is_fresh);
+            let is_fresh = step == 0 || !graeffe.is_direct();
+            let forward = |f: &mut Transformed<F>| f.forward(field, rings, is_fresh);
             parallel::join(
                 in_parallel,
                 || forward(&mut a),
@@ -79,10 +84,10 @@ impl<F: Field> Tangent<F> {
             watch.advance(0.6 / count as f64)?;
 
             if has_tangent {
-                wrapped.fold_products(&mut spare, &a.spectra, &b.spectra);
+                graeffe.step(&mut spare, &a.spectra, &b.spectra);
                 swap(&mut spare, &mut b.spectra[0]);
             }
-            wrapped.fold_products(&mut spare, &a.spectra, &a.spectra);
+            graeffe.step(&mut spare, &a.spectra, &a.spectra);
             swap(&mut spare, &mut a.spectra[0]);
             lead = field.mul(&field.square(&lead), &field.integer(if n % 2 == 0 { 2 } else { -2 }));
 
@@ -142,24 +147,24 @@ impl<F: Field> Transformed<F> {
     }
 
     /// Makes the second spectrum, and the first if `both`.
-    fn forward(&mut self, field: &F, plans: &[Plan; 2], both: bool) {
-        let (len, constant) = (self.coeffs.len().min(plans[0].len()), self.coeffs[0].clone());
+    fn forward(&mut self, field: &F, rings: &[BoxedTransform<F::Elem>; 2], both: bool) {
+        let (len, constant) = (self.coeffs.len().min(rings[0].len()), self.coeffs[0].clone());
         // If N = n, the leading term wraps around.
         let top = self.coeffs.get(len).cloned().unwrap_or_else(|| field.zero());
         let constants = [field.add(&constant, &top), field.sub(&constant, &top)];
         for (i, wrapped) in constants.into_iter().enumerate().skip(usize::from(!both)) {
             self.coeffs[0] = wrapped;
-            field.bulk().forward(&plans[i], &self.coeffs[..len], &mut self.spectra[i]);
+            rings[i].forward(&self.coeffs[..len], &mut self.spectra[i]);
         }
         self.coeffs[0] = constant;
     }
 
     /// Recovers the coefficients from the first spectrum, which it keeps, and that of xⁿ.
-    fn back(&mut self, field: &F, plan: &Plan, lead: &F::Elem) {
+    fn back(&mut self, field: &F, ring: &dyn Transform<F::Elem>, lead: &F::Elem) {
         let ([kept, spoilt], n) = (&mut self.spectra, self.coeffs.len() - 1);
-        plan.copy(spoilt, kept);
-        field.bulk().inverse(plan, spoilt, 0, &mut self.coeffs[..n]);
-        if plan.len() == n {
+        ring.pointwise(spoilt, Pointwise::Copy(kept));
+        ring.inverse(spoilt, 0, &mut self.coeffs[..n]);
+        if ring.len() == n {
             self.coeffs[0] = field.sub(&self.coeffs[0], lead);
         }
         self.coeffs[n] = lead.clone();

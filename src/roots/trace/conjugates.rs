@@ -82,8 +82,8 @@ impl<F: Field> Squarer<F> {
 
     fn new(f: &Poly<F>) -> Self {
         let (field, n, cutoffs) = (f.field(), f.deg(), f.field().bulk().cutoffs());
-        if n / TABLE_RATIOS.0 > cutoffs.karatsuba
-            || n / TABLE_RATIOS.1 > cutoffs.transform
+        if cutoffs.karatsuba.is_some_and(|cutoff| n / TABLE_RATIOS.0 > cutoff)
+            || cutoffs.transform.is_some_and(|cutoff| n / TABLE_RATIOS.1 > cutoff)
             || n / 2 > TABLE_BYTES / size_of::<F::Elem>() / n
         {
             return Self::Barrett(Modulus::new(f.clone()));

@@ -84,7 +84,7 @@ impl Transforms {
     }
 
     /// A plan for products modulo x^n − 1 with the cheapest n ≥ `len`, unless that is past 2^31.
-    pub fn plan(&self, len: usize) -> Option<Plan> {
+    pub(super) fn plan(&self, len: usize) -> Option<Plan> {
         if len > 1 << 31 {
             return None;
         }

@@ -2,19 +2,16 @@
 
 use super::{Plan, Spectrum, TASK_LEN, sum_of_products};
 use crate::kernel::simd::{FloatModulus, Simd};
+use crate::kernel::transform::Graeffe;
 use crate::kernel::vectorized;
 use crate::support::parallel;
 
-impl Plan {
-    /// Whether a spectrum holds values in the field itself, so that a product can be used again
-    /// without a trip through its coefficients.
-    pub(crate) fn is_direct(&self) -> bool {
-        self.basis.is_own() && self.stride == 1
+impl Graeffe for Plan {
+    fn is_direct(&self) -> bool {
+        self.basis.is_own()
     }
 
-    /// `out` ← c modulo x^n − 1, where c(x²) = a(x)·b(−x) + a(−x)·b(x). Each of `a` and `b` is a
-    /// spectrum under this plan and one under its twisted fellow.
-    pub(crate) fn fold_products(&self, out: &mut Spectrum, a: &[Spectrum; 2], b: &[Spectrum; 2]) {
+    fn step(&self, out: &mut Spectrum, a: &[Spectrum; 2], b: &[Spectrum; 2]) {
         let (piece, pieces) = (self.piece(), self.points / self.piece());
         let len = TASK_LEN.min(piece / 2);
         self.for_each_row(out, |row, prime, data| {

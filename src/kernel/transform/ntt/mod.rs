@@ -6,22 +6,23 @@
 mod basis;
 mod butterfly;
 mod convert;
+mod face;
 mod graeffe;
 mod prime;
 mod transform;
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
-use alloc::vec;
-use alloc::vec::Vec;
 
 use once_cell::race::OnceBox;
 
+use super::{Pointwise, Spectrum};
 use crate::kernel::simd::{FloatModulus, MAX_LANES, Simd};
 use crate::kernel::{Backend, vectorized};
 use crate::support::parallel;
 use basis::Basis;
 pub(crate) use basis::Transforms;
+pub(crate) use face::{Coefficients, Ntt};
 use prime::{MAX_KEPT_LEN, Prime, Twiddles};
 use transform::Transform;
 
@@ -38,47 +39,22 @@ const TASK_LEN: usize = 1 << 12;
 ///
 /// A spectrum may hold one product, or the sum of two.
 #[derive(Debug)]
-pub struct Plan {
+pub(crate) struct Plan {
     backend: Backend,
     basis: Arc<Basis>,
     points: usize,
-    stride: usize,
     is_twisted: bool,
     /// For each prime, if they are too long for it to keep.
     twiddles: OnceBox<Arc<[Twiddles]>>,
 }
 
-/// A transformed polynomial: a row of doubles for each prime of its plan.
-#[derive(Debug, Default)]
-pub struct Spectrum {
-    words: Vec<u64>,
-    /// Where the first whole cache line starts.
-    offset: usize,
-}
-
-impl Spectrum {
-    /// Makes room for `plan`, without clearing what is there.
-    fn rows_for(&mut self, plan: &Plan) -> &mut [u64] {
-        let len = plan.points * plan.basis.len();
-        if self.words.len() < len + MAX_LANES {
-            self.words = vec![0; len + MAX_LANES];
-            self.offset = self.words.as_ptr().align_offset(8 * MAX_LANES).min(MAX_LANES);
-        }
-        &mut self.words[self.offset..][..len]
-    }
-
-    fn stretch(&self, start: usize, len: usize) -> &[u64] {
-        &self.words[self.offset + start..][..len]
-    }
-}
-
 impl Plan {
     fn new(backend: Backend, basis: Arc<Basis>, points: usize) -> Self {
-        Self { backend, basis, points, stride: 1, is_twisted: false, twiddles: OnceBox::new() }
+        Self { backend, basis, points, is_twisted: false, twiddles: OnceBox::new() }
     }
 
     /// The same plan, with the twiddles of a longer one if they serve.
-    pub(crate) fn sharing(self, longer: &Self) -> Self {
+    fn sharing(self, longer: &Self) -> Self {
         let serves = Arc::ptr_eq(&self.basis, &longer.basis) && self.piece() <= longer.piece();
         if serves && self.piece() > MAX_KEPT_LEN {
             self.twiddles.get_or_init(|| longer.own_twiddles().clone().into());
@@ -88,10 +64,10 @@ impl Plan {
 
     /// From a plan for x^2n − 1, where n is itself the length of a plan, those for x^n − 1 and for
     /// x^n + 1.
-    pub(crate) fn halves(&self) -> [Self; 2] {
+    fn halves(&self) -> [Self; 2] {
         [false, true].map(|is_twisted| {
             let half = Self::new(self.backend, self.basis.clone(), self.points / 2);
-            Self { stride: self.stride, is_twisted, ..half }.sharing(self)
+            Self { is_twisted, ..half }.sharing(self)
         })
     }
 
@@ -108,70 +84,31 @@ impl Plan {
     }
 
     /// The least length 2^k or 3·2^k that is at least `len` and that a transform can have.
-    pub(crate) fn round_up(len: usize) -> usize {
+    fn round_up(len: usize) -> usize {
         let power = len.max(MIN_LEN).next_power_of_two();
         if power >= 4 * MIN_LEN && len <= power / 4 * 3 { power / 4 * 3 } else { power }
     }
 
-    /// The length n, in coefficients.
-    pub(crate) fn len(&self) -> usize {
-        self.points / self.stride
-    }
-
-    /// The same transform, seen as having one coefficient for each `stride` of its present ones.
-    pub(crate) fn strided(self, stride: usize) -> Self {
-        debug_assert!(self.len().is_multiple_of(stride));
-        Self { stride: self.stride * stride, ..self }
-    }
-
-    /// `out` ← a.
-    pub(crate) fn copy(&self, out: &mut Spectrum, a: &Spectrum) {
-        self.pointwise(out, |_, start, out| out.copy_from_slice(a.stretch(start, out.len())));
-    }
-
-    /// a ← a·b.
-    pub(crate) fn mul(&self, a: &mut Spectrum, b: &Spectrum) {
-        self.pointwise(a, |p, start, a| {
-            let b = b.stretch(start, a.len());
-            vectorized!(self.backend, |simd| multiply(FloatModulus::new(simd, p), a, Some(b)));
-        });
-    }
-
-    /// a ← a².
-    pub(crate) fn square(&self, a: &mut Spectrum) {
-        self.pointwise(a, |p, _, a| {
-            vectorized!(self.backend, |simd| multiply(FloatModulus::new(simd, p), a, None));
-        });
-    }
-
-    /// `out` ← the sum of two products.
-    pub(crate) fn dot(&self, out: &mut Spectrum, terms: &[(&Spectrum, &Spectrum); 2]) {
+    fn apply(&self, out: &mut Spectrum, operation: Pointwise<'_>) {
         self.pointwise(out, |p, start, out| {
-            let terms = terms.map(|(a, b)| [a, b].map(|factor| factor.stretch(start, out.len())));
-            let [[a, b], rest] = terms;
-            vectorized!(self.backend, |simd| dot(
-                FloatModulus::new(simd, p),
-                out,
-                Some(a),
-                b,
-                rest
-            ));
-        });
-    }
-
-    /// a ← a·b + c·d.
-    pub(crate) fn mul_add(&self, a: &mut Spectrum, b: &Spectrum, c: &Spectrum, d: &Spectrum) {
-        self.pointwise(a, |p, start, a| {
-            let [b, c, d] = [b, c, d].map(|factor| factor.stretch(start, a.len()));
-            vectorized!(self.backend, |simd| dot(FloatModulus::new(simd, p), a, None, b, [c, d]));
-        });
-    }
-
-    /// `out` ← a − b, which may stand for either in a product.
-    pub(crate) fn difference(&self, out: &mut Spectrum, a: &Spectrum, b: &Spectrum) {
-        self.pointwise(out, |p, start, out| {
-            let [a, b] = [a, b].map(|term| term.stretch(start, out.len()));
-            vectorized!(self.backend, |simd| subtract(FloatModulus::new(simd, p), out, a, b));
+            let len = out.len();
+            let at = |a| Spectrum::stretch(a, start, len);
+            let product = |out: &mut [u64], b| {
+                vectorized!(self.backend, |simd| multiply(FloatModulus::new(simd, p), out, b));
+            };
+            let sum = |out: &mut [u64], a, b, rest| {
+                vectorized!(self.backend, |simd| dot(FloatModulus::new(simd, p), out, a, b, rest));
+            };
+            match operation {
+                Pointwise::Copy(a) => out.copy_from_slice(at(a)),
+                Pointwise::Times(b) => product(out, Some(at(b))),
+                Pointwise::Square => product(out, None),
+                Pointwise::TimesPlus(b, rest) => sum(out, None, at(b), rest.map(at)),
+                Pointwise::Dot([[a, b], rest]) => sum(out, Some(at(a)), at(b), rest.map(at)),
+                Pointwise::Difference(a, b) => vectorized!(self.backend, |simd| {
+                    subtract(FloatModulus::new(simd, p), out, at(a), at(b));
+                }),
+            }
         });
     }
 
@@ -188,7 +125,10 @@ impl Plan {
             // Before the threads could each make them.
             self.own_twiddles();
         }
-        let rows = out.rows_for(self).chunks_exact_mut(self.points).zip(self.basis.primes());
+        let rows = out
+            .room(self.points * self.basis.len())
+            .chunks_exact_mut(self.points)
+            .zip(self.basis.primes());
         parallel::for_each(self.is_long(), rows.enumerate(), |(row, (data, q))| work(row, q, data));
     }
 

@@ -1,0 +1,81 @@
+//! A [`Plan`] as a [`Transform`].
+
+use alloc::boxed::Box;
+
+use super::{Plan, Transforms};
+use crate::kernel::transform::{BoxedTransform, Graeffe, Need, Pointwise, Spectrum, Transform};
+
+/// A prime field, as far as a transform needs to know it. `E` is its element.
+pub(crate) trait Coefficients<E>: Clone + Send + Sync + 'static {
+    fn transforms(&self) -> &Transforms;
+
+    /// a ← a + b, or a − b, as far as both reach.
+    fn accumulate(&self, a: &mut [E], b: &[E], subtract: bool);
+
+    fn forward(&self, plan: &Plan, coeffs: &[E], out: &mut Spectrum);
+
+    fn inverse(&self, plan: &Plan, spectrum: &mut Spectrum, start: usize, out: &mut [E]);
+}
+
+/// The number-theoretic transform over the prime field `C`.
+pub(crate) struct Ntt<C> {
+    field: C,
+    plan: Plan,
+}
+
+impl<C> Ntt<C> {
+    pub fn for_need<E>(field: &C, need: Need) -> Option<BoxedTransform<E>>
+    where
+        C: Coefficients<E>,
+    {
+        Some(Self::boxed(field, field.transforms().plan(need.cyclic_len)?))
+    }
+
+    fn boxed<E>(field: &C, plan: Plan) -> BoxedTransform<E>
+    where
+        C: Coefficients<E>,
+    {
+        Box::new(Self { field: field.clone(), plan })
+    }
+}
+
+impl<E, C: Coefficients<E>> Transform<E> for Ntt<C> {
+    fn len(&self) -> usize {
+        self.plan.points
+    }
+
+    fn fold(&self, coeffs: &mut [E]) {
+        let (low, high) = coeffs.split_at_mut(coeffs.len().min(self.plan.points));
+        for (i, lap) in high.chunks(self.plan.points).enumerate() {
+            self.field.accumulate(low, lap, self.plan.is_twisted && i % 2 == 0);
+        }
+    }
+
+    fn forward(&self, coeffs: &[E], out: &mut Spectrum) {
+        self.field.forward(&self.plan, coeffs, out);
+    }
+
+    fn inverse(&self, spectrum: &mut Spectrum, start: usize, out: &mut [E]) {
+        self.field.inverse(&self.plan, spectrum, start, out);
+    }
+
+    fn pointwise(&self, out: &mut Spectrum, operation: Pointwise<'_>) {
+        self.plan.apply(out, operation);
+    }
+
+    fn related(&self, need: Need) -> Option<BoxedTransform<E>> {
+        let plan = self.field.transforms().plan(need.cyclic_len)?;
+        Some(Self::boxed(&self.field, plan.sharing(&self.plan)))
+    }
+
+    fn halves(&self) -> Option<[BoxedTransform<E>; 2]> {
+        let half = self.plan.points / 2;
+        let [cyclic, twisted] =
+            (!self.plan.is_twisted && Plan::round_up(half) == half).then(|| self.plan.halves())?;
+        Some([Self::boxed(&self.field, cyclic), Self::boxed(&self.field, twisted)])
+    }
+
+    fn graeffe(&self) -> Option<&dyn Graeffe> {
+        Some(&self.plan)
+    }
+}

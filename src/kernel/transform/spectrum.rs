@@ -1,0 +1,31 @@
+//! Storage for transformed polynomials.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// The words in a cache line.
+const LINE: usize = 8;
+
+/// A transformed polynomial, which only the transform that wrote it can read.
+#[derive(Debug, Default)]
+pub struct Spectrum {
+    words: Vec<u64>,
+    /// Where the first whole cache line starts.
+    offset: usize,
+}
+
+impl Spectrum {
+    /// The first `len` words. Makes room for them, without clearing what is there.
+    pub(super) fn room(&mut self, len: usize) -> &mut [u64] {
+        if self.words.len() < len + LINE {
+            self.words = vec![0; len + LINE];
+            self.offset = self.words.as_ptr().align_offset(8 * LINE).min(LINE);
+        }
+        &mut self.words[self.offset..][..len]
+    }
+
+    #[inline]
+    pub(super) fn stretch(&self, start: usize, len: usize) -> &[u64] {
+        &self.words[self.offset + start..][..len]
+    }
+}

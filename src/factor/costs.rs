@@ -3,8 +3,8 @@
 //! Only ratios matter, so each form of polynomial has its own unit. No answer depends on them.
 
 use crate::field::{Bulk, Field, Order};
+use crate::kernel::Cpu;
 use crate::kernel::bits::karatsuba_words;
-use crate::kernel::carryless::Variant;
 use crate::poly::compose::max_rows;
 
 /// A call of a slice kernel over a word prime, with its allocation, in products of coefficients.
@@ -97,8 +97,8 @@ impl Costs {
 
     /// In cycles.
     pub fn packed(n: usize) -> Self {
-        let (size, words, cpu) = (n as f64, n / 64 + 1, Variant::best());
-        let clmul = if cpu.is_native() { NATIVE_CLMUL } else { PORTABLE_CLMUL };
+        let (size, words, cpu) = (n as f64, n / 64 + 1, Cpu::best());
+        let clmul = if cpu.has_carryless() { NATIVE_CLMUL } else { PORTABLE_CLMUL };
         let (mul, square, gcd) = if words == 1 {
             let mul = WORD_PRODUCT + 3.0 * clmul;
             (mul, mul, WORD_PRODUCT + WORD_GCD_STEP * size)

@@ -11,7 +11,7 @@ use rand_core::Rng;
 use super::word_bulk::WordBulk;
 use super::{Bulk, Field, WordPrime};
 use crate::Error;
-use crate::kernel::Backend;
+use crate::kernel::Cpu;
 use crate::kernel::transform::Transforms;
 use crate::kernel::word::{WordKernels, WordModulus, is_prime};
 use crate::support::Memo;
@@ -51,12 +51,12 @@ impl RuntimePrimeField {
     }
 
     pub(super) fn of_prime(modulus: WordModulus) -> Self {
-        Self::on_backend(modulus, Backend::best())
+        Self::on_cpu(modulus, Cpu::best())
     }
 
-    pub(crate) fn on_backend(modulus: WordModulus, backend: Backend) -> Self {
-        let kernels = WordKernels::new(modulus, backend);
-        let transforms = Transforms::for_word(modulus, backend);
+    pub(crate) fn on_cpu(modulus: WordModulus, cpu: Cpu) -> Self {
+        let kernels = WordKernels::new(modulus, cpu);
+        let transforms = Transforms::for_word(modulus, cpu);
         Self(Arc::new(Inner { kernels, transforms, memo: Memo::new() }))
     }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::{Bulk, Field, Plain, RuntimePrimeField};
 use crate::SeededRng;
-use crate::kernel::Backend;
+use crate::kernel::Cpu;
 use crate::kernel::transform::{Need, Pointwise, Spectrum};
 use crate::kernel::word::{WordModulus, is_prime};
 
@@ -17,7 +17,7 @@ pub(crate) fn kernel_fields() -> impl Iterator<Item = RuntimePrimeField> {
     let direct = (1..1 << 30).rev().map(|k| k * (3 << 18) + 1).find(|&n| is_prime(n));
     let primes = [2, 3, 97, 998_244_353, 2_013_265_921, u64::MAX - 58].into_iter().chain(direct);
     primes.chain(edges).flat_map(|p| {
-        Backend::available().map(move |b| RuntimePrimeField::on_backend(WordModulus::new(p), b))
+        Cpu::each_simd().map(move |b| RuntimePrimeField::on_cpu(WordModulus::new(p), b))
     })
 }
 

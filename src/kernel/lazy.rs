@@ -55,8 +55,8 @@ pub(crate) trait Lazy: Copy {
     /// sum/R.
     fn reduce(self, sum: Self::Sum) -> Self::Packed;
 
-    /// How many products a sum takes, at least 3, before it must [`carry`](Self::carry). With one
-    /// lane there is no limit.
+    /// How many products a sum takes, at least 3, before it must [`carry`](Self::carry), if there
+    /// is a limit.
     #[inline(always)]
     fn capacity(self) -> Option<usize> {
         None

@@ -1,6 +1,6 @@
 //! Arithmetic on slices of words, for each instruction set. The only layer with `unsafe` code.
 
-mod backend;
+mod arch;
 pub(crate) mod big;
 pub(crate) mod binary;
 pub(crate) mod bits;
@@ -14,7 +14,8 @@ pub(crate) mod transform;
 mod unrolled;
 pub(crate) mod word;
 
-pub use backend::backend;
-pub(crate) use backend::{Backend, vectorized};
-pub(crate) use simd::{MAX_LANES, Simd};
+pub(crate) use arch::Cpu;
+pub use arch::backend;
+use arch::vectorized;
+pub(crate) use simd::MAX_LANES;
 pub use word::Fp;

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::{BigPrimeField, BigResidue};
 use crate::field::{Bulk, Cutoffs, Field};
-use crate::kernel::Backend;
+use crate::kernel::Cpu;
 use crate::kernel::big::BigModulus;
 use crate::kernel::transform::{
     BoxedTransform, Coefficients, Need, Ntt, Plan, Spectrum, Transforms,
@@ -45,8 +45,7 @@ impl<'a, const N: usize> Bulk<'a, BigPrimeField<N>> for BigBulk<'a, N> {
     }
 
     fn cutoffs(&self) -> Cutoffs {
-        let delay =
-            if matches!(Backend::best(), Backend::Portable(_)) { PORTABLE_DELAY } else { 1 };
+        let delay = if Cpu::best().has_fused_lanes() { 1 } else { PORTABLE_DELAY };
         Cutoffs { transform: cutoffs(N).transform.map(|len| delay * len), ..cutoffs(N) }
     }
 

@@ -12,7 +12,7 @@ use num_bigint::BigUint;
 
 use super::{Bulk, Field};
 use crate::Error;
-use crate::kernel::Backend;
+use crate::kernel::Cpu;
 use crate::kernel::big::BigModulus;
 pub use crate::kernel::big::BigResidue;
 use crate::kernel::transform::Transforms;
@@ -69,7 +69,7 @@ impl<const LIMBS: usize> BigPrimeField<LIMBS> {
         const { assert!(LIMBS > 0, "a prime needs at least one limb") };
         let prime = Prime::new(p, LIMBS)?;
         let modulus = BigModulus::new(p);
-        let transforms = Transforms::new(p.clone(), LIMBS, modulus.radix_bits(), Backend::best());
+        let transforms = Transforms::new(p.clone(), LIMBS, modulus.radix_bits(), Cpu::best());
         Ok(Self(Arc::new(Inner { modulus, prime, transforms, memo: Memo::new() })))
     }
 

@@ -3,7 +3,7 @@
 //! Products run column by column (Comba), so that each pair of limbs costs one multiplication and
 //! three additions, on one chain of carries that never leaves the registers.
 
-use super::carry::{add_product, add_with_carry, sub_with_borrow};
+use crate::kernel::arch::carry::{add_product, add_with_carry, sub_with_borrow};
 use crate::kernel::word::mul_wide;
 
 /// Calls `step` with each index below `N`, in straight-line code up to the nine limbs of P-521.

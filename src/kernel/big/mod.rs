@@ -2,7 +2,6 @@
 //!
 //! A number is an array of N limbs in base B = 2^64, the low limb first.
 
-mod carry;
 mod limbs;
 mod modulus;
 mod pseudo_mersenne;

@@ -4,9 +4,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{Arithmetic, Word};
-use crate::kernel::carryless::{Carryless, HIGH_HIGH, Job, LOW_LOW};
+use crate::kernel::carryless::{Carryless, CarrylessKernel, HIGH_HIGH, LOW_LOW};
 
-/// No variant has more lanes than this.
+/// No instruction set has more lanes than this.
 const MAX_LANES: usize = 4;
 
 /// For each of the monic `polys`, which have one degree n ≥ 2, the k + 1 rows x^(2^i) of n
@@ -15,7 +15,7 @@ pub(super) fn conjugates<W: Word>(field: &Arithmetic<W>, polys: &[&[W]]) -> Vec<
     if const { W::WIDTH > 32 } {
         unreachable!("the products would not fit");
     }
-    field.variant.run(Conjugates { field, polys })
+    field.cpu.run(Conjugates { field, polys })
 }
 
 struct Conjugates<'a, W> {
@@ -23,7 +23,7 @@ struct Conjugates<'a, W> {
     polys: &'a [&'a [W]],
 }
 
-impl<W: Word> Job for Conjugates<'_, W> {
+impl<W: Word> CarrylessKernel for Conjugates<'_, W> {
     type Output = Vec<Vec<W>>;
 
     #[inline(always)]

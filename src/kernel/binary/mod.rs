@@ -14,7 +14,8 @@ use core::fmt::Debug;
 use core::hash::Hash;
 use core::ops::{BitXor, Shl, Shr};
 
-use super::carryless::{Carryless, Job, Unsigned, Variant};
+use super::Cpu;
+use super::carryless::{Carryless, CarrylessKernel, Unsigned};
 use barrett::Barrett;
 use lanes::Nibbles;
 use linear::LinearMap;
@@ -51,7 +52,7 @@ macro_rules! word {
         impl Word for $word {
             #[inline(never)]
             fn arithmetic(degree: u32, tail: Self) -> Arithmetic<Self> {
-                Arithmetic::new(degree, tail, Variant::best())
+                Arithmetic::new(degree, tail, Cpu::best())
             }
         }
     )*};
@@ -61,7 +62,7 @@ word!(u8, u16, u32, u64, u128);
 /// The tables and kernels of one field.
 #[derive(Debug)]
 pub struct Arithmetic<W> {
-    variant: Variant,
+    cpu: Cpu,
     barrett: Barrett<W>,
     squares: LinearMap<W, 256>,
     logs: Option<Logs>,
@@ -85,9 +86,9 @@ struct Kernels<W> {
 }
 
 impl<W: Word> Arithmetic<W> {
-    fn new(degree: u32, tail: W, variant: Variant) -> Self {
+    fn new(degree: u32, tail: W, cpu: Cpu) -> Self {
         let barrett = Barrett::new(degree, tail);
-        let mul = |a, b| variant.run(Mul(&barrett, a, b));
+        let mul = |a, b| cpu.run(Mul(&barrett, a, b));
         let basis = || (0..degree).map(|i| W::truncate(1 << i));
         let squares = LinearMap::new(basis().map(|e| mul(e, e)));
         let logs = (degree <= MAX_LOG_DEGREE).then(|| Logs::new(degree, mul));
@@ -101,14 +102,14 @@ impl<W: Word> Arithmetic<W> {
             nibbles: bytes.map(|byte| Nibbles::new(W::truncate(byte), mul)).collect(),
             ladder: (0..rungs).map(rung).collect(),
             kernels: Kernels {
-                mul: |field, a, b| field.variant.run(Mul(&field.barrett, a, b)),
-                inv: |field, a| field.variant.run(Invert(field, a)),
+                mul: |field, a, b| field.cpu.run(Mul(&field.barrett, a, b)),
+                inv: |field, a| field.cpu.run(Invert(field, a)),
                 product: slices::product,
                 mat_mul: slices::mat_mul,
                 euclid_step: slices::euclid_step,
                 conjugates: batch::conjugates,
             },
-            variant,
+            cpu,
             barrett,
             squares,
             logs,
@@ -129,7 +130,7 @@ impl<W: Word> Arithmetic<W> {
     /// Whether the CPU has a carry-less product.
     #[inline]
     pub(crate) fn is_native(&self) -> bool {
-        self.variant.is_native()
+        self.cpu.has_carryless()
     }
 
     #[inline]
@@ -180,7 +181,7 @@ impl<W: Word> Arithmetic<W> {
 
 struct Mul<'a, W>(&'a Barrett<W>, W, W);
 
-impl<W: Word> Job for Mul<'_, W> {
+impl<W: Word> CarrylessKernel for Mul<'_, W> {
     type Output = W;
 
     #[inline(always)]
@@ -192,7 +193,7 @@ impl<W: Word> Job for Mul<'_, W> {
 /// Itoh and Tsujii's inversion: 1/a is the square of a^(2^(k−1) − 1).
 struct Invert<'a, W>(&'a Arithmetic<W>, W);
 
-impl<W: Word> Job for Invert<'_, W> {
+impl<W: Word> CarrylessKernel for Invert<'_, W> {
     type Output = W;
 
     #[inline(always)]

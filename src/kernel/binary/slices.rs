@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::lanes::{Lanes, Shuffled, Wide};
 use super::{Arithmetic, Word};
-use crate::kernel::carryless::{Carryless, Job};
+use crate::kernel::carryless::{Carryless, CarrylessKernel};
 
 /// The vectors of a row that share the work of preparing a weight.
 const TILE: usize = 4;
@@ -26,7 +26,7 @@ pub(super) fn product<W: Word>(
             *c = root.map_or(W::truncate(0), |&a| field.square(a));
         }
     } else {
-        field.variant.run(OnLanes(field, Product { out, a, b, start }));
+        field.cpu.run(OnLanes(field, Product { out, a, b, start }));
     }
 }
 
@@ -37,11 +37,11 @@ pub(super) fn mat_mul<W: Word>(
     rows: &[W],
     width: usize,
 ) {
-    field.variant.run(OnLanes(field, MatMul { out, weights, rows, width }));
+    field.cpu.run(OnLanes(field, MatMul { out, weights, rows, width }));
 }
 
 pub(super) fn euclid_step<W: Word>(field: &Arithmetic<W>, a: &mut [W], b: &[W], weights: &[W; 3]) {
-    field.variant.run(OnLanes(field, EuclidStep { a, b, weights }));
+    field.cpu.run(OnLanes(field, EuclidStep { a, b, weights }));
 }
 
 /// A loop with its arguments.
@@ -52,7 +52,7 @@ trait Loop<W> {
 /// Runs a loop on the lanes that suit the word and the CPU.
 struct OnLanes<'a, W, T>(&'a Arithmetic<W>, T);
 
-impl<W: Word, T: Loop<W>> Job for OnLanes<'_, W, T> {
+impl<W: Word, T: Loop<W>> CarrylessKernel for OnLanes<'_, W, T> {
     type Output = ();
 
     #[inline(always)]

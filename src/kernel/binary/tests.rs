@@ -1,4 +1,4 @@
-//! Every kernel on every variant, against shifts and additions.
+//! Every kernel on every instruction set, against shifts and additions.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -27,8 +27,8 @@ const MODULI: [(u32, u128); 15] = [
     (128, 0x87),
 ];
 
-fn check<W: Word>(degree: u32, tail: u128, variant: Variant) {
-    let field = Arithmetic::new(degree, W::truncate(tail), variant);
+fn check<W: Word>(degree: u32, tail: u128, cpu: Cpu) {
+    let field = Arithmetic::new(degree, W::truncate(tail), cpu);
     let (zero, mask) = (W::truncate(0), u128::MAX >> (128 - degree));
     let mul = |a: W, b: W| {
         let step = |sum: u128, i: u32| {
@@ -85,12 +85,12 @@ fn check<W: Word>(degree: u32, tail: u128, variant: Variant) {
 
 fn check_word<W: Word>() {
     for (degree, tail) in MODULI.into_iter().filter(|&(degree, _)| degree <= W::WIDTH) {
-        Variant::all().for_each(|variant| check::<W>(degree, tail, variant));
+        Cpu::each_carryless().for_each(|cpu| check::<W>(degree, tail, cpu));
     }
 }
 
 #[test]
-fn kernels_match_shift_and_add_on_every_word_and_variant() {
+fn kernels_match_shift_and_add_on_every_word_and_instruction_set() {
     check_word::<u8>();
     check_word::<u16>();
     check_word::<u32>();

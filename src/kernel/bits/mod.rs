@@ -6,7 +6,8 @@ use alloc::vec;
 
 use smallvec::SmallVec;
 
-use super::carryless::{Carryless, Job, Variant};
+use super::Cpu;
+use super::carryless::{Carryless, CarrylessKernel};
 use schoolbook::Schoolbook;
 
 /// From this many words in the shorter factor, Karatsuba's method beats the schoolbook's.
@@ -25,12 +26,12 @@ pub(crate) fn add_into(a: &mut [u64], b: &[u64]) {
 }
 
 /// The length from which [`add_product`] splits its factors.
-pub(crate) fn karatsuba_words(cpu: Variant) -> usize {
-    if cpu.is_native() { KARATSUBA_WORDS } else { PORTABLE_KARATSUBA_WORDS }
+pub(crate) fn karatsuba_words(cpu: Cpu) -> usize {
+    if cpu.has_carryless() { KARATSUBA_WORDS } else { PORTABLE_KARATSUBA_WORDS }
 }
 
 /// Adds the words of a·b from word `start` upwards to `out`. Chooses the method.
-pub(crate) fn add_product(cpu: Variant, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
+pub(crate) fn add_product(cpu: Cpu, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
     let total = a.len() + b.len();
     let len = out.len().min(total.saturating_sub(start));
@@ -55,7 +56,7 @@ pub(crate) fn add_product(cpu: Variant, out: &mut [u64], a: &[u64], b: &[u64], s
 
 /// Adds a window of the product from the four of half the length, each as far as it reaches in. For
 /// a half product, one is whole and one drops out (Mulders).
-fn by_quarters(cpu: Variant, out: &mut [u64], long: &[u64], short: &[u64], start: usize) {
+fn by_quarters(cpu: Cpu, out: &mut [u64], long: &[u64], short: &[u64], start: usize) {
     let half = long.len().div_ceil(2);
     for (i, a) in long.chunks(half).enumerate() {
         for (j, b) in short.chunks(half).enumerate() {
@@ -67,7 +68,7 @@ fn by_quarters(cpu: Variant, out: &mut [u64], long: &[u64], short: &[u64], start
 }
 
 /// Adds the whole product, from three of half the length.
-fn karatsuba(cpu: Variant, out: &mut [u64], long: &[u64], short: &[u64]) {
+fn karatsuba(cpu: Cpu, out: &mut [u64], long: &[u64], short: &[u64]) {
     let half = long.len().div_ceil(2);
     let (a0, a1) = long.split_at(half);
     if short.len() <= half {
@@ -95,7 +96,7 @@ pub(crate) struct Square<'a> {
     pub a: &'a [u64],
 }
 
-impl Job for Square<'_> {
+impl CarrylessKernel for Square<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -114,7 +115,7 @@ pub(crate) struct WordProduct {
     pub reciprocal: u64,
 }
 
-impl Job for WordProduct {
+impl CarrylessKernel for WordProduct {
     type Output = u64;
 
     #[inline(always)]
@@ -132,7 +133,7 @@ pub(crate) struct EuclidStep<'a> {
     pub matrix: [[u64; 2]; 2],
 }
 
-impl Job for EuclidStep<'_> {
+impl CarrylessKernel for EuclidStep<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -154,7 +155,7 @@ pub(crate) struct MatMul<'a> {
     pub rows: &'a [u64],
 }
 
-impl Job for MatMul<'_> {
+impl CarrylessKernel for MatMul<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -204,7 +205,7 @@ mod tests {
                 let before = random(len, rng);
                 let mut expected = before.clone();
                 add_into(&mut expected, product.get(start..).unwrap_or_default());
-                for cpu in Variant::all() {
+                for cpu in Cpu::each_carryless() {
                     let mut out = before.clone();
                     add_product(cpu, &mut out, &a, &b, start);
                     assert_eq!(out, expected, "{cpu:?}: {m} by {n} words, from {start}");
@@ -216,7 +217,7 @@ mod tests {
     #[test]
     fn the_small_kernels_match_shift_and_add() {
         let rng = &mut SeededRng::new(2);
-        for cpu in Variant::all() {
+        for cpu in Cpu::each_carryless() {
             let (a, b) = (random(7, rng), random(7, rng));
             let mut square = [0; 14];
             cpu.run(Square { out: &mut square, a: &a });

@@ -3,7 +3,9 @@
 use smallvec::SmallVec;
 
 use super::Buffer;
-use crate::kernel::carryless::{Carryless, HIGH_HIGH, Job, LOW_HIGH, LOW_LOW, concatenate};
+use crate::kernel::carryless::{
+    Carryless, CarrylessKernel, HIGH_HIGH, LOW_HIGH, LOW_LOW, concatenate,
+};
 
 /// From this many words in the shorter factor, whole vectors beat single products.
 const VECTOR_WORDS: usize = 4;
@@ -22,7 +24,7 @@ pub(super) struct Schoolbook<'a> {
     pub start: usize,
 }
 
-impl Job for Schoolbook<'_> {
+impl CarrylessKernel for Schoolbook<'_> {
     type Output = ();
 
     #[inline(always)]

@@ -37,7 +37,7 @@ impl<S: Simd> FloatModulus<S> {
     #[inline(always)]
     pub fn mul(self, a: S::Vector, b: S::Vector) -> S::Vector {
         let quotient = self.simd.fmul_round(self.simd.fmul(a, b), self.reciprocal);
-        self.simd.fremainder([a, b], [quotient, self.p])
+        self.remainder(a, b, quotient)
     }
 
     #[inline(always)]
@@ -48,7 +48,27 @@ impl<S: Simd> FloatModulus<S> {
     /// As [`mul`](Self::mul), with the same bounds.
     #[inline(always)]
     pub fn mul_by(self, a: S::Vector, Factor(b, ratio): Factor<S::Vector>) -> S::Vector {
-        self.simd.fremainder([a, b], [self.simd.fmul_round(a, ratio), self.p])
+        self.remainder(a, b, self.simd.fmul_round(a, ratio))
+    }
+
+    /// a·b − q·p, where q is the quotient as [`mul`](Self::mul) finds it.
+    #[inline(always)]
+    fn remainder(self, a: S::Vector, b: S::Vector, q: S::Vector) -> S::Vector {
+        let simd = self.simd;
+        if const { S::IS_FUSED } {
+            let rounded = simd.fmul(a, b);
+            return simd.fsub(simd.fnma(q, self.p, rounded), simd.fnma(a, b, rounded));
+        }
+        // Each factor is below 2^52, so its parts are at most 2^26 times their place and 2^25.
+        // Then every column is exact, and so is their sum, from the top, as the columns cancel.
+        let ([a1, a0], [b1, b0]) = (simd.fsplit(a, 26), simd.fsplit(b, 26));
+        let ([q1, q0], [p1, p0]) = (simd.fsplit(q, 26), simd.fsplit(self.p, 26));
+        let top = simd.fnma(q1, p1, simd.fmul(a1, b1));
+        let left = simd.fnma(q1, p0, simd.fmul(a1, b0));
+        let right = simd.fnma(q0, p1, simd.fmul(a0, b1));
+        let bottom = simd.fnma(q0, p0, simd.fmul(a0, b0));
+        // The quotient was rounded once more than a fused one, so it may be further out.
+        self.centre(simd.fadd(simd.fadd(top, simd.fadd(left, right)), bottom))
     }
 
     /// The least non-negative residue of |a| < p, as an integer.

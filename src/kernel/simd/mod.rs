@@ -1,18 +1,10 @@
-//! The lane trait that the vector kernels are written over, and a thin file for each instruction set.
+//! The lane trait that the vector kernels are written over. `arch` implements it.
 
-#[cfg(target_arch = "x86_64")]
-mod avx2;
-#[cfg(target_arch = "x86_64")]
-mod avx512;
 mod float;
-mod portable;
+pub(crate) mod multiplier;
 
-#[cfg(target_arch = "x86_64")]
-pub(crate) use avx2::Avx2;
-#[cfg(target_arch = "x86_64")]
-pub(crate) use avx512::Avx512;
 pub(crate) use float::{FLOAT_LIMIT, Factor, FloatModulus};
-pub(crate) use portable::Portable;
+use multiplier::Multiplier;
 
 /// No instruction set has more lanes than this.
 pub(crate) const MAX_LANES: usize = 8;
@@ -22,8 +14,16 @@ pub(crate) const MAX_LANES: usize = 8;
 /// Methods whose names start with `f` read the lanes as doubles, and the others as integers.
 pub(crate) trait Simd: Copy {
     type Vector: Copy;
+    type Multiplier: Multiplier;
+    /// A power of two, up to [`MAX_LANES`].
     const LANES: usize;
+    /// How many vectors the registers hold.
+    const REGISTERS: usize;
     const NAME: &'static str;
+    const IS_FUSED: bool = Self::Multiplier::IS_FUSED;
+
+    /// The token, if the CPU has the instructions and the build allows them.
+    fn detect() -> Option<Self>;
 
     /// Runs `kernel` as a function of its own, compiled with these instructions as far as it is
     /// inlined.
@@ -55,19 +55,10 @@ pub(crate) trait Simd: Copy {
     fn fadd(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn fsub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn fmul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// a·b + c. Only [`Portable`] rounds twice.
+    /// a·b + c, which must be rounded once if [`IS_FUSED`](Self::IS_FUSED).
     fn fma(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
-    /// c − a·b. Only [`Portable`] rounds twice.
+    /// c − a·b, likewise.
     fn fnma(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
-
-    /// a·b − q·p exactly, for integers below 2^52 with a result below 2^52 in magnitude.
-    ///
-    /// Where `fma` rounds twice, and q is therefore less exact, the result is centred modulo p.
-    #[inline(always)]
-    fn fremainder(self, [a, b]: [Self::Vector; 2], [q, p]: [Self::Vector; 2]) -> Self::Vector {
-        let rounded = self.fmul(a, b);
-        self.fsub(self.fnma(q, p, rounded), self.fnma(a, b, rounded))
-    }
 
     #[inline(always)]
     fn fsplat(self, x: f64) -> Self::Vector {
@@ -91,13 +82,20 @@ pub(crate) trait Simd: Copy {
     fn fmul_round(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         self.fsub(self.fma(a, b, self.fsplat(ROUNDER)), self.fsplat(ROUNDER))
     }
+
+    /// The multiple of 2^`bits` nearest to a, and the rest, for |a| < 2^(51 + `bits`).
+    #[inline(always)]
+    fn fsplit(self, a: Self::Vector, bits: u32) -> [Self::Vector; 2] {
+        let rounder = self.fsplat(ROUNDER * (1u64 << bits) as f64);
+        let high = self.fsub(self.fadd(a, rounder), rounder);
+        [high, self.fsub(a, high)]
+    }
 }
 
 /// 1.5·2^52. Within 2^51 of it the doubles are exactly the integers, and their bits count in step.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// Products of the low 52 bits of two lanes, as AVX-512 IFMA has them.
-#[cfg(any(target_arch = "x86_64", test))]
 pub(crate) trait Madd52: Simd {
     /// `sum` plus the low 52 bits of a·b.
     fn madd_low(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;

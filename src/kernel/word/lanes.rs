@@ -1,17 +1,55 @@
 //! [`Lazy`] arithmetic in vector lanes, for primes below 2^50.
 
-#[cfg(any(target_arch = "x86_64", test))]
 use super::WordModulus;
 use crate::kernel::lazy::Lazy;
-#[cfg(any(target_arch = "x86_64", test))]
-use crate::kernel::simd::Madd52;
-use crate::kernel::simd::{FloatModulus, Simd};
+use crate::kernel::simd::{FLOAT_LIMIT, FloatModulus, Madd52, Simd};
 
 /// Below this, a sum of [`MAX_TERMS`] products fits one double.
 pub(super) const SMALL_LIMIT: u64 = 1 << 23;
 
 /// Carrying this often costs nothing, and keeps the quotient of a reduction accurate.
 const MAX_TERMS: usize = 128;
+
+/// From this prime up, one reduction of a full sum of [`Doubles`] may leave it far from centred.
+const TIGHT_LIMIT: u64 = 1 << 40;
+
+/// [`Lazy`] arithmetic on the lanes `S`, for word primes up to some size.
+pub(super) trait WordLazy<S>: Lazy<Elem = u64> {
+    /// Primes must be below this.
+    const LIMIT: u64;
+
+    fn new(simd: S, constants: &Constants) -> Self;
+}
+
+/// What any [`WordLazy`] needs of its prime.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Constants {
+    pub modulus: WordModulus,
+    /// 2^128 modulo p.
+    pub word_radix_squared: u64,
+    /// 2^208 modulo p.
+    ifma_radix_squared: u64,
+    /// Of [`Doubles`].
+    bias: f64,
+    capacity: usize,
+}
+
+impl Constants {
+    pub fn new(modulus: WordModulus) -> Self {
+        // The quotient of a sum by p must stay below 2^51, and the sum within a third of the bias.
+        let p = modulus.p;
+        let capacity = (((1 << 51) * 20 / 11) / p).clamp(1, MAX_TERMS as u64) as usize;
+        let largest = 0.55 * capacity as f64 * p as f64 * p as f64;
+        let power_below = f64::from_bits(largest.to_bits() >> 52 << 52);
+        Self {
+            modulus,
+            word_radix_squared: modulus.times_radix(modulus.times_radix(1)),
+            ifma_radix_squared: modulus.pow(2 % p, 208),
+            bias: 6.0 * power_below,
+            capacity,
+        }
+    }
+}
 
 /// The items of [`Lazy`] that only move words.
 macro_rules! word_lanes {
@@ -48,6 +86,33 @@ macro_rules! word_lanes {
     };
 }
 
+/// The items of [`Lazy`] for residues in doubles, with R = 1 and centred weights.
+macro_rules! centred_doubles {
+    () => {
+        word_lanes!(self => self.modulus.simd);
+
+        #[inline(always)]
+        fn operand(self, stored: S::Vector) -> S::Vector {
+            self.modulus.simd.to_float(stored)
+        }
+
+        #[inline(always)]
+        fn weight(self, stored: S::Vector) -> S::Vector {
+            self.modulus.centre(self.operand(stored))
+        }
+
+        #[inline(always)]
+        fn stored(self, reduced: S::Vector) -> S::Vector {
+            self.modulus.to_word(reduced)
+        }
+
+        #[inline(always)]
+        fn double(self, a: S::Vector) -> S::Vector {
+            self.modulus.simd.fadd(a, a)
+        }
+    };
+}
+
 /// Residues in doubles, with R = 1. Weights and reduced sums are centred, to within 0.52·p, so a
 /// product is below 0.55·p².
 ///
@@ -63,34 +128,21 @@ pub(super) struct Doubles<S: Simd, const SMALL: bool> {
     tight: bool,
 }
 
-/// The constants of [`Doubles`].
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Headroom {
-    bias: f64,
-    capacity: usize,
-}
+impl<S: Simd, const SMALL: bool> WordLazy<S> for Doubles<S, SMALL> {
+    const LIMIT: u64 = if SMALL { SMALL_LIMIT } else { FLOAT_LIMIT };
 
-impl Headroom {
-    pub fn new(p: u64) -> Self {
-        // The quotient of a sum by p must stay below 2^51, and the sum within a third of the bias.
-        let capacity = (((1 << 51) * 20 / 11) / p).clamp(1, MAX_TERMS as u64) as usize;
-        let largest = 0.55 * capacity as f64 * p as f64 * p as f64;
-        let power_below = f64::from_bits(largest.to_bits() >> 52 << 52);
-        Self { bias: 6.0 * power_below, capacity }
+    #[inline(always)]
+    fn new(simd: S, &Constants { modulus, bias, capacity, .. }: &Constants) -> Self {
+        Self {
+            modulus: FloatModulus::new(simd, modulus.p),
+            bias: simd.fsplat(bias),
+            capacity,
+            tight: modulus.p >= TIGHT_LIMIT,
+        }
     }
 }
 
 impl<S: Simd, const SMALL: bool> Doubles<S, SMALL> {
-    #[inline(always)]
-    pub fn new(simd: S, p: u64, Headroom { bias, capacity }: Headroom) -> Self {
-        Self {
-            modulus: FloatModulus::new(simd, p),
-            bias: simd.fsplat(bias),
-            capacity,
-            tight: p >> 40 != 0,
-        }
-    }
-
     /// The sum modulo p, to within p/2 + |sum|/2^52.
     #[inline(always)]
     fn remainder(self, (high, low): (S::Vector, S::Vector)) -> S::Vector {
@@ -105,29 +157,9 @@ impl<S: Simd, const SMALL: bool> Doubles<S, SMALL> {
 }
 
 impl<S: Simd, const SMALL: bool> Lazy for Doubles<S, SMALL> {
-    word_lanes!(self => self.modulus.simd);
+    centred_doubles!();
     type Sum = (S::Vector, S::Vector);
-    const BLOCK: usize = if SMALL && S::LANES > 2 { 8 } else { 4 };
-
-    #[inline(always)]
-    fn operand(self, stored: S::Vector) -> S::Vector {
-        self.modulus.simd.to_float(stored)
-    }
-
-    #[inline(always)]
-    fn weight(self, stored: S::Vector) -> S::Vector {
-        self.modulus.centre(self.operand(stored))
-    }
-
-    #[inline(always)]
-    fn stored(self, reduced: S::Vector) -> S::Vector {
-        self.modulus.to_word(reduced)
-    }
-
-    #[inline(always)]
-    fn double(self, a: S::Vector) -> S::Vector {
-        self.modulus.simd.fadd(a, a)
-    }
+    const BLOCK: usize = if SMALL && S::LANES > 2 && S::REGISTERS >= 16 { 8 } else { 4 };
 
     #[inline(always)]
     fn empty_sum(self) -> Self::Sum {
@@ -161,8 +193,66 @@ impl<S: Simd, const SMALL: bool> Lazy for Doubles<S, SMALL> {
     }
 }
 
+/// As [`Doubles`], without a fused product. One factor is cut at 2^[`HALF_BITS`], so that both its
+/// parts have exact products with the other, and a sum is one double for each part.
+#[derive(Clone, Copy)]
+pub(super) struct Halves<S: Simd> {
+    modulus: FloatModulus<S>,
+}
+
+const HALF_BITS: u32 = 16;
+const HALVES_LIMIT: u64 = 1 << 32;
+const HALVES_TERMS: usize = 56;
+
+impl<S: Simd> WordLazy<S> for Halves<S> {
+    const LIMIT: u64 = HALVES_LIMIT;
+
+    #[inline(always)]
+    fn new(simd: S, constants: &Constants) -> Self {
+        Self { modulus: FloatModulus::new(simd, constants.modulus.p) }
+    }
+}
+
+impl<S: Simd> Lazy for Halves<S> {
+    centred_doubles!();
+    type Sum = (S::Vector, S::Vector);
+    const BLOCK: usize = S::REGISTERS / 4;
+
+    #[inline(always)]
+    fn empty_sum(self) -> Self::Sum {
+        (self.splat(0), self.splat(0))
+    }
+
+    /// A row of sums shares its `a`, and so the work of cutting it.
+    #[inline(always)]
+    fn mul_add(self, (high, low): Self::Sum, a: S::Vector, b: S::Vector) -> Self::Sum {
+        let simd = self.modulus.simd;
+        let [a1, a0] = simd.fsplit(a, HALF_BITS);
+        (simd.fma(a1, b, high), simd.fma(a0, b, low))
+    }
+
+    #[inline(always)]
+    fn reduce(self, (high, low): Self::Sum) -> S::Vector {
+        // The high sum is a multiple of the place, so it can be centred modulo p times the place.
+        let FloatModulus { simd, p, reciprocal, .. } = self.modulus;
+        let place = f64::from(1 << HALF_BITS);
+        let quotient = simd.fmul_round(high, simd.fmul(reciprocal, simd.fsplat(1.0 / place)));
+        let high = simd.fnma(quotient, simd.fmul(p, simd.fsplat(place)), high);
+        self.modulus.centre(simd.fadd(high, low))
+    }
+
+    #[inline(always)]
+    fn capacity(self) -> Option<usize> {
+        Some(HALVES_TERMS)
+    }
+
+    #[inline(always)]
+    fn carry(self, sum: Self::Sum) -> Self::Sum {
+        (self.splat(0), self.reduce(sum))
+    }
+}
+
 /// Residues as integers with 52-bit products, for an odd p from 2^23 to 2^50, with R = 2^104.
-#[cfg(any(target_arch = "x86_64", test))]
 #[derive(Clone, Copy)]
 pub(super) struct Ifma<S: Madd52> {
     simd: S,
@@ -171,20 +261,23 @@ pub(super) struct Ifma<S: Madd52> {
     radix_squared: S::Vector,
 }
 
-#[cfg(any(target_arch = "x86_64", test))]
-impl<S: Madd52> Ifma<S> {
-    /// `radix_squared` is 2^208 modulo p.
+const IFMA_TERMS: usize = 1 << 11;
+
+impl<S: Madd52> WordLazy<S> for Ifma<S> {
+    const LIMIT: u64 = FLOAT_LIMIT;
+
     #[inline(always)]
-    pub fn new(simd: S, modulus: &WordModulus, radix_squared: u64) -> Self {
-        let minus_inverse = simd.splat(modulus.inverse.wrapping_neg());
+    fn new(simd: S, Constants { modulus, ifma_radix_squared, .. }: &Constants) -> Self {
         Self {
             simd,
             p: simd.splat(modulus.p),
-            minus_inverse,
-            radix_squared: simd.splat(radix_squared),
+            minus_inverse: simd.splat(modulus.inverse.wrapping_neg()),
+            radix_squared: simd.splat(*ifma_radix_squared),
         }
     }
+}
 
+impl<S: Madd52> Ifma<S> {
     /// (low + 2^52·high)/2^52 modulo p, plus less than p.
     #[inline(always)]
     fn drop_digit(self, low: S::Vector, high: S::Vector) -> S::Vector {
@@ -201,7 +294,6 @@ impl<S: Madd52> Ifma<S> {
     }
 }
 
-#[cfg(any(target_arch = "x86_64", test))]
 impl<S: Madd52> Lazy for Ifma<S> {
     word_lanes!(self => self.simd);
     type Sum = (S::Vector, S::Vector);
@@ -234,7 +326,7 @@ impl<S: Madd52> Lazy for Ifma<S> {
 
     #[inline(always)]
     fn capacity(self) -> Option<usize> {
-        Some(1 << 11)
+        Some(IFMA_TERMS)
     }
 
     #[inline(always)]

@@ -1,7 +1,9 @@
 //! Kernels for primes below 2^64.
 
+mod classes;
 mod lanes;
 mod modulus;
+mod narrow;
 mod primality;
 mod residue;
 mod scalar;
@@ -11,16 +13,18 @@ use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
-#[cfg(target_arch = "x86_64")]
-use super::simd::{Avx2, Avx512};
-use super::simd::{FLOAT_LIMIT, MAX_LANES, Simd};
-use super::{Backend, power, schoolbook, vectorized};
-use lanes::{Doubles, Headroom, SMALL_LIMIT};
-pub(crate) use modulus::{WordModulus, inverse_mod_word, mul_wide};
+pub(crate) use super::arch::mul_wide;
+use super::arch::with_simd;
+use super::simd::{FLOAT_LIMIT, MAX_LANES};
+use super::{Cpu, power, schoolbook, vectorized};
+use classes::Class;
+use lanes::Constants;
+pub(crate) use modulus::{WordModulus, inverse_mod_word};
 pub(crate) use primality::is_prime;
 pub use residue::Fp;
 pub(crate) use residue::Residue;
 use scalar::Scalar;
+use split::SPLIT_PRIMES;
 pub(crate) use split::{SPLIT_DEGREES, SplitConstants};
 
 /// The kernels for one prime on one back end. `Bulk` states what each does.
@@ -31,77 +35,36 @@ pub(crate) struct WordKernels {
     pub transform_cutoff: usize,
     /// How many residues the arithmetic takes at once.
     pub lanes: usize,
+    cpu: Cpu,
     class: Class,
-    headroom: Headroom,
+    constants: Constants,
     scalar: Scalar,
-    /// 2^208 modulo p, for IFMA.
-    #[cfg_attr(not(any(target_arch = "x86_64", test)), expect(dead_code))]
-    radix_squared: u64,
-}
-
-/// The arithmetic that suits the prime's size on the back end.
-#[derive(Clone, Copy, Debug)]
-enum Class {
-    Small(Backend),
-    #[cfg(target_arch = "x86_64")]
-    Doubles(Avx2),
-    #[cfg(target_arch = "x86_64")]
-    Ifma(Avx512),
-    #[cfg(test)]
-    IfmaModel(super::simd::Portable<8>),
-    Scalar,
 }
 
 /// Runs `$body` with `$lazy` as the arithmetic of the class.
 macro_rules! with_lazy {
     ($kernels:ident, |$lazy:ident| $body:expr) => {
         match $kernels.class {
-            Class::Small(backend) => vectorized!(backend, |simd| {
-                let $lazy = Doubles::<_, true>::new(simd, $kernels.modulus.p, $kernels.headroom);
+            Class::Small => vectorized!($kernels.cpu, |simd| {
+                let $lazy = classes::small(simd, &$kernels.constants);
                 $body
             }),
-            #[cfg(target_arch = "x86_64")]
-            Class::Doubles(simd) => vectorized!(@ simd, {
-                let $lazy = Doubles::<_, false>::new(simd, $kernels.modulus.p, $kernels.headroom);
+            Class::Medium => vectorized!($kernels.cpu, |simd| {
+                let $lazy = classes::medium(simd, &$kernels.constants);
                 $body
             }),
-            #[cfg(target_arch = "x86_64")]
-            Class::Ifma(simd) => with_lazy!(@ifma $kernels, simd, $lazy, $body),
-            #[cfg(test)]
-            Class::IfmaModel(simd) => with_lazy!(@ifma $kernels, simd, $lazy, $body),
-            Class::Scalar => {
+            Class::Large => {
                 let $lazy = $kernels.scalar;
                 $body
             }
         }
     };
-    (@ifma $kernels:ident, $simd:ident, $lazy:ident, $body:expr) => {
-        vectorized!(@ $simd, {
-            let $lazy = lanes::Ifma::new($simd, &$kernels.modulus, $kernels.radix_squared);
-            $body
-        })
-    };
 }
 
 impl WordKernels {
-    pub fn new(modulus: WordModulus, backend: Backend) -> Self {
-        fn lanes_of<S: Simd>(_: S) -> usize {
-            S::LANES
-        }
-        let class = match backend {
-            _ if modulus.p < SMALL_LIMIT => Class::Small(backend),
-            _ if modulus.p >= FLOAT_LIMIT => Class::Scalar,
-            Backend::Portable(_) => Class::Scalar,
-            #[cfg(target_arch = "x86_64")]
-            Backend::Avx2(simd) => Class::Doubles(simd),
-            #[cfg(target_arch = "x86_64")]
-            Backend::Avx512(simd) => Class::Ifma(simd),
-            #[cfg(test)]
-            Backend::Model(simd) => Class::IfmaModel(simd),
-        };
-        let scalar = matches!(class, Class::Scalar);
+    pub fn new(modulus: WordModulus, cpu: Cpu) -> Self {
+        let (class, lanes) = with_simd!(cpu.simd, |simd| Class::with_lanes(simd, modulus.p));
         Self {
-            lanes: if scalar { 1 } else { vectorized!(backend, |simd| lanes_of(simd)) },
             modulus,
             transform_cutoff: match modulus.p {
                 FLOAT_LIMIT.. => 60,
@@ -109,10 +72,11 @@ impl WordKernels {
                 p if p % 256 == 1 => 80,
                 _ => 128,
             },
+            lanes,
+            cpu,
             class,
-            headroom: Headroom::new(modulus.p),
+            constants: Constants::new(modulus),
             scalar: Scalar::new(modulus),
-            radix_squared: modulus.pow(2 % modulus.p, 208),
         }
     }
 
@@ -140,7 +104,7 @@ impl WordKernels {
 
     /// Whether [`split`](Self::split) works for this prime, and is worth it.
     pub fn can_split(&self) -> bool {
-        self.lanes >= 4 && (1 << 6..1 << 47).contains(&self.modulus.p)
+        self.lanes >= 4 && SPLIT_PRIMES.contains(&self.modulus.p)
     }
 
     pub fn power(&self, f: &[u64], base: Option<&[u64]>, exponent: &BigUint) -> Vec<u64> {

@@ -1,5 +1,7 @@
 //! Arithmetic on single residues modulo a number below 2^64.
 
+use crate::kernel::arch::mul_wide;
+
 /// A modulus p ≥ 2 with the constants that replace division by it.
 ///
 /// Operands and results are below p unless a method says otherwise.
@@ -12,11 +14,6 @@ pub(crate) struct WordModulus {
     reciprocal: u64,
     /// 1/p modulo 2^64, if p is odd.
     pub inverse: u64,
-}
-
-#[inline(always)]
-pub(crate) const fn mul_wide(a: u64, b: u64) -> u128 {
-    a as u128 * b as u128
 }
 
 #[inline(always)]

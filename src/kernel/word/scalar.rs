@@ -1,7 +1,8 @@
 //! [`Lazy`] arithmetic on the scalar multiplier, for any odd prime below 2^64.
 
 use super::WordModulus;
-use super::modulus::{mul_high, mul_wide};
+use super::modulus::mul_high;
+use crate::kernel::arch::mul_wide;
 use crate::kernel::lazy::Lazy;
 
 /// Sums of three words, with R = 2^128.

@@ -5,6 +5,7 @@
 //! non-squares, and Newton's identities turn power sums into coefficients.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use num_bigint::BigUint;
 
@@ -14,6 +15,10 @@ use crate::kernel::unrolled::climb;
 
 /// The degrees that [`split`] takes.
 pub(crate) const SPLIT_DEGREES: [usize; 3] = [3, 4, 8];
+
+/// The primes that [`split`] takes. They exceed twice the degree, and a sum of that many products
+/// needs no carry.
+pub(super) const SPLIT_PRIMES: Range<u64> = 1 << 6..1 << 47;
 
 /// What [`split`] needs of the prime, which exceeds twice the degree.
 pub(crate) struct SplitConstants {

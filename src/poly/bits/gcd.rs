@@ -3,8 +3,8 @@
 use core::mem::swap;
 
 use super::Bits;
+use crate::kernel::Cpu;
 use crate::kernel::bits::EuclidStep;
-use crate::kernel::carryless::Variant;
 use crate::support::{Cancelled, Watch};
 
 /// From this many words up, the half-gcd of the unpacked coefficients is faster.
@@ -26,7 +26,7 @@ impl Bits {
                     let cut = a.len() - 64;
                     let matrix = steps_on_top_words(a.word_at(cut), b.word_at(cut));
                     b.0.resize(a.0.len(), 0);
-                    Variant::best().run(EuclidStep { a: &mut a.0, b: &mut b.0, matrix });
+                    Cpu::best().run(EuclidStep { a: &mut a.0, b: &mut b.0, matrix });
                     a.trim();
                     b.trim();
                 }

@@ -13,8 +13,8 @@ use smallvec::SmallVec;
 
 use super::{Poly, mul};
 use crate::field::{Field, PrimeField, RuntimePrimeField};
+use crate::kernel::Cpu;
 use crate::kernel::bits::{Square, add_into, add_product};
-use crate::kernel::carryless::Variant;
 pub(crate) use modulus::{BitComposer, BitModulus};
 
 /// From this length up, a product or a division saves more than packing and unpacking cost.
@@ -101,7 +101,7 @@ impl Bits {
     }
 
     pub fn square(&self) -> Self {
-        Self::build(2 * self.0.len(), |out| Variant::best().run(Square { out, a: &self.0 }))
+        Self::build(2 * self.0.len(), |out| Cpu::best().run(Square { out, a: &self.0 }))
     }
 
     pub fn derivative(&self) -> Self {
@@ -156,7 +156,7 @@ fn significant(words: &[u64]) -> &[u64] {
 #[inline]
 fn add_window(out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
     if a.len().min(b.len()) < TRANSFORM_WORDS {
-        add_product(Variant::best(), out, a, b, start);
+        add_product(Cpu::best(), out, a, b, start);
     } else {
         add_window_by_transforms(out, a, b, start);
     }

@@ -7,8 +7,8 @@ use num_bigint::BigUint;
 
 use super::div::Reciprocal;
 use super::{Bits, add_window};
+use crate::kernel::Cpu;
 use crate::kernel::bits::{Buffer, MatMul, Square, WordProduct, add_into};
-use crate::kernel::carryless::Variant;
 use crate::support::{Cancelled, Watch, try_power};
 
 /// A polynomial f of degree n ≥ 1 over GF(2), prepared for many reductions.
@@ -54,7 +54,7 @@ impl BitModulus {
             &Reducer::Word(reciprocal) => {
                 let factors = [a.word_at(0), b.word_at(0)];
                 let product = WordProduct { factors, f: self.f.0[0], reciprocal };
-                Bits::from_word(Variant::best().run(product))
+                Bits::from_word(Cpu::best().run(product))
             }
             Reducer::Words(reciprocal) => {
                 let len = a.0.len() + b.0.len();
@@ -65,9 +65,7 @@ impl BitModulus {
 
     pub fn square(&self, a: &Bits) -> Bits {
         let Reducer::Words(reciprocal) = &self.reducer else { return self.mul(a, a) };
-        self.remainder(reciprocal, 2 * a.0.len(), |out| {
-            Variant::best().run(Square { out, a: &a.0 })
-        })
+        self.remainder(reciprocal, 2 * a.0.len(), |out| Cpu::best().run(Square { out, a: &a.0 }))
     }
 
     pub fn pow(&self, a: &Bits, exponent: &BigUint, watch: Watch<'_>) -> Result<Bits, Cancelled> {
@@ -122,7 +120,7 @@ impl BitComposer {
     ) -> Result<Bits, Cancelled> {
         g.0.chunks(self.block).try_rfold(Bits::default(), |sum, weights| {
             let combine = |out: &mut [u64]| {
-                Variant::best().run(MatMul { out, weights, rows: &self.rows });
+                Cpu::best().run(MatMul { out, weights, rows: &self.rows });
             };
             watch.poll()?;
             Ok(Bits::build(modulus.f.0.len(), combine) ^ &modulus.mul(&sum, &self.stride))

@@ -10,7 +10,7 @@ use once_cell::race::OnceBox;
 
 use super::Plan;
 use super::prime::{Prime, centred, shared_primes};
-use crate::kernel::Backend;
+use crate::kernel::Cpu;
 use crate::kernel::simd::FLOAT_LIMIT;
 use crate::kernel::word::WordModulus;
 
@@ -20,7 +20,7 @@ pub(super) const DIGIT_BITS: usize = 48;
 /// The source of plans for coefficients modulo a prime p of any size.
 #[derive(Debug)]
 pub(crate) struct Transforms {
-    backend: Backend,
+    cpu: Cpu,
     p: BigUint,
     limbs: usize,
     radix_bits: usize,
@@ -70,17 +70,14 @@ impl Basis {
 impl Transforms {
     /// For coefficients of `limbs` words. [`Plan::weights`] will be multiplied by 2^`radix_bits`,
     /// for a caller that reduces by Montgomery's method.
-    pub fn new(p: BigUint, limbs: usize, radix_bits: usize, backend: Backend) -> Self {
+    pub fn new(p: BigUint, limbs: usize, radix_bits: usize, cpu: Cpu) -> Self {
         let (direct, bases) = Default::default();
-        Self { backend, p, limbs, radix_bits, small: None, direct, bases }
+        Self { cpu, p, limbs, radix_bits, small: None, direct, bases }
     }
 
-    pub fn for_word(modulus: WordModulus, backend: Backend) -> Self {
+    pub fn for_word(modulus: WordModulus, cpu: Cpu) -> Self {
         let small = (modulus.p < FLOAT_LIMIT).then_some(modulus);
-        Self {
-            small,
-            ..Self::new(modulus.p.into(), 1, if small.is_some() { 0 } else { 64 }, backend)
-        }
+        Self { small, ..Self::new(modulus.p.into(), 1, if small.is_some() { 0 } else { 64 }, cpu) }
     }
 
     /// A plan for products modulo x^n − 1 with the cheapest n ≥ `len`, unless that is past 2^31.
@@ -93,12 +90,12 @@ impl Transforms {
         let own = |len| {
             let modulus = direct(len)?;
             let basis = self.direct.get_or_init(|| Box::new(Arc::new(Self::direct_basis(modulus))));
-            Some(Plan::new(self.backend, basis.clone(), len))
+            Some(Plan::new(self.cpu, basis.clone(), len))
         };
         own(rounded).or_else(|| {
             let basis = self.basis(rounded);
             let longer = if basis.len() > 1 { own(rounded.next_power_of_two()) } else { None };
-            longer.or_else(|| Some(Plan::new(self.backend, basis.clone(), rounded)))
+            longer.or_else(|| Some(Plan::new(self.cpu, basis.clone(), rounded)))
         })
     }
 

@@ -25,7 +25,7 @@ impl Plan {
         let wide = modulus.p >= FLOAT_LIMIT;
         self.forward(coeffs.len(), out, |_, q, start, out| {
             let words = &coeffs[start..];
-            vectorized!(self.backend, |simd| import_words(simd, q, wide, words, out));
+            vectorized!(self.cpu, |simd| import_words(simd, q, wide, words, out));
         });
     }
 
@@ -54,7 +54,7 @@ impl Plan {
         self.forward(width, out, |row, q, start, out| {
             let (digits, places) =
                 (&digits[start..], &self.basis.place_values[row * count..][..count]);
-            vectorized!(self.backend, |simd| import_digits(simd, q, places, digits, width, out));
+            vectorized!(self.cpu, |simd| import_digits(simd, q, places, digits, width, out));
         });
     }
 
@@ -108,7 +108,7 @@ impl Plan {
         let tasks = (start..).step_by(TASK_LEN).zip(out.chunks_mut(TASK_LEN));
         parallel::for_each(self.is_long(), tasks, |(start, out)| {
             let rows = Rows { plan: self, spectrum, scales: &scales, start };
-            vectorized!(self.backend, |simd| match scales.len() {
+            vectorized!(self.cpu, |simd| match scales.len() {
                 1 => rows.recombine_small::<_, 1>(simd, modulus.p, out),
                 2 => rows.recombine_small::<_, 2>(simd, modulus.p, out),
                 _ => rows.recombine_small::<_, 3>(simd, modulus.p, out),
@@ -232,7 +232,7 @@ impl Rows<'_> {
     }
 
     fn digits(&self, digits: &mut [[u64; BATCH]], len: usize) {
-        vectorized!(self.plan.backend, |simd| self.digits_in(simd, digits, len));
+        vectorized!(self.plan.cpu, |simd| self.digits_in(simd, digits, len));
     }
 
     #[inline(always)]

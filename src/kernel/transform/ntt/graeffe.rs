@@ -23,7 +23,7 @@ impl Graeffe for Plan {
                 let start = row * self.points + source * piece + 2 * at % piece;
                 let [a, b] = [a, b].map(|spectra| spectra[half].stretch(start, 2 * len));
                 let p = prime.modulus.p;
-                vectorized!(self.backend, |simd| fold(FloatModulus::new(simd, p), out, a, b));
+                vectorized!(self.cpu, |simd| fold(FloatModulus::new(simd, p), out, a, b));
             });
         });
     }

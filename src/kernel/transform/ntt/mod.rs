@@ -18,7 +18,7 @@ use once_cell::race::OnceBox;
 
 use super::{Pointwise, Spectrum};
 use crate::kernel::simd::{FloatModulus, MAX_LANES, Simd};
-use crate::kernel::{Backend, vectorized};
+use crate::kernel::{Cpu, vectorized};
 use crate::support::parallel;
 use basis::Basis;
 pub(crate) use basis::Transforms;
@@ -40,7 +40,7 @@ const TASK_LEN: usize = 1 << 12;
 /// A spectrum may hold one product, or the sum of two.
 #[derive(Debug)]
 pub(crate) struct Plan {
-    backend: Backend,
+    cpu: Cpu,
     basis: Arc<Basis>,
     points: usize,
     is_twisted: bool,
@@ -49,8 +49,8 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    fn new(backend: Backend, basis: Arc<Basis>, points: usize) -> Self {
-        Self { backend, basis, points, is_twisted: false, twiddles: OnceBox::new() }
+    fn new(cpu: Cpu, basis: Arc<Basis>, points: usize) -> Self {
+        Self { cpu, basis, points, is_twisted: false, twiddles: OnceBox::new() }
     }
 
     /// The same plan, with the twiddles of a longer one if they serve.
@@ -66,7 +66,7 @@ impl Plan {
     /// x^n + 1.
     fn halves(&self) -> [Self; 2] {
         [false, true].map(|is_twisted| {
-            let half = Self::new(self.backend, self.basis.clone(), self.points / 2);
+            let half = Self::new(self.cpu, self.basis.clone(), self.points / 2);
             Self { is_twisted, ..half }.sharing(self)
         })
     }
@@ -78,7 +78,7 @@ impl Plan {
 
     fn own_twiddles(&self) -> &Arc<[Twiddles]> {
         self.twiddles.get_or_init(|| {
-            let make = |prime: &Prime| prime.twiddles(self.piece(), self.backend);
+            let make = |prime: &Prime| prime.twiddles(self.piece(), self.cpu);
             Box::new(parallel::map(true, self.basis.primes(), make).into())
         })
     }
@@ -94,10 +94,10 @@ impl Plan {
             let len = out.len();
             let at = |a| Spectrum::stretch(a, start, len);
             let product = |out: &mut [u64], b| {
-                vectorized!(self.backend, |simd| multiply(FloatModulus::new(simd, p), out, b));
+                vectorized!(self.cpu, |simd| multiply(FloatModulus::new(simd, p), out, b));
             };
             let sum = |out: &mut [u64], a, b, rest| {
-                vectorized!(self.backend, |simd| dot(FloatModulus::new(simd, p), out, a, b, rest));
+                vectorized!(self.cpu, |simd| dot(FloatModulus::new(simd, p), out, a, b, rest));
             };
             match operation {
                 Pointwise::Copy(a) => out.copy_from_slice(at(a)),
@@ -105,7 +105,7 @@ impl Plan {
                 Pointwise::Square => product(out, None),
                 Pointwise::TimesPlus(b, rest) => sum(out, None, at(b), rest.map(at)),
                 Pointwise::Dot([[a, b], rest]) => sum(out, Some(at(a)), at(b), rest.map(at)),
-                Pointwise::Difference(a, b) => vectorized!(self.backend, |simd| {
+                Pointwise::Difference(a, b) => vectorized!(self.cpu, |simd| {
                     subtract(FloatModulus::new(simd, p), out, at(a), at(b));
                 }),
             }
@@ -137,9 +137,9 @@ impl Plan {
     }
 
     fn transform<'a>(&'a self, row: usize, prime: &'a Prime) -> Transform<'a> {
-        let kept = prime.kept_twiddles(self.piece(), self.backend);
+        let kept = prime.kept_twiddles(self.piece(), self.cpu);
         Transform {
-            backend: self.backend,
+            cpu: self.cpu,
             prime,
             is_twisted: self.is_twisted,
             twiddles: kept.unwrap_or_else(|| &self.own_twiddles()[row]),

@@ -8,7 +8,7 @@ use once_cell::race::OnceBox;
 
 use crate::kernel::simd::{FLOAT_LIMIT, FloatModulus, MAX_LANES, Simd};
 use crate::kernel::word::{WordModulus, is_prime};
-use crate::kernel::{Backend, vectorized};
+use crate::kernel::{Cpu, vectorized};
 
 /// Twiddles for transforms of these lengths are kept. Longer ones belong to a plan and die with it.
 const KEPT_LENGTHS: [usize; 3] = [1 << 9, 1 << 13, MAX_KEPT_LEN];
@@ -76,19 +76,19 @@ impl Prime {
     }
 
     /// The twiddles for a power-of-two length, if they are short enough to keep.
-    pub fn kept_twiddles(&self, len: usize, backend: Backend) -> Option<&Twiddles> {
+    pub fn kept_twiddles(&self, len: usize, cpu: Cpu) -> Option<&Twiddles> {
         let tier = KEPT_LENGTHS.iter().position(|&kept| len <= kept)?;
         let len = KEPT_LENGTHS[tier].min(1 << self.twos.min(16));
-        Some(self.kept[tier].get_or_init(|| Box::new(self.twiddles(len, backend))))
+        Some(self.kept[tier].get_or_init(|| Box::new(self.twiddles(len, cpu))))
     }
 
-    pub fn twiddles(&self, len: usize, backend: Backend) -> Twiddles {
+    pub fn twiddles(&self, len: usize, cpu: Cpu) -> Twiddles {
         let table = |root| {
             let mut table = vec![1f64.to_bits(); len / 2];
             for level in 0..table.len().ilog2() {
                 let step = self.modulus.pow(root, 1 << (self.twos - level - 2));
                 let (known, new) = table[..2 << level].split_at_mut(1 << level);
-                vectorized!(backend, |simd| scale(simd, self.modulus.p, new, known, step));
+                vectorized!(cpu, |simd| scale(simd, self.modulus.p, new, known, step));
             }
             table
         };

@@ -4,7 +4,7 @@ use super::butterfly::{FORWARD, all_layers, quarters, thirds, two_layers};
 use super::prime::{Prime, Twiddles};
 use super::{PARALLEL_LEN, TASK_LEN};
 use crate::kernel::simd::FloatModulus;
-use crate::kernel::{Backend, vectorized};
+use crate::kernel::{Cpu, vectorized};
 use crate::support::parallel;
 
 /// A block up to this long, 16 KiB, goes through all its layers while it is in the first cache.
@@ -12,7 +12,7 @@ const CACHED_LEN: usize = 1 << 11;
 
 #[derive(Clone, Copy)]
 pub(super) struct Transform<'a> {
-    pub backend: Backend,
+    pub cpu: Cpu,
     pub prime: &'a Prime,
     /// Modulo x^n + 1, which is the second block of a transform twice as long.
     pub is_twisted: bool,
@@ -30,7 +30,7 @@ impl Transform<'_> {
         // With y = x^(n/3), y³ + 1 is −((−y)³ − 1).
         let twist = |data: &mut [u64]| self.negate_if_twisted(&mut data[third..2 * third]);
         let top_layer = |data: &mut [u64]| {
-            vectorized!(self.backend, |simd| {
+            vectorized!(self.cpu, |simd| {
                 let modulus = FloatModulus::new(simd, self.prime.modulus.p);
                 thirds::<_, DIRECTION>(modulus, data, [powers, squares]);
             });
@@ -66,7 +66,7 @@ impl Transform<'_> {
         let Twiddles { forward, inverse } = self.twiddles;
         let w = inverse.as_ref().filter(|_| DIRECTION != FORWARD).unwrap_or(forward);
         if data.len() <= CACHED_LEN {
-            return vectorized!(self.backend, |simd| {
+            return vectorized!(self.cpu, |simd| {
                 all_layers::<_, DIRECTION>(FloatModulus::new(simd, p), data, w, index);
             });
         }
@@ -75,7 +75,7 @@ impl Transform<'_> {
             let [a, b, c, d] = quarters(data).map(|quarter| quarter.chunks_mut(TASK_LEN));
             let w = [w[index], w[2 * index], w[2 * index + 1]];
             parallel::for_each(long, a.zip(b).zip(c.zip(d)), |((a, b), (c, d))| {
-                vectorized!(self.backend, |simd| {
+                vectorized!(self.cpu, |simd| {
                     two_layers::<_, DIRECTION>(FloatModulus::new(simd, p), [a, b, c, d], w);
                 });
             });

@@ -3,7 +3,8 @@
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use super::{Carryless, Job, Unsigned, concatenate};
+use super::PAST_HASWELL;
+use crate::kernel::carryless::{Carryless, CarrylessKernel, Unsigned, concatenate};
 
 cpufeatures::new!(has_pclmul, "pclmulqdq", "avx2", "bmi1", "bmi2");
 cpufeatures::new!(has_vpclmul, "vpclmulqdq");
@@ -13,22 +14,6 @@ cpufeatures::new!(has_vpclmul, "vpclmulqdq");
 pub(crate) struct Pclmul(());
 
 impl Pclmul {
-    #[inline]
-    pub(super) fn detect() -> Option<Self> {
-        let allowed = !cfg!(berlekamp_rabin_backend = "portable");
-        (allowed && has_pclmul::get()).then_some(Self(()))
-    }
-
-    #[inline]
-    pub(super) fn enter<J: Job>(self, job: J) -> J::Output {
-        #[target_feature(enable = "pclmulqdq,avx2,bmi1,bmi2")]
-        fn entry<J: Job>(cpu: Pclmul, job: J) -> J::Output {
-            job.run(cpu)
-        }
-        // SAFETY: only `detect` makes a `Self`, and it found these features.
-        unsafe { entry(self, job) }
-    }
-
     /// Fewer than 32 bytes, and then zeros: whole groups of four under a mask, and the rest by hand.
     #[inline(always)]
     fn load_masked<W: Unsigned>(self, words: &[W]) -> __m256i {
@@ -54,6 +39,20 @@ impl Carryless for Pclmul {
     type Vector = __m128i;
 
     const BLOCKS: usize = 1;
+
+    fn detect() -> Option<Self> {
+        has_pclmul::get().then_some(Self(()))
+    }
+
+    #[inline]
+    fn enable<K: CarrylessKernel>(self, kernel: K) -> K::Output {
+        #[target_feature(enable = "pclmulqdq,avx2,bmi1,bmi2")]
+        fn entry<K: CarrylessKernel>(cpu: Pclmul, kernel: K) -> K::Output {
+            kernel.run(cpu)
+        }
+        // SAFETY: only `detect` makes a `Self`, and it found these features.
+        unsafe { entry(self, kernel) }
+    }
 
     #[inline(always)]
     fn mul(self, a: u64, b: u64) -> u128 {
@@ -147,28 +146,24 @@ impl Carryless for Pclmul {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Vpclmul(Pclmul);
 
-impl Vpclmul {
-    #[inline]
-    pub(super) fn detect() -> Option<Self> {
-        let allowed = !cfg!(berlekamp_rabin_backend = "avx2");
-        Pclmul::detect().filter(|_| allowed && has_vpclmul::get()).map(Self)
-    }
-
-    #[inline]
-    pub(super) fn enter<J: Job>(self, job: J) -> J::Output {
-        #[target_feature(enable = "vpclmulqdq,pclmulqdq,avx2,bmi1,bmi2")]
-        fn entry<J: Job>(cpu: Vpclmul, job: J) -> J::Output {
-            job.run(cpu)
-        }
-        // SAFETY: only `detect` makes a `Self`, and it found these features.
-        unsafe { entry(self, job) }
-    }
-}
-
 impl Carryless for Vpclmul {
     type Vector = __m256i;
 
     const BLOCKS: usize = 2;
+
+    fn detect() -> Option<Self> {
+        Pclmul::detect().filter(|_| PAST_HASWELL && has_vpclmul::get()).map(Self)
+    }
+
+    #[inline]
+    fn enable<K: CarrylessKernel>(self, kernel: K) -> K::Output {
+        #[target_feature(enable = "vpclmulqdq,pclmulqdq,avx2,bmi1,bmi2")]
+        fn entry<K: CarrylessKernel>(cpu: Vpclmul, kernel: K) -> K::Output {
+            kernel.run(cpu)
+        }
+        // SAFETY: only `detect` makes a `Self`, and it found these features.
+        unsafe { entry(self, kernel) }
+    }
 
     #[inline(always)]
     fn mul(self, a: u64, b: u64) -> u128 {

@@ -1,21 +1,33 @@
 //! Lanes as arrays, for the compiler to vectorise with whatever the target has.
 
 use core::array::from_fn;
+use core::marker::PhantomData;
 
-use super::{ROUNDER, Simd};
+use crate::kernel::simd::Simd;
+use crate::kernel::simd::multiplier::Multiplier;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Portable<const LANES: usize>;
+pub(crate) struct Portable<const LANES: usize, M>(PhantomData<M>);
+
+impl<const N: usize, M> Portable<N, M> {
+    pub const TOKEN: Self = Self(PhantomData);
+}
 
 #[inline(always)]
 fn on_floats<const N: usize>(a: [u64; N], b: [u64; N], op: impl Fn(f64, f64) -> f64) -> [u64; N] {
     from_fn(|i| op(f64::from_bits(a[i]), f64::from_bits(b[i])).to_bits())
 }
 
-impl<const N: usize> Simd for Portable<N> {
+impl<const N: usize, M: Multiplier> Simd for Portable<N, M> {
     type Vector = [u64; N];
+    type Multiplier = M;
     const LANES: usize = N;
+    const REGISTERS: usize = 16;
     const NAME: &'static str = "portable";
+
+    fn detect() -> Option<Self> {
+        Some(Self::TOKEN)
+    }
 
     #[inline(never)]
     fn enable<T>(self, kernel: impl FnOnce() -> T) -> T {
@@ -104,7 +116,7 @@ impl<const N: usize> Simd for Portable<N> {
     #[inline(always)]
     fn fma(self, a: [u64; N], b: [u64; N], c: [u64; N]) -> [u64; N] {
         #[cfg(test)]
-        if N == MODEL_LANES {
+        if M::IS_FUSED {
             return fused(1.0, a, b, c);
         }
         self.fadd(self.fmul(a, b), c)
@@ -113,58 +125,17 @@ impl<const N: usize> Simd for Portable<N> {
     #[inline(always)]
     fn fnma(self, a: [u64; N], b: [u64; N], c: [u64; N]) -> [u64; N] {
         #[cfg(test)]
-        if N == MODEL_LANES {
+        if M::IS_FUSED {
             return fused(-1.0, a, b, c);
         }
         self.fsub(c, self.fmul(a, b))
     }
-
-    /// `core` has no fused multiply-add, so this splits each factor in two (Veltkamp) and adds up
-    /// the rounding error of each product from the halves (Dekker).
-    #[inline(always)]
-    fn fremainder(self, [a, b]: [[u64; N]; 2], [q, p]: [[u64; N]; 2]) -> [u64; N] {
-        #[cfg(test)]
-        if N == MODEL_LANES {
-            let rounded = self.fmul(a, b);
-            return self.fsub(self.fnma(q, p, rounded), self.fnma(a, b, rounded));
-        }
-        #[inline(always)]
-        fn exact_product(a: u64, b: u64) -> (f64, f64) {
-            let halves = |x: f64| {
-                let spread = x * f64::from((1 << 27) + 1);
-                let high = spread - (spread - x);
-                (high, x - high)
-            };
-            let (a, b) = (f64::from_bits(a), f64::from_bits(b));
-            let ((a1, a0), (b1, b0), rounded) = (halves(a), halves(b), a * b);
-            (rounded, a1 * b1 - rounded + a1 * b0 + a0 * b1 + a0 * b0)
-        }
-        from_fn(|i| {
-            let (ab, qp) = (exact_product(a[i], b[i]), exact_product(q[i], p[i]));
-            let (r, p) = ((ab.0 - qp.0) + (ab.1 - qp.1), f64::from_bits(p[i]));
-            (r - (r * (1.0 / p) + ROUNDER - ROUNDER) * p).to_bits()
-        })
-    }
 }
 
-/// With this many lanes, the tests' model of AVX-512 rounds as that does.
+/// Only the tests' model is fused: `core` has no such product.
 #[cfg(test)]
-const MODEL_LANES: usize = 8;
-
-#[cfg(test)]
+#[inline(never)]
 fn fused<const N: usize>(sign: f64, a: [u64; N], b: [u64; N], c: [u64; N]) -> [u64; N] {
     let float = f64::from_bits;
     from_fn(|i| (sign * float(a[i])).mul_add(float(b[i]), float(c[i])).to_bits())
-}
-
-#[cfg(test)]
-impl<const N: usize> super::Madd52 for Portable<N> {
-    fn madd_low(self, sum: [u64; N], a: [u64; N], b: [u64; N]) -> [u64; N] {
-        from_fn(|i| sum[i] + a[i].wrapping_mul(b[i]) % (1 << 52))
-    }
-
-    fn madd_high(self, sum: [u64; N], a: [u64; N], b: [u64; N]) -> [u64; N] {
-        let low = |x: u64| u128::from(x % (1 << 52));
-        from_fn(|i| sum[i] + ((low(a[i]) * low(b[i])) >> 52) as u64)
-    }
 }

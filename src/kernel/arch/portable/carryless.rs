@@ -3,34 +3,42 @@
 //! Keep every fourth bit of each operand. In their integer product, each column's count of ones
 //! then has four bits to itself, and the lowest of them is the carry-less sum.
 
-use super::{Carryless, Job, Unsigned, concatenate};
+use super::wide::{HAS_WIDE_PRODUCT, mul_wide};
+use crate::kernel::carryless::{Carryless, CarrylessKernel, Unsigned, concatenate};
 
 /// Plain integer arithmetic, which every CPU has.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Portable;
-
-impl Portable {
-    #[inline(never)]
-    pub(super) fn enter<J: Job>(self, job: J) -> J::Output {
-        job.run(self)
-    }
-}
+pub(crate) struct Spaced;
 
 const FOURTHS: u64 = u64::MAX / 15;
 
 /// The product, exact in each column that has fewer than 16 terms.
 #[inline(always)]
-fn spaced_product(a: u64, b: u64) -> u128 {
+fn spaced_product(a: u64, b: u64, mul: impl Fn(u64, u64) -> u128) -> u128 {
     let mut product = 0;
     for class in 0..4 {
         let mut counts = 0;
         for i in 0..4 {
-            counts ^=
-                u128::from(a & FOURTHS << i) * u128::from(b & FOURTHS << ((class + 4 - i) % 4));
+            counts ^= mul(a & FOURTHS << i, b & FOURTHS << ((class + 4 - i) % 4));
         }
         product |= counts & (u128::MAX / 15) << class;
     }
     product
+}
+
+#[inline(always)]
+fn low_product(a: u64, b: u64) -> u64 {
+    // Only columns from 60 on have 16 terms, and their carries land above the word.
+    spaced_product(a, b, |a, b| a.wrapping_mul(b).into()) as u64
+}
+
+/// Karatsuba's three products of halves, each of which fits a word.
+#[inline(always)]
+fn by_halves(a: u64, b: u64) -> u128 {
+    let [[a0, a1], [b0, b1]] = [a, b].map(|word| [word & 0xffff_ffff, word >> 32]);
+    let (low, high) = (low_product(a0, b0), low_product(a1, b1));
+    let middle = low_product(a0 ^ a1, b0 ^ b1) ^ low ^ high;
+    to_block([low ^ middle << 32, high ^ middle >> 32])
 }
 
 #[inline(always)]
@@ -43,27 +51,38 @@ fn to_block([low, high]: [u64; 2]) -> u128 {
     u128::from(high) << 64 | u128::from(low)
 }
 
-impl Carryless for Portable {
+impl Carryless for Spaced {
     type Vector = [u64; 2];
 
     const BLOCKS: usize = 1;
     const IS_NATIVE: bool = false;
 
+    fn detect() -> Option<Self> {
+        Some(Self)
+    }
+
+    #[inline(never)]
+    fn enable<K: CarrylessKernel>(self, kernel: K) -> K::Output {
+        kernel.run(self)
+    }
+
     // The products need no CPU feature and are long, so the compiler may keep them out of line.
     #[inline]
     fn mul(self, a: u64, b: u64) -> u128 {
+        if !HAS_WIDE_PRODUCT {
+            return by_halves(a, b);
+        }
         // Without the four low bits of `a`, no column has more than 15 terms.
-        let mut product = spaced_product(a & !15, b);
+        let mut product = spaced_product(a & !15, b, mul_wide);
         for bit in 0..4 {
-            product ^= u128::from(a & 1 << bit) * u128::from(b);
+            product ^= mul_wide(a & 1 << bit, b);
         }
         product
     }
 
     #[inline]
     fn mul_low(self, a: u64, b: u64) -> u64 {
-        // Only columns from 60 on have 16 terms, and their carries land above the word.
-        spaced_product(a, b) as u64
+        low_product(a, b)
     }
 
     #[inline(always)]

@@ -4,7 +4,8 @@ use core::arch::x86_64::*;
 use core::arch::x86_64::{_mm512_castpd_si512 as bits, _mm512_castsi512_pd as floats};
 use core::array::from_fn;
 
-use super::{Madd52, Simd};
+use super::PAST_HASWELL;
+use crate::kernel::simd::{Madd52, Simd, multiplier};
 
 cpufeatures::new!(
     cpu,
@@ -18,15 +19,11 @@ cpufeatures::new!(
     "avx512ifma"
 );
 
-/// Only [`detect`](Self::detect) makes one.
+/// Only [`detect`](Simd::detect) makes one.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx512(());
 
 impl Avx512 {
-    pub fn detect() -> Option<Self> {
-        cpu::get().then_some(Self(()))
-    }
-
     /// The lanes with these numbers, where those of `b` count from 8.
     #[inline(always)]
     fn pick(self, a: __m512i, b: __m512i, lanes: [u64; 8]) -> __m512i {
@@ -43,8 +40,14 @@ fn first(count: usize) -> __mmask8 {
 
 impl Simd for Avx512 {
     type Vector = __m512i;
+    type Multiplier = multiplier::Ifma;
     const LANES: usize = 8;
+    const REGISTERS: usize = 32;
     const NAME: &'static str = "avx512";
+
+    fn detect() -> Option<Self> {
+        (PAST_HASWELL && cpu::get()).then_some(Self(()))
+    }
 
     #[inline(always)]
     fn enable<T>(self, kernel: impl FnOnce() -> T) -> T {

@@ -3,24 +3,24 @@
 use core::arch::x86_64::*;
 use core::arch::x86_64::{_mm256_castpd_si256 as bits, _mm256_castsi256_pd as floats};
 
-use super::Simd;
+use crate::kernel::simd::{Simd, multiplier};
 
 cpufeatures::new!(cpu, "avx2", "fma", "bmi1", "bmi2");
 
-/// Only [`detect`](Self::detect) makes one.
+/// Only [`detect`](Simd::detect) makes one.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx2(());
 
-impl Avx2 {
-    pub fn detect() -> Option<Self> {
-        cpu::get().then_some(Self(()))
-    }
-}
-
 impl Simd for Avx2 {
     type Vector = __m256i;
+    type Multiplier = multiplier::Fused;
     const LANES: usize = 4;
+    const REGISTERS: usize = 16;
     const NAME: &'static str = "avx2";
+
+    fn detect() -> Option<Self> {
+        cpu::get().then_some(Self(()))
+    }
 
     #[inline(always)]
     fn enable<T>(self, kernel: impl FnOnce() -> T) -> T {

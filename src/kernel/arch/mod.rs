@@ -1,0 +1,168 @@
+//! The instruction sets, and the choice among them. No other folder knows its target.
+//!
+//! A value of an instruction set's type is a *token*: only detection makes one, so it proves that
+//! the CPU has the instructions.
+
+#[cfg(test)]
+mod model;
+mod portable;
+mod table;
+#[cfg(test)]
+mod tests;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod x86;
+
+use alloc::boxed::Box;
+use core::fmt::Display;
+
+use once_cell::race::OnceBox;
+
+use super::carryless::{Carryless, CarrylessKernel};
+use super::simd::Simd;
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+use portable as native;
+use table::instruction_sets;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use x86 as native;
+
+pub(super) use native::{Adx, carry, halfwords};
+pub(crate) use portable::wide::mul_wide;
+
+instruction_sets! {
+    /// The sets with vector lanes. The last that the CPU has is chosen.
+    enum SimdSet: Simd, macro with_simd($) {
+        #[cfg(test)]
+        Model(model::EightLanes),
+        #[cfg(test)]
+        Integers(portable::OneLane),
+        Portable(portable::Baseline),
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        Avx2(x86::Avx2),
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        Avx512(x86::Avx512),
+    }
+}
+
+instruction_sets! {
+    /// The sets with carry-less products. The last that the CPU has is chosen.
+    enum CarrylessSet: Carryless, macro with_carryless($) {
+        #[cfg(test)]
+        Model(model::TwoBlocks),
+        Portable(portable::Spaced),
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        Pclmul(x86::Pclmul),
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        Vpclmul(x86::Vpclmul),
+    }
+}
+
+/// The name of the instruction set that the kernels use on this machine.
+///
+/// It is `portable`, `avx2` or `avx512`, and later versions may add names. It is chosen at run
+/// time, and no answer depends on it. Building with
+/// `RUSTFLAGS='--cfg berlekamp_rabin_backend="portable"'`, or `"avx2"`, caps the choice.
+///
+/// ```
+/// let name = berlekamp_rabin::backend().to_string();
+/// assert!(["portable", "avx2", "avx512"].contains(&name.as_str()));
+/// ```
+pub fn backend() -> impl Display {
+    fn name<S: Simd>(_: S) -> &'static str {
+        S::NAME
+    }
+    with_simd!(Cpu::best().simd, |simd| name(simd))
+}
+
+/// The instruction sets that kernels run on, with the proof that this CPU has them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cpu {
+    pub(super) simd: SimdSet,
+    carryless: CarrylessSet,
+    adx: Option<Adx>,
+}
+
+impl Cpu {
+    const PORTABLE: Self = Self {
+        simd: SimdSet::Portable(portable::Baseline::TOKEN),
+        carryless: CarrylessSet::Portable(portable::Spaced),
+        adx: None,
+    };
+
+    /// The fastest that the CPU has and `--cfg berlekamp_rabin_backend` allows.
+    #[inline]
+    pub fn best() -> Self {
+        static BEST: OnceBox<Cpu> = OnceBox::new();
+        if cfg!(berlekamp_rabin_backend = "portable") {
+            return Self::PORTABLE;
+        }
+        *BEST.get_or_init(Self::detect)
+    }
+
+    #[cold]
+    fn detect() -> Box<Self> {
+        Box::new(Self {
+            simd: SimdSet::available().last().unwrap_or(Self::PORTABLE.simd),
+            carryless: CarrylessSet::available().last().unwrap_or(Self::PORTABLE.carryless),
+            adx: Adx::detect(),
+        })
+    }
+
+    /// One for each set of lanes that this CPU can run, the models included.
+    #[cfg(test)]
+    pub fn each_simd() -> impl Iterator<Item = Self> {
+        SimdSet::available().map(|simd| Self { simd, ..Self::PORTABLE })
+    }
+
+    /// One for each carry-less product that this CPU can run, the models included.
+    #[cfg(test)]
+    pub fn each_carryless() -> impl Iterator<Item = Self> {
+        CarrylessSet::available().map(|carryless| Self { carryless, ..Self::PORTABLE })
+    }
+
+    /// Whether one instruction multiplies and adds a vector of doubles, with one rounding.
+    #[inline]
+    pub fn has_fused_lanes(self) -> bool {
+        fn is_fused<S: Simd>(_: S) -> bool {
+            S::IS_FUSED
+        }
+        with_simd!(self.simd, |simd| is_fused(simd))
+    }
+
+    /// Whether a carry-less product is one instruction. If not, it is some forty, and tables may be
+    /// faster.
+    #[inline]
+    pub fn has_carryless(self) -> bool {
+        fn is_native<C: Carryless>(_: C) -> bool {
+            C::IS_NATIVE
+        }
+        with_carryless!(self.carryless, |set| is_native(set))
+    }
+
+    /// The proof of ADX and BMI2, if this is an x86-64 CPU with both.
+    #[inline]
+    #[allow(dead_code, reason = "no kernel asks yet")]
+    pub(super) fn adx(self) -> Option<Adx> {
+        self.adx
+    }
+
+    /// Compiles `kernel` once for each carry-less product, and runs one.
+    #[inline]
+    pub fn run<K: CarrylessKernel>(self, kernel: K) -> K::Output {
+        with_carryless!(self.carryless, |set| set.enable(kernel))
+    }
+}
+
+/// Compiles `$body` once for each set of lanes, with `$simd` as its token, and runs one.
+///
+/// Only code that is inlined into `$body` gets the instructions, so every function and closure on
+/// the way to a [`Simd`] method must be `#[inline(always)]`.
+macro_rules! vectorized {
+    ($cpu:expr, |$simd:ident| $body:expr) => {
+        $crate::kernel::arch::with_simd!($cpu.simd, |$simd| $crate::kernel::simd::Simd::enable(
+            $simd,
+            #[inline(always)]
+            || $body,
+        ))
+    };
+}
+pub(super) use vectorized;

@@ -1,0 +1,21 @@
+//! The whole product of two words.
+
+/// Whether the target has an instruction for [`mul_wide`].
+pub(crate) const HAS_WIDE_PRODUCT: bool = cfg!(target_pointer_width = "64");
+
+#[inline(always)]
+pub(crate) const fn mul_wide(a: u64, b: u64) -> u128 {
+    if HAS_WIDE_PRODUCT { a as u128 * b as u128 } else { by_halves(a, b) }
+}
+
+/// For WebAssembly the compiler would call a routine that multiplies 128 bits by 128.
+#[inline(always)]
+pub(in crate::kernel::arch) const fn by_halves(a: u64, b: u64) -> u128 {
+    const HALF: u64 = u32::MAX as u64;
+    let (a0, a1, b0, b1) = (a & HALF, a >> 32, b & HALF, b >> 32);
+    // A product of halves has room for two more halves: (B − 1)² + 2(B − 1) = B² − 1.
+    let first = a1 * b0 + ((a0 * b0) >> 32);
+    let second = a0 * b1 + (first & HALF);
+    let high = a1 * b1 + (first >> 32) + (second >> 32);
+    (high as u128) << 64 | a.wrapping_mul(b) as u128
+}

@@ -1,0 +1,123 @@
+//! The conformance suites: each operation of each instruction set against its definition.
+
+use std::io::Write;
+
+use rand_core::Rng;
+
+use super::*;
+use crate::SeededRng;
+use crate::kernel::carryless::{HIGH_LOW, LOW_HIGH};
+use crate::kernel::halfwords::{Block, LANES};
+
+#[test]
+fn the_sets_that_this_cpu_lacks_are_named() {
+    let simd = SimdSet::listed().map(|(name, set)| (name, set.is_some()));
+    let carryless = CarrylessSet::listed().map(|(name, set)| (name, set.is_some()));
+    for (name, is_here) in simd.chain(carryless).chain([("Adx", Adx::detect().is_some())]) {
+        assert!(is_here || !["Model", "Portable"].contains(&name));
+        if !is_here {
+            // The harness would hide what `eprintln!` writes.
+            writeln!(std::io::stderr(), "skipped: {name}, which this CPU or build lacks").unwrap();
+        }
+    }
+}
+
+fn shift_and_add(a: u64, b: u64) -> u128 {
+    (0..64).filter(|i| a >> i & 1 == 1).fold(0, |sum, i| sum ^ u128::from(b) << i)
+}
+
+struct Check([u64; 4], [u64; 4]);
+
+impl CarrylessKernel for Check {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<C: Carryless>(self, cpu: C) {
+        let Self(a, b) = self;
+        assert_eq!(cpu.mul(a[0], b[0]), shift_and_add(a[0], b[0]));
+        assert_eq!(cpu.mul_low(a[0], b[0]), shift_and_add(a[0], b[0]) as u64);
+        assert_eq!(cpu.square(a[0]), shift_and_add(a[0], a[0]));
+
+        let check = |vector, lane: &dyn Fn(usize) -> u64| {
+            let mut lanes = [0u64; 4];
+            cpu.store(&mut lanes, vector);
+            (0..2 * C::BLOCKS).for_each(|i| assert_eq!(lanes[i], lane(i)));
+        };
+        let (x, y) = (cpu.load(&a), cpu.load(&b));
+        let half = |block: u128, i: usize| (block >> (i % 2 * 64)) as u64;
+        check(cpu.mul_blocks::<HIGH_LOW>(x, y), &|i| half(shift_and_add(a[i | 1], b[i & 2]), i));
+        check(cpu.mul_blocks::<LOW_HIGH>(x, y), &|i| half(shift_and_add(a[i & 2], b[i | 1]), i));
+        check(cpu.mul_lanes(x, y), &|i| shift_and_add(a[i], b[i]) as u64);
+        check(cpu.lows(x, y), &|i| [a, b][i % 2][i & 2]);
+        check(cpu.highs(x, y), &|i| [a, b][i % 2][i | 1]);
+        check(cpu.xor(cpu.shl(x, 5), cpu.shr(y, 63)), &|i| a[i] << 5 ^ b[i] >> 63);
+        check(cpu.xor(cpu.shl(x, 64), cpu.shr(y, 64)), &|_| 0);
+        for len in 0..16 * C::BLOCKS {
+            let bytes = a.map(u64::to_le_bytes);
+            let kept = |i: usize| !u64::MAX.unbounded_shl(8 * len.saturating_sub(8 * i) as u32);
+            check(cpu.load_short(&bytes.as_flattened()[..len]), &|i| a[i] & kept(i));
+        }
+
+        let nibbles = 0x0f0f_0f0f_0f0f_0f0f;
+        let reversal = cpu.splat_block(0x0001_0203_0405_0607_0809_0a0b_0c0d_0e0f);
+        check(cpu.look_up(reversal, cpu.and(x, cpu.splat(nibbles))), &|i| !a[i] & nibbles);
+    }
+}
+
+#[test]
+fn every_carryless_product_matches_shift_and_add() {
+    let mut rng = SeededRng::new(1);
+    for cpu in Cpu::each_carryless() {
+        cpu.run(Check([u64::MAX; 4], [u64::MAX; 4]));
+        for _ in 0..100 {
+            let mut draw = || [(); 4].map(|()| rng.next_u64());
+            cpu.run(Check(draw(), draw()));
+        }
+    }
+}
+
+#[test]
+fn both_forms_carry_as_wide_integers_do() {
+    use carry::{add_product, add_with_carry, sub_with_borrow};
+    const WORDS: [u64; 5] = [0, 1, 1 << 63, u64::MAX - 1, u64::MAX];
+    for (a, b) in WORDS.into_iter().flat_map(|a| WORDS.map(|b| (a, b))) {
+        assert_eq!(portable::wide::by_halves(a, b), u128::from(a) * u128::from(b));
+        for carry in [false, true] {
+            let sum = i128::from(a) + i128::from(b) + i128::from(carry);
+            let sums =
+                [add_with_carry, portable::carry::add_with_carry].map(|add| add(a, b, carry));
+            assert_eq!(sums, [(sum as u64, sum >> 64 != 0); 2]);
+            let gap = i128::from(a) - i128::from(b) - i128::from(carry);
+            let gaps =
+                [sub_with_borrow, portable::carry::sub_with_borrow].map(|sub| sub(a, b, carry));
+            assert_eq!(gaps, [(gap as u64, gap < 0); 2]);
+        }
+        for add in [add_product, portable::carry::add_product] {
+            // The column starts at 6·2^128 − 1.
+            let (mut column, product) = ([!0, !0, 5], u128::from(a) * u128::from(b));
+            add(&mut column, a, b);
+            let low = product.wrapping_sub(1);
+            assert_eq!(column, [low as u64, (low >> 64) as u64, 5 + u64::from(product > 0)]);
+        }
+    }
+}
+
+#[test]
+fn both_forms_reduce_every_lane_value() {
+    for p in [2, 3, 17, 61] {
+        for (first, len) in (0..=u16::MAX).step_by(LANES).zip((0..=LANES).cycle()) {
+            let row = core::array::from_fn(|i| first + i as u16);
+            let expected: Block = core::array::from_fn(|i| if i < len { row[i] % p } else { 0 });
+            let used = expected.iter().rposition(|&c| c != 0).map_or(0, |top| top + 1);
+            let (mut fast, mut slow, reciprocal) =
+                ([0; LANES], [0; LANES], ((1 << 16) / u32::from(p)) as u16);
+            halfwords::add_multiple(&mut fast, 1, &row);
+            portable::halfwords::add_multiple(&mut slow, 1, &row);
+            assert_eq!((halfwords::reduce(&mut fast, p, reciprocal, len), fast), (used, expected));
+            assert_eq!(
+                (portable::halfwords::reduce(&mut slow, p, reciprocal, len), slow),
+                (used, expected)
+            );
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! The kinds of multiplier that lanes have. Each kernel picks its arithmetic by these, so it needs
+//! no change for a new instruction set.
+
+#![allow(dead_code, reason = "no target has every kind")]
+
+use core::fmt::Debug;
+
+pub(crate) trait Multiplier: Copy + Debug {
+    /// Whether a·b + c is rounded once.
+    const IS_FUSED: bool = false;
+}
+
+/// Integer products alone: the lanes must not be used as doubles.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Integer {}
+
+/// Vectors of doubles without a fused product, beside a scalar product of whole words.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Mixed {}
+
+/// Vectors of doubles without a fused product, and no fast product of whole words.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Unfused {}
+
+/// Vectors of doubles with a fused product.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Fused {}
+
+/// As [`Fused`], and the lanes are [`Madd52`](super::Madd52).
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Ifma {}
+
+impl Multiplier for Integer {}
+impl Multiplier for Mixed {}
+impl Multiplier for Unfused {}
+
+impl Multiplier for Fused {
+    const IS_FUSED: bool = true;
+}
+
+impl Multiplier for Ifma {
+    const IS_FUSED: bool = true;
+}

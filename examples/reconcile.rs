@@ -6,7 +6,7 @@
 
 use std::collections::BTreeSet;
 
-use berlekamp_rabin::{BinaryField, Error, Field, Poly, SeededRng, find_roots};
+use berlekamp_rabin::{BinaryField, Error, Field, Poly, SeededRng, berlekamp_massey, find_roots};
 
 type Gf = BinaryField<u32>;
 
@@ -34,18 +34,8 @@ fn locator(field: &Gf, sketch: &[u32; CAPACITY]) -> Poly<Gf> {
         sums.push(odd);
         sums.push(field.square(&sums[i]));
     }
-    // The sums are the series of Σ x/(z − x) in 1/z. Euclid's algorithm finds its denominator.
-    let mut remainders = (
-        Poly::monomial(field.clone(), 1, 2 * CAPACITY),
-        Poly::from_high_first(field.clone(), sums),
-    );
-    let mut denominators = (Poly::zero(field.clone()), Poly::one(field.clone()));
-    while remainders.1.degree() >= Some(CAPACITY) {
-        let quotient = &remainders.0 / &remainders.1;
-        let step = |(a, b): (Poly<Gf>, Poly<Gf>)| (b.clone(), a - &quotient * b);
-        (remainders, denominators) = (step(remainders), step(denominators));
-    }
-    denominators.1
+    // The powers of an item x obey the recurrence z − x, so their sums obey the product.
+    berlekamp_massey(field, &sums)
 }
 
 fn main() -> Result<(), Error> {

@@ -29,6 +29,8 @@ mod radical;
 
 mod roots;
 
+mod congruence;
+
 mod factor;
 
 mod irreducible;
@@ -42,6 +44,7 @@ mod conformance;
 
 pub use {num_bigint, rand_core};
 
+pub use congruence::roots_modulo;
 pub use error::Error;
 pub use extension::*;
 pub use factor::*;
@@ -51,7 +54,7 @@ pub use interop::*;
 pub use irreducible::*;
 pub use kernel::backend;
 pub use options::{FactorMethod, Options, RootMethod};
-pub use poly::Poly;
+pub use poly::{Poly, PolyModulus, berlekamp_massey};
 pub use radical::*;
 pub use roots::*;
 pub use support::{Progress, SeededRng};

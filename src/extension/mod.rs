@@ -1,7 +1,9 @@
 //! Extension fields. They sit above factoring because they check that a modulus is irreducible.
 
 mod binary;
+mod embedding;
 mod general;
 
 pub use binary::*;
+pub use embedding::Embedding;
 pub use general::*;

@@ -9,6 +9,7 @@ mod modulus;
 pub(crate) mod mul;
 mod multipoint;
 mod ops;
+mod prepared;
 pub(crate) mod shift;
 mod text;
 mod tree;
@@ -23,7 +24,9 @@ use rand_core::Rng;
 use crate::Error;
 use crate::error::or_panic;
 use crate::field::{Field, check, invert};
+pub use euclid::berlekamp_massey;
 pub(crate) use modulus::{Modulus, Multiplier, Scratch, Spectra};
+pub use prepared::PolyModulus;
 pub(crate) use word::{from_word, from_words, into_words, to_words};
 
 /// A polynomial in one variable over the field `F`.

@@ -1,9 +1,10 @@
-//! Square, cube and n-th roots of field elements.
+//! Square, cube and n-th roots of field elements, and their orders and logarithms.
 
-#[allow(dead_code, reason = "its callers come next")]
 mod logarithm;
 mod nth;
+mod order;
 mod peralta;
+mod subfield;
 mod sylow;
 
 use num_bigint::BigUint;
@@ -14,7 +15,9 @@ use crate::error::or_panic;
 use crate::field::{Bulk, Field, Order, check, remember};
 use crate::support::Stream;
 pub use nth::{nth_root, nth_roots};
+pub use order::{discrete_log, multiplicative_order, primitive_element};
 pub use peralta::{padro_saez_cbrt, peralta_sqrt};
+pub(crate) use subfield::outside_subfields;
 use sylow::Sylow;
 
 /// The least square root of `a`, or `None` if it has none.

@@ -1,13 +1,11 @@
-//! Greatest common divisors.
+//! Greatest common divisors, their cofactors, and least common multiples.
 
-use core::mem::swap;
-
-use super::half_gcd::{Matrix, half_gcd, step_size};
-use super::step::euclid_step;
+use super::half_gcd::{half_gcd, step_size};
+use super::step::{Observer, euclid_step};
 use crate::Error;
 use crate::field::{Bulk, Field, invert};
-use crate::poly::Poly;
 use crate::poly::bits::Bits;
+use crate::poly::{Poly, mul};
 use crate::support::{Cancelled, Watch, unwatched};
 
 impl<F: Field> Poly<F> {
@@ -51,35 +49,102 @@ impl<F: Field> Poly<F> {
     /// [`Error::FieldMismatch`] if the fields differ.
     pub fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self), Error> {
         self.check_same_field(other)?;
-        let swapped = self.degree() < other.degree();
-        let (a, b) = if swapped { (other, self) } else { (self, other) };
-        let Matrix([[mut s, mut t], _]) = unwatched(|watch| half_gcd(a, b, a.deg(), watch));
-        if swapped {
-            swap(&mut s, &mut t);
-        }
+        let [[s, t], _] = cofactors(self, other, 0);
         let gcd = &s * self + &t * other;
         let unit = gcd.leading_coeff().map_or(self.field.zero(), |c| invert(&self.field, c));
         Ok((gcd.scaled(&unit), s.scaled(&unit), t.scaled(&unit)))
     }
 
-    pub(crate) fn gcd_watched(&self, other: &Self, watch: Watch<'_>) -> Result<Self, Cancelled> {
-        let mut pair = [self.clone(), other.clone()];
-        if self.degree() < other.degree() {
-            pair.swap(0, 1);
+    /// Euclid's algorithm, stopped early: (r, s, t) such that s·`self` + t·`other` = r.
+    ///
+    /// Here r is the first of `other`, `self` mod `other`, … whose degree is below `bound`, and all
+    /// three are scaled so that t is monic or zero. So r/t is the simplest fraction that equals
+    /// `other` modulo `self` with such a numerator. That gives Padé approximants, and solves the key
+    /// equation of a decoder, with or without erasures. It takes time O(M(n) log n).
+    ///
+    /// ```
+    /// use berlekamp_rabin::{Poly, PrimeField};
+    ///
+    /// // The Fibonacci numbers are the series of x/(1 − x − x²).
+    /// let series = Poly::from_integers(PrimeField::<101>, &[0, 1, 1, 2, 3, 5]);
+    /// let modulus = Poly::x(PrimeField::<101>).pow(6);
+    /// let (numerator, _, denominator) = modulus.partial_extended_gcd(&series, 3)?;
+    /// assert_eq!((numerator, denominator), ("-x".parse()?, "x^2 + x - 1".parse()?));
+    /// # Ok::<(), berlekamp_rabin::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`] if the fields differ.
+    pub fn partial_extended_gcd(
+        &self,
+        other: &Self,
+        bound: usize,
+    ) -> Result<(Self, Self, Self), Error> {
+        self.check_same_field(other)?;
+        let field = &self.field;
+        if other.coeffs.len() <= bound {
+            return Ok((other.clone(), Self::zero(field.clone()), Self::one(field.clone())));
         }
-        let (cutoff, total) = (self.field.bulk().cutoffs().half_gcd, pair[0].deg() as f64);
-        while !pair[1].is_zero() {
-            let [a, b] = &pair;
-            if b.deg() >= cutoff
-                && let step = step_size(&self.field, a.deg())
-                && a.deg() - b.deg() <= step
-            {
-                pair = half_gcd(a, b, step, watch.part(step as f64 / total))?.apply(a, b);
-            } else {
-                euclid_step(&mut pair, &mut []);
-            }
-        }
-        let [gcd, _] = pair;
-        Ok(gcd.into_monic())
+        let [_, [s, t]] = cofactors(self, other, bound);
+        let unit = t.leading_coeff().map_or(field.one(), |c| invert(field, c));
+        let (s, t) = (s.scaled(&unit), t.scaled(&unit));
+        let low = |f: &Self, g: &Self| {
+            Self::from_vec(field, mul::window(field, &f.coeffs, &g.coeffs, 0, bound))
+        };
+        Ok((low(&s, self) + low(&t, other), s, t))
     }
+
+    /// The monic least common multiple, or zero if either is zero, in time O(M(n) log n).
+    ///
+    /// ```
+    /// use berlekamp_rabin::{Poly, PrimeField};
+    ///
+    /// let f: Poly<PrimeField<11>> = "x^2 - 1".parse()?;
+    /// assert_eq!(f.lcm(&"2x^2 + 2x".parse()?)?, "x^3 - x".parse()?);
+    /// # Ok::<(), berlekamp_rabin::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`] if the fields differ.
+    pub fn lcm(&self, other: &Self) -> Result<Self, Error> {
+        let gcd = self.gcd(other)?;
+        Ok(if gcd.is_zero() { gcd } else { (self.quotient(&gcd) * other).into_monic() })
+    }
+
+    pub(crate) fn gcd_watched(&self, other: &Self, watch: Watch<'_>) -> Result<Self, Cancelled> {
+        let [a, b] = last_remainders(self, other, &mut |_| (), watch)?;
+        Ok(if b.is_zero() { a.into_monic() } else { Self::one(b.field) })
+    }
+}
+
+/// Runs Euclid's algorithm, the longer polynomial first, until a remainder is constant or zero.
+pub(super) fn last_remainders<F: Field>(
+    a: &Poly<F>,
+    b: &Poly<F>,
+    observe: Observer<'_, F::Elem>,
+    watch: Watch<'_>,
+) -> Result<[Poly<F>; 2], Cancelled> {
+    let field = &a.field;
+    let mut pair = if a.degree() < b.degree() { [b, a] } else { [a, b] }.map(Poly::clone);
+    let (cutoff, total) = (field.bulk().cutoffs().half_gcd, pair[0].deg() as f64);
+    while pair[1].deg() > 0 {
+        let [a, b] = &pair;
+        if b.deg() >= cutoff
+            && let step = step_size(field, a.deg()).min(a.deg() - 1)
+            && a.deg() - b.deg() <= step
+        {
+            pair = half_gcd(a, b, step, observe, watch.part(step as f64 / total))?.apply(a, b);
+        } else {
+            euclid_step(&mut pair, &mut [], observe);
+        }
+    }
+    Ok(pair)
+}
+
+/// The cofactors of a and b in the last remainder of degree `bound` or more, and in the next.
+fn cofactors<F: Field>(a: &Poly<F>, b: &Poly<F>, bound: usize) -> [[Poly<F>; 2]; 2] {
+    if a.degree() < b.degree() {
+        return cofactors(b, a, bound).map(|[t, s]| [s, t]);
+    }
+    unwatched(|watch| half_gcd(a, b, a.deg() - bound, &mut |_| (), watch)).0
 }

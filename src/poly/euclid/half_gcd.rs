@@ -3,7 +3,7 @@
 //! The quotients that lower the degree by k depend only on the top 2k + 1 coefficients. So half of
 //! them can be found from half of the coefficients, and applied to the rest as one matrix.
 
-use super::step::euclid_step;
+use super::step::{Observer, euclid_step};
 use crate::field::{Bulk, Field};
 use crate::kernel::transform::{BoxedTransform, Need, Pointwise, Spectrum, Transform};
 use crate::poly::{Poly, mul};
@@ -29,6 +29,7 @@ pub(super) fn half_gcd<F: Field>(
     a: &Poly<F>,
     b: &Poly<F>,
     k: usize,
+    observe: Observer<'_, F::Elem>,
     watch: Watch<'_>,
 ) -> Result<Matrix<F>, Cancelled> {
     let field = &a.field;
@@ -41,12 +42,12 @@ pub(super) fn half_gcd<F: Field>(
     if !unfinished(&pair) || k < field.bulk().cutoffs().half_gcd / 8 {
         let mut columns = Matrix::identity(field).0;
         while unfinished(&pair) {
-            euclid_step(&mut pair, &mut columns);
+            euclid_step(&mut pair, &mut columns, observe);
         }
         return watch.advance(1.0).map(|()| Matrix(columns).transposed());
     }
 
-    let mut first = half_gcd(&pair[0], &pair[1], k / 2, watch.part(0.5))?;
+    let mut first = half_gcd(&pair[0], &pair[1], k / 2, observe, watch.part(0.5))?;
     let len = pair[0].coeffs.len() - first.drop();
     let transformed = first.transformed(len.max(k + 1));
     pair = first.apply_with(transformed.as_ref(), &pair[0], &pair[1]);
@@ -58,10 +59,10 @@ pub(super) fn half_gcd<F: Field>(
     if first.drop() < k / 2 {
         // A long quotient straddles the middle. Taking it keeps the second half short.
         let mut columns = first.transposed().0;
-        euclid_step(&mut pair, &mut columns);
+        euclid_step(&mut pair, &mut columns, observe);
         (first, transformed) = (Matrix(columns).transposed(), None);
     }
-    let second = half_gcd(&pair[0], &pair[1], pair[0].deg() - goal, watch.part(0.5))?;
+    let second = half_gcd(&pair[0], &pair[1], pair[0].deg() - goal, observe, watch.part(0.5))?;
     Ok(second.times(&first, transformed))
 }
 
@@ -89,7 +90,7 @@ impl<F: Field> Matrix<F> {
     }
 
     /// The sum of the degrees of the quotients, which no entry's degree exceeds.
-    fn drop(&self) -> usize {
+    pub fn drop(&self) -> usize {
         self.0[1][1].deg()
     }
 

@@ -2,4 +2,8 @@
 
 mod gcd;
 mod half_gcd;
+mod recurrence;
+mod resultant;
 mod step;
+
+pub use recurrence::berlekamp_massey;

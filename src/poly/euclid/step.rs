@@ -8,18 +8,37 @@ use crate::poly::{Poly, trim};
 /// Up to this degree, a quotient is taken term by term.
 const SHORT_QUOTIENT: usize = 4;
 
+/// What a step does, as far as the tops of the polynomials show it.
+pub(super) struct Step<'a, E> {
+    /// The degree of the quotient.
+    pub drop: usize,
+    /// The divisor's leading coefficient.
+    pub lead: &'a E,
+    /// The factor by which the remainder is scaled, if any.
+    pub scale: Option<&'a E>,
+}
+
+/// Is told of each step in turn. It is `dyn` so that one copy of the half-gcd serves every caller.
+pub(super) type Observer<'a, E> = &'a mut dyn FnMut(Step<'_, E>);
+
 /// (a, b) ← (b, a non-zero multiple of a mod b), for deg a ≥ deg b ≥ 0, and the same linear map on
 /// each pair in `cofactors`.
-pub(super) fn euclid_step<F: Field>(pair: &mut [Poly<F>; 2], cofactors: &mut [[Poly<F>; 2]]) {
+pub(super) fn euclid_step<F: Field>(
+    pair: &mut [Poly<F>; 2],
+    cofactors: &mut [[Poly<F>; 2]],
+    observe: Observer<'_, F::Elem>,
+) {
     let [a, b] = &*pair;
-    if let Some(weights) = eliminating_weights(a, b) {
+    let (drop, lead, weights) = (a.deg() - b.deg(), &b.coeffs[b.deg()], eliminating_weights(a, b));
+    observe(Step { drop, lead, scale: weights.as_ref().map(|[scale, ..]| scale) });
+    if let Some(weights) = &weights {
         for [a, b] in cofactors.iter_mut().chain([pair]) {
-            combine(a, 0, b, &weights);
+            combine(a, 0, b, weights);
             swap(a, b);
         }
-    } else if a.deg() - b.deg() <= SHORT_QUOTIENT {
+    } else if drop <= SHORT_QUOTIENT {
         // Common in tiny fields, where an inversion is cheap.
-        let (field, unit) = (a.field.clone(), invert(&b.field, &b.coeffs[b.deg()]));
+        let (field, unit) = (a.field.clone(), invert(&b.field, lead));
         while let Some(excess) = pair[0].coeffs.len().checked_sub(pair[1].coeffs.len()) {
             let term = field.neg(&field.mul(&pair[0].coeffs[pair[0].deg()], &unit));
             let weights = [field.one(), term, field.zero()];

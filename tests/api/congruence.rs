@@ -1,0 +1,89 @@
+//! Roots modulo prime powers and their products.
+
+use berlekamp_rabin::num_bigint::{BigInt, BigUint};
+use berlekamp_rabin::rand_core::Rng;
+use berlekamp_rabin::{Error, SeededRng, roots_modulo};
+
+fn roots(coeffs: &[i64], prime_powers: &[(u64, u32)]) -> Result<Vec<BigUint>, Error> {
+    let coeffs: Vec<_> = coeffs.iter().map(|&c| c.into()).collect();
+    roots_modulo(&coeffs, &prime_powers.iter().map(|&(p, e)| (p.into(), e)).collect::<Vec<_>>())
+}
+
+fn two_to(bits: u32) -> BigUint {
+    BigUint::ONE << bits
+}
+
+#[test]
+fn small_moduli_match_brute_force() {
+    let mut rng = SeededRng::new(1);
+    let mut below = |n: u64| (rng.next_u64() % n) as i64;
+    let moduli: [&[(u64, u32)]; 8] = [
+        &[],
+        &[(5, 0), (7, 1)],
+        &[(2, 1)],
+        &[(2, 9)],
+        &[(3, 6)],
+        &[(5, 3)],
+        &[(3, 2), (2, 4)],
+        &[(2, 2), (7, 2), (3, 1)],
+    ];
+    for prime_powers in moduli {
+        let n: i64 = prime_powers.iter().map(|&(p, e)| p.pow(e) as i64).product();
+        for _ in 0..150 {
+            // Close roots, a common factor and a small change make the hard cases common.
+            let mut f = vec![[0, 1, 1, -1, 2, 12, 45][below(7) as usize]];
+            for _ in 0..below(6) {
+                let root = below(3) + [0, 4, 9, 25][below(4) as usize] * below(3);
+                f.insert(0, 0);
+                (1..f.len()).for_each(|i| f[i - 1] -= root * f[i]);
+            }
+            f[0] += [0, 0, 1, 16, 81, 64][below(6) as usize];
+            let is_root = |x: &i64| f.iter().rfold(0, |value, c| (value * x + c) % n) == 0;
+            let expected = (0..n).filter(is_root).map(|x| BigUint::from(x as u64)).collect();
+            assert_eq!(roots(&f, prime_powers), Ok(expected), "{f:?} {prime_powers:?}");
+        }
+    }
+    assert_eq!(roots(&[], &[(3, 1)]), Ok([0u32, 1, 2].map(BigUint::from).into()));
+}
+
+#[test]
+fn two_adic_square_roots_match_pari() {
+    // PARI gives the 2-adic roots. Modulo 2^100, adding 2^99 to one gives another.
+    let adic = [43404884321628582919329496907u128, 1224245715906600818577373708469];
+    let mut expected: Vec<_> = adic.iter().flat_map(|r| [*r, r ^ (1 << 99)]).collect();
+    expected.sort_unstable();
+    assert_eq!(roots(&[7, 0, 1], &[(2, 100)]), Ok(expected.into_iter().map(Into::into).collect()));
+}
+
+#[test]
+fn a_square_has_two_roots_for_each_odd_prime_of_any_length() {
+    let prime_powers = [(two_to(521) - 1u32, 2), (two_to(127) - 1u32, 3), (65537u32.into(), 37)];
+    let n: BigUint = prime_powers.iter().map(|(p, e)| p.pow(*e)).product();
+    let message = BigUint::from(3u32).pow(1234) % &n;
+    let square = &message * &message % &n;
+    let f = [-BigInt::from(square.clone()), 0.into(), 1.into()];
+    let roots = roots_modulo(&f, &prime_powers).unwrap();
+    assert!(roots.len() == 8 && roots.contains(&message) && roots.is_sorted_by(|a, b| a < b));
+    assert!(roots.iter().all(|root| *root < n && root * root % &n == square));
+}
+
+#[test]
+fn roots_are_counted_before_they_are_listed() {
+    let error = roots(&[0, 0, 1], &[(2, 200)]).unwrap_err();
+    assert!(matches!(error, Error::LimitExceeded { .. }) && error.to_string().contains("2^100"));
+    assert!(matches!(roots(&[0], &[(u64::MAX - 58, 1)]), Err(Error::LimitExceeded { .. })));
+    // Many roots modulo 2^200 and none modulo 3 make none in all.
+    let f = [BigInt::from(two_to(200)), 0.into(), 1.into()];
+    assert_eq!(roots_modulo(&f, &[(2u32.into(), 200), (3u32.into(), 1)]), Ok(vec![]));
+}
+
+#[test]
+fn a_bad_modulus_is_named() {
+    for composite in [0, 1, 15, 561] {
+        let error = roots(&[1], &[(7, 1), (composite, 1)]).unwrap_err();
+        assert!(matches!(error, Error::NotPrime { modulus, .. } if modulus == composite.into()));
+    }
+    let error = roots(&[1], &[(13, 1), (2, 1), (13, 2)]).unwrap_err();
+    assert!(error.to_string().starts_with("the prime 13 is given twice"));
+    assert!(matches!(roots(&[0, 1], &[(2, u32::MAX)]), Err(Error::LimitExceeded { .. })));
+}

@@ -39,6 +39,8 @@ mod extension;
 
 mod interop;
 
+mod compiled;
+
 #[cfg(test)]
 mod conformance;
 
@@ -48,7 +50,7 @@ pub use congruence::roots_modulo;
 pub use error::Error;
 pub use extension::*;
 pub use factor::*;
-pub use field::{Field, Fp, PrimeField, RuntimePrimeField, big::*};
+pub use field::{ExtensionElem, Field, Fp, PrimeField, RuntimePrimeField, big::*};
 #[allow(unused_imports, reason = "it is empty without its features")]
 pub use interop::*;
 pub use irreducible::*;

@@ -9,15 +9,15 @@ use alloc::vec::Vec;
 
 use super::echelon::Echelon;
 use super::frobenius::x_to_the_q;
-use super::ring::{Polynomial, Residues};
 use super::separate::{separate, split_each};
+use crate::poly::form::{Form, Residues};
 use crate::support::{Cancelled, Stream, Watch};
 
 /// The share of the work that is elimination.
 const ELIMINATION: f64 = 0.9;
 
 /// The factors of the monic square-free `f` of degree 2 or more, in no order.
-pub(super) fn berlekamp<P: Polynomial>(
+pub(super) fn berlekamp<P: Form>(
     f: P,
     stream: &mut Stream,
     watch: Watch<'_>,
@@ -35,7 +35,7 @@ pub(super) fn berlekamp<P: Polynomial>(
 }
 
 /// The factors of `f`, given residues that span its kernel together with 1.
-fn split<P: Polynomial>(
+fn split<P: Form>(
     f: P,
     kernel: &[P],
     stream: &mut Stream,

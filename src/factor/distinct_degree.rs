@@ -3,12 +3,13 @@
 use alloc::vec::Vec;
 
 use super::probes::{Probes, product};
-use super::ring::{Polynomial, Residues};
+use crate::poly::form::{Form, Residues};
 use crate::support::{Cancelled, Watch};
 
 /// For each degree that has any, ascending, the product of the factors of the square-free modulus
 /// with that degree. `image` is x^q.
-pub(super) fn distinct_degree<P: Polynomial>(
+#[inline(never)]
+pub(super) fn distinct_degree<P: Form>(
     modulus: P::Modulus,
     image: &P,
     watch: Watch<'_>,
@@ -43,7 +44,7 @@ fn horizon(first: usize, n: usize) -> usize {
 }
 
 /// Appends the parts of `f`, whose factors have the degrees of `probes`, which start at `first`.
-fn sort_by_degree<P: Polynomial>(
+fn sort_by_degree<P: Form>(
     f: P,
     first: usize,
     probes: &[P],

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::ring::Polynomial;
+use crate::poly::form::Form;
 
 /// Finds the linear relations in a sequence v₀, v₁, … of polynomials.
 pub(super) struct Echelon<P> {
@@ -12,7 +12,7 @@ pub(super) struct Echelon<P> {
     count: usize,
 }
 
-impl<P: Polynomial> Echelon<P> {
+impl<P: Form> Echelon<P> {
     /// For polynomials with at most `len` coefficients.
     pub fn new(len: usize) -> Self {
         Self { pivots: vec![None; len], count: 0 }

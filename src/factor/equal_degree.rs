@@ -7,13 +7,15 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::frobenius::Ladder;
-use super::ring::{Polynomial, Residues};
 use super::separate::{separate, split_each};
+use crate::poly::form::{Form, Residues};
+use crate::roots::distinct_roots;
 use crate::support::{Cancelled, Stream, Watch};
 
 /// The factors of `f`, a product of distinct monic irreducibles of this `degree`, in no order.
 /// `image` is x^q modulo a multiple of `f`.
-pub(super) fn equal_degree<P: Polynomial>(
+#[inline(never)]
+pub(super) fn equal_degree<P: Form>(
     f: P,
     degree: usize,
     image: &P,
@@ -21,13 +23,13 @@ pub(super) fn equal_degree<P: Polynomial>(
     watch: Watch<'_>,
 ) -> Result<Vec<P>, Cancelled> {
     if degree == 1 && f.deg() > 1 {
-        return f.linear_factors(stream, watch);
+        return f.linear_factors(|f| distinct_roots(f, stream, watch));
     }
     split(f, degree, image, None, stream, watch)
 }
 
 /// A trace is used again for as long as it tells some factors apart.
-fn split<P: Polynomial>(
+fn split<P: Form>(
     f: P,
     degree: usize,
     image: &P,

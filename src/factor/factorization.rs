@@ -32,6 +32,10 @@ impl<F: Field> Factorization<F> {
     /// factors are distinct monic irreducibles with positive multiplicities.
     pub(crate) fn new(field: F, unit: F::Elem, mut factors: Vec<(Poly<F>, usize)>) -> Self {
         factors.sort_unstable_by(|(f, _), (g, _)| factor_order(f, g));
+        Self::of_sorted(field, unit, factors)
+    }
+
+    pub(super) fn of_sorted(field: F, unit: F::Elem, factors: Vec<(Poly<F>, usize)>) -> Self {
         Self { field, unit, factors }
     }
 

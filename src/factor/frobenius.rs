@@ -3,14 +3,11 @@
 //! It is a ring map that fixes the field, so a^(q^k) = a(x^(q^k)): a composition can do the work
 //! of any number of squarings (von zur Gathen and Shoup).
 
-use super::ring::{Polynomial, Residues};
+use crate::poly::form::{Form, Residues};
 use crate::support::{Cancelled, Watch};
 
 /// x^q.
-pub(crate) fn x_to_the_q<P: Polynomial>(
-    modulus: &P::Modulus,
-    watch: Watch<'_>,
-) -> Result<P, Cancelled> {
+pub(crate) fn x_to_the_q<P: Form>(modulus: &P::Modulus, watch: Watch<'_>) -> Result<P, Cancelled> {
     let (f, order) = (modulus.poly(), modulus.poly().order());
     if order.q_capped < f.deg() {
         return Ok(f.monomial(order.q_capped));
@@ -19,7 +16,7 @@ pub(crate) fn x_to_the_q<P: Polynomial>(
 }
 
 /// The map a ↦ a^(q^k) for one modulus.
-pub(crate) enum Frobenius<P: Polynomial> {
+pub(crate) enum Frobenius<P: Form> {
     /// Over GF(2), k squarings.
     Squaring(usize),
     /// k exponentiations.
@@ -27,7 +24,7 @@ pub(crate) enum Frobenius<P: Polynomial> {
     Composing(<P::Modulus as Residues<P>>::Table),
 }
 
-impl<P: Polynomial> Frobenius<P> {
+impl<P: Form> Frobenius<P> {
     /// The map that takes x to `image` = x^(q^`k`), in the form that is cheapest for so many `uses`.
     pub fn new(
         modulus: &P::Modulus,
@@ -57,7 +54,7 @@ impl<P: Polynomial> Frobenius<P> {
 }
 
 /// Reaches high powers of the Frobenius map: by single steps at first, and then by doubling.
-pub(crate) struct Ladder<'a, P: Polynomial> {
+pub(crate) struct Ladder<'a, P: Form> {
     modulus: &'a P::Modulus,
     /// x^q.
     image: &'a P,
@@ -67,7 +64,7 @@ pub(crate) struct Ladder<'a, P: Polynomial> {
     watch: Watch<'a>,
 }
 
-impl<'a, P: Polynomial> Ladder<'a, P> {
+impl<'a, P: Form> Ladder<'a, P> {
     /// A ladder for powers up to about `height`.
     pub fn new(
         modulus: &'a P::Modulus,

@@ -1,31 +1,27 @@
-//! Factoring, each of its stages, and irreducible polynomials.
-//!
-//! The algorithms are written over the traits in `ring`, and `task` picks the form of polynomial
-//! that they run on. `costs` makes the choices within them.
+//! Factoring, and each of its stages. `jobs` has the outline.
 
 mod berlekamp;
-mod costs;
 mod distinct_degree;
 mod echelon;
 mod equal_degree;
 mod factorization;
 pub(crate) mod frobenius;
+pub(crate) mod jobs;
 pub(crate) mod probes;
-pub(crate) mod ring;
 mod separate;
 mod square_free;
 mod stages;
-mod task;
 
 use rand_core::Rng;
 
+use crate::poly::engine::on_engine;
+use crate::poly::form::{self, Job};
 use crate::support::{Stream, Watch};
 use crate::{Error, FactorMethod, Field, Options, Poly};
 pub use factorization::Factorization;
-#[cfg(feature = "serde")]
 pub(crate) use factorization::factor_order;
+use jobs::{Berlekamp, CantorZassenhaus, Parts, Running};
 pub use stages::*;
-use task::Task;
 
 /// The leading coefficient of `f`, and its monic irreducible factors with their multiplicities.
 ///
@@ -48,7 +44,8 @@ pub fn factor<F: Field, R: Rng + ?Sized>(
     f: &Poly<F>,
     rng: &mut R,
 ) -> Result<Factorization<F>, Error> {
-    factor_with(f, rng, &Options::new())
+    let mut stream = Stream::new(rng);
+    Watch::run(None, |watch| factorization(f, &mut stream, watch))
 }
 
 /// As [`factor`], with a progress callback or a forced method.
@@ -70,13 +67,45 @@ pub fn factor_with<F: Field, R: Rng + ?Sized>(
     rng: &mut R,
     options: &Options<'_>,
 ) -> Result<Factorization<F>, Error> {
-    let task = match options.factor_method {
-        // With the same matrix in hand, the stages take n/2 products by it and as many modular
-        // products, which is less than an elimination.
-        FactorMethod::Auto | FactorMethod::CantorZassenhaus => Task::Staged,
-        FactorMethod::Berlekamp => Task::Matrix,
-    };
-    let mut stream = Stream::new(rng);
-    let factors = Watch::run(options.callback, |watch| task.run(f, &mut stream, watch))?;
-    Ok(Factorization::new(f.field().clone(), f.coeff(f.deg()), factors))
+    let stream = &mut Stream::new(rng);
+    f.check_not_zero()?;
+    Watch::run(options.callback, |watch| {
+        let factors = match options.factor_method {
+            FactorMethod::Auto => return factorization(f, stream, watch),
+            FactorMethod::CantorZassenhaus => {
+                form::run(Running(CantorZassenhaus, stream, watch), [f])
+            }
+            FactorMethod::Berlekamp => {
+                form::run(Running(Berlekamp { needs_square_free: false }, stream, watch), [f])
+            }
+        };
+        Ok(Factorization::new(f.field().clone(), f.coeff(f.deg()), factors?))
+    })
+}
+
+fn factorization<F: Field>(
+    f: &Poly<F>,
+    stream: &mut Stream,
+    watch: Watch<'_>,
+) -> Result<Factorization<F>, Error> {
+    f.check_not_zero()?;
+    let factors = on_engine!(f.field(), f.deg() > 1, |engine| {
+        let factors = sorted_factors(&engine.import_poly(f), stream, watch);
+        Running::<CantorZassenhaus>::convert(factors, |factor| engine.export_poly(factor))
+    });
+    Ok(Factorization::of_sorted(f.field().clone(), f.coeff(f.deg()), factors?))
+}
+
+/// The factors of a polynomial that is not zero, in order. Chooses the method.
+#[inline(never)]
+pub(crate) fn sorted_factors<F: Field>(
+    f: &Poly<F>,
+    stream: &mut Stream,
+    watch: Watch<'_>,
+) -> Result<Parts<Poly<F>>, Error> {
+    // With Berlekamp's matrix in hand, the stages take n/2 products by it and as many modular
+    // products, which is less than an elimination.
+    let mut factors = form::in_best_form(Running(CantorZassenhaus, stream, watch), [f])?;
+    factors.sort_unstable_by(|(f, _), (g, _)| factor_order(f, g));
+    Ok(factors)
 }

@@ -7,9 +7,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::costs::Costs;
 use super::frobenius::Frobenius;
-use super::ring::{Polynomial, Residues};
+use crate::poly::form::Costs;
+use crate::poly::form::{Form, Residues};
 use crate::support::{Cancelled, Watch, parallel};
 
 /// A thread multiplies this many probes together.
@@ -22,9 +22,9 @@ const PREPARATION: usize = 2;
 const MIN_GIANT_STEPS: usize = 4;
 const PREPARED_ROWS: usize = 7;
 
-type Prepared<P> = <<P as Polynomial>::Modulus as Residues<P>>::Prepared;
+type Prepared<P> = <<P as Form>::Modulus as Residues<P>>::Prepared;
 
-pub(crate) struct Probes<P: Polynomial> {
+pub(crate) struct Probes<P: Form> {
     modulus: P::Modulus,
     costs: Costs,
     /// The degree of the last probe given out.
@@ -47,7 +47,7 @@ pub(crate) struct Probes<P: Polynomial> {
     map: Option<Frobenius<P>>,
 }
 
-impl<P: Polynomial> Probes<P> {
+impl<P: Form> Probes<P> {
     /// Starts from `image` = x^q.
     pub fn new(modulus: P::Modulus, image: &P, horizon: usize) -> Self {
         Self {
@@ -185,7 +185,7 @@ impl<P: Polynomial> Probes<P> {
 }
 
 /// The product of `probes`, of which there is at least one.
-pub(crate) fn product<P: Polynomial>(
+pub(crate) fn product<P: Form>(
     modulus: &P::Modulus,
     probes: &[P],
     watch: Watch<'_>,
@@ -194,7 +194,7 @@ pub(crate) fn product<P: Polynomial>(
 }
 
 /// The same, where `pairs` is empty or has the two prepared steps of each probe.
-fn product_of<P: Polynomial>(
+fn product_of<P: Form>(
     modulus: &P::Modulus,
     probes: &[P],
     pairs: &[[&Prepared<P>; 2]],

@@ -5,7 +5,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::echelon::Echelon;
-use super::ring::{Polynomial, Residues};
+use crate::poly::form::{Form, Residues};
+use crate::roots::distinct_roots;
 use crate::support::{Cancelled, Stream, Watch, parallel};
 
 /// Finding all the values costs about as much for each factor as this many bits of an exponent.
@@ -13,7 +14,8 @@ const BITS_PER_FACTOR: u64 = 3;
 
 /// Two or more proper factors whose product is the modulus, which has at most `count` irreducible
 /// ones. Chooses the method.
-pub(super) fn separate<P: Polynomial>(
+#[inline(never)]
+pub(super) fn separate<P: Form>(
     modulus: &P::Modulus,
     separator: &P,
     count: usize,
@@ -33,7 +35,7 @@ pub(super) fn separate<P: Polynomial>(
 }
 
 /// A residue that is zero for a random half or so of the separator's values.
-fn coin<P: Polynomial>(
+fn coin<P: Form>(
     modulus: &P::Modulus,
     separator: &P,
     stream: &mut Stream,
@@ -54,7 +56,7 @@ fn coin<P: Polynomial>(
 
 /// One factor for each value. The values are the roots of the separator's minimal polynomial
 /// (Zassenhaus), which is far shorter than the modulus.
-fn by_values<P: Polynomial>(
+fn by_values<P: Form>(
     modulus: &P::Modulus,
     separator: &P,
     stream: &mut Stream,
@@ -70,7 +72,9 @@ fn by_values<P: Polynomial>(
         watch.poll()?;
     };
     let (mut pieces, x) = (Vec::new(), rest.monomial(1));
-    for x_minus_value in minimal.linear_factors(stream, watch)?.into_iter().skip(1) {
+    for x_minus_value in
+        minimal.linear_factors(|f| distinct_roots(f, stream, watch))?.into_iter().skip(1)
+    {
         let piece = rest.gcd(&x_minus_value.minus(&x).plus(separator), watch)?;
         rest = rest.div_exact(&piece);
         pieces.push(piece);
@@ -80,7 +84,7 @@ fn by_values<P: Polynomial>(
 }
 
 /// All that `split` makes of `pieces`. Each has a stream of its own, whichever thread takes it.
-pub(super) fn split_each<P: Polynomial>(
+pub(super) fn split_each<P: Form>(
     pieces: Vec<P>,
     stream: &mut Stream,
     watch: Watch<'_>,

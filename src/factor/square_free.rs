@@ -3,15 +3,13 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::ring::Polynomial;
+use crate::poly::form::Form;
 use crate::support::{Cancelled, Watch, power};
 
 /// For each multiplicity that has any, in no order, the product of the factors of the monic `f`
 /// with that multiplicity.
-pub(super) fn square_free<P: Polynomial>(
-    f: P,
-    watch: Watch<'_>,
-) -> Result<Vec<(P, usize)>, Cancelled> {
+#[inline(never)]
+pub(super) fn square_free<P: Form>(f: P, watch: Watch<'_>) -> Result<Vec<(P, usize)>, Cancelled> {
     let derivative = f.derivative();
     let repeated = f.gcd(&derivative, watch)?;
     if repeated.deg() == 0 {
@@ -40,7 +38,7 @@ pub(super) fn square_free<P: Polynomial>(
 /// It starts from f′/f = `slope`/`radical` in lowest terms. That is the sum of e·g′/g over the
 /// factors g^e of f, so taking off `radical`′/`radical` lowers every e by one, and the factors
 /// whose e has come to zero cancel.
-fn yun<P: Polynomial>(
+fn yun<P: Form>(
     mut radical: P,
     mut slope: P,
     watch: Watch<'_>,
@@ -63,7 +61,7 @@ fn yun<P: Polynomial>(
 }
 
 /// The parts of a·b^`p` from those of a, whose multiplicities are below `p`, and those of b.
-fn join_digits<P: Polynomial>(
+fn join_digits<P: Form>(
     mut low: Vec<(P, usize)>,
     high: Vec<(P, usize)>,
     p: usize,

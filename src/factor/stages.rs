@@ -6,7 +6,8 @@ use core::iter::repeat_n;
 use rand_core::Rng;
 
 use super::factorization::factor_order;
-use super::task::{Parts, Task};
+use super::jobs::{Berlekamp, DistinctDegree, EqualDegree, Parts, Running, SquareFree, Stage};
+use crate::poly::form;
 use crate::support::{Stream, Watch};
 use crate::{Error, Field, Poly};
 
@@ -28,7 +29,7 @@ use crate::{Error, Field, Poly};
 /// # Errors
 /// [`Error::ZeroPolynomial`] if `f` is zero.
 pub fn square_free_parts<F: Field>(f: &Poly<F>) -> Result<Vec<(Poly<F>, usize)>, Error> {
-    let mut parts = run(Task::SquareFree, f, Stream::fixed())?;
+    let mut parts = run(SquareFree, f, Stream::fixed())?;
     parts.sort_unstable_by_key(|&(_, multiplicity)| multiplicity);
     Ok(parts)
 }
@@ -51,7 +52,7 @@ pub fn square_free_parts<F: Field>(f: &Poly<F>) -> Result<Vec<(Poly<F>, usize)>,
 /// # Errors
 /// [`Error::ZeroPolynomial`], or [`Error::InvalidArgument`] if `f` has a repeated factor.
 pub fn distinct_degree_parts<F: Field>(f: &Poly<F>) -> Result<Vec<(Poly<F>, usize)>, Error> {
-    run(Task::DistinctDegree, f, Stream::fixed())
+    run(DistinctDegree, f, Stream::fixed())
 }
 
 /// The monic factors of a product of distinct irreducibles that all have this `degree`, in the
@@ -78,7 +79,7 @@ pub fn equal_degree_factors<F: Field, R: Rng + ?Sized>(
     degree: usize,
     rng: &mut R,
 ) -> Result<Vec<Poly<F>>, Error> {
-    run(Task::EqualDegree(degree), f, Stream::new(rng)).map(sorted_factors)
+    run(EqualDegree(degree), f, Stream::new(rng)).map(sorted_factors)
 }
 
 /// The monic factors of a square-free polynomial by Berlekamp's matrix algorithm, in the order of
@@ -104,7 +105,7 @@ pub fn berlekamp_factors<F: Field, R: Rng + ?Sized>(
     f: &Poly<F>,
     rng: &mut R,
 ) -> Result<Vec<Poly<F>>, Error> {
-    run(Task::Berlekamp, f, Stream::new(rng)).map(sorted_factors)
+    run(Berlekamp { needs_square_free: true }, f, Stream::new(rng)).map(sorted_factors)
 }
 
 /// The degrees of the irreducible factors, ascending, each as often as its factors divide `f`.
@@ -131,8 +132,13 @@ pub fn factor_degrees<F: Field>(f: &Poly<F>) -> Result<Vec<usize>, Error> {
     Ok(degrees)
 }
 
-fn run<F: Field>(task: Task, f: &Poly<F>, mut stream: Stream) -> Result<Parts<Poly<F>>, Error> {
-    Watch::run(None, |watch| task.run(f, &mut stream, watch))
+fn run<F: Field>(
+    stage: impl Stage,
+    f: &Poly<F>,
+    mut stream: Stream,
+) -> Result<Parts<Poly<F>>, Error> {
+    f.check_not_zero()?;
+    Watch::run(None, |watch| form::run(Running(stage, &mut stream, watch), [f]))
 }
 
 fn sorted_factors<F: Field>(parts: Parts<Poly<F>>) -> Vec<Poly<F>> {

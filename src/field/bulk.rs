@@ -5,6 +5,7 @@ use core::any::Any;
 
 use num_bigint::BigUint;
 
+use super::word_extension::OverWords;
 use super::{Field, RuntimePrimeField};
 use crate::kernel::transform::{BoxedTransform, Need};
 use crate::support::{Memo, Remembered};
@@ -22,9 +23,13 @@ pub trait Bulk<'a, F: Field>: Sized {
         None
     }
 
-    /// The same field in the form that the crate's own compiled code takes, if
-    /// [`Field::IS_WORD_PRIME`].
+    /// The same field as the type that is compiled in this crate, if it is a word prime.
     fn word_field(&self) -> Option<&'a RuntimePrimeField> {
+        None
+    }
+
+    /// The way to that type for an extension of a word prime.
+    fn over_words(&self) -> Option<&'a dyn OverWords<F::Elem>> {
         None
     }
 

@@ -2,7 +2,9 @@
 
 pub(crate) mod big;
 mod bulk;
+mod extension_elem;
 mod fp;
+mod kind;
 mod order;
 mod prime;
 mod runtime;
@@ -10,6 +12,7 @@ mod runtime;
 pub(crate) mod tests;
 pub(crate) mod text;
 mod word_bulk;
+pub(crate) mod word_extension;
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -26,6 +29,9 @@ use crate::Error;
 pub use crate::kernel::Fp;
 use crate::syntax::GeneratorNames;
 pub(crate) use bulk::{Bulk, Cutoffs, Plain, Subfield, remember};
+pub use extension_elem::ExtensionElem;
+pub(crate) use extension_elem::INLINE_DEGREE;
+pub(crate) use kind::Kind;
 pub(crate) use order::Order;
 pub use prime::PrimeField;
 pub use runtime::RuntimePrimeField;
@@ -53,7 +59,8 @@ pub use runtime::RuntimePrimeField;
 ///
 /// # Implementing it
 /// The required methods are enough for every algorithm in the crate, Karatsuba's multiplication
-/// included. Override [`inv`](Self::inv) if you have something faster than Fermat's little theorem,
+/// included. A prime field below 2^64 also gets the kernels of [`RuntimePrimeField`] for all but
+/// the shortest jobs, which convert their coefficients by index. Override [`inv`](Self::inv) if you have something faster than Fermat's little theorem,
 /// and [`contains`](Self::contains) if `Elem` has values that are not elements. An implementation
 /// that breaks the field laws may get wrong answers, a panic or an endless search, but never
 /// undefined behaviour.
@@ -204,9 +211,13 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
         GeneratorNames::NONE
     }
 
-    /// Whether this is [`PrimeField`] or [`RuntimePrimeField`]. Not public API.
+    /// Not public API.
     #[doc(hidden)]
-    const IS_WORD_PRIME: WordPrime = WordPrime(false);
+    const KIND: Kind = Kind::Foreign;
+
+    /// Keeps a prime field off the kernels, so that tests can hold them against it. Not public API.
+    #[doc(hidden)]
+    const IS_REFERENCE: bool = false;
 
     /// Arithmetic on whole slices. Not public API.
     #[doc(hidden)]
@@ -215,10 +226,6 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
         Plain(self)
     }
 }
-
-/// A flag that only this crate can make.
-#[derive(Clone, Copy, Debug)]
-pub struct WordPrime(pub(crate) bool);
 
 /// An error unless `field` contains `a`.
 pub(crate) fn check<F: Field>(field: &F, a: &F::Elem) -> Result<(), Error> {

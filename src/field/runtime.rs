@@ -6,10 +6,11 @@ use core::hash::{Hash, Hasher};
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
+use once_cell::race::OnceBox;
 use rand_core::Rng;
 
 use super::word_bulk::WordBulk;
-use super::{Bulk, Field, WordPrime};
+use super::{Bulk, Field, Kind};
 use crate::Error;
 use crate::kernel::Cpu;
 use crate::kernel::transform::Transforms;
@@ -48,6 +49,15 @@ impl RuntimePrimeField {
             return Err(Error::NotPrime { modulus: p.into() });
         }
         Ok(Self::of_prime(WordModulus::new(p)))
+    }
+
+    /// The field of a prime that a user's type vouches for. The first few primes keep theirs, and
+    /// so their tables, for the life of the program.
+    pub(crate) fn kept(p: u64) -> Self {
+        static FIELDS: [OnceBox<RuntimePrimeField>; 32] = [const { OnceBox::new() }; 32];
+        let make = || Self::of_prime(WordModulus::new(p));
+        let mut kept = FIELDS.iter().map(|slot| slot.get_or_init(|| make().into()));
+        kept.find(|field| field.modulus() == p).map_or_else(make, Self::clone)
     }
 
     pub(super) fn of_prime(modulus: WordModulus) -> Self {
@@ -181,7 +191,7 @@ impl Field for RuntimePrimeField {
         self.contains(&index).then_some(index)
     }
 
-    const IS_WORD_PRIME: WordPrime = WordPrime(true);
+    const KIND: Kind = Kind::RuntimePrime;
 
     #[inline]
     fn bulk(&self) -> impl Bulk<'_, Self> {

@@ -4,7 +4,7 @@ mod count;
 mod period;
 mod random;
 mod sparse;
-mod test;
+pub(crate) mod test;
 
 pub use count::count_irreducibles;
 pub use period::{is_primitive, is_primitive_given, order_of_x, order_of_x_given};

@@ -2,12 +2,10 @@
 
 use crate::factor::frobenius::{Ladder, x_to_the_q};
 use crate::factor::probes::Probes;
-use crate::factor::ring::{FEW_BLOCKS, MAX_BLOCKS, Polynomial, Residues, Short, TinyField};
 use crate::integer::prime_divisors;
-use crate::poly::bits::Bits;
-use crate::poly::to_words;
+use crate::poly::form::{self, Form, Job, Residues};
 use crate::support::{Cancelled, Watch, unwatched};
-use crate::{Field, Poly, RuntimePrimeField};
+use crate::{Field, Poly};
 
 /// The search for small factors may cost this share of Rabin's test. Doubling its depth halves the
 /// number of random polynomials that go on to the test, but is lost on an irreducible one.
@@ -33,36 +31,30 @@ pub fn is_irreducible<F: Field>(f: &Poly<F>) -> bool {
         f.deg() == 1
     } else if f.field().is_zero(&f.coeffs()[0]) {
         false
-    } else if const { !F::IS_WORD_PRIME.0 } {
-        unwatched(|watch| has_no_factor(f.monic(), watch))
-    } else if f.is_gf2() {
-        test_bits(Bits::pack(f))
     } else {
-        test_words(to_words(f).into_owned())
+        form::run(IsIrreducible, [f])
     }
 }
 
-// These two are not generic, so that they are compiled once, in this crate.
+/// The test, for degree 2 or more.
+pub(crate) struct IsIrreducible;
 
-fn test_bits(f: Bits) -> bool {
-    unwatched(|watch| has_no_factor(f, watch))
-}
+impl Job<1> for IsIrreducible {
+    type Output<P> = bool;
 
-fn test_words(f: Poly<RuntimePrimeField>) -> bool {
-    let f = f.into_monic();
-    unwatched(|watch| {
-        if let Some(field) = TinyField::for_poly(&f, FEW_BLOCKS) {
-            has_no_factor(Short::<FEW_BLOCKS>::new(&field, f.coeffs()), watch)
-        } else if let Some(field) = TinyField::for_poly(&f, MAX_BLOCKS) {
-            has_no_factor(Short::<MAX_BLOCKS>::new(&field, f.coeffs()), watch)
-        } else {
-            has_no_factor(f.clone(), watch)
-        }
-    })
+    const SUITS_SHORT: bool = true;
+
+    fn run<P: Form>(self, [f]: [&P; 1]) -> bool {
+        unwatched(|watch| has_no_factor(f.monic(), watch))
+    }
+
+    fn convert<P, Q>(output: bool, _: impl Fn(P) -> Q) -> bool {
+        output
+    }
 }
 
 /// Whether the monic `f` of degree 2 or more is irreducible.
-fn has_no_factor<P: Polynomial>(f: P, watch: Watch<'_>) -> Result<bool, Cancelled> {
+fn has_no_factor<P: Form>(f: P, watch: Watch<'_>) -> Result<bool, Cancelled> {
     let n = f.deg();
     let depth = search_depth(&f);
     let modulus = P::Modulus::new(f);
@@ -78,7 +70,7 @@ fn has_no_factor<P: Polynomial>(f: P, watch: Watch<'_>) -> Result<bool, Cancelle
 }
 
 /// The highest degree at which to look for a factor of `f`.
-fn search_depth<P: Polynomial>(f: &P) -> usize {
+fn search_depth<P: Form>(f: &P) -> usize {
     let n = f.deg();
     if n < MIN_RABIN_DEGREE {
         return n / 2;
@@ -96,7 +88,7 @@ fn search_depth<P: Polynomial>(f: &P) -> usize {
 ///
 /// It divides x^(q^n) − x just when it is square-free and the degree of each factor divides n. A
 /// proper divisor of n divides n/r for some prime r.
-fn passes_rabin<P: Polynomial>(
+fn passes_rabin<P: Form>(
     modulus: &P::Modulus,
     image: &P,
     depth: usize,

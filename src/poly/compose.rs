@@ -5,11 +5,11 @@
 
 use alloc::vec::Vec;
 
-use super::bits::{BitComposer, BitModulus, Bits};
+use super::form::{self, operations::ComposeMod};
 use super::{Modulus, Multiplier, Poly, Scratch, add_into};
 use crate::Error;
 use crate::field::{Bulk, Field};
-use crate::support::{Cancelled, Watch, filled, parallel, unwatched};
+use crate::support::{Cancelled, Watch, filled, parallel};
 
 /// A table of powers keeps to this many bytes, as long as that leaves it [`MIN_ROWS`].
 const TABLE_BYTES: usize = 32 << 20;
@@ -44,21 +44,7 @@ impl<F: Field> Poly<F> {
         if modulus.deg() == 0 {
             return Ok(Self::zero(self.field.clone()));
         }
-        let count = self.deg().isqrt() + 1;
-        Ok(unwatched(|watch| {
-            if self.is_gf2() {
-                let modulus = BitModulus::new(Bits::pack(modulus));
-                let h = modulus.reduce(&Bits::pack(inner));
-                let composer = BitComposer::new(&modulus, &h, count, watch)?;
-                return Ok(composer
-                    .compose(&modulus, &Bits::pack(self), watch)?
-                    .unpack(&self.field));
-            }
-            let count = count.min(max_rows(size_of_val(modulus.coeffs())));
-            let modulus = Modulus::new(modulus.monic());
-            let composer = Composer::new(&modulus, &modulus.reduce(inner), count, watch)?;
-            composer.compose(&modulus, self, watch)
-        }))
+        Ok(form::run(ComposeMod, [self, inner, modulus]))
     }
 }
 
@@ -81,6 +67,7 @@ pub(crate) struct Composer<F: Field> {
 
 impl<F: Field> Composer<F> {
     /// Tabulates `count` ≥ 1 powers of `h`, which is reduced.
+    #[inline(never)]
     pub fn new(
         modulus: &Modulus<F>,
         h: &Poly<F>,
@@ -107,6 +94,7 @@ impl<F: Field> Composer<F> {
     }
 
     /// g(h) modulo the table's `modulus`, for a `g` of any degree.
+    #[inline(never)]
     pub fn compose(
         &self,
         modulus: &Modulus<F>,

@@ -3,8 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::bits::{Bits, PACKED_LEN};
-use super::{Poly, mul, sub_into};
+use super::form::operations::DivRem;
+use super::{Poly, form, mul, sub_into};
 use crate::Error;
 use crate::field::{Bulk, Field, invert};
 use crate::kernel::transform::{Need, Pointwise::Times};
@@ -31,13 +31,7 @@ impl<F: Field> Poly<F> {
     /// [`Error::DivisionByZero`] or [`Error::FieldMismatch`].
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
         self.check_divisor(divisor)?;
-        if self.is_gf2() {
-            let (quotient, remainder) = Bits::pack(self).div_rem(&Bits::pack(divisor));
-            return Ok((quotient.unpack(&self.field), remainder.unpack(&self.field)));
-        }
-        let quotient = self.quotient(divisor);
-        let remainder = self.remainder_given(&quotient, divisor);
-        Ok((quotient, remainder))
+        Ok(form::run(DivRem, [self, divisor]).into())
     }
 
     pub(crate) fn check_divisor(&self, divisor: &Self) -> Result<(), Error> {
@@ -45,11 +39,9 @@ impl<F: Field> Poly<F> {
         if divisor.is_zero() { Err(Error::DivisionByZero) } else { Ok(()) }
     }
 
+    #[inline(never)]
     pub(super) fn quotient(&self, divisor: &Self) -> Self {
         let (field, n) = (&self.field, divisor.deg());
-        if self.is_gf2() && self.coeffs.len() >= n + PACKED_LEN {
-            return Bits::pack(self).div_rem(&Bits::pack(divisor)).0.unpack(field);
-        }
         let mut quotient = self.coeffs.get(n..).unwrap_or_default().to_vec();
         if quotient.is_empty() {
             return Self::from_vec(field, quotient);
@@ -72,6 +64,7 @@ impl<F: Field> Poly<F> {
     }
 
     /// `self` − `quotient`·`divisor`, of which only the part below the divisor's degree is not zero.
+    #[inline(never)]
     pub(super) fn remainder_given(&self, quotient: &Self, divisor: &Self) -> Self {
         let (field, n) = (&self.field, divisor.deg());
         let size = quotient.coeffs.len().min(n);
@@ -94,6 +87,7 @@ impl<F: Field> Poly<F> {
     }
 
     /// The `len` coefficients of ⌊x^(n + len − 1) / `self`⌋, where n is the degree.
+    #[inline(never)]
     pub(crate) fn reciprocal(&self, len: usize) -> Vec<F::Elem> {
         let reversed: Vec<_> = self.coeffs.iter().rev().take(len).cloned().collect();
         let mut reciprocal = inverse_series(&self.field, &reversed, len);

@@ -3,8 +3,10 @@
 pub(crate) mod bits;
 pub(crate) mod compose;
 pub(crate) mod div;
+pub(crate) mod engine;
 mod euclid;
 pub(crate) mod eval;
+pub(crate) mod form;
 mod modulus;
 pub(crate) mod mul;
 mod multipoint;
@@ -13,7 +15,6 @@ mod prepared;
 pub(crate) mod shift;
 mod text;
 mod tree;
-mod word;
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -27,7 +28,6 @@ use crate::field::{Field, check, invert};
 pub use euclid::berlekamp_massey;
 pub(crate) use modulus::{Modulus, Multiplier, Scratch, Spectra};
 pub use prepared::PolyModulus;
-pub(crate) use word::{from_word, from_words, into_words, to_words};
 
 /// A polynomial in one variable over the field `F`.
 ///
@@ -227,6 +227,11 @@ impl<F: Field> Poly<F> {
     fn trimmed(mut self) -> Self {
         trim(&self.field, &mut self.coeffs);
         self
+    }
+
+    /// An error for the zero polynomial, which has no list of roots or factors.
+    pub(crate) fn check_not_zero(&self) -> Result<(), Error> {
+        if self.is_zero() { Err(Error::ZeroPolynomial) } else { Ok(()) }
     }
 
     /// An error unless `other` is over the same field.

@@ -29,6 +29,7 @@ pub(crate) fn window<F: Field>(
 }
 
 /// Writes the coefficients of a·b from x^`start` upwards to `out`. Chooses the method.
+#[inline(never)]
 pub(crate) fn window_into<F: Field>(
     field: &F,
     out: &mut [F::Elem],

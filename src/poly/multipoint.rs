@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
+use super::engine::on_engine;
 use super::{Poly, add_into, mul};
 use crate::Error;
 use crate::error::or_panic;
@@ -31,6 +32,12 @@ impl<F: Field> Poly<F> {
     #[track_caller]
     pub fn eval_many(&self, points: &[F::Elem]) -> Vec<F::Elem> {
         or_panic(points.iter().try_for_each(|x| check(&self.field, x)));
+        on_engine!(&self.field, points.len().min(self.coeffs.len()) >= TREE_LEN, |engine| {
+            engine.export_all(engine.import_poly(self).values_at(&engine.import_all(points)))
+        })
+    }
+
+    fn values_at(&self, points: &[F::Elem]) -> Vec<F::Elem> {
         let mut values = Vec::with_capacity(points.len());
         // A tree with many more points than the degree would do nothing at its upper levels.
         for points in points.chunks(self.coeffs.len().max(TREE_LEN).next_power_of_two()) {
@@ -67,18 +74,28 @@ impl<F: Field> Poly<F> {
         if points.is_empty() {
             return Ok(Self::zero(field));
         }
-        // Lagrange: with m = ∏(x − xᵢ), the answer is Σ yᵢ/m′(xᵢ) · m/(x − xᵢ).
-        let tree = Tree::new(&field, points);
-        let mut weights = Vec::with_capacity(points.len());
-        tree.evaluate(&tree.product.derivative(), &mut weights);
-        if let Some(repeated) = weights.iter().position(|slope| field.is_zero(slope)) {
+        let found = on_engine!(&field, points.len() > LEAF_LEN, |engine| {
+            let (points, values) = (engine.import_all(points), engine.import_all(values));
+            lagrange(engine.field(), &points, &values).map(|f| engine.export_poly(f))
+        });
+        found.map_err(|repeated| {
             let point = field.format_elem(&points[repeated]);
-            return Err(Error::invalid(format!("the point {point} is given more than once")));
-        }
-        invert_all(&field, &mut weights);
-        weights.iter_mut().zip(values).for_each(|(w, y)| *w = field.mul(w, y));
-        Ok(Self::from_vec(&field, tree.numerator(&weights)))
+            Error::invalid(format!("the point {point} is given more than once"))
+        })
     }
+}
+
+/// With m = ∏(x − xᵢ), the sum of yᵢ/m′(xᵢ) · m/(x − xᵢ); or the position of a repeated point.
+fn lagrange<F: Field>(field: &F, points: &[F::Elem], values: &[F::Elem]) -> Result<Poly<F>, usize> {
+    let tree = Tree::new(field, points);
+    let mut weights = Vec::with_capacity(points.len());
+    tree.evaluate(&tree.product.derivative(), &mut weights);
+    if let Some(repeated) = weights.iter().position(|slope| field.is_zero(slope)) {
+        return Err(repeated);
+    }
+    invert_all(field, &mut weights);
+    weights.iter_mut().zip(values).for_each(|(w, y)| *w = field.mul(w, y));
+    Ok(Poly::from_vec(field, tree.numerator(&weights)))
 }
 
 /// The product m of x − point over n ≥ 1 points, and the same for each half of them.

@@ -4,8 +4,8 @@ use core::ops::{
     Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign,
 };
 
-use super::bits::{Bits, PACKED_LEN};
-use super::{Poly, add_into, mul, sub_into, trim};
+use super::form::operations::{Product, Quotient};
+use super::{Poly, add_into, form, sub_into, trim};
 use crate::error::or_panic;
 use crate::support::power;
 use crate::{Error, Field};
@@ -33,10 +33,11 @@ impl<F: Field> Poly<F> {
     /// [`Error::FieldMismatch`] if the fields differ.
     pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
         self.check_same_field(other)?;
-        if self.is_gf2() && self.coeffs.len().min(other.coeffs.len()) >= PACKED_LEN {
-            return Ok((&Bits::pack(self) * &Bits::pack(other)).unpack(&self.field));
-        }
-        Ok(Self::from_vec(&self.field, mul::product(&self.field, &self.coeffs, &other.coeffs)))
+        // A word prime's products are compiled already, and a short one would not repay its copies.
+        Ok(match const { F::KIND.is_word_prime() } {
+            true => form::in_best_form(Product, [self, other]),
+            false => form::run(Product, [self, other]),
+        })
     }
 
     /// The polynomial to a power, with 0⁰ = 1.
@@ -131,7 +132,9 @@ macro_rules! operator {
 operator!(Add, add, AddAssign, add_assign, termwise add_into);
 operator!(Sub, sub, SubAssign, sub_assign, termwise sub_into);
 operator!(Mul, mul, MulAssign, mul_assign, |a, b| a.checked_mul(b));
-operator!(Div, div, DivAssign, div_assign, |a, b| a.check_divisor(b).map(|()| a.quotient(b)));
+operator!(Div, div, DivAssign, div_assign, |a, b| a
+    .check_divisor(b)
+    .map(|()| form::run(Quotient, [a, b])));
 operator!(Rem, rem, RemAssign, rem_assign, |a, b| a.div_rem(b).map(|(_, rest)| rest));
 
 impl<F: Field> Neg for Poly<F> {

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::engine::on_engine;
 use super::eval::counting;
 use super::{Poly, mul};
 use crate::error::or_panic;
@@ -28,11 +29,15 @@ impl<F: Field> Poly<F> {
     #[track_caller]
     pub fn shift(&self, z: &F::Elem) -> Self {
         or_panic(check(&self.field, z));
-        Self::from_vec(&self.field, translate(&self.field, &self.coeffs, &self.field.neg(z)))
+        on_engine!(&self.field, self.coeffs.len() > HORNER_LEN, |engine| {
+            let (f, c) = (engine.import_all(&self.coeffs), engine.import(&self.field.neg(z)));
+            Self::from_vec(&self.field, engine.export_all(translate(engine.field(), &f, &c)))
+        })
     }
 }
 
 /// f(x + c). Chooses the method.
+#[inline(never)]
 fn translate<F: Field>(field: &F, f: &[F::Elem], c: &F::Elem) -> Vec<F::Elem> {
     if f.len() <= HORNER_LEN {
         let mut f = f.to_vec();

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::engine::on_engine;
 use super::{Poly, add_into, mul};
 use crate::error::or_panic;
 use crate::field::{Field, check};
@@ -28,9 +29,13 @@ impl<F: Field> Poly<F> {
     #[track_caller]
     pub fn from_roots(field: F, roots: &[F::Elem]) -> Self {
         or_panic(roots.iter().try_for_each(|root| check(&field, root)));
-        unwatched(|watch| Self::from_roots_watched(&field, roots, watch))
+        on_engine!(&field, roots.len() > LEAF_LEN, |engine| {
+            let (field, roots) = (engine.field(), engine.import_all(roots));
+            engine.export_poly(unwatched(|watch| Poly::from_roots_watched(field, &roots, watch)))
+        })
     }
 
+    #[inline(never)]
     pub(crate) fn from_roots_watched(
         field: &F,
         roots: &[F::Elem],

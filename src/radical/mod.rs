@@ -13,6 +13,7 @@ use rand_core::Rng;
 
 use crate::error::or_panic;
 use crate::field::{Bulk, Field, Order, check, remember};
+use crate::poly::engine::on_engine;
 use crate::support::Stream;
 pub use nth::{nth_root, nth_roots};
 pub use order::{discrete_log, multiplicative_order, primitive_element};
@@ -38,7 +39,10 @@ use sylow::Sylow;
 #[track_caller]
 pub fn sqrt<F: Field, R: Rng + ?Sized>(field: &F, a: &F::Elem, rng: &mut R) -> Option<F::Elem> {
     or_panic(check(field, a));
-    least_sqrt(field, a, &mut Stream::new(rng))
+    let stream = &mut Stream::new(rng);
+    on_engine!(field, true, |engine| {
+        least_sqrt(engine.field(), &engine.import(a), stream).map(|root| engine.export(root))
+    })
 }
 
 /// The least cube root of `a`, or `None` if it has none.
@@ -57,8 +61,10 @@ pub fn sqrt<F: Field, R: Rng + ?Sized>(field: &F, a: &F::Elem, rng: &mut R) -> O
 #[track_caller]
 pub fn cbrt<F: Field, R: Rng + ?Sized>(field: &F, a: &F::Elem, rng: &mut R) -> Option<F::Elem> {
     or_panic(check(field, a));
-    let mut stream = Stream::new(rng);
-    by_tables::<F, 3>(field, a).unwrap_or_else(|| peralta::cube_root(field, a, &mut stream))
+    let stream = &mut Stream::new(rng);
+    on_engine!(field, true, |engine| {
+        least_cbrt(engine.field(), &engine.import(a), stream).map(|root| engine.export(root))
+    })
 }
 
 /// Whether `a` is a square, zero included, by Euler's criterion: one exponentiation.
@@ -79,6 +85,12 @@ pub fn is_square<F: Field>(field: &F, a: &F::Elem) -> bool {
     order.is_even() || is_power(field, a, &(&order.q >> 1u32))
 }
 
+#[inline(never)]
+pub(crate) fn least_cbrt<F: Field>(field: &F, a: &F::Elem, stream: &mut Stream) -> Option<F::Elem> {
+    by_tables::<F, 3>(field, a).unwrap_or_else(|| peralta::cube_root(field, a, stream))
+}
+
+#[inline(never)]
 pub(crate) fn least_sqrt<F: Field>(field: &F, a: &F::Elem, stream: &mut Stream) -> Option<F::Elem> {
     by_tables::<F, 2>(field, a).unwrap_or_else(|| peralta::square_root(field, a, stream))
 }

@@ -1,15 +1,17 @@
 //! Many polynomials at once.
 
 use alloc::borrow::Cow;
+use alloc::vec;
 use alloc::vec::Vec;
 
 use rand_core::Rng;
 
 use super::search::distinct_roots;
-use super::{check_not_zero, exhaustive, lanes, trace};
+use super::{exhaustive, lanes, trace};
 use crate::Error;
-use crate::field::{Field, Order, RuntimePrimeField};
-use crate::poly::{Poly, from_word, to_words};
+use crate::field::{Field, Order};
+use crate::poly::Poly;
+use crate::poly::engine::on_engine;
 use crate::support::{Stream, parallel, unwatched};
 
 /// Polynomials are solved this many at a time: enough to fill the lanes, and to be worth a thread.
@@ -45,80 +47,73 @@ pub fn find_roots_batch<F: Field, R: Rng + ?Sized>(
     let chunk_len = if longest > SHORT_DEGREE { 1 } else { CHUNK_LEN };
     let chunks = polys.chunks(chunk_len).map(|chunk| (chunk, stream.fork()));
     let solved = parallel::map(polys.len() > chunk_len, chunks, |(chunk, mut stream)| {
-        let mut answers = if const { F::IS_WORD_PRIME.0 } {
-            let words = solve_words(
-                &Vec::from_iter(chunk.iter().map(|f| to_words(f).into_owned())),
-                &mut stream,
-            );
-            let convert = |(roots, f): (Vec<u64>, &Poly<F>)| {
-                roots.into_iter().map(|r| from_word(f.field(), r)).collect()
-            };
-            words.into_iter().zip(chunk).map(convert).collect()
-        } else {
-            solve_others(chunk, &mut stream)
-        };
-        answers.iter_mut().for_each(|roots| roots.sort_unstable());
-        answers
+        solve_chunk(chunk, &mut stream)
     });
-    solved
-        .into_iter()
-        .flatten()
-        .zip(polys)
-        .map(|(roots, f)| check_not_zero(f).map(|()| roots))
-        .collect()
+    let answers = solved.into_iter().flatten().zip(polys);
+    answers.map(|(roots, f)| f.check_not_zero().map(|()| roots)).collect()
 }
 
-fn solve_one<F: Field>(f: &Poly<F>, stream: &mut Stream) -> Vec<F::Elem> {
-    if f.is_zero() { Vec::new() } else { unwatched(|watch| distinct_roots(f, stream, watch)) }
-}
-
-fn solve_words(polys: &[Poly<RuntimePrimeField>], stream: &mut Stream) -> Vec<Vec<u64>> {
-    let suits = |f: &Poly<RuntimePrimeField>| {
-        f.deg() <= lanes::MAX_DEGREE && f.field().kernels().can_split()
-    };
-    solve_groups(
-        polys,
-        stream,
-        suits,
-        |f, g| f.field() == g.field(),
-        |group, stream| {
-            let mut answers: Vec<_> = group.iter().map(|f| Vec::with_capacity(f.deg())).collect();
-            let coeffs = group.iter().map(|f| f.coeffs());
-            lanes::solve(group[0].field(), coeffs, false, stream, |i, root| answers[i].push(root));
-            answers
-        },
-    )
-}
-
-fn solve_others<F: Field>(polys: &[Poly<F>], stream: &mut Stream) -> Vec<Vec<F::Elem>> {
-    let suits = |f: &Poly<F>| Order::of(f.field()).is_even();
-    let alike = |f: &Poly<F>, g: &Poly<F>| f.deg() == g.deg() && f.field() == g.field();
-    solve_groups(polys, stream, suits, alike, trace::roots_of_each)
-}
-
-/// Makes monic those of `polys` that suit the lanes, and hands them to `solve` in groups that are
-/// `alike`. The others are solved one by one.
-fn solve_groups<F: Field>(
-    polys: &[Poly<F>],
-    stream: &mut Stream,
-    suits: impl Fn(&Poly<F>) -> bool,
-    alike: impl Fn(&Poly<F>, &Poly<F>) -> bool,
-    solve: impl Fn(&[&Poly<F>], &mut Stream) -> Vec<Vec<F::Elem>>,
-) -> Vec<Vec<F::Elem>> {
-    let (mut answers, mut waiting) = (alloc::vec![Vec::new(); polys.len()], Vec::new());
-    for (index, f) in polys.iter().enumerate() {
-        if f.deg() >= 3 && suits(f) && !exhaustive::pays(f) {
-            waiting
-                .push((index, if f.is_monic() { Cow::Borrowed(f) } else { Cow::Owned(f.monic()) }));
-        } else {
-            answers[index] = solve_one(f, stream);
-        }
-    }
-    while let Some((_, first)) = waiting.first() {
-        let first = first.clone();
-        let group: Vec<_> = waiting.extract_if(.., |(_, f)| alike(f, &first)).collect();
-        let solved = solve(&Vec::from_iter(group.iter().map(|(_, f)| &**f)), stream);
-        group.iter().zip(solved).for_each(|((index, _), roots)| answers[*index] = roots);
+/// Hands the polynomials of each field to its engine.
+fn solve_chunk<F: Field>(polys: &[Poly<F>], stream: &mut Stream) -> Vec<Vec<F::Elem>> {
+    let mut answers = vec![Vec::new(); polys.len()];
+    for group in groups(polys.len(), &|i, j| polys[i].field() == polys[j].field()) {
+        on_engine!(polys[group[0]].field(), true, |engine| {
+            let imported: Vec<_> = group.iter().map(|&i| engine.import_poly(&polys[i])).collect();
+            for (&i, roots) in group.iter().zip(solve_all(imported, stream)) {
+                answers[i] = engine.export_all(roots);
+            }
+        });
     }
     answers
+}
+
+/// The ascending roots of each polynomial of one field, and none for zero. Chooses the method.
+#[inline(never)]
+pub(crate) fn solve_all<F: Field>(
+    polys: Vec<Cow<'_, Poly<F>>>,
+    stream: &mut Stream,
+) -> Vec<Vec<F::Elem>> {
+    let field = &polys[0].field().clone();
+    let max_degree = if const { F::KIND.is_word_prime() } {
+        lanes::suited(field).map_or(0, |_| lanes::MAX_DEGREE)
+    } else if F::KIND.has_extensions() && Order::of(field).is_even() {
+        usize::MAX
+    } else {
+        0
+    };
+    let (mut answers, mut owners, mut waiting) = (Vec::new(), Vec::new(), Vec::new());
+    for (index, f) in polys.into_iter().enumerate() {
+        answers.push(if (3..=max_degree).contains(&f.deg()) && !exhaustive::pays(&f) {
+            owners.push(index);
+            waiting.push(if f.is_monic() { f } else { Cow::Owned(f.monic()) });
+            Vec::new()
+        } else if f.is_zero() {
+            Vec::new()
+        } else {
+            unwatched(|watch| distinct_roots(f.into_owned(), stream, watch))
+        });
+    }
+
+    if const { F::KIND.is_word_prime() } && !waiting.is_empty() {
+        let found = |i: usize, root| answers[owners[i]].push(root);
+        lanes::solve(field, waiting.iter().map(|f| &**f), false, stream, found);
+    } else if const { F::KIND.has_extensions() } {
+        for group in groups(waiting.len(), &|i, j| waiting[i].deg() == waiting[j].deg()) {
+            let alike: Vec<_> = group.iter().map(|&i| &*waiting[i]).collect();
+            for (&i, roots) in group.iter().zip(trace::roots_of_each(&alike, stream)) {
+                answers[owners[i]] = roots;
+            }
+        }
+    }
+    owners.iter().for_each(|&index| answers[index].sort_unstable());
+    answers
+}
+
+/// The numbers below `len`, in classes that are `alike`.
+fn groups(len: usize, alike: &dyn Fn(usize, usize) -> bool) -> Vec<Vec<usize>> {
+    let (mut rest, mut groups) = (Vec::from_iter(0..len), Vec::new());
+    while let Some(&first) = rest.first() {
+        groups.push(rest.extract_if(.., |&mut i| i == first || alike(i, first)).collect());
+    }
+    groups
 }

@@ -5,14 +5,13 @@
 //! side by side. When there are fewer than lanes, each gets several shifts and keeps the best.
 
 use alloc::vec::Vec;
-use core::any::Any;
 
 use super::small::quadratic_roots;
-use crate::field::{Field, RuntimePrimeField, invert, remember};
+use crate::field::{Bulk, Field, RuntimePrimeField, invert, remember};
 use crate::kernel::MAX_LANES;
 use crate::kernel::word::{SPLIT_DEGREES, SplitConstants};
+use crate::poly::Poly;
 use crate::poly::shift::shift_by_horner;
-use crate::poly::{Poly, from_word};
 use crate::support::{Stream, unwatched};
 
 /// Above this degree, one polynomial fills the lanes by itself.
@@ -20,43 +19,34 @@ pub(super) const MAX_DEGREE: usize = SPLIT_DEGREES[SPLIT_DEGREES.len() - 1];
 
 /// The field, if it is one that the lanes serve.
 pub(super) fn suited<F: Field>(field: &F) -> Option<&RuntimePrimeField> {
-    (field as &dyn Any)
-        .downcast_ref()
-        .filter(|field: &&RuntimePrimeField| field.kernels().can_split())
+    field.bulk().word_field().filter(|words| words.kernels().can_split())
 }
 
-/// Appends the distinct roots of each monic polynomial over a [`suited`] field. `splits` promises
-/// that each is a product of distinct linear factors.
-pub(super) fn append_roots<'a, F: Field>(
-    roots: &mut Vec<F::Elem>,
+/// Gives `found` each distinct root of each monic polynomial over a [`suited`] field, with the
+/// polynomial's position. `splits` promises that each is a product of distinct linear factors.
+pub(super) fn solve<'a, F: Field>(
     field: &F,
     polys: impl Iterator<Item = &'a Poly<F>>,
     splits: bool,
     stream: &mut Stream,
+    mut found: impl FnMut(usize, F::Elem),
 ) {
-    let words = polys.filter_map(|f| (f as &dyn Any).downcast_ref::<Poly<RuntimePrimeField>>());
-    let found = |_, root| roots.push(from_word(field, root));
-    solve(
-        suited(field).expect("the caller checked"),
-        words.map(Poly::coeffs),
-        splits,
-        stream,
-        found,
-    );
+    const SUITED: &str = "the field is a word prime";
+    let residue = |c| field.elem_to_u64(c).expect(SUITED);
+    let mut parts = (polys.enumerate())
+        .map(|(owner, f)| Part::new(owner, 0, splits, f.coeffs().iter().map(residue)));
+    let mut found = |owner, root| found(owner, field.elem_from_u64(root).expect(SUITED));
+    solve_parts(suited(field).expect(SUITED), &mut parts, stream, &mut found);
 }
 
-/// Gives `found` each distinct root of each monic polynomial, with the polynomial's position.
-pub(super) fn solve<'a>(
+fn solve_parts(
     field: &RuntimePrimeField,
-    polys: impl Iterator<Item = &'a [u64]>,
-    splits: bool,
+    parts: &mut dyn Iterator<Item = Part>,
     stream: &mut Stream,
-    mut found: impl FnMut(usize, u64),
+    found: &mut dyn FnMut(usize, u64),
 ) {
-    let mut work = Work { field, stream, found: &mut found, waiting: Default::default() };
-    for (owner, coeffs) in polys.enumerate() {
-        work.add(Part::new(owner, 0, splits, coeffs.iter().copied()));
-    }
+    let mut work = Work { field, stream, found, waiting: Default::default() };
+    parts.for_each(|part| work.add(part));
     let constants = remember(field, || SplitConstants {
         exponent: (field.modulus() / 2).into(),
         minus_one: field.integer(-1),

@@ -12,7 +12,7 @@ use num_traits::Zero;
 use once_cell::race::OnceBox;
 
 use super::classes::{Fourier, by_gcds, classes};
-use super::search::Goal;
+use super::goal::Goal;
 use super::{lanes, small};
 use crate::RootMethod;
 use crate::field::{Field, remember};
@@ -49,9 +49,9 @@ pub(super) fn roots<F: Field>(
     if f.deg() <= 2 {
         return Ok(small::roots(&f, stream).collect());
     }
-    if f.deg() <= LANES_DEGREE && uses_lanes(f.field(), goal) {
+    if const { F::KIND.is_word_prime() } && f.deg() <= LANES_DEGREE && uses_lanes(f.field(), goal) {
         let mut roots = Vec::with_capacity(f.deg());
-        lanes::append_roots(&mut roots, f.field(), [&f].into_iter(), false, stream);
+        lanes::solve(f.field(), [&f].into_iter(), false, stream, |_, root| roots.push(root));
         return Ok(roots);
     }
     let (field, f) = (&f.field().clone(), Modulus::new(f));
@@ -184,8 +184,8 @@ impl<F: Field> Search<'_, F> {
         let low = if in_lanes { lanes::MAX_DEGREE } else { 2 };
         let large: Vec<_> = classes.extract_if(.., |(_, factor)| factor.deg() > low).collect();
         let small = classes.iter().map(|(_, factor)| factor);
-        if in_lanes {
-            lanes::append_roots(&mut roots, field, small, true, stream);
+        if const { F::KIND.is_word_prime() } && in_lanes {
+            lanes::solve(field, small, true, stream, |_, root| roots.push(root));
         } else {
             small.for_each(|factor| roots.extend(small::roots(factor, stream)));
         }

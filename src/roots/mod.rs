@@ -1,14 +1,16 @@
 //! Root finding: the entry points, and one file for each strategy.
 
-mod batch;
+pub(crate) mod batch;
 mod chirp;
 mod classes;
 mod exhaustive;
+mod goal;
 mod graeffe;
 mod lanes;
 mod many_way;
 mod multiplicity;
-mod search;
+mod reduce;
+pub(crate) mod search;
 mod small;
 mod step;
 mod trace;
@@ -19,12 +21,14 @@ use rand_core::Rng;
 
 use crate::field::Field;
 use crate::poly::Poly;
-use crate::support::{Stream, Watch, unwatched};
-use crate::{Error, Options};
+use crate::poly::engine::{ByIndex, Engine, on_engine};
+use crate::support::{Stream, Watch};
+use crate::{Error, Options, RootMethod};
 pub use batch::find_roots_batch;
+use goal::Goal;
 pub use multiplicity::find_roots_with_multiplicities;
 pub(crate) use search::distinct_roots;
-use search::{Goal, search};
+use search::search;
 pub use step::{SplitStep, split_step};
 
 /// The distinct roots of `poly`, ascending.
@@ -46,7 +50,16 @@ pub fn find_roots<F: Field, R: Rng + ?Sized>(
     poly: &Poly<F>,
     rng: &mut R,
 ) -> Result<Vec<F::Elem>, Error> {
-    find_roots_with(poly, rng, &Options::new())
+    let stream = &mut Stream::new(rng);
+    Watch::run(None, |watch| {
+        on_engine!(poly.field(), poly.deg() > 1, |engine| roots_on(
+            engine,
+            poly,
+            Goal::EVERY,
+            stream,
+            watch
+        ))
+    })
 }
 
 /// [`find_roots`] with a progress callback or a forced method.
@@ -68,13 +81,22 @@ pub fn find_roots_with<F: Field, R: Rng + ?Sized>(
     rng: &mut R,
     options: &Options<'_>,
 ) -> Result<Vec<F::Elem>, Error> {
-    let (mut stream, method) = (Stream::new(rng), options.root_method);
-    check_not_zero(poly)?;
-    search::check_method(poly.field(), method)?;
-    let mut roots =
-        Watch::run(options.callback, |watch| search(poly, Goal::All(method), &mut stream, watch))?;
-    roots.sort_unstable();
-    Ok(roots)
+    let (stream, method) = (&mut Stream::new(rng), options.root_method);
+    let goal = Goal::All(method);
+    poly.check_not_zero()?;
+    Watch::run(options.callback, |watch| {
+        // Only the word kernels have Graeffe's method, so any type for such a prime moves there.
+        if method == RootMethod::TangentGraeffe
+            && let Some(engine) = ByIndex::new(poly.field())
+        {
+            search::check_method(engine.field(), method)?;
+            return roots_on(&engine, poly, goal, stream, watch);
+        }
+        on_engine!(poly.field(), poly.deg() > 1, |engine| {
+            search::check_method(engine.field(), method)?;
+            roots_on(engine, poly, goal, stream, watch)
+        })
+    })
 }
 
 /// Some root of `poly`, or `None` if it has none, at less cost than finding them all.
@@ -96,9 +118,17 @@ pub fn find_any_root<F: Field, R: Rng + ?Sized>(
     poly: &Poly<F>,
     rng: &mut R,
 ) -> Result<Option<F::Elem>, Error> {
-    let mut stream = Stream::new(rng);
-    check_not_zero(poly)?;
-    Ok(unwatched(|watch| search(poly, Goal::Any, &mut stream, watch)).pop())
+    let stream = &mut Stream::new(rng);
+    let roots = Watch::run(None, |watch| {
+        on_engine!(poly.field(), poly.deg() > 1, |engine| roots_on(
+            engine,
+            poly,
+            Goal::Any,
+            stream,
+            watch
+        ))
+    });
+    Ok(roots?.pop())
 }
 
 /// The number of distinct roots of `poly`, in time O(M(n) log nq).
@@ -117,10 +147,19 @@ pub fn find_any_root<F: Field, R: Rng + ?Sized>(
 /// # Errors
 /// [`Error::ZeroPolynomial`] if `poly` is zero.
 pub fn count_roots<F: Field>(poly: &Poly<F>) -> Result<usize, Error> {
-    check_not_zero(poly)?;
-    Ok(search::count(poly))
+    poly.check_not_zero()?;
+    Ok(on_engine!(poly.field(), poly.deg() > 1, |engine| search::count(
+        engine.import_poly(poly).into_owned()
+    )))
 }
 
-fn check_not_zero<F: Field>(poly: &Poly<F>) -> Result<(), Error> {
-    if poly.is_zero() { Err(Error::ZeroPolynomial) } else { Ok(()) }
+fn roots_on<F: Field>(
+    engine: &impl Engine<F>,
+    poly: &Poly<F>,
+    goal: Goal,
+    stream: &mut Stream,
+    watch: Watch<'_>,
+) -> Result<Vec<F::Elem>, Error> {
+    poly.check_not_zero()?;
+    Ok(engine.export_all(search(engine.import_poly(poly).into_owned(), goal, stream, watch)?))
 }

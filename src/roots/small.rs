@@ -5,15 +5,19 @@ use crate::poly::Poly;
 use crate::radical::least_sqrt;
 use crate::support::Stream;
 
+/// The root of a monic polynomial of degree 1, and none for a constant.
+pub(super) fn linear_root<F: Field>(f: &Poly<F>) -> Option<F::Elem> {
+    (f.deg() == 1).then(|| f.field().neg(&f.coeffs()[0]))
+}
+
 /// The distinct roots of a monic polynomial of degree at most 1, or 2 if the characteristic is odd.
 pub(super) fn roots<F: Field>(
     f: &Poly<F>,
     stream: &mut Stream,
 ) -> impl Iterator<Item = F::Elem> + use<F> {
     let roots = match f.coeffs() {
-        [c, _] => [Some(f.field().neg(c)), None],
         [c, b, _] => quadratic_roots(f.field(), b, c, stream),
-        _ => [None, None],
+        _ => [linear_root(f), None],
     };
     roots.into_iter().flatten()
 }

@@ -1,6 +1,5 @@
 //! One step of the Berlekamp–Rabin method, as a textbook gives it.
 
-use super::check_not_zero;
 use crate::Error;
 use crate::field::{Field, Order, check};
 use crate::poly::Poly;
@@ -57,7 +56,7 @@ impl<F: Field> SplitStep<F> {
 /// characteristic 2, where every element is a square.
 pub fn split_step<F: Field>(poly: &Poly<F>, shift: &F::Elem) -> Result<SplitStep<F>, Error> {
     let (field, order) = (poly.field(), Order::of(poly.field()));
-    check_not_zero(poly)?;
+    poly.check_not_zero()?;
     check(field, shift)?;
     if order.is_even() {
         return Err(Error::invalid(

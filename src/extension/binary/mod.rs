@@ -13,7 +13,7 @@ use num_traits::ToPrimitive;
 use rand_core::Rng;
 
 use crate::error::or_panic;
-use crate::field::{Bulk, check};
+use crate::field::{Bulk, Kind, check};
 use crate::kernel::binary::{Arithmetic, Word};
 use crate::support::Memo;
 use crate::syntax::GeneratorNames;
@@ -321,6 +321,8 @@ impl<W: BinaryWord> Field for BinaryField<W> {
     fn given_generator_names(&self) -> &GeneratorNames {
         &self.0.names
     }
+
+    const KIND: Kind = Kind::Binary;
 
     #[inline]
     fn bulk(&self) -> impl Bulk<'_, Self> {

@@ -11,9 +11,9 @@ use smallvec::{SmallVec, smallvec};
 
 use super::ExtensionField;
 use super::bulk::ExtensionBulk;
-use super::elem::{ExtensionElem, INLINE_DEGREE};
 use super::linear::Weight;
-use crate::field::{Bulk, Field, Order, Plain};
+use crate::field::word_extension::OverWords;
+use crate::field::{Bulk, ExtensionElem, Field, INLINE_DEGREE, Kind, Order, Plain};
 use crate::poly::mul;
 use crate::syntax::GeneratorNames;
 
@@ -86,6 +86,9 @@ impl<F: Field> Field for ExtensionField<F> {
         if self.is_zero(a) {
             return None;
         }
+        if const { Self::HAS_NO_CODE } {
+            return self.engine().inv(&self.import(a)).map(|inverse| self.export(&inverse));
+        }
         if k > INLINE_DEGREE {
             let (_, inverse, _) = self.as_poly(a).extended_gcd(self.modulus()).ok()?;
             return Some(self.padded(inverse.coeffs()));
@@ -149,6 +152,8 @@ impl<F: Field> Field for ExtensionField<F> {
         &self.0.names
     }
 
+    const KIND: Kind = if F::KIND.is_word_prime() { Kind::OverWords } else { Kind::Extension };
+
     #[inline]
     fn bulk(&self) -> impl Bulk<'_, Self> {
         ExtensionBulk(self)
@@ -156,6 +161,9 @@ impl<F: Field> Field for ExtensionField<F> {
 }
 
 impl<F: Field> ExtensionField<F> {
+    /// Whether all but the shortest arithmetic is left to the engine, which is compiled already.
+    const HAS_NO_CODE: bool = matches!(F::KIND, Kind::ConstPrime);
+
     /// `low` + `high`·a², in an extension of degree 2.
     #[inline(always)]
     fn quadratic(&self, mut low: [F::Elem; 2], high: &F::Elem) -> ExtensionElem<F::Elem> {
@@ -166,11 +174,15 @@ impl<F: Field> ExtensionField<F> {
     fn multiply_and_reduce(&self, a: &[F::Elem], b: &[F::Elem]) -> ExtensionElem<F::Elem> {
         let (base, k) = (self.base(), self.extension_degree());
         let mut wide = SmallVec::<[F::Elem; 2 * INLINE_DEGREE]>::from_elem(base.zero(), 2 * k - 1);
-        if F::IS_WORD_PRIME.0 && k <= INLINE_DEGREE {
+        if F::KIND.is_word_prime() && k <= INLINE_DEGREE {
             // So few products of words do not pay for a call to a vector kernel.
             Plain(base).product(&mut wide, a, b, 0);
             self.0.reduction.fold(&mut wide);
             return ExtensionElem(wide[..k].into());
+        }
+        if const { Self::HAS_NO_CODE } {
+            let [a, b] = [a, b].map(|factor| self.import(&ExtensionElem(factor.into())));
+            return self.export(&self.engine().mul(&a, &b));
         }
         let mut product = self.zero();
         mul::window_into(base, &mut wide, a, b, 0);

@@ -5,11 +5,11 @@ use alloc::vec;
 use num_bigint::BigUint;
 
 use super::ExtensionField;
-use super::elem::{ExtensionElem, from_planes, to_planes};
 use super::kronecker::{Kronecker, pack};
-use super::planes::Formula;
+use super::planes::{Formula, from_planes, to_planes};
 use super::reduction::MATRIX_DEGREE;
-use crate::field::{Bulk, Cutoffs, Field, Plain, Subfield};
+use crate::field::word_extension::OverWords;
+use crate::field::{Bulk, Cutoffs, ExtensionElem, Field, Plain, Subfield};
 use crate::kernel::transform::{BoxedTransform, Need};
 use crate::poly::mul;
 use crate::support::Memo;
@@ -42,10 +42,14 @@ impl<'a, F: Field> Bulk<'a, ExtensionField<F>> for ExtensionBulk<'a, F> {
         Some(&self.0.0.memo)
     }
 
+    fn over_words(&self) -> Option<&'a dyn OverWords<Elem<F>>> {
+        if const { F::KIND.is_word_prime() } { Some(self.0) } else { None }
+    }
+
     fn cutoffs(&self) -> Cutoffs {
         let (base, slot) = (self.0.base().bulk().cutoffs(), self.slot());
         // A transform is a slot's worth longer than over the base, and replaces `rank` products.
-        let stretch = slot + usize::from(F::IS_WORD_PRIME.0);
+        let stretch = slot + usize::from(F::KIND.is_word_prime());
         let transform = base.transform.map(|cutoff| match self.formula() {
             Some(formula) => (cutoff / formula.rank * stretch).max(2),
             None => (cutoff / slot).max(2),
@@ -60,7 +64,7 @@ impl<'a, F: Field> Bulk<'a, ExtensionField<F>> for ExtensionBulk<'a, F> {
         }
         let (base, slot) = (self.0.base(), self.slot());
         let work = a.len().min(b.len()).saturating_mul(out.len().min(a.len().max(b.len())));
-        let call = if F::IS_WORD_PRIME.0 { CALL_COST } else { 0 };
+        let call = if F::KIND.is_word_prime() { CALL_COST } else { 0 };
         // The substitution spends slot² products where the formula spends `rank`, but in one call.
         if let Some(formula) = self.formula()
             && work.saturating_mul(slot * slot - formula.rank) >= (formula.rank - 1) * call

@@ -4,10 +4,9 @@ use alloc::vec::Vec;
 use core::iter::successors;
 
 use super::ExtensionField;
-use super::elem::ExtensionElem;
 use super::reduction::MATRIX_DEGREE;
 use crate::error::or_panic;
-use crate::field::{Bulk, Field, check, powers};
+use crate::field::{Bulk, ExtensionElem, Field, check, powers};
 use crate::poly::Poly;
 
 impl<F: Field> ExtensionField<F> {

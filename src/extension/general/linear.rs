@@ -49,7 +49,7 @@ impl<E: Clone> LinearMap<E> {
         let sparse: Vec<_> = rows.iter().map(|row| terms_of(base, row)).collect();
         let products = sparse.iter().flatten().filter(|term| matches!(term.1, Weight::Other(_)));
         // A vector kernel does a product in less time than the field does a sum.
-        let vectorised = F::IS_WORD_PRIME.0 && rows.len().min(rows[0].len()) > 2;
+        let vectorised = F::KIND.is_word_prime() && rows.len().min(rows[0].len()) > 2;
         if vectorised || 2 * products.count() > rows.len() * rows[0].len() {
             Self::Dense(rows.concat())
         } else {

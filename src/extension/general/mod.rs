@@ -2,7 +2,7 @@
 
 mod arithmetic;
 mod bulk;
-mod elem;
+mod engine;
 mod galois;
 mod kronecker;
 mod linear;
@@ -19,11 +19,12 @@ use once_cell::race::OnceBox;
 use smallvec::smallvec;
 
 use crate::error::or_panic;
+use crate::field::ExtensionElem;
+use crate::field::word_extension::WordExtension;
 use crate::field::{Field, check};
 use crate::support::Memo;
 use crate::syntax::GeneratorNames;
 use crate::{Error, Poly, is_irreducible, sparse_irreducible};
-pub use elem::ExtensionElem;
 use planes::Formula;
 use reduction::Reduction;
 
@@ -57,6 +58,8 @@ struct Inner<F: Field> {
     stride: OnceBox<usize>,
     /// The coordinates of the conjugates of 1, a, …, a^(k−1).
     frobenius: OnceBox<Vec<F::Elem>>,
+    /// Made on first use, if the base is a word prime.
+    engine: OnceBox<WordExtension>,
     names: GeneratorNames,
     memo: Memo,
 }
@@ -123,6 +126,7 @@ impl<F: Field> ExtensionField<F> {
             formula: OnceBox::new(),
             stride: OnceBox::new(),
             frobenius: OnceBox::new(),
+            engine: OnceBox::new(),
             names,
             memo: Memo::new(),
         }))

@@ -6,9 +6,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::elem::{ExtensionElem, from_planes, to_planes};
 use super::linear::LinearMap;
-use crate::field::{Field, invert, powers};
+use crate::field::{ExtensionElem, Field, invert, powers};
 use crate::poly::{Poly, mul};
 
 /// A bilinear formula for the product of an extension field.
@@ -29,7 +28,7 @@ impl<E: Clone> Formula<E> {
     pub fn new<F: Field<Elem = E>>(modulus: &Poly<F>) -> Self {
         let (base, k) = (modulus.field(), modulus.deg());
         // Toom's formula has fewer products but dense maps, which only vector kernels make cheap.
-        let summands = (F::IS_WORD_PRIME.0 && k > 2).then(|| toom(base, k)).flatten();
+        let summands = (F::KIND.is_word_prime() && k > 2).then(|| toom(base, k)).flatten();
         let (forms, images): (Vec<_>, Vec<_>) = (summands.unwrap_or_else(|| karatsuba(base, k)))
             .into_iter()
             .map(|(form, image)| (form, image % modulus))
@@ -70,6 +69,25 @@ impl<E: Clone> Formula<E> {
         }
         self.gather.apply(base, &mut planes[..k * out.len()], products, out.len());
         from_planes(out, planes);
+    }
+}
+
+/// Writes the planes of `elems` to `planes`, one after another. Plane j holds every coordinate j.
+pub(super) fn to_planes<E: Clone>(planes: &mut [E], elems: &[ExtensionElem<E>]) {
+    for (i, elem) in elems.iter().enumerate() {
+        for (j, coordinate) in elem.0.iter().enumerate() {
+            planes[j * elems.len() + i].clone_from(coordinate);
+        }
+    }
+}
+
+/// The inverse of [`to_planes`].
+pub(super) fn from_planes<E: Clone>(elems: &mut [ExtensionElem<E>], planes: &[E]) {
+    let width = elems.len();
+    for (i, elem) in elems.iter_mut().enumerate() {
+        for (j, coordinate) in elem.0.iter_mut().enumerate() {
+            coordinate.clone_from(&planes[j * width + i]);
+        }
     }
 }
 

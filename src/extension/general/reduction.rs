@@ -3,9 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::elem::{ExtensionElem, INLINE_DEGREE};
 use super::linear::{Terms, terms_of};
-use crate::field::{Bulk, Field};
+use crate::field::{Bulk, ExtensionElem, Field, INLINE_DEGREE};
 use crate::poly::{Modulus, Poly, add_into};
 
 /// A modulus with at most this many terms below its leading one is applied term by term.

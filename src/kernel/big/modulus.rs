@@ -52,6 +52,7 @@ impl Shape {
 }
 
 impl<const N: usize> BigModulus<N> {
+    #[inline(never)]
     pub fn new(p: &BigUint) -> Self {
         let shape = match PseudoMersenne::of(p, N) {
             Some(form) => Shape::PseudoMersenne(form),
@@ -100,6 +101,7 @@ impl<const N: usize> BigModulus<N> {
         self.reduce(&Wide::square(a))
     }
 
+    #[inline(never)]
     pub fn pow(&self, a: &[u64; N], exponent: &BigUint) -> [u64; N] {
         let one = BigResidue::from_word(1).0;
         if exponent.bits() < MONTGOMERY_BITS || !matches!(self.shape, Shape::Full | Shape::Narrow) {

@@ -18,6 +18,7 @@ const INLINE_REDUCTION_LIMBS: usize = 2;
 
 /// `Bulk` states what each does.
 impl<const N: usize> BigModulus<N> {
+    #[inline(never)]
     pub fn product(
         &self,
         out: &mut [BigResidue<N>],
@@ -28,6 +29,7 @@ impl<const N: usize> BigModulus<N> {
         schoolbook::product(self, out, a, b, start);
     }
 
+    #[inline(never)]
     pub fn mat_mul(
         &self,
         out: &mut [BigResidue<N>],
@@ -38,6 +40,7 @@ impl<const N: usize> BigModulus<N> {
         schoolbook::mat_mul(self, out, weights, rows, width);
     }
 
+    #[inline(never)]
     pub fn euclid_step(
         &self,
         a: &mut [BigResidue<N>],
@@ -47,12 +50,14 @@ impl<const N: usize> BigModulus<N> {
         schoolbook::euclid_step(self, a, b, weights);
     }
 
+    #[inline(never)]
     pub fn power_of_x(&self, f: &[BigResidue<N>], exponent: &BigUint) -> Vec<BigResidue<N>> {
         let minus_one = self.sub(&[0; N], &BigResidue::from_word(1).0);
         power::power(self, f, BigResidue(minus_one), None, exponent)
     }
 
     /// The plan's weights must carry this modulus's [`radix_bits`](Self::radix_bits).
+    #[inline(never)]
     pub fn inverse(
         &self,
         plan: &Plan,

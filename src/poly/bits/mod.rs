@@ -17,9 +17,6 @@ use crate::kernel::Cpu;
 use crate::kernel::bits::{Square, add_into, add_product};
 pub(crate) use modulus::{BitComposer, BitModulus};
 
-/// From this length up, a product or a division saves more than packing and unpacking cost.
-pub(super) const PACKED_LEN: usize = 32;
-
 /// From this many words in the shorter factor, transforms of the unpacked coefficients beat
 /// Karatsuba's method on the packed ones.
 const TRANSFORM_WORDS: usize = 1 << 17;
@@ -27,14 +24,6 @@ const TRANSFORM_WORDS: usize = 1 << 17;
 /// A polynomial over GF(2), with the coefficient of xⁱ in bit i. The last word is not zero.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Bits(SmallVec<[u64; 4]>);
-
-impl<F: Field> Poly<F> {
-    /// Whether the field is the built-in GF(2), so that [`Bits`] can do the work.
-    #[inline]
-    pub(crate) fn is_gf2(&self) -> bool {
-        (const { F::IS_WORD_PRIME.0 }) && self.field.elem_from_u64(2).is_none()
-    }
-}
 
 impl Bits {
     pub fn pack<F: Field>(f: &Poly<F>) -> Self {

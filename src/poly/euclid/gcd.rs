@@ -4,7 +4,8 @@ use super::half_gcd::{half_gcd, step_size};
 use super::step::{Observer, euclid_step};
 use crate::Error;
 use crate::field::{Bulk, Field, invert};
-use crate::poly::bits::Bits;
+use crate::poly::engine::on_engine;
+use crate::poly::form::{self, operations::Gcd};
 use crate::poly::{Poly, mul};
 use crate::support::{Cancelled, Watch, unwatched};
 
@@ -23,11 +24,7 @@ impl<F: Field> Poly<F> {
     /// [`Error::FieldMismatch`] if the fields differ.
     pub fn gcd(&self, other: &Self) -> Result<Self, Error> {
         self.check_same_field(other)?;
-        if self.is_gf2() {
-            let gcd = unwatched(|watch| Bits::pack(self).gcd(&Bits::pack(other), watch));
-            return Ok(gcd.unpack(&self.field));
-        }
-        Ok(unwatched(|watch| self.gcd_watched(other, watch)))
+        Ok(form::run(Gcd, [self, other]))
     }
 
     /// The [`gcd`](Self::gcd) g with cofactors: (g, s, t) such that s·`self` + t·`other` = g.
@@ -49,10 +46,18 @@ impl<F: Field> Poly<F> {
     /// [`Error::FieldMismatch`] if the fields differ.
     pub fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self), Error> {
         self.check_same_field(other)?;
+        Ok(on_engine!(&self.field, true, |engine| {
+            let found = engine.import_poly(self).gcd_with_cofactors(&engine.import_poly(other));
+            found.map(|f| engine.export_poly(f)).into()
+        }))
+    }
+
+    #[inline(never)]
+    pub(crate) fn gcd_with_cofactors(&self, other: &Self) -> [Self; 3] {
         let [[s, t], _] = cofactors(self, other, 0);
         let gcd = &s * self + &t * other;
         let unit = gcd.leading_coeff().map_or(self.field.zero(), |c| invert(&self.field, c));
-        Ok((gcd.scaled(&unit), s.scaled(&unit), t.scaled(&unit)))
+        [gcd, s, t].map(|f| f.scaled(&unit))
     }
 
     /// Euclid's algorithm, stopped early: (r, s, t) such that s·`self` + t·`other` = r.
@@ -111,6 +116,7 @@ impl<F: Field> Poly<F> {
         Ok(if gcd.is_zero() { gcd } else { (self.quotient(&gcd) * other).into_monic() })
     }
 
+    #[inline(never)]
     pub(crate) fn gcd_watched(&self, other: &Self, watch: Watch<'_>) -> Result<Self, Cancelled> {
         let [a, b] = last_remainders(self, other, &mut |_| (), watch)?;
         Ok(if b.is_zero() { a.into_monic() } else { Self::one(b.field) })

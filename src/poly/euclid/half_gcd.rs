@@ -25,6 +25,7 @@ pub(super) fn step_size<F: Field>(field: &F, n: usize) -> usize {
 
 /// The matrix that takes (a, b), where deg a ≥ deg b, to the consecutive remainders (c, d) with
 /// deg c ≥ deg a − k > deg d.
+#[inline(never)]
 pub(super) fn half_gcd<F: Field>(
     a: &Poly<F>,
     b: &Poly<F>,

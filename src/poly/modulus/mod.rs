@@ -84,6 +84,7 @@ impl<F: Field> Modulus<F> {
     }
 
     /// The remainder of a polynomial of any degree.
+    #[inline(never)]
     pub fn reduce(&self, a: &Poly<F>) -> Poly<F> {
         let n = self.degree();
         if a.deg() / 4 > n {
@@ -109,6 +110,7 @@ impl<F: Field> Modulus<F> {
     }
 
     /// a·b, and with `shift` times x too.
+    #[inline(never)]
     fn mul_shifted(
         &self,
         a: &Poly<F>,

@@ -10,8 +10,8 @@ use super::{Modulus, Scratch};
 use crate::Error;
 use crate::field::{Bulk, Field};
 use crate::poly::Poly;
-use crate::poly::bits::{BitModulus, Bits};
-use crate::support::{Cancelled, Watch, split_exponent, try_power, unwatched};
+use crate::poly::form::{self, operations::PowMod};
+use crate::support::{Cancelled, Watch, split_exponent, try_power};
 
 /// From this many squarings, Montgomery's form repays its inverse; and from this many, only the way
 /// in and out (`arithmetic` benchmark).
@@ -36,17 +36,12 @@ impl<F: Field> Poly<F> {
         if modulus.deg() == 0 {
             return Ok(Self::zero(self.field.clone()));
         }
-        if self.is_gf2() {
-            let modulus = BitModulus::new(Bits::pack(modulus));
-            let base = modulus.reduce(&Bits::pack(self));
-            return Ok(unwatched(|watch| modulus.pow(&base, exponent, watch)).unpack(&self.field));
-        }
-        let modulus = Modulus::new(modulus.monic());
-        Ok(unwatched(|watch| modulus.pow(&modulus.reduce(self), exponent, watch)))
+        Ok(form::run(PowMod(exponent), [self, modulus]))
     }
 }
 
 impl<F: Field> Modulus<F> {
+    #[inline(never)]
     pub fn pow(
         &self,
         base: &Poly<F>,
@@ -77,6 +72,7 @@ impl<F: Field> Modulus<F> {
     }
 
     /// x^`exponent`, for which multiplying by the base is only a shift.
+    #[inline(never)]
     pub fn pow_x(&self, exponent: &BigUint, watch: Watch<'_>) -> Result<Poly<F>, Cancelled> {
         let (field, n) = (self.field(), self.degree());
         if n == 1 {
@@ -86,7 +82,7 @@ impl<F: Field> Modulus<F> {
         if let Some(power) = field.bulk().power(&self.f.coeffs, None, exponent) {
             return watch.advance(1.0).map(|()| Poly::from_vec(field, power));
         }
-        if const { !F::IS_WORD_PRIME.0 }
+        if const { F::KIND.has_extensions() && F::KIND.has_odd_orders() }
             && let Some(digits) = Digits::of(exponent, self)
         {
             return digits.pow_x(self, watch);

@@ -10,8 +10,9 @@ mod tangent;
 use alloc::vec::Vec;
 
 use super::chirp::Subgroup;
+use super::goal::Goal;
 use super::many_way;
-use super::search::{Goal, on_units, split_part};
+use super::reduce::{on_units, split_part};
 use crate::RootMethod;
 use crate::field::{Field, Order, invert_all, remember};
 use crate::integer::small_factors;
@@ -30,7 +31,7 @@ const MAX_ROUGH_PART: u64 = 1 << 26;
 const FEW_ZEROS: usize = 8;
 
 /// A choice of r and s.
-pub(super) struct Route {
+struct Route {
     /// The prime factors of r.
     steps: Vec<u64>,
     subgroup: usize,
@@ -42,10 +43,6 @@ pub(super) struct Route {
 struct Factors(Vec<u64>, u64);
 
 impl Route {
-    pub fn exists<F: Field>(field: &F) -> bool {
-        Self::new(field, 1).is_some()
-    }
-
     /// The cheapest route at this degree. Its subgroup has room for twice as many roots, or is the
     /// whole group, so that most images do not collide.
     fn new<F: Field>(field: &F, degree: usize) -> Option<Self> {
@@ -73,6 +70,11 @@ impl Route {
         });
         routes.min_by_key(|route| route.cost)
     }
+}
+
+/// Whether the method works over this field.
+pub(super) fn serves<F: Field>(field: &F) -> bool {
+    Route::new(field, 1).is_some()
 }
 
 /// Whether one round costs less than x^p mod f and a gcd, which is the least that splitting does.
@@ -117,7 +119,7 @@ pub(super) fn roots<F: Field>(
         (f, offset) = (f.shift(&z), field.add(&offset, &z));
         if field.is_zero(&f.coeffs()[0]) {
             roots.push(field.neg(&offset));
-            f = on_units(&f);
+            f = on_units(f);
         }
     }
 }

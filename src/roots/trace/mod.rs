@@ -15,7 +15,7 @@ use alloc::vec::Vec;
 
 use rand_core::Rng;
 
-use super::search::Goal;
+use super::goal::Goal;
 use crate::field::{Bulk, Field, remember};
 use crate::poly::{Modulus, Poly};
 use crate::support::{Cancelled, Stream, Watch, parallel, unwatched};

@@ -76,7 +76,7 @@ impl Costs {
     /// In products of coefficients within a matrix product.
     pub fn dense<F: Field>(n: usize, field: &F, order: &Order) -> Self {
         let (size, cutoffs) = (n as f64, field.bulk().cutoffs());
-        let call = if F::IS_WORD_PRIME.0 { CALL } else { 0.0 };
+        let call = if F::KIND.is_word_prime() { CALL } else { 0.0 };
         // Transforms take over where they cost as much as the method before them.
         let below = cutoffs.up_to_transforms(n).max(1);
         let mul = 2.0 * karatsuba(below, cutoffs.karatsuba) * size / below as f64 + 4.0 * call;

@@ -3,10 +3,12 @@
 //! Any sum of products that arises fits a lane, so it is reduced once, and nothing is allocated.
 
 use alloc::vec::Vec;
+use core::convert::Infallible;
 
 use num_bigint::BigUint;
 
-use super::{Costs, Polynomial, Residues};
+use super::costs::Costs;
+use super::ring::{Form, Residues, Roots};
 use crate::field::{Field, Order, RuntimePrimeField, remember};
 use crate::kernel::halfwords::{Block, LANES, add_multiple, reduce};
 use crate::poly::Poly;
@@ -30,9 +32,13 @@ pub(crate) struct TinyField {
 }
 
 impl TinyField {
-    /// The field of `f`, if `f` can be a [`Short`] of this many blocks.
-    pub fn for_poly(f: &Poly<RuntimePrimeField>, blocks: usize) -> Option<Remembered<'_, Self>> {
-        let (field, p) = (f.field(), f.field().modulus());
+    /// The same field, if its polynomials of `len` coefficients fit this many blocks.
+    pub fn of(
+        field: &RuntimePrimeField,
+        len: usize,
+        blocks: usize,
+    ) -> Option<Remembered<'_, Self>> {
+        let p = field.modulus();
         let make = || Self {
             p: p as u16,
             reciprocal: ((1 << 16) / p) as u16,
@@ -40,8 +46,8 @@ impl TinyField {
             inverses: core::array::from_fn(|a| field.inv(&(a as u64)).unwrap_or(0) as u16),
             order: Order::new(field),
         };
-        let fits = p < PRIME_BOUND as u64 && f.len() <= (blocks - 2) * LANES;
-        (fits && (f.len() as u64 + 1) * p * (p - 1) < 1 << 16).then(|| remember(field, make))
+        let fits = p < PRIME_BOUND as u64 && len <= (blocks - 2) * LANES;
+        (fits && (len as u64 + 1) * p * (p - 1) < 1 << 16).then(|| remember(field, make))
     }
 
     /// a·b modulo p, for any a and a reduced b: the fraction a·b/p, times p (Lemire).
@@ -61,12 +67,14 @@ pub(crate) struct Short<'a, const B: usize> {
 }
 
 impl<'a, const B: usize> Short<'a, B> {
-    pub fn new(field: &'a TinyField, coeffs: &[u64]) -> Self {
-        Self::collect(field, coeffs.iter().map(|&c| c as u16))
+    pub fn pack<F: Field>(field: &'a TinyField, f: &Poly<F>) -> Self {
+        let residue = |c| f.field().elem_to_u64(c).expect("the prime is tiny") as u16;
+        Self::collect(field, f.coeffs().iter().map(residue))
     }
 
-    pub fn to_poly(self, field: &RuntimePrimeField) -> Poly<RuntimePrimeField> {
-        Poly::from_vec(field, self.coeffs().iter().map(|&c| c.into()).collect())
+    pub fn unpack<F: Field>(&self, field: &F) -> Poly<F> {
+        let elem = |&c: &u16| field.elem_from_u64(c.into()).expect("it is reduced");
+        Poly::from_vec(field, self.coeffs().iter().map(elem).collect())
     }
 
     /// `len` zeros, to add to and then [`normalize`](Self::normalize).
@@ -141,7 +149,7 @@ impl<'a, const B: usize> Short<'a, B> {
     }
 
     /// s·`self` + t·`other`.
-    fn mix(&self, s: u16, other: &Self, t: u16) -> Self {
+    fn combine(&self, s: u16, other: &Self, t: u16) -> Self {
         let mut sum = Self::blank(self.field, self.len.max(other.len));
         add_multiple(sum.used_blocks(), s, self.lanes());
         sum.add_rows(&[t], core::slice::from_ref(other));
@@ -176,8 +184,11 @@ impl<'a, const B: usize> Short<'a, B> {
     }
 }
 
-impl<'a, const B: usize> Polynomial for Short<'a, B> {
+impl<'a, const B: usize> Form for Short<'a, B> {
     type Modulus = ShortModulus<'a, B>;
+    type Field = RuntimePrimeField;
+
+    const COEFF_BITS: usize = 16;
 
     fn order(&self) -> Remembered<'_, Order> {
         Remembered::Kept(&self.field.order)
@@ -203,11 +214,11 @@ impl<'a, const B: usize> Polynomial for Short<'a, B> {
     }
 
     fn plus(self, other: &Self) -> Self {
-        self.mix(1, other, 1)
+        self.combine(1, other, 1)
     }
 
     fn minus(self, other: &Self) -> Self {
-        self.mix(1, other, self.field.p - 1)
+        self.combine(1, other, self.field.p - 1)
     }
 
     /// The algorithms ask for no product that is longer than their input.
@@ -215,10 +226,20 @@ impl<'a, const B: usize> Polynomial for Short<'a, B> {
         self.window(other, 0, (self.len + other.len).saturating_sub(1))
     }
 
-    fn div_exact(&self, divisor: &Self) -> Self {
+    fn monic(&self) -> Self {
+        self.combine(self.field.inverses[usize::from(self.lead())], self, 0)
+    }
+
+    #[inline]
+    fn div_rem(&self, divisor: &Self) -> [Self; 2] {
         let mut quotient = Self::blank(self.field, self.len.saturating_sub(divisor.deg()));
-        { *self }.divide(divisor, |power, coeff| quotient.lanes_mut()[power] = coeff);
-        quotient
+        let mut rest = *self;
+        rest.divide(divisor, |power, coeff| quotient.lanes_mut()[power] = coeff);
+        [quotient, rest]
+    }
+
+    fn quotient(&self, divisor: &Self) -> Self {
+        self.div_rem(divisor)[0]
     }
 
     fn gcd(&self, other: &Self, _: Watch<'_>) -> Result<Self, Cancelled> {
@@ -227,11 +248,7 @@ impl<'a, const B: usize> Polynomial for Short<'a, B> {
             a.divide(b, |_, _| {});
             (a, b) = (b, a);
         }
-        Ok(if b.len == 1 {
-            self.monomial(0)
-        } else {
-            a.mix(self.field.inverses[usize::from(a.lead())], b, 0)
-        })
+        Ok(if b.len == 1 { self.monomial(0) } else { a.monic() })
     }
 
     fn derivative(&self) -> Self {
@@ -245,10 +262,13 @@ impl<'a, const B: usize> Polynomial for Short<'a, B> {
 
     fn eliminate([a, b]: [Self; 2], [c, d]: &[Self; 2]) -> [Self; 2] {
         let (s, t) = (c.lead(), a.field.p - a.lead());
-        [a.mix(s, c, t), b.mix(s, d, t)]
+        [a.combine(s, c, t), b.combine(s, d, t)]
     }
 
-    fn linear_factors(&self, _: &mut Stream, _: Watch<'_>) -> Result<Vec<Self>, Cancelled> {
+    fn linear_factors(
+        &self,
+        _: impl FnOnce(Poly<Self::Field>) -> Roots<Self::Field>,
+    ) -> Result<Vec<Self>, Cancelled> {
         let (field, mut factors) = (self.field, Vec::with_capacity(self.deg()));
         for start in (0..field.p).step_by(LANES) {
             let mut values = [0; LANES];
@@ -257,7 +277,9 @@ impl<'a, const B: usize> Polynomial for Short<'a, B> {
                 reduce(&mut values, field.p, field.reciprocal, LANES);
             }
             let roots = (start..field.p).zip(values).filter(|&(_, value)| value == 0);
-            factors.extend(roots.map(|(root, _)| Self::new(field, &[(field.p - root).into(), 1])));
+            factors.extend(
+                roots.map(|(root, _)| Self::collect(field, [field.p - root, 1].into_iter())),
+            );
         }
         Ok(factors)
     }
@@ -289,7 +311,7 @@ fn extend_with_shifts<'a, const B: usize>(
 impl<'a, const B: usize> Residues<Short<'a, B>> for ShortModulus<'a, B> {
     /// Every power of h below the degree.
     type Table = Vec<Short<'a, B>>;
-    type Prepared = core::convert::Infallible;
+    type Prepared = Infallible;
 
     fn new(f: Short<'a, B>) -> Self {
         let n = f.deg();
@@ -318,6 +340,16 @@ impl<'a, const B: usize> Residues<Short<'a, B>> for ShortModulus<'a, B> {
             &self.overflow,
         );
         low
+    }
+
+    /// There are no pairs, as nothing can be prepared.
+    fn times_differences(
+        &self,
+        a: Short<'a, B>,
+        _: &[[&Infallible; 2]],
+        _: Watch<'_>,
+    ) -> Result<Short<'a, B>, Cancelled> {
+        Ok(a)
     }
 
     fn pow(

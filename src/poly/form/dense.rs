@@ -4,18 +4,21 @@ use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
-use super::{Costs, Polynomial, Residues};
+use super::costs::Costs;
+use super::ring::{Form, Residues, Roots};
 use crate::field::{Bulk, Field, Order};
 use crate::poly::compose::Composer;
-use crate::poly::{Modulus, Poly, Spectra};
-use crate::roots::distinct_roots;
+use crate::poly::{Modulus, Poly, Spectra, mul};
 use crate::support::{Cancelled, Remembered, Stream, Watch};
 
 /// Below this degree, a modulus is prepared in a moment, and only if it is needed.
 const WATCHED_DEGREE: usize = 1 << 10;
 
-impl<F: Field> Polynomial for Poly<F> {
+impl<F: Field> Form for Poly<F> {
     type Modulus = Modulus<F>;
+    type Field = F;
+
+    const COEFF_BITS: usize = 8 * size_of::<F::Elem>();
 
     fn order(&self) -> Remembered<'_, Order> {
         Order::of(self.field())
@@ -48,11 +51,21 @@ impl<F: Field> Polynomial for Poly<F> {
     }
 
     fn times(&self, other: &Self) -> Self {
-        self * other
+        Self::from_vec(self.field(), mul::product(self.field(), self.coeffs(), other.coeffs()))
     }
 
-    fn div_exact(&self, divisor: &Self) -> Self {
-        if divisor.deg() == 0 { self.clone() } else { self / divisor }
+    fn monic(&self) -> Self {
+        self.monic()
+    }
+
+    fn div_rem(&self, divisor: &Self) -> [Self; 2] {
+        let quotient = self.quotient(divisor);
+        let remainder = self.remainder_given(&quotient, divisor);
+        [quotient, remainder]
+    }
+
+    fn quotient(&self, divisor: &Self) -> Self {
+        self.quotient(divisor)
     }
 
     fn gcd(&self, other: &Self, watch: Watch<'_>) -> Result<Self, Cancelled> {
@@ -82,14 +95,10 @@ impl<F: Field> Polynomial for Poly<F> {
         })
     }
 
-    fn linear_factors(
-        &self,
-        stream: &mut Stream,
-        watch: Watch<'_>,
-    ) -> Result<Vec<Self>, Cancelled> {
+    fn linear_factors(&self, roots: impl FnOnce(Self) -> Roots<F>) -> Result<Vec<Self>, Cancelled> {
         let field = self.field();
         let linear = |root| Self::from_vec(field, [field.neg(root), field.one()].into());
-        Ok(distinct_roots(&self.monic(), stream, watch)?.iter().map(linear).collect())
+        Ok(roots(self.monic())?.iter().map(linear).collect())
     }
 }
 

@@ -1,21 +1,23 @@
 //! What the algorithms need of a polynomial, so that each is written once for every form of one.
 
-mod dense;
-mod packed;
-mod short;
-
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
 use super::costs::Costs;
-use crate::field::Order;
+use crate::field::{Field, Order};
+use crate::poly::Poly;
 use crate::support::{Cancelled, Remembered, Stream, Watch};
-pub(crate) use short::{FEW_BLOCKS, MAX_BLOCKS, Short, TinyField};
 
 /// A polynomial over GF(q), where q = p^k. Methods that make one use `self` only for its field.
-pub(crate) trait Polynomial: Clone + Send + Sync {
+pub(crate) trait Form: Clone + Send + Sync {
     type Modulus: Residues<Self>;
+
+    /// The field of the same polynomial in the dense form.
+    type Field: Field;
+
+    /// The memory that a coefficient takes.
+    const COEFF_BITS: usize;
 
     fn order(&self) -> Remembered<'_, Order>;
 
@@ -42,8 +44,18 @@ pub(crate) trait Polynomial: Clone + Send + Sync {
 
     fn times(&self, other: &Self) -> Self;
 
+    fn monic(&self) -> Self;
+
+    /// The quotient and the remainder by a `divisor` that is not zero.
+    fn div_rem(&self, divisor: &Self) -> [Self; 2];
+
+    /// The quotient alone.
+    fn quotient(&self, divisor: &Self) -> Self;
+
     /// The quotient by a monic `divisor` that divides exactly.
-    fn div_exact(&self, divisor: &Self) -> Self;
+    fn div_exact(&self, divisor: &Self) -> Self {
+        if divisor.deg() == 0 { self.clone() } else { self.quotient(divisor) }
+    }
 
     /// The monic gcd.
     fn gcd(&self, other: &Self, watch: Watch<'_>) -> Result<Self, Cancelled>;
@@ -57,12 +69,17 @@ pub(crate) trait Polynomial: Clone + Send + Sync {
     /// entries, which have the same degree.
     fn eliminate(row: [Self; 2], pivot: &[Self; 2]) -> [Self; 2];
 
-    /// The monic factors of a product of distinct linear ones.
-    fn linear_factors(&self, stream: &mut Stream, watch: Watch<'_>)
-    -> Result<Vec<Self>, Cancelled>;
+    /// The monic factors of a product of distinct linear ones. A form over a tiny field tries every
+    /// element, and the dense one asks `roots` for those of itself made monic.
+    fn linear_factors(
+        &self,
+        roots: impl FnOnce(Poly<Self::Field>) -> Roots<Self::Field>,
+    ) -> Result<Vec<Self>, Cancelled>;
 }
 
-/// Arithmetic modulo a monic polynomial of degree 2 or more, on operands of lower degree.
+pub(crate) type Roots<F> = Result<Vec<<F as Field>::Elem>, Cancelled>;
+
+/// Arithmetic modulo a monic polynomial of degree 1 or more, on operands of lower degree.
 pub(crate) trait Residues<P>: Sized + Send + Sync {
     /// The powers of some h, for compositions with it.
     type Table;
@@ -92,12 +109,10 @@ pub(crate) trait Residues<P>: Sized + Send + Sync {
     /// `a` times b − c for each of `pairs`.
     fn times_differences(
         &self,
-        _a: P,
-        _pairs: &[[&Self::Prepared; 2]],
-        _watch: Watch<'_>,
-    ) -> Result<P, Cancelled> {
-        unreachable!("nothing was prepared")
-    }
+        a: P,
+        pairs: &[[&Self::Prepared; 2]],
+        watch: Watch<'_>,
+    ) -> Result<P, Cancelled>;
 
     fn square(&self, a: &P) -> P {
         self.mul(a, a)

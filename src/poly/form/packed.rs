@@ -1,16 +1,22 @@
 //! [`Bits`], as the algorithms see it.
 
 use alloc::vec::Vec;
+use core::convert::Infallible;
 
 use num_bigint::BigUint;
 
-use super::{Costs, Polynomial, Residues};
-use crate::field::{Order, PrimeField};
+use super::costs::Costs;
+use super::ring::{Form, Residues, Roots};
+use crate::field::{Order, PrimeField, RuntimePrimeField};
+use crate::poly::Poly;
 use crate::poly::bits::{BitComposer, BitModulus, Bits};
 use crate::support::{Cancelled, Remembered, Stream, Watch};
 
-impl Polynomial for Bits {
+impl Form for Bits {
     type Modulus = BitModulus;
+    type Field = RuntimePrimeField;
+
+    const COEFF_BITS: usize = 1;
 
     fn order(&self) -> Remembered<'_, Order> {
         Order::of(&PrimeField::<2>)
@@ -44,8 +50,16 @@ impl Polynomial for Bits {
         self * other
     }
 
-    fn div_exact(&self, divisor: &Self) -> Self {
-        if divisor.deg() == 0 { self.clone() } else { self.div_rem(divisor).0 }
+    fn monic(&self) -> Self {
+        self.clone()
+    }
+
+    fn div_rem(&self, divisor: &Self) -> [Self; 2] {
+        self.div_rem(divisor).into()
+    }
+
+    fn quotient(&self, divisor: &Self) -> Self {
+        self.div_rem(divisor).0
     }
 
     fn gcd(&self, other: &Self, watch: Watch<'_>) -> Result<Self, Cancelled> {
@@ -64,7 +78,10 @@ impl Polynomial for Bits {
         [a ^ &pivot[0], b ^ &pivot[1]]
     }
 
-    fn linear_factors(&self, _: &mut Stream, _: Watch<'_>) -> Result<Vec<Self>, Cancelled> {
+    fn linear_factors(
+        &self,
+        _: impl FnOnce(Poly<Self::Field>) -> Roots<Self::Field>,
+    ) -> Result<Vec<Self>, Cancelled> {
         let linear = [0b10, 0b11].map(Self::from_word);
         Ok(linear.into_iter().filter(|factor| self.deg() == 2 || self == factor).collect())
     }
@@ -72,7 +89,7 @@ impl Polynomial for Bits {
 
 impl Residues<Bits> for BitModulus {
     type Table = BitComposer;
-    type Prepared = core::convert::Infallible;
+    type Prepared = Infallible;
 
     fn new(f: Bits) -> Self {
         Self::new(f)
@@ -92,6 +109,16 @@ impl Residues<Bits> for BitModulus {
 
     fn square(&self, a: &Bits) -> Bits {
         self.square(a)
+    }
+
+    /// There are no pairs, as nothing can be prepared.
+    fn times_differences(
+        &self,
+        a: Bits,
+        _: &[[&Infallible; 2]],
+        _: Watch<'_>,
+    ) -> Result<Bits, Cancelled> {
+        Ok(a)
     }
 
     fn pow(&self, a: &Bits, exponent: &BigUint, watch: Watch<'_>) -> Result<Bits, Cancelled> {

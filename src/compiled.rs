@@ -1,0 +1,51 @@
+//! Compiles the large algorithms here, once, for the engines and the most common other fields.
+//!
+//! When a crate has compiled a generic function that is `#[inline(never)]`, the crates that depend on
+//! it link to that copy. So naming those functions here spares each user's build their compilation,
+//! and gives a debug build this crate's optimised code. No answer depends on this list.
+
+#![allow(dead_code, reason = "it is enough that the functions are named")]
+
+use core::hint::black_box;
+
+use crate::factor::sorted_factors;
+use crate::field::word_extension::WordExtension;
+use crate::irreducible::test::IsIrreducible;
+use crate::poly::form::in_best_form;
+use crate::poly::form::operations::{DivRem, Gcd, PowMod, Product, Quotient};
+use crate::radical::least_sqrt;
+use crate::roots::batch::solve_all;
+use crate::roots::search::{count, search};
+use crate::{BigPrimeField, BinaryField, Field, Poly, RuntimePrimeField};
+
+/// A method of a trait is compiled even if nothing calls it.
+trait Compiled {
+    fn name_all();
+}
+
+impl Compiled for () {
+    #[inline(never)]
+    fn name_all() {
+        name_algorithms::<RuntimePrimeField>();
+        name_algorithms::<WordExtension>();
+        name_algorithms::<BigPrimeField<4>>();
+        name_algorithms::<BinaryField<u32>>();
+    }
+}
+
+fn name_algorithms<F: Field>() {
+    black_box([
+        search::<F> as *const (),
+        count::<F> as _,
+        solve_all::<F> as _,
+        sorted_factors::<F> as _,
+        least_sqrt::<F> as _,
+        Poly::<F>::from_roots_watched as _,
+        in_best_form::<F, IsIrreducible, 1> as _,
+        in_best_form::<F, Product, 2> as _,
+        in_best_form::<F, Quotient, 2> as _,
+        in_best_form::<F, DivRem, 2> as _,
+        in_best_form::<F, Gcd, 2> as _,
+        in_best_form::<F, PowMod<'_>, 2> as _,
+    ]);
+}

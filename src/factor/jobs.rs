@@ -1,0 +1,158 @@
+//! Factoring and its stages, as jobs for any form of polynomial.
+
+use alloc::format;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::berlekamp::berlekamp;
+use super::distinct_degree::distinct_degree;
+use super::equal_degree::equal_degree;
+use super::frobenius::x_to_the_q;
+use super::square_free::square_free;
+use crate::Error;
+use crate::poly::form::{Form, Job, Residues};
+use crate::support::{Cancelled, Stream, Watch};
+
+/// The most bytes of coefficients in Berlekamp's matrix.
+const MAX_MATRIX_BYTES: u128 = 1 << 30;
+
+// Rough shares of the work, for progress reports.
+const SQUARE_FREE_SHARE: f64 = 0.02;
+const FIRST_POWER_SHARE: f64 = 0.05;
+const EQUAL_DEGREE_SHARE: f64 = 0.05;
+
+/// Monic polynomials in no order, each with a multiplicity or with the degree of its factors.
+pub(crate) type Parts<P> = Vec<(P, usize)>;
+
+/// A way to break up a monic polynomial.
+pub(crate) trait Stage {
+    fn run<P: Form>(self, f: P, stream: &mut Stream, watch: Watch<'_>) -> Result<Parts<P>, Error>;
+}
+
+/// The irreducible factors and their multiplicities, in the textbook's three stages.
+pub(crate) struct CantorZassenhaus;
+
+impl Stage for CantorZassenhaus {
+    fn run<P: Form>(self, f: P, stream: &mut Stream, watch: Watch<'_>) -> Result<Parts<P>, Error> {
+        let (n, mut factors) = (f.deg(), Vec::new());
+        for (part, multiplicity) in square_free(f, watch.part(SQUARE_FREE_SHARE))? {
+            let watch = share_of(&part, n, watch.part(1.0 - SQUARE_FREE_SHARE));
+            let (products, image) = by_degree(&part, watch.part(1.0 - EQUAL_DEGREE_SHARE))?;
+            for (product, degree) in products {
+                let watch = share_of(&product, part.deg(), watch.part(EQUAL_DEGREE_SHARE));
+                for factor in equal_degree(product, degree, &image, stream, watch)? {
+                    factors.push((factor, multiplicity));
+                }
+            }
+        }
+        Ok(factors)
+    }
+}
+
+/// The same by Berlekamp's matrix.
+pub(crate) struct Berlekamp {
+    /// Whether a repeated factor is an error.
+    pub needs_square_free: bool,
+}
+
+impl Stage for Berlekamp {
+    fn run<P: Form>(self, f: P, stream: &mut Stream, watch: Watch<'_>) -> Result<Parts<P>, Error> {
+        let (n, mut factors) = (f.deg(), Vec::new());
+        for (part, multiplicity) in square_free(f, watch.part(SQUARE_FREE_SHARE))? {
+            if self.needs_square_free && part.deg() < n {
+                return Err(not_square_free());
+            }
+            check_matrix_size(part.deg(), P::COEFF_BITS)?;
+            let watch = share_of(&part, n, watch.part(1.0 - SQUARE_FREE_SHARE));
+            let found = if part.deg() == 1 { vec![part] } else { berlekamp(part, stream, watch)? };
+            factors.extend(found.into_iter().map(|factor| (factor, multiplicity)));
+        }
+        Ok(factors)
+    }
+}
+
+/// The square-free parts, with their multiplicities.
+pub(crate) struct SquareFree;
+
+impl Stage for SquareFree {
+    fn run<P: Form>(self, f: P, _: &mut Stream, watch: Watch<'_>) -> Result<Parts<P>, Error> {
+        Ok(square_free(f, watch)?)
+    }
+}
+
+/// The parts of a square-free polynomial, with the degrees of their factors.
+pub(crate) struct DistinctDegree;
+
+impl Stage for DistinctDegree {
+    fn run<P: Form>(self, f: P, _: &mut Stream, watch: Watch<'_>) -> Result<Parts<P>, Error> {
+        check_square_free(&f, watch)?;
+        Ok(by_degree(&f, watch)?.0)
+    }
+}
+
+/// The factors of a polynomial that should be a product of distinct ones of this degree.
+pub(crate) struct EqualDegree(pub usize);
+
+impl Stage for EqualDegree {
+    fn run<P: Form>(self, f: P, stream: &mut Stream, watch: Watch<'_>) -> Result<Parts<P>, Error> {
+        check_square_free(&f, watch)?;
+        let (Self(degree), (mut products, image)) = (self, by_degree(&f, watch)?);
+        if let Some((_, other)) = products.iter().find(|(_, other)| *other != degree) {
+            return Err(Error::invalid(format!("a factor has degree {other}, not {degree}")));
+        }
+        let Some((product, _)) = products.pop() else { return Ok(Vec::new()) };
+        let factors = equal_degree(product, degree, &image, stream, watch)?;
+        Ok(factors.into_iter().map(|factor| (factor, 1)).collect())
+    }
+}
+
+/// A stage with all that it needs to run on a polynomial that is not zero.
+pub(crate) struct Running<'a, S>(pub S, pub &'a mut Stream, pub Watch<'a>);
+
+impl<S: Stage> Job<1> for Running<'_, S> {
+    type Output<P> = Result<Parts<P>, Error>;
+
+    const SUITS_SHORT: bool = true;
+
+    fn run<P: Form>(self, [f]: [&P; 1]) -> Self::Output<P> {
+        let Self(stage, stream, watch) = self;
+        watch.poll()?;
+        stage.run(f.monic(), stream, watch)
+    }
+
+    fn convert<P, Q>(output: Self::Output<P>, to: impl Fn(P) -> Q) -> Self::Output<Q> {
+        Ok(output?.into_iter().map(|(part, n)| (to(part), n)).collect())
+    }
+}
+
+/// The watch for a factor of a polynomial of degree `n`.
+fn share_of<'a, P: Form>(factor: &P, n: usize, watch: Watch<'a>) -> Watch<'a> {
+    watch.part(factor.deg() as f64 / n as f64)
+}
+
+/// The distinct-degree parts of the square-free `f`, and x^q modulo it if its degree is above 1.
+fn by_degree<P: Form>(f: &P, watch: Watch<'_>) -> Result<(Parts<P>, P), Cancelled> {
+    if f.deg() <= 1 {
+        return Ok((vec![(f.clone(), 1); f.deg()], f.clone()));
+    }
+    let modulus = P::Modulus::new(f.clone());
+    let image = x_to_the_q(&modulus, watch.part(FIRST_POWER_SHARE))?;
+    Ok((distinct_degree(modulus, &image, watch.part(1.0 - FIRST_POWER_SHARE))?, image))
+}
+
+fn check_square_free<P: Form>(f: &P, watch: Watch<'_>) -> Result<(), Error> {
+    if f.gcd(&f.derivative(), watch)?.deg() == 0 { Ok(()) } else { Err(not_square_free()) }
+}
+
+fn not_square_free() -> Error {
+    Error::invalid("the polynomial has a repeated factor; take its square-free parts first")
+}
+
+fn check_matrix_size(n: usize, coeff_bits: usize) -> Result<(), Error> {
+    if (n as u128).pow(2) * coeff_bits as u128 / 8 <= MAX_MATRIX_BYTES {
+        return Ok(());
+    }
+    Err(Error::limit(format!(
+        "Berlekamp's matrix for degree {n} would take over 1 GiB; use the default method"
+    )))
+}

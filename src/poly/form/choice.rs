@@ -1,0 +1,80 @@
+//! Runs a job on the fastest form of its operands.
+
+use super::ring::Form;
+use super::short::{FEW_BLOCKS, MAX_BLOCKS, Short, TinyField};
+use crate::field::{Bulk, Field};
+use crate::poly::Poly;
+use crate::poly::bits::Bits;
+use crate::poly::engine::on_engine;
+
+/// Work on `N` polynomials over one field, written once for every [`Form`].
+pub(crate) trait Job<const N: usize> {
+    type Output<P>;
+
+    /// Whether the job is long, and makes no polynomial longer than its first operand. Then it may
+    /// get the short form.
+    const SUITS_SHORT: bool = false;
+
+    /// Whether operands of these lengths repay a change of form.
+    fn repays_conversion(_lens: [usize; N]) -> bool {
+        true
+    }
+
+    fn run<P: Form>(self, operands: [&P; N]) -> Self::Output<P>;
+
+    /// The same output, with each polynomial converted.
+    fn convert<P, Q>(output: Self::Output<P>, to: impl Fn(P) -> Q) -> Self::Output<Q>;
+}
+
+/// Runs `job` over the engine of the operands' field, in the best form there.
+pub(crate) fn run<F: Field, J: Job<N>, const N: usize>(
+    job: J,
+    operands: [&Poly<F>; N],
+) -> J::Output<Poly<F>> {
+    on_engine!(operands[0].field(), J::repays_conversion(lens(operands)), |engine| {
+        let imported = operands.map(|f| engine.import_poly(f));
+        let output = in_best_form(job, imported.each_ref().map(|f| &**f));
+        J::convert(output, |f| engine.export_poly(f))
+    })
+}
+
+/// Runs `job` over the operands' own field. Chooses the form.
+#[inline(never)]
+pub(crate) fn in_best_form<F: Field, J: Job<N>, const N: usize>(
+    job: J,
+    operands: [&Poly<F>; N],
+) -> J::Output<Poly<F>> {
+    if const { F::KIND.is_word_prime() }
+        && J::repays_conversion(lens(operands))
+        && let Some(words) = operands[0].field().bulk().word_field()
+    {
+        let (field, len) = (operands[0].field(), operands[0].coeffs().len());
+        if words.modulus() == 2 {
+            return converted(job, operands, Bits::pack, |f| f.unpack(field));
+        }
+        if const { J::SUITS_SHORT } {
+            if let Some(tiny) = TinyField::of(words, len, FEW_BLOCKS) {
+                let pack = |f: &_| Short::<FEW_BLOCKS>::pack(&tiny, f);
+                return converted(job, operands, pack, |f| f.unpack(field));
+            }
+            if let Some(tiny) = TinyField::of(words, len, MAX_BLOCKS) {
+                let pack = |f: &_| Short::<MAX_BLOCKS>::pack(&tiny, f);
+                return converted(job, operands, pack, |f| f.unpack(field));
+            }
+        }
+    }
+    job.run(operands)
+}
+
+fn converted<F: Field, P: Form, J: Job<N>, const N: usize>(
+    job: J,
+    operands: [&Poly<F>; N],
+    pack: impl Fn(&Poly<F>) -> P,
+    unpack: impl Fn(P) -> Poly<F>,
+) -> J::Output<Poly<F>> {
+    J::convert(job.run(operands.map(pack).each_ref()), unpack)
+}
+
+fn lens<F: Field, const N: usize>(operands: [&Poly<F>; N]) -> [usize; N] {
+    operands.map(|f| f.coeffs().len())
+}

@@ -1,0 +1,16 @@
+//! The three forms of a polynomial, and the one place that chooses among them.
+//!
+//! The dense form is [`Poly`](super::Poly) itself. GF(2) packs its coefficients into bits, and a
+//! short polynomial over a tiny prime lives in an array of 16-bit lanes.
+
+mod choice;
+mod costs;
+mod dense;
+pub(crate) mod operations;
+mod packed;
+mod ring;
+mod short;
+
+pub(crate) use choice::{Job, in_best_form, run};
+pub(crate) use costs::Costs;
+pub(crate) use ring::{Form, Residues};

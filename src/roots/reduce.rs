@@ -1,0 +1,39 @@
+//! Shorter polynomials with the same roots.
+
+use alloc::vec::Vec;
+
+use super::trace;
+use crate::field::{Field, Order};
+use crate::poly::{Modulus, Poly, add_into};
+use crate::support::{Cancelled, Watch};
+
+/// gcd(f, x^q − x), for a monic f that is not constant: the product of its distinct linear factors.
+pub(super) fn split_part<F: Field>(f: &Poly<F>, watch: Watch<'_>) -> Result<Poly<F>, Cancelled> {
+    let order = Order::of(f.field());
+    if const { F::KIND.has_extensions() } && order.is_even() {
+        return trace::split_part(f, watch);
+    }
+    let power = Modulus::new(f.clone()).pow_x(&order.q, watch.part(0.7))?;
+    f.gcd_watched(&power.minus_term(&f.field().one(), 1), watch.part(0.3))
+}
+
+/// A monic polynomial of degree below q whose roots are the non-zero roots of f ≠ 0.
+pub(super) fn on_units<F: Field>(f: Poly<F>) -> Poly<F> {
+    let (field, units) = (&f.field().clone(), Order::of(f.field()).q_capped - 1);
+    let divide_by_x = |coeffs: &mut Vec<F::Elem>| {
+        coeffs.drain(..coeffs.iter().take_while(|c| field.is_zero(c)).count());
+    };
+    let mut coeffs = f.into_coeffs();
+    divide_by_x(&mut coeffs);
+    if coeffs.len() > units {
+        // Every unit is a root of x^(q−1) − 1.
+        let (low, high) = coeffs.split_at_mut(units);
+        high.chunks(units).for_each(|lap| add_into(field, low, lap));
+        coeffs.truncate(units);
+        divide_by_x(&mut coeffs);
+    }
+    if coeffs.is_empty() {
+        return Poly::monomial(field.clone(), field.one(), units).minus_term(&field.one(), 0);
+    }
+    Poly::from_vec(field, coeffs).into_monic()
+}

@@ -6,7 +6,7 @@ use core::fmt;
 use num_bigint::BigUint;
 
 use super::bits::{BitModulus, Bits};
-use super::{Modulus, Poly};
+use super::{Modulus, Poly, form};
 use crate::Error;
 use crate::field::{Field, invert};
 use crate::support::unwatched;
@@ -51,7 +51,9 @@ impl<F: Field> PolyModulus<F> {
         Ok(Self(Arc::new(match f.degree() {
             None => return Err(Error::DivisionByZero),
             Some(0) => Form::Unit(f.monic()),
-            Some(_) if f.is_gf2() => Form::Packed(f.clone(), BitModulus::new(Bits::pack(f))),
+            Some(_) if form::packs(f.field()) => {
+                Form::Packed(f.clone(), BitModulus::new(Bits::pack(f)))
+            }
             Some(_) => Form::Dense(Modulus::new(f.monic())),
         })))
     }

@@ -13,7 +13,7 @@ use super::gcd::last_remainders;
 use super::step::Step;
 use crate::Error;
 use crate::field::{Field, invert};
-use crate::poly::Poly;
+use crate::poly::{Poly, form};
 use crate::support::unwatched;
 
 impl<F: Field> Poly<F> {
@@ -39,7 +39,7 @@ impl<F: Field> Poly<F> {
         if self.is_zero() || other.is_zero() {
             return Ok(field.zero());
         }
-        if self.is_gf2() {
+        if form::packs(field) {
             return Ok(field.integer((self.gcd(other)?.deg() == 0).into()));
         }
         let mut product = Product::new(field, self.deg(), other.deg());

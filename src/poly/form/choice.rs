@@ -49,7 +49,7 @@ pub(crate) fn in_best_form<F: Field, J: Job<N>, const N: usize>(
         && let Some(words) = operands[0].field().bulk().word_field()
     {
         let (field, len) = (operands[0].field(), operands[0].coeffs().len());
-        if words.modulus() == 2 {
+        if packs(field) {
             return converted(job, operands, Bits::pack, |f| f.unpack(field));
         }
         if const { J::SUITS_SHORT } {
@@ -64,6 +64,12 @@ pub(crate) fn in_best_form<F: Field, J: Job<N>, const N: usize>(
         }
     }
     job.run(operands)
+}
+
+/// Whether polynomials over this field have the packed form. For callers that keep a form between
+/// calls; others run a [`Job`].
+pub(crate) fn packs<F: Field>(field: &F) -> bool {
+    (const { F::KIND.is_word_prime() }) && field.elem_from_u64(2).is_none()
 }
 
 fn converted<F: Field, P: Form, J: Job<N>, const N: usize>(

@@ -11,6 +11,6 @@ mod packed;
 mod ring;
 mod short;
 
-pub(crate) use choice::{Job, in_best_form, run};
+pub(crate) use choice::{Job, in_best_form, packs, run};
 pub(crate) use costs::Costs;
 pub(crate) use ring::{Form, Residues};

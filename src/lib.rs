@@ -50,7 +50,7 @@ pub use congruence::roots_modulo;
 pub use error::Error;
 pub use extension::*;
 pub use factor::*;
-pub use field::{ExtensionElem, Field, Fp, PrimeField, RuntimePrimeField, big::*};
+pub use field::{Element, ExtensionElem, Field, Fp, PrimeField, RuntimePrimeField, big::*};
 #[allow(unused_imports, reason = "it is empty without its features")]
 pub use interop::*;
 pub use irreducible::*;

@@ -7,6 +7,7 @@ mod equal_degree;
 mod factorization;
 pub(crate) mod frobenius;
 pub(crate) mod jobs;
+mod methods;
 pub(crate) mod probes;
 mod separate;
 mod square_free;

@@ -10,7 +10,8 @@ pub(crate) const INLINE_DEGREE: usize = 6;
 /// An element of an [`ExtensionField`](crate::ExtensionField) whose base has elements of type `E`.
 ///
 /// Elements order by [index](crate::Field#indices), that is, by their coordinates from the highest
-/// down. The field does their arithmetic and [prints](crate::Field::format_elem) them.
+/// down. The field does their arithmetic and prints them; [`Element`](crate::Element) pairs one
+/// with its field, for operators and `Display`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ExtensionElem<E>(pub(crate) SmallVec<[E; INLINE_DEGREE]>);
 

@@ -2,6 +2,8 @@
 
 pub(crate) mod big;
 mod bulk;
+pub(crate) mod conway;
+pub(crate) mod element;
 mod extension_elem;
 mod fp;
 mod kind;
@@ -29,6 +31,7 @@ use crate::Error;
 pub use crate::kernel::Fp;
 use crate::syntax::GeneratorNames;
 pub(crate) use bulk::{Bulk, Cutoffs, Plain, Subfield, remember};
+pub use element::Element;
 pub use extension_elem::ExtensionElem;
 pub(crate) use extension_elem::INLINE_DEGREE;
 pub(crate) use kind::Kind;

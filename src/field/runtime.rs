@@ -3,12 +3,14 @@
 use alloc::sync::Arc;
 use core::fmt;
 use core::hash::{Hash, Hasher};
+use core::str::FromStr;
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use once_cell::race::OnceBox;
 use rand_core::Rng;
 
+use super::big::parse_modulus;
 use super::word_bulk::WordBulk;
 use super::{Bulk, Field, Kind};
 use crate::Error;
@@ -22,6 +24,9 @@ use crate::support::Memo;
 /// Its elements are the `u64` values below the prime. It runs on the same kernels as
 /// [`PrimeField`](crate::PrimeField). Clones are cheap and share the tables that the field builds
 /// on first use, so make a field once and clone it.
+///
+/// **`a * b + c` on these elements compiles, but is integer arithmetic, with no reduction.** Use the
+/// field's methods, or wrap the values in [`Element`](crate::Element).
 ///
 /// ```
 /// use berlekamp_rabin::{Field, RuntimePrimeField};
@@ -60,6 +65,10 @@ impl RuntimePrimeField {
         kept.find(|field| field.modulus() == p).map_or_else(make, Self::clone)
     }
 
+    pub(crate) fn of_integer(p: &BigUint) -> Result<Self, Error> {
+        Self::new(p.to_u64().ok_or(Error::PrimeTooWide { bits: p.bits(), limbs: 1 })?)
+    }
+
     pub(super) fn of_prime(modulus: WordModulus) -> Self {
         Self::on_cpu(modulus, Cpu::best())
     }
@@ -89,6 +98,19 @@ impl RuntimePrimeField {
     #[inline]
     pub fn modulus(&self) -> u64 {
         self.0.kernels.modulus.p
+    }
+}
+
+impl FromStr for RuntimePrimeField {
+    type Err = Error;
+
+    /// Reads the prime in decimal, in hex after `0x`, or as an expression such as `2^61 - 1`.
+    ///
+    /// # Errors
+    /// [`Error::Parse`], [`Error::LimitExceeded`] for more than 4,096 bytes of text,
+    /// [`Error::PrimeTooWide`] and [`Error::NotPrime`].
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::of_integer(&parse_modulus(text)?)
     }
 }
 

@@ -7,14 +7,18 @@ use core::mem::needs_drop;
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{One, Pow, Signed, Zero};
+use num_traits::{One, Pow, Signed, ToPrimitive, Zero};
 
-use super::{Bulk, Field};
+use super::{Bulk, Field, conway};
 use crate::Error;
 use crate::syntax::{
     Algebra, Checked, Costs, Fault, Generator, GeneratorNames, Number, Numerals, Outcome,
     ParseLimits, Setting, write_terms,
 };
+
+const NOT_CONWAY: &str = "GAP's Z(q) is a root of the Conway polynomial, which is not known to be \
+                          this field's modulus; build the field on `conway_polynomial`";
+const WIDE_GAP_PRIME: &str = "GAP's Z(p) is read only for p below 2^64; write integers instead";
 
 pub(crate) fn parse_elem<F: Field>(field: &F, text: &str) -> Result<F::Elem, Error> {
     if text.len() < 20
@@ -85,22 +89,27 @@ pub(crate) struct Constants<'a, F: Field> {
     /// Whether this is GF(2^k) for k > 1, where hex is a bit pattern.
     is_binary: bool,
     numerals: Numerals,
+    /// Those that the text has used so far, each with its degree.
+    conway_roots: Vec<(usize, F::Elem)>,
 }
 
 impl<'a, F: Field> Constants<'a, F> {
     pub fn new(field: &'a F) -> Self {
         let is_binary = field.degree() > 1 && field.characteristic().is_even();
-        Self { field, levels: levels(field), is_binary, numerals: Numerals::Integers }
+        let (numerals, conway_roots) = (Numerals::Integers, Vec::new());
+        Self { field, levels: levels(field), is_binary, numerals, conway_roots }
     }
 
     pub fn setting(&self, has_variable: bool) -> Setting {
         let (modulus, degree) = (self.field.characteristic(), self.field.degree());
-        let names = self.field.given_generator_names();
-        let generator = |level| Generator {
-            name: names.of(level).into(),
-            is_named: names.given(level).is_some(),
+        let (field, names) = (self.field, self.field.given_generator_names());
+        let describe = |(i, level): (usize, &Level<F>)| Generator {
+            name: names.of(i).into(),
+            is_named: names.given(i).is_some(),
+            degree: level.degree,
+            is_imaginary: level.degree == 2 && field.square(&level.generator) == field.integer(-1),
         };
-        let generators = (0..self.levels.len()).map(generator).collect();
+        let generators = self.levels.iter().enumerate().map(describe).collect();
         Setting { modulus, degree, generators, has_variable }
     }
 
@@ -121,6 +130,24 @@ impl<'a, F: Field> Constants<'a, F> {
             self.numerals = checked.numerals;
         }
         Ok(checked)
+    }
+
+    /// Conway polynomials are chosen so that the root of a subfield's is a norm of the field's.
+    fn find_conway_root(&self, degree: usize) -> Outcome<F::Elem> {
+        let (field, p) = (self.field, self.field.characteristic());
+        if degree == 1 {
+            let p = p.to_u64().ok_or_else(|| Fault::new(WIDE_GAP_PRIME))?;
+            return Ok(field.big_integer(&conway::least_primitive_root(p).into()));
+        }
+        let modulus = conway::coefficients(&p, field.degree());
+        let (Some(modulus), [Level { generator, .. }]) = (modulus, &self.levels[..]) else {
+            return Err(Fault::new(NOT_CONWAY));
+        };
+        let step = |sum, &c: &u64| field.add(&field.mul(&sum, generator), &field.integer(c as i64));
+        if !field.is_zero(&modulus.iter().rfold(field.zero(), step)) {
+            return Err(Fault::new(NOT_CONWAY));
+        }
+        Ok(field.pow(generator, &((field.order() - 1u32) / (p.pow(degree) - 1u32))))
     }
 }
 
@@ -154,6 +181,20 @@ impl<F: Field> Algebra for Constants<'_, F> {
         let basis =
             (power < *degree).then(|| self.field.elem_at(&Pow::pow(radix, power))).flatten();
         Ok(basis.unwrap_or_else(|| self.field.pow(generator, &power.into())))
+    }
+
+    fn conway_root(&mut self, degree: usize) -> Outcome<F::Elem> {
+        if let Some((_, root)) = self.conway_roots.iter().find(|(known, _)| *known == degree) {
+            return Ok(root.clone());
+        }
+        let root = self.find_conway_root(degree)?;
+        self.conway_roots.push((degree, root.clone()));
+        Ok(root)
+    }
+
+    fn check_modulus(&mut self, _: usize, at_generator: F::Elem, at_zero: F::Elem) -> Outcome {
+        let is_ours = self.field.is_zero(&at_generator) && !self.field.is_zero(&at_zero);
+        if is_ours { Ok(()) } else { Err(Fault::other_modulus()) }
     }
 
     fn neg(&mut self, a: F::Elem) -> F::Elem {

@@ -1,11 +1,13 @@
 //! Irreducible polynomials: the test, searches, their number, and the order of x.
 
+mod conway;
 mod count;
 mod period;
 mod random;
 mod sparse;
 pub(crate) mod test;
 
+pub use conway::conway_polynomial;
 pub use count::count_irreducibles;
 pub use period::{is_primitive, is_primitive_given, order_of_x, order_of_x_given};
 pub use random::random_irreducible;

@@ -12,6 +12,7 @@ pub(crate) mod mul;
 mod multipoint;
 mod ops;
 mod prepared;
+mod scalar;
 pub(crate) mod shift;
 mod text;
 mod tree;
@@ -32,7 +33,8 @@ pub use prepared::PolyModulus;
 /// A polynomial in one variable over the field `F`.
 ///
 /// It is dense, with the low coefficient first and never a trailing zero. The operators `+`, `-`,
-/// `*`, `/` and `%` work on values and on references.
+/// `*`, `/` and `%` work on values and on references. `*` also takes a scalar on either side: an
+/// [`Element`](crate::Element), an [`Fp`](crate::Fp) or an integer.
 ///
 /// ```
 /// use berlekamp_rabin::{Poly, PrimeField};

@@ -44,6 +44,11 @@ pub use step::{SplitStep, split_step};
 /// # Ok::<(), berlekamp_rabin::Error>(())
 /// ```
 ///
+/// # Other generators
+/// [`Poly::roots`] needs no generator. Here `rng` must implement the trait of `rand_core` 0.10. One
+/// from another version, such as arkworks' from `rand` 0.8, fails to compile with an error about
+/// `DerefMut`. Seed ours from it instead: `&mut SeededRng::new(theirs.next_u64())`.
+///
 /// # Errors
 /// [`Error::ZeroPolynomial`] if `poly` is zero.
 pub fn find_roots<F: Field, R: Rng + ?Sized>(

@@ -1,5 +1,7 @@
 //! Random generators: one for users, and the stream that the algorithms draw from.
 
+use core::hash::{Hash, Hasher};
+
 use rand_chacha::ChaCha8Rng;
 use rand_core::{Infallible, Rng, SeedableRng, TryRng, utils};
 
@@ -64,9 +66,31 @@ impl Stream {
         Self(0)
     }
 
+    /// A stream that is seeded from `input`, so that no fixed choices are met by every input.
+    pub(crate) fn of(input: &impl Hash) -> Self {
+        let mut stream = Self::fixed();
+        input.hash(&mut stream);
+        stream
+    }
+
     /// An independent stream, for work that may run on another thread.
     pub(crate) fn fork(&mut self) -> Self {
         Self::new(self)
+    }
+}
+
+impl Hasher for Stream {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) {
+        let (words, rest) = bytes.as_chunks();
+        let last = (!rest.is_empty()).then(|| rest.iter().fold(0, |n, &b| n << 8 | u64::from(b)));
+        for word in words.iter().map(|word| u64::from_ne_bytes(*word)).chain(last) {
+            self.0 = self.next_u64() ^ word;
+        }
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
     }
 }
 

@@ -13,6 +13,12 @@ pub(crate) trait Algebra {
     fn number(&mut self, number: Number<'_>) -> Outcome<Self::Value>;
     fn variable(&mut self, power: usize) -> Outcome<Self::Value>;
     fn generator(&mut self, level: usize, power: usize) -> Outcome<Self::Value>;
+    /// The root of the Conway polynomial of the subfield of this degree.
+    fn conway_root(&mut self, degree: usize) -> Outcome<Self::Value>;
+    /// Takes the values of a level's stated modulus at its generator and at zero.
+    fn check_modulus(&mut self, _level: usize, _: Self::Value, _: Self::Value) -> Outcome {
+        Ok(())
+    }
     fn neg(&mut self, a: Self::Value) -> Self::Value;
     fn add(&mut self, a: Self::Value, b: Self::Value) -> Outcome<Self::Value>;
     fn mul(&mut self, a: Self::Value, b: Self::Value) -> Outcome<Self::Value>;
@@ -20,10 +26,13 @@ pub(crate) trait Algebra {
 }
 
 /// One step of an expression in postfix order.
+#[derive(Clone)]
 pub(super) enum Step<'a> {
     Number(Number<'a>),
     Variable { power: usize },
     Generator { level: usize, power: usize },
+    ConwayRoot { degree: usize },
+    CheckModulus { level: usize },
     Neg,
     Add,
     Mul,
@@ -45,6 +54,12 @@ pub(super) fn fold<A: Algebra, T>(
             Step::Number(number) => algebra.number(number),
             Step::Variable { power } => algebra.variable(power),
             Step::Generator { level, power } => algebra.generator(level, power),
+            Step::ConwayRoot { degree } => algebra.conway_root(degree),
+            Step::CheckModulus { level } => {
+                let (at_zero, at_generator) = (pop(&mut stack), pop(&mut stack));
+                let checked = algebra.check_modulus(level, at_generator, at_zero);
+                return checked.map_err(|fault| fault.at(offset));
+            }
             Step::Neg => Ok(algebra.neg(pop(&mut stack))),
             Step::Pow(exponent) => algebra.pow(pop(&mut stack), &exponent),
             Step::Add | Step::Mul => {

@@ -114,6 +114,10 @@ impl Algebra for Estimate<'_> {
         Ok(Size::default())
     }
 
+    fn conway_root(&mut self, _: usize) -> Outcome<Size> {
+        Ok(Size::default())
+    }
+
     fn neg(&mut self, a: Size) -> Size {
         Size { is_sum: false, ..a }
     }

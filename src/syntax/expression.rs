@@ -5,7 +5,7 @@
 //! term   = factor { ["*" | "/"] factor }
 //! factor = { "+" | "-" } atom [ "^" exponent | superscript ]
 //! atom   = number | name | "(" sum ")" | "{" sum "}" | "Mod(" sum "," sum ")"
-//!        | "\frac{" sum "}{" sum "}"
+//!        | "\frac{" sum "}{" sum "}" | "Z(" sum ["," sum] ")"
 //! ```
 //!
 //! Open brackets are kept on the heap, so no limit that a user sets can overflow the stack.
@@ -28,7 +28,8 @@ use super::{Fault, Outcome, Parser};
 const MAX_TOWER: usize = 8;
 
 const NOT_AN_EXPONENT: &str = "an exponent must be an integer";
-const NOT_A_MODULUS: &str = "a modulus must be an integer; in PARI, print liftall(f) instead";
+const NOT_A_MODULUS: &str = "this modulus must be an integer; build the extension that it defines, \
+                             or in PARI print liftall(f) instead";
 
 #[derive(Clone, Copy)]
 enum Bracket {
@@ -113,7 +114,7 @@ impl Parser<'_> {
         let (bracket, symbol) = match self.token.kind {
             Kind::Symbol('(') => (Bracket::ClosedBy(')'), '('),
             Kind::Symbol('{') => (Bracket::ClosedBy('}'), '{'),
-            Kind::Name("Mod") => self.advance().map(|_| (Bracket::Mod, '('))?,
+            Kind::Name("Mod" | "ZmodpZObj") => self.advance().map(|_| (Bracket::Mod, '('))?,
             Kind::Fraction => self.advance().map(|_| (Bracket::Numerator, '{'))?,
             _ => return Ok(None),
         };
@@ -130,8 +131,9 @@ impl Parser<'_> {
         match bracket {
             Bracket::ClosedBy(symbol) => self.close(symbol)?,
             Bracket::Mod => {
+                let is_polmod = self.is_polmod();
                 self.expect(',')?;
-                self.stated_modulus()?;
+                if is_polmod { self.polynomial_modulus(out) } else { self.stated_modulus() }?;
                 self.close(')')?;
             }
             Bracket::Numerator => {
@@ -144,7 +146,7 @@ impl Parser<'_> {
                 out(Step::Mul, offset)?;
             }
         }
-        self.exponent()?.map_or(Ok(()), |n| out(Step::Pow(n), offset)).map(|()| None)
+        self.raise(offset, out).map(|()| None)
     }
 
     /// Reads a number or a name, with its exponent.
@@ -155,11 +157,15 @@ impl Parser<'_> {
             Kind::Number(number) => {
                 self.advance()?;
                 out(Step::Number(number), offset)?;
-                return self.exponent()?.map_or(Ok(()), |n| out(Step::Pow(n), offset));
+                return self.raise(offset, out);
             }
             _ => return Err(self.unexpected("a number, a name or a bracket")),
         };
         self.advance()?;
+        if self.is_gap_call(name) {
+            out(Step::ConwayRoot { degree: self.subfield()? }, offset)?;
+            return self.raise(offset, out);
+        }
         let is_word = matches!(name.as_bytes(), [a, b, ..] if a.is_ascii_alphabetic() && b.is_ascii_alphabetic());
         if is_word && matches!(self.token.kind, Kind::Symbol('(' | '[')) {
             let reason =
@@ -176,6 +182,11 @@ impl Parser<'_> {
             Some(power) => out(step(power as usize), offset),
             None => out(step(1), offset).and_then(|()| out(Step::Pow(exponent), offset)),
         }
+    }
+
+    /// Reads the exponent, if there is one, of the atom that began at `offset`.
+    fn raise(&mut self, offset: usize, out: Sink<'_>) -> Outcome {
+        self.exponent()?.map_or(Ok(()), |n| out(Step::Pow(n), offset))
     }
 
     fn exponent(&mut self) -> Outcome<Option<BigInt>> {
@@ -207,14 +218,19 @@ impl Parser<'_> {
 
     /// Reads a sum whose value is an integer, or fails with `reason`.
     pub fn integer(&mut self, reason: &'static str) -> Outcome<BigInt> {
+        fold(&mut Integers(reason), |out| self.inner_sum(out)).map(|(value, ())| value)
+    }
+
+    /// Reads a sum in an exponent or a modulus.
+    pub fn inner_sum(&mut self, out: Sink<'_>) -> Outcome {
         if self.tower == MAX_TOWER {
             let reason = format!("exponents and moduli are nested past the limit of {MAX_TOWER}");
             return Err(Fault::limit(reason).at(self.token.offset));
         }
         self.tower += 1;
-        let (value, ()) = fold(&mut Integers(reason), |out| self.sum(out))?;
+        self.sum(out)?;
         self.tower -= 1;
-        Ok(value)
+        Ok(())
     }
 
     pub fn stated_modulus(&mut self) -> Outcome {

@@ -28,6 +28,10 @@ impl Algebra for Integers {
         Err(Fault::new(self.0))
     }
 
+    fn conway_root(&mut self, _: usize) -> Outcome<BigInt> {
+        Err(Fault::new(self.0))
+    }
+
     fn neg(&mut self, a: BigInt) -> BigInt {
         -a
     }

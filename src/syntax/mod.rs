@@ -9,20 +9,24 @@ mod algebra;
 mod estimate;
 mod expression;
 mod fault;
+mod gap;
 mod generators;
 mod integer;
 mod limits;
 mod lists;
+mod mentions;
 mod names;
 mod notation;
 mod parser;
+mod polmod;
 mod print;
 mod token;
 
+use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 
 use crate::Error;
 pub(crate) use algebra::Algebra;
@@ -49,11 +53,34 @@ pub(crate) struct Setting {
     pub has_variable: bool,
 }
 
+impl Setting {
+    fn field_name(&self) -> String {
+        let (p, k) = (&self.modulus, self.degree);
+        if k == 1 { format!("GF({p})") } else { format!("GF({p}^{k})") }
+    }
+}
+
 /// What text needs to know of one level's generator.
 pub(crate) struct Generator {
     pub name: String,
-    /// Whether the user chose the name, which is then its only one.
+    /// Whether the user chose the name, so that no other is guessed at.
     pub is_named: bool,
+    /// Its degree over the level below.
+    pub degree: usize,
+    /// Whether it is a square root of −1.
+    pub is_imaginary: bool,
+}
+
+/// Reads an expression in the integers, and gives `reason` for one that has a name or a fraction.
+pub(crate) fn parse_integer(text: &str, reason: &'static str) -> Result<BigInt, Error> {
+    let setting =
+        Setting { modulus: BigUint::ZERO, degree: 1, generators: Vec::new(), has_variable: true };
+    let limits = ParseLimits::default();
+    let read = Parser::new(text, &setting, &limits).and_then(|mut parser| {
+        let value = parser.integer(reason)?;
+        parser.end().map(|()| value)
+    });
+    read.map_err(|fault| fault.locate(text))
 }
 
 /// Text that is well formed and within the limits.

@@ -1,14 +1,21 @@
 //! Which names are generators, and which is the variable.
+//!
+//! A generator answers to its *own* names in any text. It can also *borrow* one name that another
+//! system has for it, in a text that calls it nothing else. Any other name is the variable.
 
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 
 use super::fault::quoted;
+use super::mentions::{Place, mentions};
 use super::{Fault, Outcome, Setting};
 
 /// Other spellings of the first generators.
 const GREEK: [[&str; 3]; 3] =
     [["α", r"\alpha", "alpha"], ["β", r"\beta", "beta"], ["γ", r"\gamma", "gamma"]];
+
+const REMEDY: &str = "say which name is the generator's by `with_generator_name`";
 
 pub(super) enum Meaning {
     Variable,
@@ -16,13 +23,16 @@ pub(super) enum Meaning {
 }
 
 pub(super) struct Names<'a> {
+    text: &'a str,
     setting: &'a Setting,
     variable: Option<&'a str>,
+    /// Each with the level that it stands for.
+    borrowed: Vec<(&'a str, usize)>,
 }
 
 impl<'a> Names<'a> {
-    pub fn new(setting: &'a Setting) -> Self {
-        Self { setting, variable: None }
+    pub fn new(text: &'a str, setting: &'a Setting) -> Self {
+        Self { text, setting, variable: None, borrowed: Vec::new() }
     }
 
     /// The first name that is no generator becomes the variable.
@@ -30,12 +40,18 @@ impl<'a> Names<'a> {
         if self.variable == Some(name) {
             return Ok(Meaning::Variable);
         }
-        if let Some(level) = self.level(name) {
+        let borrowed = || self.borrowed.iter().find(|(known, _)| *known == name);
+        if let Some(level) = self.owner(name).or_else(|| borrowed().map(|&(_, level)| level)) {
+            return Ok(Meaning::Generator(level));
+        }
+        if let Some(level) = self.borrower(name)? {
+            self.borrowed.push((name, level));
             return Ok(Meaning::Generator(level));
         }
         if let Some(objection) = self.objection(name) {
             let hint = self.setting.generators.first().map_or_else(String::new, |generator| {
-                format!("; the field's generator is {}", quoted(&generator.name))
+                let ours = quoted(&generator.name);
+                format!("; the field's generator is {ours}, and `with_generator_name` changes that")
             });
             return Err(Fault::new(format!("{} {objection}{hint}", quoted(name))));
         }
@@ -43,7 +59,8 @@ impl<'a> Names<'a> {
         Ok(Meaning::Variable)
     }
 
-    fn level(&self, name: &str) -> Option<usize> {
+    /// The level whose own name this is.
+    pub fn owner(&self, name: &str) -> Option<usize> {
         let generators = &self.setting.generators;
         generators.iter().position(|generator| generator.name == name).or_else(|| {
             let level = GREEK.iter().position(|spellings| spellings.contains(&name))?;
@@ -51,22 +68,87 @@ impl<'a> Names<'a> {
         })
     }
 
+    /// The level that Sage or Magma may call by this name, unless the user has named it.
+    fn namesake(&self, name: &str) -> Option<usize> {
+        let generators = &self.setting.generators;
+        let level = match name.strip_prefix('z') {
+            _ if name == "i" => generators.iter().position(|generator| generator.is_imaginary)?,
+            _ if name.ends_with(".1") && generators.len() == 1 => 0,
+            Some(digits) if digits.parse() == Ok(generators.first()?.degree) => 0,
+            _ => return None,
+        };
+        (!generators[level].is_named).then_some(level)
+    }
+
+    /// The level that a new name stands for in this text, if any.
+    fn borrower(&self, name: &str) -> Outcome<Option<usize>> {
+        if self.is_in_modulus(name) {
+            return self.polmod_level(name).map(Some);
+        }
+        let Some(level) = self.namesake(name) else { return Ok(None) };
+        let is_tower = self.setting.generators.len() > 1;
+        let (mut rival, mut is_alone) = (None, true);
+        for (other, place) in mentions(self.text) {
+            match place {
+                Place::Declaration if other == name => return Ok(None),
+                Place::Declaration => {}
+                _ if other == name => {}
+                Place::Modulus if !is_tower => return Ok(None),
+                _ if self.owner(other) == Some(level) => return Ok(None),
+                _ if self.namesake(other) == Some(level) => rival = rival.or(Some(other)),
+                _ => is_alone = false,
+            }
+        }
+        match rival {
+            Some(other) => Err(either_way(name, other)),
+            // Magma prints this for every ring that has no name, even for two in one polynomial.
+            None if name == "$.1" && is_alone && self.setting.has_variable => {
+                Err(Fault::new(format!("`$.1` could be the variable or the generator; {REMEDY}")))
+            }
+            None => Ok(Some(level)),
+        }
+    }
+
+    fn is_in_modulus(&self, name: &str) -> bool {
+        !self.setting.generators.is_empty()
+            && self.text.contains("Mod")
+            && mentions(self.text).any(|mention| mention == (name, Place::Modulus))
+    }
+
+    /// As in PARI, the name in a polmod's modulus is the generator throughout the text.
+    fn polmod_level(&self, name: &str) -> Outcome<usize> {
+        if self.setting.generators.len() > 1 {
+            let name = quoted(name);
+            return Err(Fault::new(format!("{name} could be any level of the tower; {REMEDY}")));
+        }
+        let is_rival = |&(other, place): &(&str, Place)| {
+            other != name && (place == Place::Modulus || self.owner(other).is_some())
+        };
+        mentions(self.text).find(is_rival).map_or(Ok(0), |(other, _)| Err(either_way(name, other)))
+    }
+
     /// Why a new name cannot be the variable.
     fn objection(&self, name: &str) -> Option<String> {
         let generators = &self.setting.generators;
         let is_generator = |c: &u8| generators.iter().any(|g| g.name.as_bytes() == [*c]);
         let others = name.bytes().filter(|c| !is_generator(c)).count();
+        let is_unnamed_tower = generators.len() > 1 && generators.iter().any(|g| !g.is_named);
         Some(match self.variable {
             _ if name == "mod" => "is not read; leave the modulus out, or write Mod(n, p)".into(),
             _ if !self.setting.has_variable => "has no meaning in an element of the field".into(),
             _ if name.len() > 1 && others <= 1 && name.bytes().all(|c| c.is_ascii_alphabetic()) => {
                 "could be a name or a product, so write `*` between factors".into()
             }
-            _ if name.ends_with(".1") && !generators.is_empty() => {
-                "could be the variable or the generator, so give each a name".into()
+            _ if name.ends_with(".1") && is_unnamed_tower => {
+                "could be the variable or the generator of any level".into()
             }
             Some(first) => format!("is a second variable, after {}", quoted(first)),
             None => return None,
         })
     }
+}
+
+fn either_way(name: &str, other: &str) -> Fault {
+    let (name, other) = (quoted(name), quoted(other));
+    Fault::new(format!("either {name} or {other} could be the generator; {REMEDY}"))
 }

@@ -31,10 +31,7 @@ impl Parser<'_> {
             }
             _ => self.sum(out)?,
         }
-        match self.token.kind {
-            Kind::End => Ok(numerals),
-            _ => Err(self.unexpected("the end of the text")),
-        }
+        self.end().map(|()| numerals)
     }
 
     /// LaTeX between dollar signs.
@@ -87,7 +84,7 @@ impl Parser<'_> {
             let order = self.integer("the order of a field must be an integer")?;
             let (p, k) = (&self.setting.modulus, self.setting.degree);
             if order.to_biguint() != Some(Pow::pow(p, k)) {
-                let ours = if k == 1 { format!("GF({p})") } else { format!("GF({p}^{k})") };
+                let ours = self.setting.field_name();
                 return Err(
                     Fault::new(format!("this is not the field, which is {ours}")).at(offset)
                 );

@@ -1,4 +1,5 @@
-//! A place in the stream of tokens. The grammar is in `notation`, `lists` and `expression`.
+//! A place in the stream of tokens. The grammar is in `notation`, `lists` and `expression`,
+//! with `polmod` and `gap` for two systems' elements.
 
 use alloc::format;
 use core::mem::replace;
@@ -25,7 +26,8 @@ impl<'a> Parser<'a> {
     pub fn new(text: &'a str, setting: &'a Setting, limits: &'a ParseLimits) -> Outcome<Self> {
         let mut lexer = Lexer::new(text, limits.digits);
         let token = lexer.next_token()?;
-        Ok(Self { lexer, token, names: Names::new(setting), setting, limits, nesting: 0, tower: 0 })
+        let names = Names::new(text, setting);
+        Ok(Self { lexer, token, names, setting, limits, nesting: 0, tower: 0 })
     }
 
     pub fn open(&mut self, symbol: char) -> Outcome {
@@ -50,6 +52,31 @@ impl<'a> Parser<'a> {
     /// The token after the next.
     pub fn peek(&self) -> Outcome<Token<'a>> {
         self.lexer.clone().next_token()
+    }
+
+    /// The tokens after the next, up to the bracket that closes the one that they are in.
+    pub fn rest_of_bracket(&self) -> impl Iterator<Item = Kind<'a>> {
+        let mut depth = 1isize;
+        self.lexer.clone().kinds().take_while(move |&kind| {
+            depth +=
+                isize::from(kind == Kind::Symbol('(')) - isize::from(kind == Kind::Symbol(')'));
+            depth > 0
+        })
+    }
+
+    pub fn bookmark(&self) -> (Lexer<'a>, Token<'a>) {
+        (self.lexer.clone(), self.token)
+    }
+
+    pub fn rewind(&mut self, bookmark: (Lexer<'a>, Token<'a>)) {
+        (self.lexer, self.token) = bookmark;
+    }
+
+    pub fn end(&self) -> Outcome {
+        match self.token.kind {
+            Kind::End => Ok(()),
+            _ => Err(self.unexpected("the end of the text")),
+        }
     }
 
     pub fn eat(&mut self, symbol: char) -> Outcome<bool> {

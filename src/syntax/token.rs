@@ -100,6 +100,12 @@ impl<'a> Lexer<'a> {
         Ok(Token { kind, text: self.since(start), offset, gap })
     }
 
+    /// What each further token is, up to the end or the first that is malformed.
+    pub fn kinds(mut self) -> impl Iterator<Item = Kind<'a>> {
+        let kinds = core::iter::from_fn(move || Some(self.next_token().ok()?.kind));
+        kinds.take_while(|&kind| kind != Kind::End)
+    }
+
     fn kind(&mut self) -> Outcome<Kind<'a>> {
         let start = self.rest;
         let Some(first) = start.chars().next() else { return Ok(Kind::End) };

@@ -34,6 +34,9 @@ impl<W: Word> BinaryWord for W {}
 /// fast as a sparse one. Clones are cheap and share the field's tables, so make a field once and
 /// clone it. Nothing runs in constant time.
 ///
+/// **`a * b + c` on these elements compiles, but is integer arithmetic, with carries.** Use the
+/// field's methods, or wrap the values in [`Element`](crate::Element).
+///
 /// ```
 /// use berlekamp_rabin::{BinaryField, Field, Poly};
 ///
@@ -98,7 +101,7 @@ impl<W: BinaryWord> BinaryField<W> {
         Err(Error::invalid(format!("GF(2^{degree}) does not fit in {width} bits; use {remedy}")))
     }
 
-    /// The same field, with a generator that is read and printed as `name` and in no other way.
+    /// The same field, with a generator that is read and printed as `name` instead of `a`.
     ///
     /// The name is for text alone: equality and stored data ignore it. The tables are built anew.
     ///

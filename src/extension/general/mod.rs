@@ -93,7 +93,7 @@ impl<F: Field> ExtensionField<F> {
         sparse_irreducible(&base, degree).map(Self::of_irreducible)
     }
 
-    /// The same field, with a generator that is read and printed as `name` and in no other way.
+    /// The same field, with a generator that is read and printed as `name` instead of `a`.
     ///
     /// The name is for text alone: equality and stored data ignore it. In a tower it names the top
     /// level, and the base keeps its names. The new value builds its own tables.

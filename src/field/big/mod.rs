@@ -19,7 +19,7 @@ use crate::kernel::transform::Transforms;
 use crate::support::Memo;
 use bulk::BigBulk;
 use prime::Prime;
-use prime::parse_modulus;
+pub(super) use prime::parse_modulus;
 
 /// The integers modulo a prime of up to `LIMBS` 64-bit words, and at most 4,096 bits.
 ///
@@ -30,8 +30,7 @@ use prime::parse_modulus;
 /// ```
 /// use berlekamp_rabin::{BigPrimeField, Field};
 ///
-/// let p = "0x7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffed";
-/// let field: BigPrimeField<4> = p.parse()?;
+/// let field: BigPrimeField<4> = "2^255 - 19".parse()?;
 /// assert_eq!(field.pow(&field.integer(2), &255u32.into()), field.integer(19));
 /// # Ok::<(), berlekamp_rabin::Error>(())
 /// ```
@@ -82,7 +81,7 @@ impl<const LIMBS: usize> BigPrimeField<LIMBS> {
 impl<const LIMBS: usize> FromStr for BigPrimeField<LIMBS> {
     type Err = Error;
 
-    /// Reads the prime in decimal, or in hex after `0x`.
+    /// Reads the prime in decimal, in hex after `0x`, or as an expression such as `2^255 - 19`.
     ///
     /// # Errors
     /// [`Error::Parse`], [`Error::LimitExceeded`] for more than 4,096 bytes of text, and those of

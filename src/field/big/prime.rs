@@ -7,12 +7,15 @@ use num_bigint::BigUint;
 
 use crate::Error;
 use crate::integer::{boxed, is_prime};
+use crate::syntax::parse_integer;
 
 /// The length of the longest prime. It bounds the time that the test of primality can take.
 const MAX_BITS: u64 = 4096;
 
 /// The length of the longest text that is read: over three times what a prime can need.
 const MAX_TEXT_BYTES: usize = 4096;
+
+const NOT_AN_INTEGER: &str = "a prime must be a positive integer, such as 2^255 - 19";
 
 /// A number that has passed the test of primality.
 pub(crate) struct Prime {
@@ -50,14 +53,22 @@ impl Prime {
     }
 }
 
-/// Reads a number in decimal, or in hex after `0x`, with any white space around it.
-pub(super) fn parse_modulus(text: &str) -> Result<BigUint, Error> {
+/// Reads a number in decimal or in hex after `0x`, or an expression in such numbers.
+pub(crate) fn parse_modulus(text: &str) -> Result<BigUint, Error> {
     if text.len() > MAX_TEXT_BYTES {
         let len = text.len();
         return Err(Error::limit(format!(
             "the modulus is written in {len} bytes, far more than a prime of {MAX_BITS} bits needs"
         )));
     }
+    if !text.contains(['+', '-', '−', '–', '*', '^', '(']) {
+        return parse_number(text);
+    }
+    let negative = || Error::Parse { line: 1, column: 1, reason: NOT_AN_INTEGER.into() };
+    parse_integer(text, NOT_AN_INTEGER)?.to_biguint().ok_or_else(negative)
+}
+
+fn parse_number(text: &str) -> Result<BigUint, Error> {
     let number = text.trim_start();
     let (digits, radix, name) = match number.strip_prefix("0x").or(number.strip_prefix("0X")) {
         Some(digits) => (digits, 16, "hex"),

@@ -71,6 +71,14 @@ impl<F: Field> Algebra for Polynomials<'_, F> {
         Ok(Term::monomial(self.0.generator(level, power)?, 0))
     }
 
+    fn conway_root(&mut self, degree: usize) -> Outcome<Term<F>> {
+        Ok(Term::monomial(self.0.conway_root(degree)?, 0))
+    }
+
+    fn check_modulus(&mut self, level: usize, at_generator: Term<F>, at_zero: Term<F>) -> Outcome {
+        self.0.check_modulus(level, at_generator.scalar, at_zero.scalar)
+    }
+
     fn neg(&mut self, a: Term<F>) -> Term<F> {
         Term { scalar: self.0.neg(a.scalar), ..a }
     }

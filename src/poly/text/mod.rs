@@ -18,9 +18,11 @@ use expand::Polynomials;
 impl<F: Field> Poly<F> {
     /// Reads a polynomial as people type it, or as a computer algebra system prints it.
     ///
-    /// It takes the notations of Sage, Magma, PARI, SymPy, Mathematica, galois and LaTeX, and NTL's
-    /// and FLINT's lists; `docs/formats.md` has them all. The variable may have any one name, other
-    /// than those of an extension's generators: `a`, then `b` in a tower, and so on.
+    /// It takes the notations of Sage, Magma, PARI, GAP, SymPy, Mathematica, galois and LaTeX, and
+    /// NTL's and FLINT's lists; `docs/formats.md` has them all. The variable may have any one name
+    /// that is not a generator's. That is `a`, then `b` in a tower, or Sage's `z5` or `i`, Magma's
+    /// `F.1`, or what was given to
+    /// [`with_generator_name`](crate::ExtensionField::with_generator_name).
     ///
     /// ```
     /// use berlekamp_rabin::{Poly, RuntimePrimeField};
@@ -79,6 +81,8 @@ impl<F: Field + Default> FromStr for Poly<F> {
 }
 
 /// The terms in `x` from the highest down, with coefficients from [`Field::format_elem`].
+///
+/// If a generator has been named `x`, the variable is `y`.
 ///
 /// ```
 /// use berlekamp_rabin::{Poly, PrimeField};

@@ -51,7 +51,6 @@ pub use error::Error;
 pub use extension::*;
 pub use factor::*;
 pub use field::{Element, ExtensionElem, Field, Fp, PrimeField, RuntimePrimeField, big::*};
-#[allow(unused_imports, reason = "it is empty without its features")]
 pub use interop::*;
 pub use irreducible::*;
 pub use kernel::backend;

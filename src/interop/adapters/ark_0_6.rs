@@ -13,8 +13,8 @@ use rand_core::Rng;
 
 use super::jobs::{CountedRoots, Factors, Roots};
 use super::native::run;
-use super::{Factored, Foreign, from_integer};
-use crate::Error;
+use super::Foreign;
+use crate::{Error, Factored};
 
 /// The distinct roots, ascending, of the polynomial with these coefficients, constant term first.
 ///
@@ -77,6 +77,7 @@ struct Ark<T>(PhantomData<T>);
 
 impl<T: Field> Foreign for Ark<T> {
     type Elem = T;
+    type Prime = T::BasePrimeField;
 
     const PRIME_BITS: usize = T::BasePrimeField::MODULUS_BIT_SIZE as usize;
 
@@ -84,24 +85,27 @@ impl<T: Field> Foreign for Ark<T> {
     const IS_PRIME: bool = size_of::<T>() == size_of::<T::BasePrimeField>();
 
     fn characteristic() -> BigUint {
-        to_integer(T::BasePrimeField::MODULUS)
+        BigUint::from_bytes_le(&T::BasePrimeField::MODULUS.to_bytes_le())
     }
 
     fn degree() -> usize {
         T::extension_degree() as usize
     }
 
-    fn coordinates(a: &T) -> impl Iterator<Item = BigUint> {
-        a.to_base_prime_field_elements().map(|c| to_integer(c.into_bigint()))
+    fn coordinates(a: &T) -> impl Iterator<Item = Self::Prime> {
+        a.to_base_prime_field_elements()
     }
 
-    fn from_coordinates(coordinates: impl ExactSizeIterator<Item = BigUint>) -> T {
-        T::from_base_prime_field_elems(coordinates.map(|n| from_integer(&n, Into::into)))
+    fn from_coordinates(coordinates: &[Self::Prime]) -> T {
+        T::from_base_prime_field_elems(coordinates.iter().copied())
             .expect("there is one coordinate for each degree")
     }
-}
 
-/// `ark-ff` converts only to an earlier `num-bigint`.
-fn to_integer(n: impl BigInteger) -> BigUint {
-    crate::kernel::big::from_limbs(n.as_ref())
+    fn to_bytes(c: &Self::Prime) -> Vec<u8> {
+        c.into_bigint().to_bytes_le()
+    }
+
+    fn from_word(n: u64) -> Self::Prime {
+        n.into()
+    }
 }

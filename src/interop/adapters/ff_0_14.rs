@@ -13,8 +13,8 @@ use rand_core::Rng;
 
 use super::jobs::{CountedRoots, Factors, Roots};
 use super::native::run;
-use super::{Factored, Foreign, from_integer};
-use crate::Error;
+use super::Foreign;
+use crate::{Error, Factored};
 
 /// The distinct roots, ascending, of the polynomial with these coefficients, constant term first.
 ///
@@ -98,6 +98,7 @@ struct Ff<T>(PhantomData<T>);
 
 impl<T: PrimeField> Foreign for Ff<T> {
     type Elem = T;
+    type Prime = T;
 
     const PRIME_BITS: usize = T::NUM_BITS as usize;
 
@@ -112,12 +113,20 @@ impl<T: PrimeField> Foreign for Ff<T> {
         1
     }
 
-    fn coordinates(a: &T) -> impl Iterator<Item = BigUint> {
-        core::iter::once(to_integer(*a))
+    fn coordinates(a: &T) -> impl Iterator<Item = T> {
+        core::iter::once(*a)
     }
 
-    fn from_coordinates(mut coordinates: impl ExactSizeIterator<Item = BigUint>) -> T {
-        from_integer(&coordinates.next().expect("the degree is 1"), T::from)
+    fn from_coordinates(coordinates: &[T]) -> T {
+        coordinates[0]
+    }
+
+    fn to_bytes(c: &T) -> Vec<u8> {
+        to_integer(*c).to_bytes_le()
+    }
+
+    fn from_word(n: u64) -> T {
+        n.into()
     }
 }
 

@@ -1,4 +1,6 @@
-//! Roots and factors over Plonky3's `p3-field` 0.8: prime fields and their extensions.
+//! Roots and factors over Plonky3's `p3-field` 0.8: prime fields, and extensions that have
+//! coordinates over their prime field. For binary fields and for towers over `Complex`, which do
+//! not, use [`Bridge`](crate::Bridge).
 //!
 //! An extension has no order of its own there. Here its elements ascend by their coordinates over
 //! the prime field, the last one first.
@@ -16,8 +18,8 @@ use rand_core::Rng;
 
 use super::jobs::{CountedRoots, Factors, Roots};
 use super::native::run;
-use super::{Factored, Foreign, from_integer};
-use crate::Error;
+use super::Foreign;
+use crate::{Error, Factored};
 
 /// The distinct roots, ascending, of the polynomial with these coefficients, constant term first.
 ///
@@ -89,6 +91,7 @@ struct P3<T>(PhantomData<T>);
 
 impl<T: Field + BasedVectorSpace<T::PrimeSubfield>> Foreign for P3<T> {
     type Elem = T;
+    type Prime = T::PrimeSubfield;
 
     const PRIME_BITS: usize = 8 * T::PrimeSubfield::NUM_BYTES;
 
@@ -102,12 +105,19 @@ impl<T: Field + BasedVectorSpace<T::PrimeSubfield>> Foreign for P3<T> {
         <T as BasedVectorSpace<T::PrimeSubfield>>::DIMENSION
     }
 
-    fn coordinates(a: &T) -> impl Iterator<Item = BigUint> {
-        a.as_basis_coefficients_slice().iter().map(T::PrimeSubfield::as_canonical_biguint)
+    fn coordinates(a: &T) -> impl Iterator<Item = Self::Prime> {
+        a.as_basis_coefficients_slice().iter().copied()
     }
 
-    fn from_coordinates(coordinates: impl ExactSizeIterator<Item = BigUint>) -> T {
-        let coordinates = coordinates.map(|n| from_integer(&n, T::PrimeSubfield::from_u64));
-        T::from_basis_coefficients_iter(coordinates).expect("there is one for each degree")
+    fn from_coordinates(coordinates: &[Self::Prime]) -> T {
+        T::from_basis_coefficients_slice(coordinates).expect("there is one for each degree")
+    }
+
+    fn to_bytes(c: &Self::Prime) -> Vec<u8> {
+        c.as_canonical_biguint().to_bytes_le()
+    }
+
+    fn from_word(n: u64) -> Self::Prime {
+        Self::Prime::from_u64(n)
     }
 }

@@ -2,9 +2,9 @@
 //!
 //! A compressed point is public. Nothing here runs in constant time, so keep secrets away from it.
 
-use berlekamp_rabin::{BigPrimeField, BigResidue, Error, Field, SeededRng, sqrt};
+use berlekamp_rabin::{BigPrimeField, BigResidue, Element, Error, Field, SeededRng, sqrt};
 
-const PRIME: &str = "0xfffffffffffffffffffffffffffffffffffffffffffffffffffffffefffffc2f";
+const PRIME: &str = "2^256 - 2^32 - 977";
 
 /// The curve's standard generator.
 const X: &str = "0x79be667ef9dcbbac55a06295ce870b07029bfcdb2dce28d959f2815b16f81798";
@@ -12,8 +12,8 @@ const Y: &str = "0x483ada7726a3c4655da4fbfc0e1108a8fd17b448a68554199c47d08ffb10d
 
 /// The y of this parity with y² = x³ + 7, if the curve has a point at `x`.
 fn decompress(field: &BigPrimeField<4>, x: &BigResidue<4>, odd: bool) -> Option<BigResidue<4>> {
-    let y_squared = field.add(&field.mul(&field.square(x), x), &field.integer(7));
-    let y = sqrt(field, &y_squared, &mut SeededRng::new(42))?;
+    let y_squared = Element::new(field, *x).pow(3) + 7;
+    let y = sqrt(field, y_squared.value(), &mut SeededRng::new(42))?;
     Some(if field.index_of(&y).bit(0) == odd { y } else { field.neg(&y) })
 }
 

@@ -1,4 +1,6 @@
 //! Implements `Field` for GF(9), as a + b·i with i² = −1, and gets every algorithm for it.
+//!
+//! For a type that has `+` and `*` already, `Bridge` is shorter and faster.
 
 use berlekamp_rabin::num_bigint::BigUint;
 use berlekamp_rabin::{Error, Field, Poly, SeededRng, factor, find_roots};

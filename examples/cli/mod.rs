@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use berlekamp_rabin::{
     BigPrimeField, BinaryField, Error, ExtensionField, Field, Options, Poly, PrimeField, Progress,
-    RuntimePrimeField, sparse_irreducible,
+    RuntimePrimeField, conway_polynomial, sparse_irreducible,
 };
 use console::Outcome;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -68,7 +68,11 @@ impl Extension {
     }
 
     fn modulus_over<F: Field>(&self, base: F) -> Outcome<Poly<F>> {
-        let Some(text) = &self.modulus else { return Ok(sparse_irreducible(&base, self.degree)?) };
+        let text = match self.modulus.as_deref() {
+            None => return Ok(sparse_irreducible(&base, self.degree)?),
+            Some("conway") => return Ok(conway_polynomial(&base, self.degree)?),
+            Some(text) => text,
+        };
         let modulus = match console::hex(text).filter(|_| base.order() == 2u32.into()) {
             Some(mask) => {
                 let bits: Vec<_> = (0..mask.bits()).map(|bit| mask.bit(bit).into()).collect();

@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 
 use berlekamp_rabin::{
     BigPrimeField, BinaryField, ExtensionField, Field, ParseLimits, Poly, PrimeField,
+    conway_polynomial,
 };
 use libfuzzer_sys::fuzz_target;
 
@@ -19,6 +20,12 @@ static BINARY: LazyLock<BinaryField<u8>> =
 static TOWER: LazyLock<ExtensionField<Extension>> = LazyLock::new(|| {
     ExtensionField::with_degree(Extension::with_degree(PrimeField, 2).unwrap(), 3).unwrap()
 });
+
+/// Its modulus is Conway's, as GAP needs.
+static CONWAY: LazyLock<Extension> =
+    LazyLock::new(|| Extension::new(&conway_polynomial(&PrimeField, 4).unwrap()).unwrap());
+static GAUSSIAN: LazyLock<Extension> =
+    LazyLock::new(|| Extension::new(&"x^2 + 1".parse().unwrap()).unwrap());
 
 fn check<F: Field>(field: &F, text: &str) {
     // Low limits keep each run short.
@@ -46,4 +53,16 @@ fuzz_target!(|text: &str| {
     check(&*BIG, text);
     check(&*BINARY, text);
     check(&*TOWER, text);
+    check(&*CONWAY, text);
+    check(&*GAUSSIAN, text);
+    // The first word as the generator's name, under a level that keeps its own.
+    if let Some((name, rest)) = text.split_once(' ')
+        && let Ok(named) = GAUSSIAN.with_generator_name(name)
+    {
+        check(&named, rest);
+        check(&ExtensionField::with_degree(named, 2).unwrap(), rest);
+    }
+    if let Ok(field) = text.parse::<BigPrimeField<2>>() {
+        assert_eq!(field.modulus().to_string().parse(), Ok(field));
+    }
 });

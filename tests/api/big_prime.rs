@@ -145,6 +145,24 @@ fn a_prime_reads_in_decimal_or_hex() {
 }
 
 #[test]
+fn a_prime_may_be_an_expression() {
+    let read = |text: &str| text.parse::<BigPrimeField<4>>().map(|field| field.modulus().clone());
+    for text in ["2^255 - 19", "2**255-0x13", "2²⁵⁵ − 19", "4(2^253 - 5) + 1"] {
+        assert_eq!(read(text), Ok(two_to(255) - 19u32), "{text}");
+    }
+    for text in ["2^", "2^n - 1", "14/2 + 0", "2 - 9", "2^7 - 1)"] {
+        assert!(matches!(read(text), Err(Error::Parse { .. })), "{text}");
+    }
+    assert!(matches!(read("2^11 - 1"), Err(Error::NotPrime { .. })));
+    assert!(matches!(read("9^(9^9) - 2"), Err(Error::LimitExceeded { .. })));
+    assert!(read("2^216*3^137 - 1").unwrap_err().to_string().ends_with("BigPrimeField<7>"));
+
+    let word = str::parse::<berlekamp_rabin::RuntimePrimeField>;
+    assert_eq!(word("2^61 - 1").unwrap().modulus(), (1 << 61) - 1);
+    assert!(matches!(word("2^89 - 1"), Err(Error::PrimeTooWide { .. })));
+}
+
+#[test]
 fn a_bad_modulus_is_refused_with_its_cause() {
     let error = |text: &str| text.parse::<BigPrimeField<4>>().unwrap_err();
     // The last two are strong pseudoprimes to base 2: to the first 13 prime bases, and 2^128 + 1.

@@ -3,12 +3,16 @@
 mod adapters;
 mod big_prime;
 mod binary;
+mod bridge;
 mod common;
 mod congruence;
+mod conway;
+mod element;
 mod embedding;
 mod euclid;
 mod extension;
 mod factor;
+mod generators;
 mod irreducibles;
 mod laws;
 mod poly;

@@ -18,7 +18,7 @@ fn assert_read(cases: &[(&str, &[i64])]) {
 
 /// Checks that each text is refused at this column, for a reason that holds these words.
 #[track_caller]
-fn assert_refused<F: Field>(field: &F, cases: &[(&str, usize, &str)]) {
+pub fn assert_refused<F: Field>(field: &F, cases: &[(&str, usize, &str)]) {
     for &(text, place, words) in cases {
         match Poly::parse(field.clone(), text) {
             Err(Error::Parse { column, reason, .. })
@@ -180,7 +180,7 @@ fn an_extension_has_a_generator_in_each_notation() {
         &field,
         &[
             ("ax + 1", 1, "name or a product"),
-            ("x + z3", 5, "generator is `a`"),
+            ("x + z4", 5, "generator is `a`"),
             ("$.1^2 + $.1", 1, "variable or the generator"),
             ("x/(a^3 + a + 1)", 3, "zero in the field"),
             ("Poly(a + 1, a)", 13, "cannot be the variable"),

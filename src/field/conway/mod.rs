@@ -13,15 +13,12 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use crate::integer::{proper_divisor, small_factors};
-use crate::kernel::word::{WordModulus, is_prime};
+use crate::integer::unit_group_primes;
+use crate::kernel::word::WordModulus;
 use crate::support::power;
 
 /// The highest degree that is searched for.
 const MAX_SEARCHED: usize = 3;
-
-/// Primes up to this are found by trial division.
-const TRIAL_BOUND: u64 = 1 << 10;
 
 /// The k + 1 coefficients, constant term first, for a field of up to 2^32 elements, or for GF(2^k)
 /// with k ≤ 128 where they are known.
@@ -41,7 +38,7 @@ pub(crate) fn coefficients(p: &BigUint, k: usize) -> Option<Vec<u64>> {
 
 /// The root of the Conway polynomial of degree 1.
 pub(crate) fn least_primitive_root(p: u64) -> u64 {
-    let (modulus, primes) = (WordModulus::new(p), distinct_primes(p - 1));
+    let (modulus, primes) = (WordModulus::new(p), primes_of_units(p, 1));
     let is_primitive = |&g: &u64| primes.iter().all(|r| modulus.pow(g, (p - 1) / r) != 1);
     (1..p).find(is_primitive).expect("the units of a field are cyclic")
 }
@@ -54,7 +51,7 @@ fn search(p: u64, k: usize, order: u64) -> Vec<u64> {
         alphas.map(signed).chain([1]).collect()
     };
     // If x has order p^k − 1 then every non-zero residue is a unit, so f is irreducible too.
-    let primes = distinct_primes(order - 1);
+    let primes = primes_of_units(p, k);
     let is_primitive = |f: &Vec<u64>| {
         let is_one = |n| digits(1, p).take(k).eq(power_of_x(&modulus, f, n));
         is_one(order - 1) && !primes.iter().any(|r| is_one((order - 1) / r))
@@ -86,19 +83,8 @@ fn digits(n: u128, radix: u64) -> impl Iterator<Item = u64> {
     core::iter::successors(Some(n), move |n| Some(n / radix)).map(move |n| (n % radix) as u64)
 }
 
-fn distinct_primes(n: u64) -> Vec<u64> {
-    let (mut primes, rest) = small_factors(n, TRIAL_BOUND);
-    let mut pending = vec![rest];
-    while let Some(n) = pending.pop() {
-        if is_prime(n) {
-            primes.push(n);
-        } else if n > 1 {
-            let divisor = proper_divisor(&n.into()).and_then(|divisor| divisor.to_u64());
-            let divisor = divisor.expect("a composite word is always split");
-            pending.extend([divisor, n / divisor]);
-        }
-    }
-    primes.sort_unstable();
-    primes.dedup();
-    primes
+/// The distinct primes of p^k − 1, which fits a word.
+fn primes_of_units(p: u64, k: usize) -> Vec<u64> {
+    let primes = unit_group_primes(&p.into(), k).expect("a word is always factored");
+    primes.iter().filter_map(|(prime, _)| prime.to_u64()).collect()
 }

@@ -11,9 +11,9 @@ use ff::PrimeField;
 use num_bigint::BigUint;
 use rand_core::Rng;
 
+use super::Foreign;
 use super::jobs::{CountedRoots, Factors, Roots};
 use super::native::run;
-use super::Foreign;
 use crate::{Error, Factored};
 
 /// The distinct roots, ascending, of the polynomial with these coefficients, constant term first.

@@ -16,9 +16,9 @@ use num_bigint::BigUint;
 use p3_field::{BasedVectorSpace, Field, PrimeCharacteristicRing, PrimeField, RawDataSerializable};
 use rand_core::Rng;
 
+use super::Foreign;
 use super::jobs::{CountedRoots, Factors, Roots};
 use super::native::run;
-use super::Foreign;
 use crate::{Error, Factored};
 
 /// The distinct roots, ascending, of the polynomial with these coefficients, constant term first.

@@ -63,7 +63,8 @@ fn identity<F: Field>(
     for i in 0..degree {
         times_e.extend(product(&axis(base, degree, i), &e)?);
     }
-    let over_e = invert_matrix(base, &times_e, degree).ok_or_else(|| Error::invalid(NOT_A_FIELD))?;
+    let over_e =
+        invert_matrix(base, &times_e, degree).ok_or_else(|| Error::invalid(NOT_A_FIELD))?;
     Ok(times_matrix(base, &e, &over_e))
 }
 
@@ -72,7 +73,11 @@ fn axis<F: Field>(field: &F, size: usize, i: usize) -> Vec<F::Elem> {
     (0..size).map(|j| field.integer((i == j).into())).collect()
 }
 
-pub(super) fn times_matrix<F: Field>(field: &F, row: &[F::Elem], matrix: &[F::Elem]) -> Vec<F::Elem> {
+pub(super) fn times_matrix<F: Field>(
+    field: &F,
+    row: &[F::Elem],
+    matrix: &[F::Elem],
+) -> Vec<F::Elem> {
     let mut product = vec![field.zero(); row.len()];
     field.bulk().mat_mul(&mut product, row, matrix, row.len());
     product

@@ -58,7 +58,9 @@ fn check_degree(degree: usize, width: u32) -> Result<(), Error> {
     if (1..=width as usize).contains(&degree) {
         return Ok(());
     }
-    Err(Error::invalid(format!("a word of {width} bits holds a degree from 1 to {width}, not {degree}")))
+    Err(Error::invalid(format!(
+        "a word of {width} bits holds a degree from 1 to {width}, not {degree}"
+    )))
 }
 
 fn pack(row: &[Fp<2>]) -> u128 {
@@ -67,7 +69,8 @@ fn pack(row: &[Fp<2>]) -> u128 {
 
 fn unpack(bits: u128, degree: usize) -> Result<Vec<Fp<2>>, Error> {
     if bits.unbounded_shr(degree as u32) != 0 {
-        let reason = format!("the closure gives {bits:#x}, which is too wide for the degree {degree}");
+        let reason =
+            format!("the closure gives {bits:#x}, which is too wide for the degree {degree}");
         return Err(Error::invalid(reason));
     }
     Ok((0..degree).map(|i| Fp::from(bits >> i)).collect())

@@ -67,7 +67,8 @@ impl<F: Field, T: Clone + PartialEq + Add<Output = T> + Mul<Output = T>> Bridge<
         require(p_ones == Some(zero), Flaw::Characteristic)?;
 
         // The product g·g^(k−1) depends on every coefficient of a level's modulus.
-        let overflows = field.generators().into_iter().map(|(g, k)| (field.pow(&g, &(k - 1).into()), g));
+        let overflows =
+            field.generators().into_iter().map(|(g, k)| (field.pow(&g, &(k - 1).into()), g));
         let mut rng = Stream::fixed();
         let random = repeat_with(|| (field.random(&mut rng), field.random(&mut rng)));
         for (a, b) in overflows.chain(random.take(SAMPLES)) {

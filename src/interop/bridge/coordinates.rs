@@ -59,7 +59,8 @@ impl<'a, F: Field, C: PartialEq + 'a> Bridge<'a, F, C> {
     {
         check_degree(degree)?;
         let product = |a: &[F::Elem], b: &[F::Elem]| {
-            let [a, b] = [a, b].map(|c| from_coordinates(&c.iter().map(|c| self.convert(c)).collect::<Row<_>>()));
+            let [a, b] = [a, b]
+                .map(|c| from_coordinates(&c.iter().map(|c| self.convert(c)).collect::<Row<_>>()));
             let product = to_coordinates(&(a * b));
             check_count(product.as_ref().len(), degree)?;
             product.as_ref().iter().map(|c| self.import(c)).collect()
@@ -84,7 +85,9 @@ fn check_count(count: usize, degree: usize) -> Result<(), Error> {
     if count == degree {
         return Ok(());
     }
-    Err(Error::invalid(format!("the closure gives {count} coordinates, but the degree is {degree}")))
+    Err(Error::invalid(format!(
+        "the closure gives {count} coordinates, but the degree is {degree}"
+    )))
 }
 
 struct Coordinates<'a, F: Field, C, To, From> {

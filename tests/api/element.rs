@@ -36,7 +36,7 @@ fn operators_agree_with_the_fields_methods() {
         c -= a.clone();
         c /= b;
         assert_eq!(c, (2 * a + 3 * b) / b);
-        assert!(a.pow(0) == 1 && *a != 1 && (a + -a).is_zero() && (a * 0).inv().is_none());
+        assert!(a.pow(0) == 1 && *a != 1 && (a + -a).is_zero() && (a + -a).inv().is_none());
         assert_eq!(a < b, x < y);
         assert_eq!(Element::parse(field, &a.to_string()).as_ref(), Ok(a));
     }

@@ -10,5 +10,3 @@ mod slices;
 
 pub(crate) use modulus::BigModulus;
 pub use residue::BigResidue;
-#[cfg(feature = "ark-0_6")]
-pub(crate) use residue::from_limbs;

@@ -49,7 +49,7 @@ impl<const LIMBS: usize> BigResidue<LIMBS> {
 }
 
 /// The number with these limbs.
-pub(crate) fn from_limbs(limbs: &[u64]) -> BigUint {
+fn from_limbs(limbs: &[u64]) -> BigUint {
     BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
 }
 

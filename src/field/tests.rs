@@ -7,16 +7,13 @@ use super::{Bulk, Field, Plain, RuntimePrimeField};
 use crate::SeededRng;
 use crate::kernel::Cpu;
 use crate::kernel::transform::{Need, Pointwise, Spectrum};
-use crate::kernel::word::{WordModulus, is_prime};
+use crate::kernel::word::{WordModulus, is_prime, primes_around_limits};
 
 /// A field on each back end for primes on both sides of every size limit in the kernels.
 pub(crate) fn kernel_fields() -> impl Iterator<Item = RuntimePrimeField> {
-    let below = |bits: u32| (0..1u64 << bits).rev().find(|&n| is_prime(n));
-    let above = |bits: u32| (1u64 << bits..).find(|&n| is_prime(n));
-    let edges = [23, 40, 50].into_iter().flat_map(move |bits| [below(bits), above(bits)]).flatten();
     let direct = (1..1 << 30).rev().map(|k| k * (3 << 18) + 1).find(|&n| is_prime(n));
     let primes = [2, 3, 97, 998_244_353, 2_013_265_921, u64::MAX - 58].into_iter().chain(direct);
-    primes.chain(edges).flat_map(|p| {
+    primes.chain(primes_around_limits()).flat_map(|p| {
         Cpu::each_simd().map(move |b| RuntimePrimeField::on_cpu(WordModulus::new(p), b))
     })
 }

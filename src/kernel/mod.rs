@@ -7,6 +7,7 @@ pub(crate) mod bits;
 pub(crate) mod carryless;
 pub(crate) mod halfwords;
 mod lazy;
+pub(crate) mod limits;
 mod power;
 mod schoolbook;
 mod simd;

@@ -3,6 +3,10 @@
 use berlekamp_rabin::num_bigint::BigUint;
 use berlekamp_rabin::{ExtensionField, Field, Poly, RuntimePrimeField, SeededRng};
 
+/// The API does not tell where the kernels change, so their list of constants is read as it stands.
+#[path = "../../src/kernel/limits.rs"]
+mod limits;
+
 pub const BABYBEAR: u64 = (1 << 31) - (1 << 27) + 1;
 pub const GOLDILOCKS: u64 = u64::MAX - (1 << 32) + 2;
 pub const P64: u64 = u64::MAX - 58;
@@ -17,12 +21,13 @@ pub fn extension<F: Field>(base: F, modulus: &str) -> ExtensionField<F> {
 
 /// Primes on both sides of each kernel's size limit, with p − 1 rich in twos, threes or neither.
 pub fn word_fields() -> impl Iterator<Item = RuntimePrimeField> {
-    let below = |bits: u32| (0..1u64 << bits).rev().find_map(|n| RuntimePrimeField::new(n).ok());
-    let above = |bits: u32| (1u64 << bits..).find_map(|n| RuntimePrimeField::new(n).ok());
+    let below = |limit: u64| (0..limit).rev().find_map(|n| RuntimePrimeField::new(n).ok());
+    let above = |limit: u64| (limit..).find_map(|n| RuntimePrimeField::new(n).ok());
     let named =
         [2, 3, 5, 17, 19, 929, 65537, 998_244_353, BABYBEAR, (1 << 31) - 1, (1 << 50) - 161];
     let wide = [(5 << 55) + 1, (1 << 61) - 1, GOLDILOCKS, P64];
-    let edges = [20, 32, 50].into_iter().flat_map(move |bits| [below(bits), above(bits)]).flatten();
+    let edges =
+        limits::ALL.into_iter().flat_map(move |limit| [below(limit), above(limit)]).flatten();
     named.into_iter().chain(wide).map(gf).chain(edges)
 }
 

@@ -5,10 +5,14 @@
 
 #[cfg(test)]
 mod model;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
 mod portable;
 mod table;
 #[cfg(test)]
 mod tests;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod wasm;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86;
 
@@ -26,6 +30,8 @@ use table::instruction_sets;
 use x86 as native;
 
 pub(super) use native::{Adx, carry, halfwords};
+pub(super) use portable::OneLane;
+pub(super) use portable::wide::mul_high_signed;
 pub(crate) use portable::wide::mul_wide;
 
 instruction_sets! {
@@ -40,6 +46,10 @@ instruction_sets! {
         Avx2(x86::Avx2),
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         Avx512(x86::Avx512),
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+        Neon(super::simd::Twice<neon::Neon>),
+        #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+        Simd128(super::simd::Twice<wasm::Simd128>),
     }
 }
 
@@ -53,18 +63,21 @@ instruction_sets! {
         Pclmul(x86::Pclmul),
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         Vpclmul(x86::Vpclmul),
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+        Pmull(neon::Pmull),
     }
 }
 
 /// The name of the instruction set that the kernels use on this machine.
 ///
-/// It is `portable`, `avx2` or `avx512`, and later versions may add names. It is chosen at run
-/// time, and no answer depends on it. Building with
+/// It is `portable`, `avx2`, `avx512`, `neon` or `simd128`, and later versions may add names. No
+/// answer depends on it. It is chosen at run time, except that WebAssembly needs
+/// `RUSTFLAGS='-C target-feature=+simd128'`. Building with
 /// `RUSTFLAGS='--cfg berlekamp_rabin_backend="portable"'`, or `"avx2"`, caps the choice.
 ///
 /// ```
 /// let name = berlekamp_rabin::backend().to_string();
-/// assert!(["portable", "avx2", "avx512"].contains(&name.as_str()));
+/// assert!(["portable", "avx2", "avx512", "neon", "simd128"].contains(&name.as_str()));
 /// ```
 pub fn backend() -> impl Display {
     fn name<S: Simd>(_: S) -> &'static str {

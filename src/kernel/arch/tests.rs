@@ -1,5 +1,7 @@
 //! The conformance suites: each operation of each instruction set against its definition.
 
+use alloc::vec;
+use alloc::vec::Vec;
 use std::io::Write;
 
 use rand_core::Rng;
@@ -8,6 +10,8 @@ use super::*;
 use crate::SeededRng;
 use crate::kernel::carryless::{HIGH_LOW, LOW_HIGH};
 use crate::kernel::halfwords::{Block, LANES};
+use crate::kernel::simd::multiplier::Multiplier;
+use crate::kernel::simd::{MAX_LANES, Twice};
 
 #[test]
 fn the_sets_that_this_cpu_lacks_are_named() {
@@ -20,6 +24,92 @@ fn the_sets_that_this_cpu_lacks_are_named() {
             writeln!(std::io::stderr(), "skipped: {name}, which this CPU or build lacks").unwrap();
         }
     }
+}
+
+/// The lanes of `a`.
+#[inline(always)]
+fn lanes<S: Simd>(simd: S, a: S::Vector) -> Vec<u64> {
+    let mut words = vec![0; S::LANES];
+    simd.store(&mut words, a);
+    words
+}
+
+#[track_caller]
+fn assert_lanes(found: Vec<u64>, lane: &dyn Fn(usize) -> u64) {
+    assert_eq!(found, Vec::from_iter((0..found.len()).map(lane)));
+}
+
+fn check_moves<S: Simd>(simd: S, a: &[u64], b: &[u64]) {
+    let (n, x, y) = (S::LANES, simd.load(a), simd.load(b));
+    assert!(n.is_power_of_two() && n <= MAX_LANES);
+    assert_lanes(lanes(simd, x), &|i| a[i]);
+    assert_lanes(lanes(simd, simd.splat(a[0])), &|_| a[0]);
+    for len in 0..=n + 1 {
+        assert_lanes(lanes(simd, simd.load_some(&a[..len])), &|i| if i < len { a[i] } else { 0 });
+        let mut words = b.to_vec();
+        simd.store_some(&mut words[..len], x);
+        assert_lanes(words, &|i| if i < len.min(n) { a[i] } else { b[i] });
+    }
+    for run in (0..n.ilog2()).map(|power| 1 << power) {
+        assert_lanes(lanes(simd, simd.load_spread(&a[..n / run])), &|i| a[i / run]);
+        let [first, second] = simd.interleave(x, y, run);
+        assert_lanes(lanes(simd, first), &|i| if i & run == 0 { a[i] } else { b[i - run] });
+        assert_lanes(lanes(simd, second), &|i| if i & run == 0 { a[i + run] } else { b[i] });
+    }
+}
+
+fn check_integers<S: Simd>(simd: S, a: &[u64], b: &[u64]) {
+    let (x, y) = (simd.load(a), simd.load(b));
+    assert_lanes(lanes(simd, simd.add(x, y)), &|i| a[i].wrapping_add(b[i]));
+    assert_lanes(lanes(simd, simd.sub(x, y)), &|i| a[i].wrapping_sub(b[i]));
+    assert_lanes(lanes(simd, simd.and(x, y)), &|i| a[i] & b[i]);
+    assert_lanes(lanes(simd, simd.shift_right(x, 52)), &|i| a[i] >> 52);
+    let sum = |i: usize| a[i].wrapping_add(b[i] * (a[i] >> 63));
+    assert_lanes(lanes(simd, simd.add_if_negative(x, y)), &sum);
+}
+
+fn check_doubles<S: Simd>(simd: S, a: &[u64], b: &[u64]) {
+    let integers = |words: &[u64]| Vec::from_iter(words.iter().map(|&w| (w as i64 >> 13) as u64));
+    let (a, b) = (integers(a), integers(b));
+    let (x, y) = (simd.to_float(simd.load(&a)), simd.to_float(simd.load(&b)));
+    let check = |vector, lane: &dyn Fn(f64, f64) -> f64| {
+        let lane = |i: usize| lane(a[i] as i64 as f64, b[i] as i64 as f64).to_bits();
+        assert_lanes(lanes(simd, vector), &lane);
+    };
+    check(simd.fadd(x, y), &|a, b| a + b);
+    check(simd.fsub(x, y), &|a, b| a - b);
+    check(simd.fmul(x, y), &|a, b| a * b);
+    check(simd.fma(x, simd.fsplat(3.0), y), &|a, b| 3.0 * a + b);
+    check(simd.fnma(x, simd.fsplat(3.0), y), &|a, b| b - 3.0 * a);
+    // Only a fused product can tell what rounding dropped.
+    let dropped = |a: f64, b: f64| if S::IS_FUSED { (-a).mul_add(b, a * b) } else { 0.0 };
+    check(simd.fnma(x, y, simd.fmul(x, y)), &dropped);
+    check(simd.fma(simd.fsub(simd.splat(0), x), y, simd.fmul(x, y)), &dropped);
+    check(simd.fmul_round(x, simd.fsplat(0.25)), &|a, _| (a / 4.0).round_ties_even() + 0.0);
+    let high = |a: f64| (a / 256.0).round_ties_even() * 256.0 + 0.0;
+    check(simd.fsplit(x, 8)[0], &|a, _| high(a));
+    check(simd.fsplit(x, 8)[1], &|a, _| a - high(a));
+    assert_lanes(lanes(simd, simd.to_integer(simd.fsub(x, simd.fsplat(0.25)))), &|i| a[i]);
+}
+
+fn check_lanes<S: Simd>(simd: S) {
+    let mut rng = SeededRng::new(3);
+    for _ in 0..50 {
+        let [a, b] = [(); 2].map(|()| [(); MAX_LANES + 2].map(|()| rng.next_u64()));
+        check_moves(simd, &a, &b);
+        check_integers(simd, &a, &b);
+        if S::Multiplier::HAS_DOUBLES {
+            check_doubles(simd, &a, &b);
+        }
+    }
+}
+
+#[test]
+fn every_set_of_lanes_does_what_its_trait_says() {
+    for cpu in Cpu::each_simd() {
+        with_simd!(cpu.simd, |simd| check_lanes(simd));
+    }
+    check_lanes(Twice::<Twice<OneLane>>::detect().unwrap());
 }
 
 fn shift_and_add(a: u64, b: u64) -> u128 {
@@ -82,6 +172,8 @@ fn both_forms_carry_as_wide_integers_do() {
     const WORDS: [u64; 5] = [0, 1, 1 << 63, u64::MAX - 1, u64::MAX];
     for (a, b) in WORDS.into_iter().flat_map(|a| WORDS.map(|b| (a, b))) {
         assert_eq!(portable::wide::by_halves(a, b), u128::from(a) * u128::from(b));
+        let high = (i128::from(a as i64) * i128::from(b as i64)) >> 64;
+        assert_eq!(i128::from(mul_high_signed(a as i64, b as i64)), high);
         for carry in [false, true] {
             let sum = i128::from(a) + i128::from(b) + i128::from(carry);
             let sums =

@@ -2,9 +2,14 @@
 
 mod float;
 pub(crate) mod multiplier;
+mod twice;
 
-pub(crate) use float::{FLOAT_LIMIT, Factor, FloatModulus};
+use core::array::from_fn;
+
+pub(crate) use float::FloatModulus;
 use multiplier::Multiplier;
+#[allow(unused_imports, reason = "x86-64 has wider vectors")]
+pub(crate) use twice::Twice;
 
 /// No instruction set has more lanes than this.
 pub(crate) const MAX_LANES: usize = 8;
@@ -26,20 +31,47 @@ pub(crate) trait Simd: Copy {
     fn detect() -> Option<Self>;
 
     /// Runs `kernel` as a function of its own, compiled with these instructions as far as it is
-    /// inlined.
-    fn enable<T>(self, kernel: impl FnOnce() -> T) -> T;
+    /// inlined. The default serves instructions that the whole target has.
+    #[inline(never)]
+    fn enable<T>(self, kernel: impl FnOnce() -> T) -> T {
+        kernel()
+    }
 
     fn splat(self, word: u64) -> Self::Vector;
     /// The first `LANES` words. Panics if there are fewer.
     fn load(self, words: &[u64]) -> Self::Vector;
     /// The first `LANES` words, or all of them and then zeros.
-    fn load_some(self, words: &[u64]) -> Self::Vector;
+    #[inline(always)]
+    fn load_some(self, words: &[u64]) -> Self::Vector {
+        if words.len() >= Self::LANES {
+            return self.load(words);
+        }
+        self.load(&from_fn::<_, MAX_LANES, _>(|i| words.get(i).copied().unwrap_or(0)))
+    }
     /// Each of `words` on an equal run of lanes. Its length is a power of two from 2 to `LANES`.
-    fn load_spread(self, words: &[u64]) -> Self::Vector;
+    #[inline(always)]
+    fn load_spread(self, words: &[u64]) -> Self::Vector {
+        self.load(&from_fn::<_, MAX_LANES, _>(|i| {
+            words[i % Self::LANES * words.len() / Self::LANES]
+        }))
+    }
     /// Overwrites the first `LANES` words. Panics if there are fewer.
     fn store(self, words: &mut [u64], a: Self::Vector);
     /// Overwrites the first `LANES` words, or all of them.
-    fn store_some(self, words: &mut [u64], a: Self::Vector);
+    #[inline(always)]
+    fn store_some(self, words: &mut [u64], a: Self::Vector) {
+        if words.len() >= Self::LANES {
+            return self.store(words, a);
+        }
+        let mut lanes = [0; MAX_LANES];
+        self.store(&mut lanes, a);
+        // A loop over the slice would become a call of `memcpy`.
+        for (i, &lane) in lanes[..Self::LANES - 1].iter().enumerate() {
+            if let Some(word) = words.get_mut(i) {
+                *word = lane;
+            }
+        }
+    }
 
     /// Swaps the odd runs of `a` with the even runs of `b`, for runs of a power of two below `LANES`.
     /// With runs of 1, that gives a₀ b₀ a₂ b₂ … and a₁ b₁ a₃ b₃ …
@@ -55,17 +87,23 @@ pub(crate) trait Simd: Copy {
     fn fadd(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn fsub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn fmul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// a·b + c, which must be rounded once if [`IS_FUSED`](Self::IS_FUSED).
-    fn fma(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
+    /// a·b + c. The default rounds twice, so a fused multiplier must replace it.
+    #[inline(always)]
+    fn fma(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector {
+        self.fadd(self.fmul(a, b), c)
+    }
     /// c − a·b, likewise.
-    fn fnma(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
+    #[inline(always)]
+    fn fnma(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector {
+        self.fsub(c, self.fmul(a, b))
+    }
 
     #[inline(always)]
     fn fsplat(self, x: f64) -> Self::Vector {
         self.splat(x.to_bits())
     }
 
-    /// Integers below 2^51 as doubles.
+    /// Signed integers below 2^51 in magnitude as doubles.
     #[inline(always)]
     fn to_float(self, a: Self::Vector) -> Self::Vector {
         self.fsub(self.add(a, self.fsplat(ROUNDER)), self.fsplat(ROUNDER))

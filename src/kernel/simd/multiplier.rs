@@ -6,11 +6,13 @@
 use core::fmt::Debug;
 
 pub(crate) trait Multiplier: Copy + Debug {
+    /// Whether the lanes may be used as doubles.
+    const HAS_DOUBLES: bool = true;
     /// Whether a·b + c is rounded once.
     const IS_FUSED: bool = false;
 }
 
-/// Integer products alone: the lanes must not be used as doubles.
+/// Integer products alone.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Integer {}
 
@@ -30,7 +32,10 @@ pub(crate) enum Fused {}
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Ifma {}
 
-impl Multiplier for Integer {}
+impl Multiplier for Integer {
+    const HAS_DOUBLES: bool = false;
+}
+
 impl Multiplier for Mixed {}
 impl Multiplier for Unfused {}
 

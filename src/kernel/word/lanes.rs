@@ -2,16 +2,11 @@
 
 use super::WordModulus;
 use crate::kernel::lazy::Lazy;
-use crate::kernel::simd::{FLOAT_LIMIT, FloatModulus, Madd52, Simd};
-
-/// Below this, a sum of [`MAX_TERMS`] products fits one double.
-pub(super) const SMALL_LIMIT: u64 = 1 << 23;
+use crate::kernel::limits::{FLOAT_LIMIT, HALF_LIMIT, SMALL_LIMIT, TIGHT_LIMIT};
+use crate::kernel::simd::{FloatModulus, Madd52, Simd};
 
 /// Carrying this often costs nothing, and keeps the quotient of a reduction accurate.
 const MAX_TERMS: usize = 128;
-
-/// From this prime up, one reduction of a full sum of [`Doubles`] may leave it far from centred.
-const TIGHT_LIMIT: u64 = 1 << 40;
 
 /// [`Lazy`] arithmetic on the lanes `S`, for word primes up to some size.
 pub(super) trait WordLazy<S>: Lazy<Elem = u64> {
@@ -201,11 +196,10 @@ pub(super) struct Halves<S: Simd> {
 }
 
 const HALF_BITS: u32 = 16;
-const HALVES_LIMIT: u64 = 1 << 32;
 const HALVES_TERMS: usize = 56;
 
 impl<S: Simd> WordLazy<S> for Halves<S> {
-    const LIMIT: u64 = HALVES_LIMIT;
+    const LIMIT: u64 = HALF_LIMIT;
 
     #[inline(always)]
     fn new(simd: S, constants: &Constants) -> Self {
@@ -332,5 +326,74 @@ impl<S: Madd52> Lazy for Ifma<S> {
     #[inline(always)]
     fn carry(self, sum: Self::Sum) -> Self::Sum {
         (self.weight(self.reduce(sum)), self.splat(0))
+    }
+}
+
+/// The bounds that make each arithmetic exact, computed for its largest prime.
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::word::primes_around_limits;
+
+    /// Of a weight or a reduced sum, in multiples of p.
+    const CENTRED: f64 = 0.52;
+    /// Of a product, in multiples of p². One factor may be doubled.
+    const PRODUCT: f64 = 2.0 * CENTRED * CENTRED;
+
+    fn two_to(power: u32) -> f64 {
+        2f64.powi(power as i32)
+    }
+
+    /// Whether one reduction of `sum` centres it.
+    fn is_centred_at_once(sum: f64, p: f64) -> bool {
+        p / 2.0 + sum / two_to(52) <= CENTRED * p
+    }
+
+    #[test]
+    fn one_double_holds_a_full_sum_of_small_products() {
+        let p = SMALL_LIMIT as f64;
+        let sum = MAX_TERMS as f64 * PRODUCT * p * p + p;
+        assert!(sum + p <= two_to(53) && is_centred_at_once(sum, p));
+    }
+
+    #[test]
+    fn two_doubles_hold_a_full_sum_of_any_products() {
+        // Each prime at which the capacity or the bias steps is the worst case for it.
+        let steps = (1..=MAX_TERMS as u64).map(|terms| (1 << 51) * 20 / 11 / terms);
+        let sweep = core::iter::successors(Some(SMALL_LIMIT), |p| p.checked_add(p / 64));
+        for p in primes_around_limits().chain(steps).chain(sweep) {
+            if !(SMALL_LIMIT..FLOAT_LIMIT).contains(&p) {
+                continue;
+            }
+            let Constants { bias, capacity, .. } = Constants::new(WordModulus::new(p));
+            let (is_tight, p, terms) = (p >= TIGHT_LIMIT, p as f64, capacity as f64);
+            let (sum, binade) = (terms * PRODUCT * p * p + p, bias / 1.5);
+            let dropped = terms * binade / two_to(53);
+            assert!(capacity >= 3);
+            assert!(sum + dropped < binade / 2.0, "the first double leaves its binade at {p}");
+            assert!(dropped + 2.0 * p <= two_to(53), "the second double is rounded at {p}");
+            assert!(sum / p < two_to(51), "the quotient cannot be rounded at {p}");
+            assert!(is_tight || is_centred_at_once(sum, p), "{p} needs a second reduction");
+        }
+    }
+
+    #[test]
+    fn halves_hold_a_full_sum() {
+        let (p, place, terms) = (HALF_LIMIT as f64, two_to(HALF_BITS), HALVES_TERMS as f64);
+        let high = terms * (PRODUCT * p * p / place + CENTRED * p);
+        let low = terms * place / 2.0 * 2.0 * CENTRED * p + p;
+        let joined = CENTRED * p * place + low;
+        assert!(high + p <= two_to(53) && is_centred_at_once(high, p));
+        assert!(joined + p <= two_to(53) && is_centred_at_once(joined, p));
+    }
+
+    #[test]
+    fn ifma_lanes_hold_a_full_sum() {
+        let (p, terms) = (FLOAT_LIMIT as f64, IFMA_TERMS as f64);
+        assert!(2.0 * p <= two_to(52), "a doubled operand is cut short");
+        // A carried sum, and Montgomery's multiple, add a term each.
+        assert!((terms + 2.0) * two_to(52) <= two_to(64), "the low lane overflows");
+        // What the second step adds to its result of less than p must be less than p too.
+        assert!(terms * 2.0 * p * p / two_to(104) + 2.0 < SMALL_LIMIT as f64);
     }
 }

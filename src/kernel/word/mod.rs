@@ -8,6 +8,8 @@ mod primality;
 mod residue;
 mod scalar;
 mod split;
+#[cfg(test)]
+mod tests;
 
 use alloc::vec::Vec;
 
@@ -15,7 +17,8 @@ use num_bigint::BigUint;
 
 pub(crate) use super::arch::mul_wide;
 use super::arch::with_simd;
-use super::simd::{FLOAT_LIMIT, MAX_LANES};
+use super::limits::FLOAT_LIMIT;
+use super::simd::MAX_LANES;
 use super::{Cpu, power, schoolbook, vectorized};
 use classes::Class;
 use lanes::Constants;
@@ -26,6 +29,8 @@ pub(crate) use residue::Residue;
 use scalar::Scalar;
 use split::SPLIT_PRIMES;
 pub(crate) use split::{SPLIT_DEGREES, SplitConstants};
+#[cfg(test)]
+pub(crate) use tests::primes_around_limits;
 
 /// The kernels for one prime on one back end. `Bulk` states what each does.
 #[derive(Debug)]
@@ -60,6 +65,8 @@ macro_rules! with_lazy {
         }
     };
 }
+#[cfg(test)]
+use with_lazy;
 
 impl WordKernels {
     pub fn new(modulus: WordModulus, cpu: Cpu) -> Self {

@@ -9,9 +9,9 @@ use crate::kernel::arch::mul_wide;
 pub(crate) struct WordModulus {
     pub p: u64,
     /// ⌊(2^64 − 1)/p⌋.
-    barrett: u64,
+    pub barrett: u64,
     /// ⌊(2^128 − 1)/d⌋ − 2^64, where d is p shifted up to fill the word.
-    reciprocal: u64,
+    pub reciprocal: u64,
     /// 1/p modulo 2^64, if p is odd.
     pub inverse: u64,
 }

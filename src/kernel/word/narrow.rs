@@ -1,8 +1,9 @@
 //! [`Lazy`] arithmetic on products of 32-bit integers, for targets without vectors.
 
 use super::WordModulus;
-use super::lanes::{Constants, SMALL_LIMIT, WordLazy};
+use super::lanes::{Constants, WordLazy};
 use crate::kernel::lazy::Lazy;
+use crate::kernel::limits::{HALF_LIMIT, SMALL_LIMIT};
 
 /// With `SMALL`, a sum is one word and R = 1. Without it p is odd and R = 2^64, and a sum is its
 /// low word and the sum of its products' high halves, which is exact below 2^31 products.
@@ -19,7 +20,7 @@ fn mul_halves(a: u64, b: u64) -> u64 {
 }
 
 impl<S, const SMALL: bool> WordLazy<S> for Narrow<SMALL> {
-    const LIMIT: u64 = if SMALL { SMALL_LIMIT } else { 1 << 32 };
+    const LIMIT: u64 = if SMALL { SMALL_LIMIT } else { HALF_LIMIT };
 
     #[inline(always)]
     fn new(_: S, constants: &Constants) -> Self {

@@ -11,6 +11,7 @@ use num_bigint::BigUint;
 
 use crate::kernel::MAX_LANES;
 use crate::kernel::lazy::Lazy;
+use crate::kernel::limits::SPLIT_LIMIT;
 use crate::kernel::unrolled::climb;
 
 /// The degrees that [`split`] takes.
@@ -18,7 +19,7 @@ pub(crate) const SPLIT_DEGREES: [usize; 3] = [3, 4, 8];
 
 /// The primes that [`split`] takes. They exceed twice the degree, and a sum of that many products
 /// needs no carry.
-pub(super) const SPLIT_PRIMES: Range<u64> = 1 << 6..1 << 47;
+pub(super) const SPLIT_PRIMES: Range<u64> = 1 << 6..SPLIT_LIMIT;
 
 /// What [`split`] needs of the prime, which exceeds twice the degree.
 pub(crate) struct SplitConstants {

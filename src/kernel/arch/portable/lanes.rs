@@ -29,11 +29,6 @@ impl<const N: usize, M: Multiplier> Simd for Portable<N, M> {
         Some(Self::TOKEN)
     }
 
-    #[inline(never)]
-    fn enable<T>(self, kernel: impl FnOnce() -> T) -> T {
-        kernel()
-    }
-
     #[inline(always)]
     fn splat(self, word: u64) -> [u64; N] {
         [word; N]
@@ -45,27 +40,8 @@ impl<const N: usize, M: Multiplier> Simd for Portable<N, M> {
     }
 
     #[inline(always)]
-    fn load_some(self, words: &[u64]) -> [u64; N] {
-        from_fn(|i| words.get(i).copied().unwrap_or(0))
-    }
-
-    #[inline(always)]
-    fn load_spread(self, words: &[u64]) -> [u64; N] {
-        from_fn(|i| words[i * words.len() / N])
-    }
-
-    #[inline(always)]
     fn store(self, words: &mut [u64], a: [u64; N]) {
         words[..N].copy_from_slice(&a);
-    }
-
-    #[inline(always)]
-    fn store_some(self, words: &mut [u64], a: [u64; N]) {
-        for (i, lane) in a.into_iter().enumerate() {
-            if let Some(word) = words.get_mut(i) {
-                *word = lane;
-            }
-        }
     }
 
     #[inline(always)]
@@ -113,26 +89,20 @@ impl<const N: usize, M: Multiplier> Simd for Portable<N, M> {
         on_floats(a, b, |a, b| a * b)
     }
 
+    /// Only the tests' model is fused: `core` has no such product.
+    #[cfg(test)]
     #[inline(always)]
     fn fma(self, a: [u64; N], b: [u64; N], c: [u64; N]) -> [u64; N] {
-        #[cfg(test)]
-        if M::IS_FUSED {
-            return fused(1.0, a, b, c);
-        }
-        self.fadd(self.fmul(a, b), c)
+        if M::IS_FUSED { fused(1.0, a, b, c) } else { self.fadd(self.fmul(a, b), c) }
     }
 
+    #[cfg(test)]
     #[inline(always)]
     fn fnma(self, a: [u64; N], b: [u64; N], c: [u64; N]) -> [u64; N] {
-        #[cfg(test)]
-        if M::IS_FUSED {
-            return fused(-1.0, a, b, c);
-        }
-        self.fsub(c, self.fmul(a, b))
+        if M::IS_FUSED { fused(-1.0, a, b, c) } else { self.fsub(c, self.fmul(a, b)) }
     }
 }
 
-/// Only the tests' model is fused: `core` has no such product.
 #[cfg(test)]
 #[inline(never)]
 fn fused<const N: usize>(sign: f64, a: [u64; N], b: [u64; N], c: [u64; N]) -> [u64; N] {

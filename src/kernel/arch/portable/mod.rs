@@ -15,8 +15,7 @@ use crate::kernel::simd::multiplier;
 
 /// Integers alone. They are right where doubles are not rounded to 53 bits after each operation,
 /// as on the x87, and fast where doubles are emulated.
-#[allow(dead_code, reason = "a target may have vectors")]
-pub(super) type OneLane = Portable<1, multiplier::Integer>;
+pub(crate) type OneLane = Portable<1, multiplier::Integer>;
 
 /// What suits every CPU of the target: two lanes if it has vectors of doubles, and else one.
 #[cfg(any(target_feature = "sse2", all(target_arch = "aarch64", target_feature = "neon")))]

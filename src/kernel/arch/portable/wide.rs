@@ -19,3 +19,15 @@ pub(in crate::kernel::arch) const fn by_halves(a: u64, b: u64) -> u128 {
     let high = a1 * b1 + (first >> 32) + (second >> 32);
     (high as u128) << 64 | a.wrapping_mul(b) as u128
 }
+
+/// ⌊a·b/2^64⌋.
+#[inline(always)]
+pub(crate) fn mul_high_signed(a: i64, b: i64) -> i64 {
+    if HAS_WIDE_PRODUCT {
+        return ((i128::from(a) * i128::from(b)) >> 64) as i64;
+    }
+    let [a0, b0] = [a, b].map(|word| i64::from(word as u32));
+    let first = (a >> 32) * b0 + ((a0 as u64 * b0 as u64) >> 32) as i64;
+    let second = a0 * (b >> 32) + i64::from(first as u32);
+    (a >> 32) * (b >> 32) + (first >> 32) + (second >> 32)
+}

@@ -9,9 +9,10 @@ use num_traits::ToPrimitive;
 use once_cell::race::OnceBox;
 
 use super::Plan;
-use super::prime::{Prime, centred, shared_primes};
+use super::arithmetic::Form;
+use super::prime::{Prime, shared_primes};
 use crate::kernel::Cpu;
-use crate::kernel::simd::FLOAT_LIMIT;
+use crate::kernel::limits::FLOAT_LIMIT;
 use crate::kernel::word::WordModulus;
 
 /// A coefficient of several limbs enters a transform in digits of this many bits.
@@ -45,7 +46,7 @@ pub(super) struct Basis {
     pub cofactor_inverses: Vec<u64>,
     /// M/qᵢ and then −M, modulo p and times the radix, in `limbs` words each.
     pub weights: Vec<u64>,
-    /// For each prime, the place value of each digit of a coefficient, as a centred double.
+    /// For each prime, the place value of each digit of a coefficient, centred.
     pub place_values: Vec<u64>,
     /// The longest transform whose results stay below M/2.
     max_len: usize,
@@ -133,7 +134,7 @@ impl Transforms {
         let minus_product = &self.p - &product % &self.p;
         let digits = self.p.bits().div_ceil(DIGIT_BITS as u64);
         let place_values = shared.iter().flat_map(|Prime { modulus: q, .. }| {
-            (0..digits).map(|digit| centred(q.pow(1 << DIGIT_BITS, digit), q.p))
+            (0..digits).map(|digit| Form::on(self.cpu).centred(q.pow(1 << DIGIT_BITS, digit), q.p))
         });
         Arc::new(Basis {
             own: None,
@@ -143,5 +144,35 @@ impl Transforms {
             max_len: (&product / per_term).to_usize().unwrap_or(usize::MAX),
             shared,
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::word::primes_around_limits;
+
+    #[test]
+    fn a_basis_holds_its_longest_sum_in_as_many_primes_as_can_be_recombined() {
+        let words = primes_around_limits().chain([2, 3, u64::MAX - 58]).map(BigUint::from);
+        for p in words.chain([(BigUint::ONE << 4096) - 1u32]) {
+            let limbs = p.bits().div_ceil(64) as usize;
+            let transforms = Transforms::new(p.clone(), limbs, 0, Cpu::best());
+            for len in [1, 1 << 31] {
+                let basis = transforms.basis(Plan::round_up(len));
+                let product: BigUint = basis.primes().map(|q| q.modulus.p).product();
+                let largest = (&p - 1u32).pow(2) * 2u32 * basis.max_len.min(1 << 31);
+                // The quotient t is rounded from a sum that is out by far less than 1/100.
+                assert!(basis.max_len >= len && largest * 100u32 < product * 49u32, "{p}");
+
+                let counts = match p.to_u64() {
+                    Some(..FLOAT_LIMIT) => 1..=3,
+                    Some(_) => 3..=4,
+                    None => 3..=254,
+                };
+                assert!(counts.contains(&basis.len()), "{p} takes {} primes", basis.len());
+                assert!(basis.primes().all(|q| q.modulus.p % (3 << 32) == 1));
+            }
+        }
     }
 }

@@ -1,45 +1,47 @@
 //! The layers of a transform modulo one prime.
 //!
-//! Bounds are in multiples of p, and follow from [`FloatModulus::mul`]. Going forward, values stay
-//! below 2.4 if the untwiddled input is centred once in two layers. Going back they stay below 1,
-//! so that a sum of four can still be multiplied.
+//! Bounds are in multiples of p, and `tests` computes them. In doubles, values stay below 2.4 going
+//! forward if the untwiddled input is centred once in two layers. Going back they stay below 1, so
+//! that a sum of four can still be multiplied. Roomy lanes need no centring going forward, where a
+//! layer adds one product, and going back only that of a sum of four.
 
-use crate::kernel::simd::{Factor, FloatModulus, Simd};
+use super::arithmetic::{Butterfly, Vector};
+use crate::kernel::simd::Simd;
 
 /// Forward, from a polynomial to its residues, or back, which leaves a factor 2 for each layer.
 pub(super) const FORWARD: bool = true;
 
 /// Every layer of a block whose length is a power of two and at least four vectors.
 #[inline(always)]
-pub(super) fn all_layers<S: Simd, const DIRECTION: bool>(
-    m: FloatModulus<S>,
+pub(super) fn all_layers<B: Butterfly, const DIRECTION: bool>(
+    m: B,
     data: &mut [u64],
     twiddles: &[u64],
     block: usize,
 ) {
     // Above the leaves, layers go two at a time, after one alone if their number is odd.
-    let layers = (data.len() / (4 * S::LANES)).ilog2();
-    if DIRECTION != FORWARD {
-        leaves::<S, DIRECTION>(m, data, twiddles, block << layers);
+    let layers = (data.len() / (4 * B::LANES)).ilog2();
+    if const { DIRECTION != FORWARD } {
+        leaves::<B, DIRECTION>(m, data, twiddles, block << layers);
     } else if layers % 2 == 1 {
-        one_layer::<S, DIRECTION>(m, data, twiddles[block]);
+        one_layer::<B, DIRECTION>(m, data, twiddles[block]);
     }
     for pass in 0..layers / 2 {
         let depth =
             layers % 2 + 2 * if DIRECTION == FORWARD { pass } else { layers / 2 - 1 - pass };
         let len = data.len() >> depth;
         for (data, j) in data.chunks_exact_mut(len).zip(block << depth..) {
-            two_layers::<S, DIRECTION>(
+            two_layers::<B, DIRECTION>(
                 m,
                 quarters(data),
                 [twiddles[j], twiddles[2 * j], twiddles[2 * j + 1]],
             );
         }
     }
-    if DIRECTION == FORWARD {
-        leaves::<S, DIRECTION>(m, data, twiddles, block << layers);
+    if const { DIRECTION == FORWARD } {
+        leaves::<B, DIRECTION>(m, data, twiddles, block << layers);
     } else if layers % 2 == 1 {
-        one_layer::<S, DIRECTION>(m, data, twiddles[block]);
+        one_layer::<B, DIRECTION>(m, data, twiddles[block]);
     }
 }
 
@@ -54,40 +56,40 @@ pub(super) fn quarters(data: &mut [u64]) -> [&mut [u64]; 4] {
 
 /// (a + w·b, a − w·b) going forward, and (a + b, w·(a − b)) going back.
 #[inline(always)]
-fn butterfly<S: Simd, const DIRECTION: bool>(
-    m: FloatModulus<S>,
-    [a, b]: [S::Vector; 2],
-    w: Factor<S::Vector>,
-) -> [S::Vector; 2] {
-    if DIRECTION == FORWARD {
+fn butterfly<B: Butterfly, const DIRECTION: bool>(
+    m: B,
+    [a, b]: [Vector<B>; 2],
+    w: B::Factor,
+) -> [Vector<B>; 2] {
+    if const { DIRECTION == FORWARD } {
         let b = m.mul_by(b, w);
-        [m.simd.fadd(a, b), m.simd.fsub(a, b)]
+        [m.add(a, b), m.sub(a, b)]
     } else {
-        [m.simd.fadd(a, b), m.mul_by(m.simd.fsub(a, b), w)]
+        [m.add(a, b), m.mul_by(m.sub(a, b), w)]
     }
 }
 
-/// A butterfly whose untwiddled side is centred.
+/// A butterfly whose untwiddled side is kept from growing too large.
 #[inline(always)]
-fn centring<S: Simd, const DIRECTION: bool>(
-    m: FloatModulus<S>,
-    [a, b]: [S::Vector; 2],
-    w: Factor<S::Vector>,
-) -> [S::Vector; 2] {
-    if DIRECTION == FORWARD {
-        butterfly::<S, DIRECTION>(m, [m.centre(a), b], w)
+fn centring<B: Butterfly, const DIRECTION: bool>(
+    m: B,
+    [a, b]: [Vector<B>; 2],
+    w: B::Factor,
+) -> [Vector<B>; 2] {
+    if const { DIRECTION == FORWARD } {
+        butterfly::<B, DIRECTION>(m, [if B::IS_ROOMY { a } else { m.centre(a) }, b], w)
     } else {
-        let [a, b] = butterfly::<S, DIRECTION>(m, [a, b], w);
+        let [a, b] = butterfly::<B, DIRECTION>(m, [a, b], w);
         [m.centre(a), b]
     }
 }
 
 #[inline(always)]
-fn one_layer<S: Simd, const DIRECTION: bool>(m: FloatModulus<S>, data: &mut [u64], twiddle: u64) {
-    let (simd, w) = (m.simd, m.factor(m.simd.splat(twiddle)));
+fn one_layer<B: Butterfly, const DIRECTION: bool>(m: B, data: &mut [u64], twiddle: u64) {
+    let (simd, w) = (m.simd(), m.factor(m.simd().splat(twiddle)));
     let (low, high) = data.split_at_mut(data.len() / 2);
-    for (a, b) in low.chunks_exact_mut(S::LANES).zip(high.chunks_exact_mut(S::LANES)) {
-        let [x, y] = centring::<S, DIRECTION>(m, [simd.load(a), simd.load(b)], w);
+    for (a, b) in low.chunks_exact_mut(B::LANES).zip(high.chunks_exact_mut(B::LANES)) {
+        let [x, y] = centring::<B, DIRECTION>(m, [simd.load(a), simd.load(b)], w);
         simd.store(a, x);
         simd.store(b, y);
     }
@@ -96,45 +98,48 @@ fn one_layer<S: Simd, const DIRECTION: bool>(m: FloatModulus<S>, data: &mut [u64
 /// Two layers on matching stretches of a block's quarters, given the twiddles of the block and of
 /// its halves.
 #[inline(always)]
-pub(super) fn two_layers<S: Simd, const DIRECTION: bool>(
-    m: FloatModulus<S>,
+pub(super) fn two_layers<B: Butterfly, const DIRECTION: bool>(
+    m: B,
     [a, b, c, d]: [&mut [u64]; 4],
     twiddles: [u64; 3],
 ) {
-    let (simd, w, len) = (m.simd, factors(m, twiddles), a.len());
+    let (simd, w, len) = (m.simd(), factors(m, twiddles), a.len());
     let (b, c, d) = (&mut b[..len], &mut c[..len], &mut d[..len]);
     let mut i = 0;
-    while i + S::LANES <= len {
+    while i + B::LANES <= len {
         let x = [simd.load(&a[i..]), simd.load(&b[i..]), simd.load(&c[i..]), simd.load(&d[i..])];
-        let x = radix_four::<S, DIRECTION>(m, x, w);
+        let x = radix_four::<B, DIRECTION>(m, x, w);
         simd.store(&mut a[i..], x[0]);
         simd.store(&mut b[i..], x[1]);
         simd.store(&mut c[i..], x[2]);
         simd.store(&mut d[i..], x[3]);
-        i += S::LANES;
+        i += B::LANES;
     }
 }
 
 #[inline(always)]
-fn factors<S: Simd>(m: FloatModulus<S>, [a, b, c]: [u64; 3]) -> [Factor<S::Vector>; 3] {
-    [m.factor(m.simd.splat(a)), m.factor(m.simd.splat(b)), m.factor(m.simd.splat(c))]
+fn factors<B: Butterfly>(m: B, [a, b, c]: [u64; 3]) -> [B::Factor; 3] {
+    [m.factor(m.simd().splat(a)), m.factor(m.simd().splat(b)), m.factor(m.simd().splat(c))]
 }
 
 #[inline(always)]
-fn radix_four<S: Simd, const DIRECTION: bool>(
-    m: FloatModulus<S>,
-    [mut x0, mut x1, mut x2, mut x3]: [S::Vector; 4],
-    [outer, left, right]: [Factor<S::Vector>; 3],
-) -> [S::Vector; 4] {
-    if DIRECTION == FORWARD {
-        [x0, x2] = centring::<S, DIRECTION>(m, [x0, x2], outer);
-        [x1, x3] = butterfly::<S, DIRECTION>(m, [x1, x3], outer);
+fn radix_four<B: Butterfly, const DIRECTION: bool>(
+    m: B,
+    [mut x0, mut x1, mut x2, mut x3]: [Vector<B>; 4],
+    [outer, left, right]: [B::Factor; 3],
+) -> [Vector<B>; 4] {
+    if const { DIRECTION == FORWARD } {
+        [x0, x2] = centring::<B, DIRECTION>(m, [x0, x2], outer);
+        [x1, x3] = butterfly::<B, DIRECTION>(m, [x1, x3], outer);
     }
-    [x0, x1] = butterfly::<S, DIRECTION>(m, [x0, x1], left);
-    [x2, x3] = butterfly::<S, DIRECTION>(m, [x2, x3], right);
-    if DIRECTION != FORWARD {
-        [x0, x2] = centring::<S, DIRECTION>(m, [x0, x2], outer);
-        [x1, x3] = centring::<S, DIRECTION>(m, [x1, x3], outer);
+    [x0, x1] = butterfly::<B, DIRECTION>(m, [x0, x1], left);
+    [x2, x3] = butterfly::<B, DIRECTION>(m, [x2, x3], right);
+    if const { DIRECTION != FORWARD } {
+        [x0, x2] = centring::<B, DIRECTION>(m, [x0, x2], outer);
+        [x1, x3] = butterfly::<B, DIRECTION>(m, [x1, x3], outer);
+        if !B::IS_ROOMY {
+            x1 = m.centre(x1);
+        }
     }
     [x0, x1, x2, x3]
 }
@@ -143,27 +148,27 @@ fn radix_four<S: Simd, const DIRECTION: bool>(
 ///
 /// They take two passes, because the processor overlaps short chains better than one long one.
 #[inline(always)]
-fn leaves<S: Simd, const DIRECTION: bool>(
-    m: FloatModulus<S>,
+fn leaves<B: Butterfly, const DIRECTION: bool>(
+    m: B,
     data: &mut [u64],
     twiddles: &[u64],
     first: usize,
 ) {
-    let (simd, lanes) = (m.simd, S::LANES);
-    if DIRECTION != FORWARD {
-        within_vectors::<S, DIRECTION>(m, data, twiddles, 4 * first);
+    let (simd, lanes) = (m.simd(), B::LANES);
+    if const { DIRECTION != FORWARD && B::LANES > 1 } {
+        within_vectors::<B, DIRECTION>(m, data, twiddles, 4 * first);
     }
     let pairs = twiddles[first..].iter().zip(twiddles[2 * first..].chunks_exact(2));
     for (data, (&outer, inner)) in data.chunks_exact_mut(4 * lanes).zip(pairs) {
-        let x = radix_four::<S, DIRECTION>(
+        let x = radix_four::<B, DIRECTION>(
             m,
             load_four(simd, data),
             factors(m, [outer, inner[0], inner[1]]),
         );
         store_four(simd, data, x);
     }
-    if DIRECTION == FORWARD {
-        within_vectors::<S, DIRECTION>(m, data, twiddles, 4 * first);
+    if const { DIRECTION == FORWARD && B::LANES > 1 } {
+        within_vectors::<B, DIRECTION>(m, data, twiddles, 4 * first);
     }
 }
 
@@ -185,28 +190,28 @@ fn store_four<S: Simd>(simd: S, data: &mut [u64], vectors: [S::Vector; 4]) {
 /// Interleaving two vectors brings the halves of their blocks face to face, with the blocks in the
 /// order of their twiddles. The spectrum stays in that shuffled order, which no product minds.
 #[inline(always)]
-fn within_vectors<S: Simd, const DIRECTION: bool>(
-    m: FloatModulus<S>,
+fn within_vectors<B: Butterfly, const DIRECTION: bool>(
+    m: B,
     data: &mut [u64],
     twiddles: &[u64],
     first: usize,
 ) {
-    let (simd, layers) = (m.simd, S::LANES.ilog2());
-    for (data, vector) in data.chunks_exact_mut(4 * S::LANES).zip((first..).step_by(4)) {
+    let (simd, layers) = (m.simd(), B::LANES.ilog2());
+    for (data, vector) in data.chunks_exact_mut(4 * B::LANES).zip((first..).step_by(4)) {
         let mut x = load_four(simd, data);
         for step in 0..layers {
             let layer = if DIRECTION == FORWARD { step } else { layers - 1 - step };
             let twiddles = twiddles[vector << layer..][..4 << layer].chunks_exact(2 << layer);
             for (pair, twiddles) in x.as_chunks_mut().0.iter_mut().zip(twiddles) {
-                let (w, run) = (m.factor(simd.load_spread(twiddles)), S::LANES >> (layer + 1));
-                let facing = if DIRECTION == FORWARD {
+                let (w, run) = (m.factor(simd.load_spread(twiddles)), B::LANES >> (layer + 1));
+                let facing = if const { DIRECTION == FORWARD } {
                     simd.interleave(pair[0], pair[1], run)
                 } else {
                     *pair
                 };
                 let [a, b] = match layer % 2 {
-                    0 => centring::<S, DIRECTION>(m, facing, w),
-                    _ => butterfly::<S, DIRECTION>(m, facing, w),
+                    0 => centring::<B, DIRECTION>(m, facing, w),
+                    _ => butterfly::<B, DIRECTION>(m, facing, w),
                 };
                 *pair = if DIRECTION == FORWARD { [a, b] } else { simd.interleave(a, b, run) };
             }
@@ -217,38 +222,38 @@ fn within_vectors<S: Simd, const DIRECTION: bool>(
 
 /// Between a residue modulo x^3n − 1 and three modulo x^n − 1, for n a power of two.
 ///
-/// With ω³ = 1, the j-th is f(ωʲx), since n is prime to 3. Forward inputs are below 1.2, and
-/// inverse outputs below 2.4.
+/// With ω³ = 1, the j-th is f(ωʲx), since n is prime to 3. In doubles, forward inputs are below
+/// 1.2, and inverse outputs below 2.4.
 #[inline(always)]
-pub(super) fn thirds<S: Simd, const DIRECTION: bool>(
-    m: FloatModulus<S>,
+pub(super) fn thirds<B: Butterfly, const DIRECTION: bool>(
+    m: B,
     data: &mut [u64],
     [powers, squares]: [&[u64]; 2],
 ) {
-    let (simd, n) = (m.simd, data.len() / 3);
+    let (simd, n) = (m.simd(), data.len() / 3);
     let [powers, squares] =
         if DIRECTION == FORWARD { [powers, squares] } else { [squares, powers] };
     let zeta = m.factor(simd.splat(powers[n % 3]));
     let (a, rest) = data.split_at_mut(n);
     let (b, c) = rest.split_at_mut(n);
     let mut phase = 0;
-    let rest = b.chunks_exact_mut(S::LANES).zip(c.chunks_exact_mut(S::LANES));
-    for (a, (b, c)) in a.chunks_exact_mut(S::LANES).zip(rest) {
+    let rest = b.chunks_exact_mut(B::LANES).zip(c.chunks_exact_mut(B::LANES));
+    for (a, (b, c)) in a.chunks_exact_mut(B::LANES).zip(rest) {
         let twists = [simd.load(&powers[phase..]), simd.load(&squares[phase..])];
         let [x0, mut x1, mut x2] = [simd.load(a), simd.load(b), simd.load(c)];
-        if DIRECTION != FORWARD {
+        if const { DIRECTION != FORWARD } {
             (x1, x2) = (m.mul(x1, twists[0]), m.mul(x2, twists[1]));
         }
         // As 1 + ζ + ζ² = 0, one product serves both x₀ + ζx₁ + ζ²x₂ and x₀ + ζ²x₁ + ζx₂.
-        let turned = m.mul_by(simd.fsub(x1, x2), zeta);
-        let sum = simd.fadd(x0, simd.fadd(x1, x2));
-        (x1, x2) = (simd.fadd(simd.fsub(x0, x2), turned), simd.fsub(simd.fsub(x0, x1), turned));
-        if DIRECTION == FORWARD {
+        let turned = m.mul_by(m.sub(x1, x2), zeta);
+        let sum = m.add(x0, m.add(x1, x2));
+        (x1, x2) = (m.add(m.sub(x0, x2), turned), m.sub(m.sub(x0, x1), turned));
+        if const { DIRECTION == FORWARD } {
             (x1, x2) = (m.mul(x1, twists[0]), m.mul(x2, twists[1]));
         }
         simd.store(a, m.centre(sum));
         simd.store(b, x1);
         simd.store(c, x2);
-        phase = (phase + S::LANES) % 3;
+        phase = (phase + B::LANES) % 3;
     }
 }

@@ -4,11 +4,12 @@ use alloc::vec;
 
 use smallvec::SmallVec;
 
+use super::arithmetic::{Butterfly, Choice, Chosen, Convert, Form, modulo};
 use super::basis::DIGIT_BITS;
 use super::butterfly::FORWARD;
-use super::prime::centred;
 use super::{MIN_LEN, Plan, Spectrum, TASK_LEN};
-use crate::kernel::simd::{FLOAT_LIMIT, FloatModulus, MAX_LANES, Simd};
+use crate::kernel::limits::FLOAT_LIMIT;
+use crate::kernel::simd::{MAX_LANES, Simd};
 use crate::kernel::vectorized;
 use crate::kernel::word::{WordModulus, mul_wide};
 use crate::support::parallel;
@@ -22,10 +23,11 @@ type PerPrime<T> = SmallVec<[T; 4]>;
 impl Plan {
     /// Transforms residues modulo a word prime.
     pub(crate) fn forward_words(&self, modulus: &WordModulus, coeffs: &[u64], out: &mut Spectrum) {
-        let wide = modulus.p >= FLOAT_LIMIT;
+        // Words too long for a residue enter in halves, and this is the place of the high one.
+        let place = (modulus.p >= FLOAT_LIMIT).then(|| Form::on(self.cpu).encode(1 << 32));
         self.forward(coeffs.len(), out, |_, q, start, out| {
             let words = &coeffs[start..];
-            vectorized!(self.cpu, |simd| import_words(simd, q, wide, words, out));
+            vectorized!(self.cpu, |simd| import_words(modulo(simd, q), place, words, out));
         });
     }
 
@@ -43,34 +45,42 @@ impl Plan {
             for (digit, limbs) in row.iter_mut().zip(coeffs.iter().map(&limbs)) {
                 let above = limbs.get(bit / 64 + 1).copied().unwrap_or(0);
                 let pair = u128::from(above) << 64 | u128::from(limbs[bit / 64]);
-                *digit = (((pair >> (bit % 64)) as i64 & ((1 << DIGIT_BITS) - 1)) as f64).to_bits();
+                *digit = (pair >> (bit % 64)) as u64 & ((1 << DIGIT_BITS) - 1);
             }
         }
-        self.forward_digits(&digits, width, out);
+        self.forward_digits(&mut digits, width, out);
     }
 
-    fn forward_digits(&self, digits: &[u64], width: usize, out: &mut Spectrum) {
+    fn forward_digits(&self, digits: &mut [u64], width: usize, out: &mut Spectrum) {
+        let any = &self.basis.primes().next().expect("a basis has a prime").modulus;
+        vectorized!(self.cpu, |simd| import_in_place(modulo(simd, any), digits));
         let count = self.basis.place_values.len() / self.basis.len();
         self.forward(width, out, |row, q, start, out| {
             let (digits, places) =
                 (&digits[start..], &self.basis.place_values[row * count..][..count]);
-            vectorized!(self.cpu, |simd| import_digits(simd, q, places, digits, width, out));
+            vectorized!(self.cpu, |simd| import_digits(
+                modulo(simd, q),
+                places,
+                digits,
+                width,
+                out
+            ));
         });
     }
 
     /// `import` gets a row's number and prime, and fills a stretch of it, from a given position,
-    /// with doubles below 1.2·q.
+    /// with residues below 1.2·q.
     fn forward(
         &self,
         len: usize,
         out: &mut Spectrum,
-        import: impl Fn(usize, u64, usize, &mut [u64]) + Sync,
+        import: impl Fn(usize, &WordModulus, usize, &mut [u64]) + Sync,
     ) {
         self.for_each_row(out, |row, prime, data| {
             let filled = len.next_multiple_of(MAX_LANES);
             let tasks = (0..).step_by(TASK_LEN).zip(data[..filled].chunks_mut(TASK_LEN));
             parallel::for_each(self.is_long(), tasks, |(at, out)| {
-                import(row, prime.modulus.p, at, out)
+                import(row, &prime.modulus, at, out)
             });
 
             let (transform, half) = (self.transform(row, prime), self.points / 2);
@@ -109,9 +119,9 @@ impl Plan {
         parallel::for_each(self.is_long(), tasks, |(start, out)| {
             let rows = Rows { plan: self, spectrum, scales: &scales, start };
             vectorized!(self.cpu, |simd| match scales.len() {
-                1 => rows.recombine_small::<_, 1>(simd, modulus.p, out),
-                2 => rows.recombine_small::<_, 2>(simd, modulus.p, out),
-                _ => rows.recombine_small::<_, 3>(simd, modulus.p, out),
+                1 => rows.recombine_small::<_, 1>(simd, modulus, out),
+                2 => rows.recombine_small::<_, 2>(simd, modulus, out),
+                _ => rows.recombine_small::<_, 3>(simd, modulus, out),
             });
         });
     }
@@ -145,57 +155,59 @@ impl Plan {
     }
 
     /// Inverts the transforms. Gives each prime, and the factor that turns its row into digits.
-    fn transform_back(&self, spectrum: &mut Spectrum) -> PerPrime<(u64, u64)> {
+    fn transform_back(&self, spectrum: &mut Spectrum) -> PerPrime<(&WordModulus, u64)> {
         self.for_each_row(spectrum, |row, q, data| {
             self.transform(row, q).run::<{ !FORWARD }>(data)
         });
-        let scale = |(q, cofactor_inverse): (WordModulus, &u64)| {
+        let rows = self.basis.primes().map(|q| &q.modulus).zip(&self.basis.cofactor_inverses);
+        rows.map(|(q, &cofactor_inverse)| {
             let length_inverse = q.p - (q.p - 1) / self.points as u64;
-            (q.p, centred(q.mul(length_inverse, *cofactor_inverse), q.p))
-        };
-        self.basis
-            .primes()
-            .map(|q| q.modulus)
-            .zip(&self.basis.cofactor_inverses)
-            .map(scale)
-            .collect()
+            (q, Form::on(self.cpu).centred(q.mul(length_inverse, cofactor_inverse), q.p))
+        })
+        .collect()
     }
 }
 
 #[inline(always)]
-fn import_words<S: Simd>(simd: S, q: u64, wide: bool, words: &[u64], out: &mut [u64]) {
-    let m = FloatModulus::new(simd, q);
-    let place = m.factor(simd.fsplat((1u64 << 32) as f64));
-    for (i, out) in (0..).step_by(S::LANES).zip(out.chunks_exact_mut(S::LANES)) {
+fn import_words<B: Convert>(m: B, place: Option<u64>, words: &[u64], out: &mut [u64]) {
+    let simd = m.simd();
+    let factor = m.factor(simd.splat(place.unwrap_or(0)));
+    for (i, out) in (0..).step_by(B::LANES).zip(out.chunks_exact_mut(B::LANES)) {
         let word = simd.load_some(words.get(i..).unwrap_or_default());
-        let residue = if wide {
-            let low = simd.to_float(simd.and(word, simd.splat(u32::MAX.into())));
-            simd.fadd(low, m.mul_by(simd.to_float(simd.shift_right(word, 32)), place))
+        let residue = if place.is_some() {
+            let low = m.import(simd.and(word, simd.splat(u32::MAX.into())));
+            m.add(low, m.mul_by(m.import(simd.shift_right(word, 32)), factor))
         } else {
-            simd.to_float(word)
+            m.import(word)
         };
         simd.store(out, residue);
     }
 }
 
 #[inline(always)]
-fn import_digits<S: Simd>(
-    simd: S,
-    q: u64,
+fn import_in_place<B: Convert>(m: B, words: &mut [u64]) {
+    for words in words.chunks_exact_mut(B::LANES) {
+        m.simd().store(words, m.import(m.simd().load(words)));
+    }
+}
+
+#[inline(always)]
+pub(super) fn import_digits<B: Butterfly>(
+    m: B,
     places: &[u64],
     digits: &[u64],
     width: usize,
     out: &mut [u64],
 ) {
-    let m = FloatModulus::new(simd, q);
+    let simd = m.simd();
     out.copy_from_slice(&digits[..out.len()]);
     for (row, &place) in places.iter().enumerate().skip(1) {
-        // Each term is below 0.54·q, so eight of them fit before the sum must be centred.
+        // In doubles each term is below 0.54·q, so eight fit before the sum must be centred.
         let (place, centre) =
             (m.factor(simd.splat(place)), row % 8 == 0 || row + 1 == places.len());
-        let digits = digits[row * width..].chunks_exact(S::LANES);
-        for (out, digit) in out.chunks_exact_mut(S::LANES).zip(digits) {
-            let sum = simd.fadd(simd.load(out), m.mul_by(simd.load(digit), place));
+        let digits = digits[row * width..].chunks_exact(B::LANES);
+        for (out, digit) in out.chunks_exact_mut(B::LANES).zip(digits) {
+            let sum = m.add(simd.load(out), m.mul_by(simd.load(digit), place));
             simd.store(out, if centre { m.centre(sum) } else { sum });
         }
     }
@@ -221,7 +233,7 @@ fn recombine_wide<const DIGITS: usize>(
 struct Rows<'a> {
     plan: &'a Plan,
     spectrum: &'a Spectrum,
-    scales: &'a [(u64, u64)],
+    scales: &'a [(&'a WordModulus, u64)],
     start: usize,
 }
 
@@ -236,52 +248,65 @@ impl Rows<'_> {
     }
 
     #[inline(always)]
-    fn digits_in<S: Simd>(&self, simd: S, digits: &mut [[u64; BATCH]], len: usize) {
+    fn digits_in<S: Simd<Multiplier: Choice<S>>>(
+        &self,
+        lanes: S,
+        digits: &mut [[u64; BATCH]],
+        len: usize,
+    ) {
         let (wraps, digits) = digits.split_last_mut().expect("a row for t");
         wraps.fill(0);
+        let (first, n) = (modulo(lanes, self.scales[0].0), Chosen::<S>::LANES);
+        let simd = first.simd();
         for (row, (digits, &(q, scale))) in digits.iter_mut().zip(self.scales).enumerate() {
-            let m = FloatModulus::new(simd, q);
+            let m = modulo(lanes, q);
             let scale = m.factor(simd.splat(scale));
-            let outputs = digits.chunks_exact_mut(S::LANES).zip(wraps.chunks_exact_mut(S::LANES));
-            for ((digit, wrap), residue) in outputs.zip(self.row(row, len).chunks(S::LANES)) {
-                let y = m.to_word(m.mul_by(simd.load_some(residue), scale));
+            let outputs = digits.chunks_exact_mut(n).zip(wraps.chunks_exact_mut(n));
+            for ((digit, wrap), residue) in outputs.zip(self.row(row, len).chunks(n)) {
+                let y = m.export(m.mul_by(simd.load_some(residue), scale));
                 simd.store(digit, y);
-                simd.store(wrap, simd.fma(simd.to_float(y), m.reciprocal, simd.load(wrap)));
+                simd.store(wrap, m.add_fraction(simd.load(wrap), m.import(y)));
             }
         }
-        for wrap in wraps.chunks_exact_mut(S::LANES) {
-            simd.store(wrap, simd.to_integer(simd.load(wrap)));
+        for wrap in wraps.chunks_exact_mut(n) {
+            simd.store(wrap, first.round(simd.load(wrap)));
         }
     }
 
     /// Recombines `K` rows modulo p < 2^50 without leaving the lanes.
     #[inline(always)]
-    fn recombine_small<S: Simd, const K: usize>(&self, simd: S, p: u64, out: &mut [u64]) {
-        let (m, len) = (FloatModulus::new(simd, p), out.len());
-        let weight = |i: usize| self.plan.weights().get(i).map_or(0, |&weight| centred(weight, p));
-        let mut rows = [(m, m.factor(m.p), m.factor(m.p), &[][..]); K];
+    fn recombine_small<S: Simd<Multiplier: Choice<S>>, const K: usize>(
+        &self,
+        lanes: S,
+        p: &WordModulus,
+        out: &mut [u64],
+    ) {
+        let (m, n, len) = (modulo(lanes, p), Chosen::<S>::LANES, out.len());
+        let (simd, weights) = (m.simd(), self.plan.weights());
+        let weight = |i| weights.get(i).map_or(0, |&weight| Chosen::<S>::FORM.centred(weight, p.p));
+        let zero = simd.splat(0);
+        let mut rows = [(m, m.factor(zero), m.factor(zero), &[][..]); K];
         for (i, (row, &(q, scale))) in rows.iter_mut().zip(self.scales).enumerate() {
-            let q = FloatModulus::new(simd, q);
+            let q = modulo(lanes, q);
             *row =
                 (q, q.factor(simd.splat(scale)), m.factor(simd.splat(weight(i))), self.row(i, len));
         }
         let wrap_weight = simd.splat(weight(K));
-        for (at, out) in (0..).step_by(S::LANES).zip(out.chunks_mut(S::LANES)) {
-            let (mut sum, mut wraps) = (simd.splat(0), simd.splat(0));
+        for (at, out) in (0..).step_by(n).zip(out.chunks_mut(n)) {
+            let (mut sum, mut wraps) = (zero, zero);
             for (q, scale, weight, row) in rows {
                 let y = q.mul_by(simd.load_some(&row[at..]), scale);
                 if K == 1 {
                     sum = q.centre(y);
                 } else {
-                    sum = simd.fadd(sum, m.mul_by(y, weight));
-                    wraps = simd.fma(y, q.reciprocal, wraps);
+                    sum = m.add(sum, m.mul_foreign(y, weight));
+                    wraps = q.add_fraction(wraps, y);
                 }
             }
             if K > 1 {
-                // |t| ≤ 3, so its term is exact.
-                sum = simd.fma(simd.fmul_round(wraps, simd.fsplat(1.0)), wrap_weight, sum);
+                sum = m.add_multiple(sum, m.import(m.round(wraps)), wrap_weight);
             }
-            simd.store_some(out, m.to_word(m.centre(sum)));
+            simd.store_some(out, m.export(m.centre(sum)));
         }
     }
 }

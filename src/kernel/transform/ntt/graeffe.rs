@@ -1,7 +1,8 @@
 //! Graeffe's step on spectra: from the values at ±ω to one at ω².
 
+use super::arithmetic::{Butterfly, modulo};
 use super::{Plan, Spectrum, TASK_LEN, sum_of_products};
-use crate::kernel::simd::{FloatModulus, Simd};
+use crate::kernel::simd::Simd;
 use crate::kernel::transform::Graeffe;
 use crate::kernel::vectorized;
 use crate::support::parallel;
@@ -22,8 +23,7 @@ impl Graeffe for Plan {
                 let (source, half) = (2 * (at / piece) % pieces, 2 * at / piece % 2);
                 let start = row * self.points + source * piece + 2 * at % piece;
                 let [a, b] = [a, b].map(|spectra| spectra[half].stretch(start, 2 * len));
-                let p = prime.modulus.p;
-                vectorized!(self.cpu, |simd| fold(FloatModulus::new(simd, p), out, a, b));
+                vectorized!(self.cpu, |simd| fold(modulo(simd, &prime.modulus), out, a, b));
             });
         });
     }
@@ -31,8 +31,8 @@ impl Graeffe for Plan {
 
 /// The values at ω and −ω are in the same lane of neighbouring vectors.
 #[inline(always)]
-fn fold<S: Simd>(m: FloatModulus<S>, out: &mut [u64], a: &[u64], b: &[u64]) {
-    let (simd, n) = (m.simd, S::LANES);
+fn fold<B: Butterfly>(m: B, out: &mut [u64], a: &[u64], b: &[u64]) {
+    let (simd, n) = (m.simd(), B::LANES);
     let factors = a.chunks_exact(4 * n).zip(b.chunks_exact(4 * n));
     for (out, (a, b)) in out.chunks_exact_mut(2 * n).zip(factors) {
         let mut pair = [simd.splat(0); 2];

@@ -1,14 +1,17 @@
 //! Cyclic convolutions by number-theoretic transforms.
 //!
-//! Transforms run in doubles, modulo primes below 2^50: the field's own prime if it has the roots
-//! of unity, and else as few shared primes as hold the product over the integers.
+//! Transforms run modulo primes below 2^50: the field's own prime if it has the roots of
+//! unity, and else as few shared primes as hold the product over the integers.
 
+mod arithmetic;
 mod basis;
 mod butterfly;
 mod convert;
 mod face;
 mod graeffe;
 mod prime;
+#[cfg(test)]
+mod tests;
 mod transform;
 
 use alloc::boxed::Box;
@@ -17,9 +20,11 @@ use alloc::sync::Arc;
 use once_cell::race::OnceBox;
 
 use super::{Pointwise, Spectrum};
-use crate::kernel::simd::{FloatModulus, MAX_LANES, Simd};
+use crate::kernel::simd::{MAX_LANES, Simd};
+use crate::kernel::word::WordModulus;
 use crate::kernel::{Cpu, vectorized};
 use crate::support::parallel;
+use arithmetic::{Butterfly, Vector, modulo};
 use basis::Basis;
 pub(crate) use basis::Transforms;
 pub(crate) use face::{Coefficients, Ntt};
@@ -94,10 +99,10 @@ impl Plan {
             let len = out.len();
             let at = |a| Spectrum::stretch(a, start, len);
             let product = |out: &mut [u64], b| {
-                vectorized!(self.cpu, |simd| multiply(FloatModulus::new(simd, p), out, b));
+                vectorized!(self.cpu, |simd| multiply(modulo(simd, p), out, b));
             };
             let sum = |out: &mut [u64], a, b, rest| {
-                vectorized!(self.cpu, |simd| dot(FloatModulus::new(simd, p), out, a, b, rest));
+                vectorized!(self.cpu, |simd| dot(modulo(simd, p), out, a, b, rest));
             };
             match operation {
                 Pointwise::Copy(a) => out.copy_from_slice(at(a)),
@@ -106,17 +111,17 @@ impl Plan {
                 Pointwise::TimesPlus(b, rest) => sum(out, None, at(b), rest.map(at)),
                 Pointwise::Dot([[a, b], rest]) => sum(out, Some(at(a)), at(b), rest.map(at)),
                 Pointwise::Difference(a, b) => vectorized!(self.cpu, |simd| {
-                    subtract(FloatModulus::new(simd, p), out, at(a), at(b));
+                    subtract(modulo(simd, p), out, at(a), at(b));
                 }),
             }
         });
     }
 
     /// Calls `work` with a prime, a position, and the stretch of `out` that starts there.
-    fn pointwise(&self, out: &mut Spectrum, work: impl Fn(u64, usize, &mut [u64]) + Sync) {
+    fn pointwise(&self, out: &mut Spectrum, work: impl Fn(&WordModulus, usize, &mut [u64]) + Sync) {
         self.for_each_row(out, |row, prime, data| {
             let tasks = (row * self.points..).step_by(TASK_LEN).zip(data.chunks_mut(TASK_LEN));
-            parallel::for_each(self.is_long(), tasks, |(at, data)| work(prime.modulus.p, at, data));
+            parallel::for_each(self.is_long(), tasks, |(at, data)| work(&prime.modulus, at, data));
         });
     }
 
@@ -147,35 +152,29 @@ impl Plan {
     }
 }
 
-/// a ← a·b, or a². Spectra are below 2.4·p, so with one factor centred a product is below 0.8·p.
+/// a ← a·b, or a².
 #[inline(always)]
-fn multiply<S: Simd>(m: FloatModulus<S>, a: &mut [u64], b: Option<&[u64]>) {
-    for (i, a) in a.chunks_exact_mut(S::LANES).enumerate() {
-        let x = m.simd.load(a);
-        let y = if let Some(b) = b { m.simd.load(&b[i * S::LANES..]) } else { x };
-        m.simd.store(a, m.mul(m.centre(x), y));
+fn multiply<B: Butterfly>(m: B, a: &mut [u64], b: Option<&[u64]>) {
+    for (i, a) in a.chunks_exact_mut(B::LANES).enumerate() {
+        let x = m.simd().load(a);
+        let y = if let Some(b) = b { m.simd().load(&b[i * B::LANES..]) } else { x };
+        m.simd().store(a, m.mul(y, m.centre(x)));
     }
 }
 
 #[inline(always)]
-fn subtract<S: Simd>(m: FloatModulus<S>, out: &mut [u64], a: &[u64], b: &[u64]) {
-    let terms = a.chunks_exact(S::LANES).zip(b.chunks_exact(S::LANES));
-    for (out, (a, b)) in out.chunks_exact_mut(S::LANES).zip(terms) {
-        m.simd.store(out, m.centre(m.simd.fsub(m.simd.load(a), m.simd.load(b))));
+fn subtract<B: Butterfly>(m: B, out: &mut [u64], a: &[u64], b: &[u64]) {
+    let terms = a.chunks_exact(B::LANES).zip(b.chunks_exact(B::LANES));
+    for (out, (a, b)) in out.chunks_exact_mut(B::LANES).zip(terms) {
+        m.simd().store(out, m.centre(m.sub(m.simd().load(a), m.simd().load(b))));
     }
 }
 
 /// `out` ← a·b + c·d, where a is `out` unless it is given.
 #[inline(always)]
-fn dot<S: Simd>(
-    m: FloatModulus<S>,
-    out: &mut [u64],
-    a: Option<&[u64]>,
-    b: &[u64],
-    [c, d]: [&[u64]; 2],
-) {
-    let simd = m.simd;
-    for (i, out) in (0..).step_by(S::LANES).zip(out.chunks_exact_mut(S::LANES)) {
+fn dot<B: Butterfly>(m: B, out: &mut [u64], a: Option<&[u64]>, b: &[u64], [c, d]: [&[u64]; 2]) {
+    let simd = m.simd();
+    for (i, out) in (0..).step_by(B::LANES).zip(out.chunks_exact_mut(B::LANES)) {
         let a = simd.load(a.map_or(out, |a| &a[i..]));
         let rest = [simd.load(&c[i..]), simd.load(&d[i..])];
         simd.store(out, sum_of_products(m, [a, simd.load(&b[i..])], rest));
@@ -184,10 +183,10 @@ fn dot<S: Simd>(
 
 /// a·b + c·d, centred.
 #[inline(always)]
-fn sum_of_products<S: Simd>(
-    m: FloatModulus<S>,
-    [a, b]: [S::Vector; 2],
-    [c, d]: [S::Vector; 2],
-) -> S::Vector {
-    m.centre(m.simd.fadd(m.mul(m.centre(a), b), m.mul(m.centre(c), d)))
+fn sum_of_products<B: Butterfly>(
+    m: B,
+    [a, b]: [Vector<B>; 2],
+    [c, d]: [Vector<B>; 2],
+) -> Vector<B> {
+    m.centre(m.add(m.mul(b, m.centre(a)), m.mul(d, m.centre(c))))
 }

@@ -6,7 +6,9 @@ use alloc::vec::Vec;
 
 use once_cell::race::OnceBox;
 
-use crate::kernel::simd::{FLOAT_LIMIT, FloatModulus, MAX_LANES, Simd};
+use super::arithmetic::{Butterfly, Form, modulo};
+use crate::kernel::limits::FLOAT_LIMIT;
+use crate::kernel::simd::{MAX_LANES, Simd};
 use crate::kernel::word::{WordModulus, is_prime};
 use crate::kernel::{Cpu, vectorized};
 
@@ -21,12 +23,13 @@ pub(super) struct Prime {
     /// Of order 2^`twos`, the largest power of two in p − 1.
     root: u64,
     twos: u32,
-    /// 1, ω, ω², 1, ω, … as centred doubles, for a cube root of unity ω ≠ 1, if there is one.
-    pub cube_roots: [[u64; MAX_LANES + 2]; 2],
-    kept: [OnceBox<Twiddles>; 3],
+    /// A cube root of unity other than 1, if there is one.
+    omega: u64,
+    /// For each [`Form`].
+    kept: [[OnceBox<Twiddles>; 3]; 2],
 }
 
-/// w[j] and 1/w[j] as centred doubles, where w[0] = 1, w[2j]² = w[j] and w[2j + 1]² = −w[j].
+/// w[j] and 1/w[j], centred, where w[0] = 1, w[2j]² = w[j] and w[2j + 1]² = −w[j].
 ///
 /// Block j of any layer holds a residue modulo x^m − w[j]², so one table serves every length.
 #[derive(Debug)]
@@ -34,6 +37,8 @@ pub(super) struct Twiddles {
     pub forward: Vec<u64>,
     /// Left out of long tables to save memory. Going back with w[j] instead gives f(1/x).
     pub inverse: Option<Vec<u64>>,
+    /// 1, ω, ω², 1, ω, … and their squares, centred.
+    pub cube_roots: [[u64; MAX_LANES + 2]; 2],
 }
 
 /// The primes k·3·2^32 + 1 from 2^50 downwards, found as they are needed.
@@ -57,11 +62,6 @@ pub(super) fn shared_primes() -> impl Iterator<Item = &'static Prime> {
     })
 }
 
-/// A residue as the bits of a centred double.
-pub(super) fn centred(a: u64, p: u64) -> u64 {
-    ((a as i64 - if a > p / 2 { p as i64 } else { 0 }) as f64).to_bits()
-}
-
 impl Prime {
     pub fn new(modulus: WordModulus) -> Self {
         let p = modulus.p;
@@ -69,38 +69,39 @@ impl Prime {
         let non_residue = |n: u64| (2..p).find(|&g| modulus.pow(g, (p - 1) / n) != 1).unwrap_or(1);
         let root = modulus.pow(non_residue(2), (p - 1) >> twos);
         let omega = if p % 3 == 1 { modulus.pow(non_residue(3), (p - 1) / 3) } else { 1 };
-        let cube_roots = [1, 2].map(|step| {
-            core::array::from_fn(|i| centred(modulus.pow(omega, (step * i % 3) as u64), p))
-        });
-        Self { modulus, root, twos, cube_roots, kept: Default::default() }
+        Self { modulus, root, twos, omega, kept: Default::default() }
     }
 
     /// The twiddles for a power-of-two length, if they are short enough to keep.
     pub fn kept_twiddles(&self, len: usize, cpu: Cpu) -> Option<&Twiddles> {
         let tier = KEPT_LENGTHS.iter().position(|&kept| len <= kept)?;
         let len = KEPT_LENGTHS[tier].min(1 << self.twos.min(16));
-        Some(self.kept[tier].get_or_init(|| Box::new(self.twiddles(len, cpu))))
+        let kept = &self.kept[Form::on(cpu) as usize][tier];
+        Some(kept.get_or_init(|| Box::new(self.twiddles(len, cpu))))
     }
 
     pub fn twiddles(&self, len: usize, cpu: Cpu) -> Twiddles {
+        let centred = |a| Form::on(cpu).centred(a, self.modulus.p);
         let table = |root| {
-            let mut table = vec![1f64.to_bits(); len / 2];
+            let mut table = vec![centred(1); len / 2];
             for level in 0..table.len().ilog2() {
-                let step = self.modulus.pow(root, 1 << (self.twos - level - 2));
+                let step = centred(self.modulus.pow(root, 1 << (self.twos - level - 2)));
                 let (known, new) = table[..2 << level].split_at_mut(1 << level);
-                vectorized!(cpu, |simd| scale(simd, self.modulus.p, new, known, step));
+                vectorized!(cpu, |simd| scale(modulo(simd, &self.modulus), new, known, step));
             }
             table
         };
         let inverse = (len <= MAX_KEPT_LEN).then(|| table(self.modulus.inv(self.root)));
-        Twiddles { forward: table(self.root), inverse }
+        let powers = [1, self.omega, self.modulus.mul(self.omega, self.omega)].map(centred);
+        let cube_roots = [1, 2].map(|step| core::array::from_fn(|i| powers[step * i % 3]));
+        Twiddles { forward: table(self.root), inverse, cube_roots }
     }
 }
 
 #[inline(always)]
-fn scale<S: Simd>(simd: S, p: u64, out: &mut [u64], values: &[u64], factor: u64) {
-    let (modulus, factor) = (FloatModulus::new(simd, p), simd.splat(centred(factor, p)));
-    for (out, values) in out.chunks_mut(S::LANES).zip(values.chunks(S::LANES)) {
-        simd.store_some(out, modulus.centre(modulus.mul(simd.load_some(values), factor)));
+fn scale<B: Butterfly>(m: B, out: &mut [u64], values: &[u64], factor: u64) {
+    let (simd, factor) = (m.simd(), m.simd().splat(factor));
+    for (out, values) in out.chunks_mut(B::LANES).zip(values.chunks(B::LANES)) {
+        simd.store_some(out, m.centre(m.mul(simd.load_some(values), factor)));
     }
 }

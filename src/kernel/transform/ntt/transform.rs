@@ -1,9 +1,9 @@
 //! A whole transform modulo one prime, in an order that suits the cache.
 
+use super::arithmetic::{Form, modulo};
 use super::butterfly::{FORWARD, all_layers, quarters, thirds, two_layers};
 use super::prime::{Prime, Twiddles};
 use super::{PARALLEL_LEN, TASK_LEN};
-use crate::kernel::simd::FloatModulus;
 use crate::kernel::{Cpu, vectorized};
 use crate::support::parallel;
 
@@ -25,13 +25,13 @@ impl Transform<'_> {
         if data.len().is_power_of_two() {
             return self.piece::<DIRECTION>(data);
         }
-        let [powers, squares] = &self.prime.cube_roots;
+        let [powers, squares] = &self.twiddles.cube_roots;
         let (long, third) = (data.len() >= PARALLEL_LEN, data.len() / 3);
         // With y = x^(n/3), y³ + 1 is −((−y)³ − 1).
         let twist = |data: &mut [u64]| self.negate_if_twisted(&mut data[third..2 * third]);
         let top_layer = |data: &mut [u64]| {
             vectorized!(self.cpu, |simd| {
-                let modulus = FloatModulus::new(simd, self.prime.modulus.p);
+                let modulus = modulo(simd, &self.prime.modulus);
                 thirds::<_, DIRECTION>(modulus, data, [powers, squares]);
             });
         };
@@ -48,7 +48,7 @@ impl Transform<'_> {
 
     fn negate_if_twisted(self, data: &mut [u64]) {
         if self.is_twisted {
-            data.iter_mut().for_each(|double| *double ^= (-0f64).to_bits());
+            Form::on(self.cpu).negate(data);
         }
     }
 
@@ -62,12 +62,12 @@ impl Transform<'_> {
 
     /// Depth first, so that each block is finished while it is in whichever cache holds it.
     pub fn block<const DIRECTION: bool>(self, data: &mut [u64], index: usize) {
-        let p = self.prime.modulus.p;
-        let Twiddles { forward, inverse } = self.twiddles;
+        let p = &self.prime.modulus;
+        let Twiddles { forward, inverse, .. } = self.twiddles;
         let w = inverse.as_ref().filter(|_| DIRECTION != FORWARD).unwrap_or(forward);
         if data.len() <= CACHED_LEN {
             return vectorized!(self.cpu, |simd| {
-                all_layers::<_, DIRECTION>(FloatModulus::new(simd, p), data, w, index);
+                all_layers::<_, DIRECTION>(modulo(simd, p), data, w, index);
             });
         }
         let long = data.len() >= PARALLEL_LEN;
@@ -76,7 +76,7 @@ impl Transform<'_> {
             let w = [w[index], w[2 * index], w[2 * index + 1]];
             parallel::for_each(long, a.zip(b).zip(c.zip(d)), |((a, b), (c, d))| {
                 vectorized!(self.cpu, |simd| {
-                    two_layers::<_, DIRECTION>(FloatModulus::new(simd, p), [a, b, c, d], w);
+                    two_layers::<_, DIRECTION>(modulo(simd, p), [a, b, c, d], w);
                 });
             });
         };

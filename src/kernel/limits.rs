@@ -1,0 +1,21 @@
+//! The sizes of prime at which a word kernel changes its arithmetic.
+//!
+//! Tests compute that each is small enough for its purpose, and take their primes from `ALL`.
+
+/// Below this, a sum of products fits one double or one word.
+pub(crate) const SMALL_LIMIT: u64 = 1 << 23;
+
+/// Below this a residue is half a word, and its product with half a residue fits a double.
+pub(crate) const HALF_LIMIT: u64 = 1 << 32;
+
+/// From this up, one reduction of a full sum in two doubles may leave it far from centred.
+pub(crate) const TIGHT_LIMIT: u64 = 1 << 40;
+
+/// Below this, no sum in the lane splitter has to carry.
+pub(crate) const SPLIT_LIMIT: u64 = 1 << 47;
+
+/// Below this, a double holds a sum of four residues and its quotient by the prime.
+pub(crate) const FLOAT_LIMIT: u64 = 1 << 50;
+
+#[cfg(test)]
+pub(crate) const ALL: [u64; 5] = [SMALL_LIMIT, HALF_LIMIT, TIGHT_LIMIT, SPLIT_LIMIT, FLOAT_LIMIT];

@@ -11,10 +11,11 @@ use super::{Fault, Outcome, Parser};
 const NOT_AN_ORDER: &str = "the order of a field must be an integer";
 
 impl Parser<'_> {
-    /// Whether the name just read begins GAP's call. In `Z(Z + 1)` it is a variable.
+    /// Whether the name just read begins GAP's call. In `Z(Z + 1)` or `Z (3)` it is a variable.
     pub fn is_gap_call(&self, name: &str) -> bool {
         name == "Z"
             && self.token.kind == Kind::Symbol('(')
+            && (self.token.gap.is_empty() || self.token.gap.starts_with("\\\n"))
             && self.names.owner(name).is_none()
             && !self.rest_of_bracket().any(|kind| matches!(kind, Kind::Name(_)))
     }

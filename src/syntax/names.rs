@@ -71,10 +71,10 @@ impl<'a> Names<'a> {
     /// The level that Sage or Magma may call by this name, unless the user has named it.
     fn namesake(&self, name: &str) -> Option<usize> {
         let generators = &self.setting.generators;
-        let level = match name.strip_prefix('z') {
+        let level = match sage_degree(name) {
             _ if name == "i" => generators.iter().position(|generator| generator.is_imaginary)?,
             _ if name.ends_with(".1") && generators.len() == 1 => 0,
-            Some(digits) if digits.parse() == Ok(generators.first()?.degree) => 0,
+            Some(degree) if degree == generators.first()?.degree => 0,
             _ => return None,
         };
         (!generators[level].is_named).then_some(level)
@@ -85,7 +85,9 @@ impl<'a> Names<'a> {
         if self.is_in_modulus(name) {
             return self.polmod_level(name).map(Some);
         }
-        let Some(level) = self.namesake(name) else { return Ok(None) };
+        let Some(level) = self.namesake(name) else {
+            return self.refuse_absolute_generator(name).map(|()| None);
+        };
         let is_tower = self.setting.generators.len() > 1;
         let (mut rival, mut is_alone) = (None, true);
         for (other, place) in mentions(self.text) {
@@ -107,6 +109,27 @@ impl<'a> Names<'a> {
             }
             None => Ok(Some(level)),
         }
+    }
+
+    /// Sage's generator of a whole field is that of no level of a tower.
+    fn refuse_absolute_generator(&self, name: &str) -> Outcome {
+        let is_settled =
+            |(other, place)| place == Place::Declaration || self.owner(other).is_some();
+        if self.is_unnamed_tower()
+            && sage_degree(name) == Some(self.setting.degree)
+            && !mentions(self.text).any(is_settled)
+        {
+            let name = quoted(name);
+            return Err(Fault::new(format!(
+                "{name} could be Sage's generator, not ours; {REMEDY}"
+            )));
+        }
+        Ok(())
+    }
+
+    fn is_unnamed_tower(&self) -> bool {
+        let generators = &self.setting.generators;
+        generators.len() > 1 && generators.iter().any(|generator| !generator.is_named)
     }
 
     fn is_in_modulus(&self, name: &str) -> bool {
@@ -132,20 +155,25 @@ impl<'a> Names<'a> {
         let generators = &self.setting.generators;
         let is_generator = |c: &u8| generators.iter().any(|g| g.name.as_bytes() == [*c]);
         let others = name.bytes().filter(|c| !is_generator(c)).count();
-        let is_unnamed_tower = generators.len() > 1 && generators.iter().any(|g| !g.is_named);
         Some(match self.variable {
             _ if name == "mod" => "is not read; leave the modulus out, or write Mod(n, p)".into(),
             _ if !self.setting.has_variable => "has no meaning in an element of the field".into(),
             _ if name.len() > 1 && others <= 1 && name.bytes().all(|c| c.is_ascii_alphabetic()) => {
                 "could be a name or a product, so write `*` between factors".into()
             }
-            _ if name.ends_with(".1") && is_unnamed_tower => {
+            _ if name.ends_with(".1") && self.is_unnamed_tower() => {
                 "could be the variable or the generator of any level".into()
             }
             Some(first) => format!("is a second variable, after {}", quoted(first)),
             None => return None,
         })
     }
+}
+
+/// The 5 of `z5`, or of `z_{5}` as it is in LaTeX.
+fn sage_degree(name: &str) -> Option<usize> {
+    let digits = name.strip_prefix('z')?;
+    digits.strip_prefix("_{").and_then(|rest| rest.strip_suffix('}')).unwrap_or(digits).parse().ok()
 }
 
 fn either_way(name: &str, other: &str) -> Fault {

@@ -8,6 +8,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::algebra::{Sink, Step, fold};
+use super::generators::KEYWORDS;
 use super::token::Kind;
 use super::{Algebra, Fault, Number, Outcome, Parser};
 
@@ -21,7 +22,9 @@ impl Parser<'_> {
     /// Whether the modulus after the next token, a comma, has a name in it.
     pub fn is_polmod(&self) -> bool {
         !self.setting.generators.is_empty()
-            && self.rest_of_bracket().any(|kind| matches!(kind, Kind::Name(_)))
+            && self
+                .rest_of_bracket()
+                .any(|kind| matches!(kind, Kind::Name(name) if !KEYWORDS.contains(&name)))
     }
 
     /// Reads a polynomial modulus, and has the algebra check it.

@@ -32,7 +32,9 @@ fn sage_names_a_generator_by_its_degree_or_i() {
     let gaussian = extension(gf(7), "x^2 + 1");
     assert_read(&gaussian, &[("3*i + 5", "3*a + 5"), ("i^2 + i*T", "a*x + 6")]);
     assert_refused(&gaussian, &[("z2^2 + i", 1, "either `z2` or `i`")]);
-    assert_read(&extension(gaussian, "x^2 - (2a + 3)"), &[("b*i", "a*b")]);
+    let tower = extension(gaussian, "x^2 - (2a + 3)");
+    assert_read(&tower, &[("b*i", "a*b"), ("z_{2}", "a"), ("z4 + b", "x + b")]);
+    assert_refused(&tower, &[("z4 + 1", 1, "Sage's generator")]);
 }
 
 #[test]
@@ -43,7 +45,10 @@ fn a_name_that_the_generator_cannot_have_is_the_variable() {
     }
     assert_read(&gaussian, &[("Poly(i + 1, i, modulus=7)", "x + 1"), ("z3 + 1", "x + 1")]);
     assert_read(&conway_field(7, 2), &[("i + 1", "x + 1")]);
-    assert_read(&gf(7), &[("z1 + 1", "x + 1"), ("i", "x"), ("Z(Z + 1)", "x^2 + x")]);
+    assert_read(
+        &gf(7),
+        &[("z1 + 1", "x + 1"), ("i", "x"), ("Z (7)", "0"), ("Z(Z + 1)", "x^2 + x")],
+    );
 }
 
 #[test]
@@ -69,6 +74,7 @@ fn a_polmod_is_checked_against_the_modulus() {
             ("Mod(x, x^2 + x + 3)^2", "6*a + 4"),
             ("t*x + Mod(1, t^2 + 8*t - 4)", "a*x + 1"),
             ("Mod(a, Mod(2, 7)*(a^2 + a + 3))", "a"),
+            ("Mod(a, 1 + Mod(6, 7))", "a"),
         ],
     );
     assert_eq!(field.parse_elem("Mod(t, t^2 + t + 3)"), Ok(field.generator()));

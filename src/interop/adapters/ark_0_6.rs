@@ -101,8 +101,8 @@ impl<T: Field> Foreign for Ark<T> {
             .expect("there is one coordinate for each degree")
     }
 
-    fn to_bytes(c: &Self::Prime) -> Vec<u8> {
-        c.into_bigint().to_bytes_le()
+    fn to_integer(c: &Self::Prime) -> BigUint {
+        BigUint::from_bytes_le(&c.into_bigint().to_bytes_le())
     }
 
     fn from_word(n: u64) -> Self::Prime {

@@ -121,8 +121,8 @@ impl<T: PrimeField> Foreign for Ff<T> {
         coordinates[0]
     }
 
-    fn to_bytes(c: &T) -> Vec<u8> {
-        to_integer(*c).to_bytes_le()
+    fn to_integer(c: &T) -> BigUint {
+        to_integer(*c)
     }
 
     fn from_word(n: u64) -> T {

@@ -13,10 +13,10 @@ mod native;
 #[cfg(feature = "p3-0_8")]
 pub mod p3_0_8;
 
-use alloc::vec::Vec;
 use core::ops::{Add, Mul};
 
 use num_bigint::BigUint;
+use smallvec::SmallVec;
 
 /// Another crate's field, seen as a vector space over its prime field.
 trait Foreign: 'static {
@@ -41,10 +41,19 @@ trait Foreign: 'static {
     /// The element with these coordinates, of which there are as many as the degree.
     fn from_coordinates(coordinates: &[Self::Prime]) -> Self::Elem;
 
-    /// The least non-negative integer that `c` stands for, low byte first.
-    fn to_bytes(c: &Self::Prime) -> Vec<u8>;
+    /// The least non-negative integer that `c` stands for.
+    fn to_integer(c: &Self::Prime) -> BigUint;
 
     fn from_word(n: u64) -> Self::Prime;
+
+    /// That integer, low byte first.
+    fn to_bytes(c: &Self::Prime) -> SmallVec<[u8; 64]> {
+        let mut bytes = SmallVec::new();
+        for word in Self::to_integer(c).iter_u64_digits() {
+            bytes.extend_from_slice(&word.to_le_bytes());
+        }
+        bytes
+    }
 
     /// The inverse of [`to_bytes`](Self::to_bytes), by Horner's rule on words.
     fn from_bytes(bytes: &[u8]) -> Self::Prime {

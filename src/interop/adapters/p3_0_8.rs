@@ -113,8 +113,8 @@ impl<T: Field + BasedVectorSpace<T::PrimeSubfield>> Foreign for P3<T> {
         T::from_basis_coefficients_slice(coordinates).expect("there is one for each degree")
     }
 
-    fn to_bytes(c: &Self::Prime) -> Vec<u8> {
-        c.as_canonical_biguint().to_bytes_le()
+    fn to_integer(c: &Self::Prime) -> BigUint {
+        c.as_canonical_biguint()
     }
 
     fn from_word(n: u64) -> Self::Prime {

@@ -3,6 +3,7 @@
 mod conway;
 mod count;
 mod period;
+mod primitive;
 mod random;
 mod sparse;
 pub(crate) mod test;
@@ -10,6 +11,7 @@ pub(crate) mod test;
 pub use conway::conway_polynomial;
 pub use count::count_irreducibles;
 pub use period::{is_primitive, is_primitive_given, order_of_x, order_of_x_given};
+pub use primitive::sparse_primitive;
 pub use random::random_irreducible;
 pub use sparse::sparse_irreducible;
 pub use test::is_irreducible;

@@ -141,6 +141,16 @@ impl<F: Field> Search<'_, F> {
     }
 }
 
+/// The first to pass `test` in steps 2 to 5, for a degree of 2 or more.
+pub(super) fn first_with<F: Field>(
+    field: &F,
+    degree: usize,
+    test: impl Fn(&Poly<F>) -> bool,
+) -> Option<Poly<F>> {
+    let search = Search { field, degree, units: field.order() - 1u32 };
+    search.sparse().chain(search.dense()).find(test)
+}
+
 /// The ascending lists of `len` numbers from 1 to `bound` − 1, by the sum of 2^number.
 fn exponent_sets(len: usize, bound: usize) -> impl Iterator<Item = Vec<usize>> {
     successors((len < bound).then(|| (1..=len).collect::<Vec<_>>()), move |set| {

@@ -1,14 +1,16 @@
 //! [`PolyModulus`]: the public face of the prepared moduli.
 
+use alloc::borrow::Cow;
 use alloc::sync::Arc;
 use core::fmt;
 
 use num_bigint::BigUint;
 
 use super::bits::{BitModulus, Bits};
+use super::engine::{ByIndex, Engine};
 use super::{Modulus, Poly, form};
 use crate::Error;
-use crate::field::{Field, invert};
+use crate::field::{Field, Kind, RuntimePrimeField, invert};
 use crate::support::unwatched;
 
 /// A polynomial f, prepared for arithmetic modulo it.
@@ -40,6 +42,16 @@ enum Form<F: Field> {
     Unit(Poly<F>),
     Packed(Poly<F>, BitModulus),
     Dense(Modulus<F>),
+    /// A user's own prime below 2^64, moved to the word kernels.
+    Words(Poly<F>, PolyModulus<RuntimePrimeField>),
+}
+
+/// What to do with the reduced operands.
+#[derive(Clone, Copy)]
+enum Operation<'a> {
+    Nothing,
+    Product,
+    Power(&'a BigUint),
 }
 
 impl<F: Field> PolyModulus<F> {
@@ -48,41 +60,45 @@ impl<F: Field> PolyModulus<F> {
     /// # Errors
     /// [`Error::DivisionByZero`] if `f` is zero.
     pub fn new(f: &Poly<F>) -> Result<Self, Error> {
-        Ok(Self(Arc::new(match f.degree() {
-            None => return Err(Error::DivisionByZero),
-            Some(0) => Form::Unit(f.monic()),
-            Some(_) if form::packs(f.field()) => {
-                Form::Packed(f.clone(), BitModulus::new(Bits::pack(f)))
-            }
-            Some(_) => Form::Dense(Modulus::new(f.monic())),
-        })))
+        f.check_divisor(f)?;
+        let f = f.monic();
+        let form = if f.deg() == 0 {
+            Form::Unit(f)
+        } else if form::packs(f.field()) {
+            let packed = BitModulus::new(Bits::pack(&f));
+            Form::Packed(f, packed)
+        } else if const { may_move::<F>() }
+            && let Some(engine) = ByIndex::new(f.field())
+        {
+            let words = PolyModulus::new(&engine.import_poly(&f))?;
+            Form::Words(f.clone(), words)
+        } else {
+            Form::Dense(Modulus::new(f))
+        };
+        Ok(Self(Arc::new(form)))
     }
 
     /// f, made monic.
     pub fn modulus(&self) -> &Poly<F> {
         match &*self.0 {
-            Form::Unit(f) | Form::Packed(f, _) => f,
+            Form::Unit(f) | Form::Packed(f, _) | Form::Words(f, _) => f,
             Form::Dense(f) => f.poly(),
         }
     }
 
     /// The remainder of `a`, in time O(M(n)) for each n of its coefficients.
     pub fn reduce(&self, a: &Poly<F>) -> Result<Poly<F>, Error> {
-        self.run([a], |_, [a]| a.clone(), |_, [a]| a.clone())
+        self.run(Operation::Nothing, a, a)
     }
 
     /// a·b, in time O(M(n)).
     pub fn mul(&self, a: &Poly<F>, b: &Poly<F>) -> Result<Poly<F>, Error> {
-        self.run([a, b], |f, [a, b]| f.mul(a, b), |f, [a, b]| f.mul(a, b))
+        self.run(Operation::Product, a, b)
     }
 
     /// `a` to the power `exponent`, with 0⁰ = 1, in time O(M(n) log `exponent`).
     pub fn pow(&self, a: &Poly<F>, exponent: &BigUint) -> Result<Poly<F>, Error> {
-        self.run(
-            [a],
-            |f, [a]| unwatched(|watch| f.pow(a, exponent, watch)),
-            |f, [a]| unwatched(|watch| f.pow(a, exponent, watch)),
-        )
+        self.run(Operation::Power(exponent), a, a)
     }
 
     /// 1/a, or `None` if `a` has a factor in common with f, in time O(M(n) log n).
@@ -101,27 +117,46 @@ impl<F: Field> PolyModulus<F> {
         outer.compose_mod(inner, self.modulus())
     }
 
-    /// Reduces the operands, and runs the operation that suits the form.
-    fn run<const N: usize>(
-        &self,
-        operands: [&Poly<F>; N],
-        packed: impl FnOnce(&BitModulus, [&Bits; N]) -> Bits,
-        dense: impl FnOnce(&Modulus<F>, [&Poly<F>; N]) -> Poly<F>,
-    ) -> Result<Poly<F>, Error> {
-        operands.iter().try_for_each(|a| self.modulus().check_same_field(a))?;
-        let field = self.modulus().field();
+    /// Only a product reads `b`.
+    fn run(&self, operation: Operation<'_>, a: &Poly<F>, b: &Poly<F>) -> Result<Poly<F>, Error> {
+        self.modulus().check_same_field(a).and(a.check_same_field(b))?;
+        let field = a.field();
         Ok(match &*self.0 {
             Form::Unit(_) => Poly::zero(field.clone()),
             Form::Packed(_, f) => {
-                packed(f, operands.map(|a| f.reduce(&Bits::pack(a))).each_ref()).unpack(field)
+                let reduced = |a| f.reduce(&Bits::pack(a));
+                let residue = match operation {
+                    Operation::Nothing => reduced(a),
+                    Operation::Product => f.mul(&reduced(a), &reduced(b)),
+                    Operation::Power(n) => unwatched(|watch| f.pow(&reduced(a), n, watch)),
+                };
+                residue.unpack(field)
             }
             Form::Dense(f) => {
                 // A reduced operand is passed as it is, so that a square is seen to be one.
-                let reduced = operands.map(|a| (a.deg() >= f.degree()).then(|| f.reduce(a)));
-                dense(f, core::array::from_fn(|i| reduced[i].as_ref().unwrap_or(operands[i])))
+                let reduced = |a| match Poly::deg(a) < f.degree() {
+                    true => Cow::Borrowed(a),
+                    false => Cow::Owned(f.reduce(a)),
+                };
+                match operation {
+                    Operation::Nothing => f.reduce(a),
+                    Operation::Product => f.mul(&reduced(a), &reduced(b)),
+                    Operation::Power(n) => unwatched(|watch| f.pow(&reduced(a), n, watch)),
+                }
             }
+            Form::Words(_, f) if const { may_move::<F>() } => {
+                let engine = ByIndex::new(field).expect("it had one before");
+                let [a, b] = [a, b].map(|a| engine.import_poly(a));
+                engine.export_poly(f.run(operation, &a, &b)?)
+            }
+            Form::Words(..) => unreachable!("no other field is moved"),
         })
     }
+}
+
+/// Whether the type may be a word prime that lacks the kernels.
+const fn may_move<F: Field>() -> bool {
+    matches!(F::KIND, Kind::Foreign) && !F::IS_REFERENCE
 }
 
 impl<F: Field> fmt::Debug for PolyModulus<F> {

@@ -2,8 +2,8 @@
 
 use berlekamp_rabin::num_bigint::BigUint;
 use berlekamp_rabin::{
-    BigPrimeField, BinaryField, Error, Field, SeededRng, discrete_log, multiplicative_order,
-    primitive_element,
+    BigPrimeField, BinaryField, Error, Field, Poly, SeededRng, discrete_log, is_primitive,
+    multiplicative_order, primitive_element, sparse_primitive,
 };
 
 use crate::common::{GOLDILOCKS, P64, Plain, elements, extension, gf};
@@ -95,6 +95,31 @@ fn a_prime_past_the_limit_is_refused_only_if_it_matters() {
     let minus_one = field.integer(-1);
     assert_eq!(discrete_log(&field, &base, &minus_one), Ok(Some(1125899906843669u64.into())));
     assert_eq!(discrete_log(&field, &4, &minus_one), Ok(None));
+}
+
+#[test]
+fn sparse_primitives_are_primitive() {
+    fn check<F: Field>(field: &F, degrees: std::ops::RangeInclusive<usize>) {
+        for n in degrees {
+            let f = sparse_primitive(field, n).unwrap();
+            assert!(f.is_monic() && f.degree() == Some(n) && is_primitive(&f).unwrap(), "{f}");
+        }
+    }
+    [2, 3, 5, 13].into_iter().for_each(|p| check(&gf(p), 1..=9));
+    check(&gf(P64), 1..=2);
+    check(&BinaryField::<u32>::with_degree(8).unwrap(), 1..=8);
+    check(&extension(gf(7), "x^2 + 1"), 1..=4);
+
+    // The least primitive trinomial, or else pentanomial, by PARI's `fforder`.
+    for (n, expected) in [
+        (31, "x^31 + x^3 + 1"),
+        (64, "x^64 + x^4 + x^3 + x + 1"),
+        (32, "x^32 + x^7 + x^6 + x^2 + 1"),
+    ] {
+        assert_eq!(sparse_primitive(&gf(2), n), Poly::parse(gf(2), expected));
+    }
+    assert!(matches!(sparse_primitive(&gf(2), 0), Err(Error::InvalidArgument { .. })));
+    assert!(matches!(sparse_primitive(&gf(P64), 1 << 20), Err(Error::LimitExceeded { .. })));
 }
 
 #[test]

@@ -86,9 +86,17 @@ impl<F: Field> Poly<F> {
         bound: usize,
     ) -> Result<(Self, Self, Self), Error> {
         self.check_same_field(other)?;
+        Ok(on_engine!(&self.field, true, |engine| {
+            let found = engine.import_poly(self).remainder_below(&engine.import_poly(other), bound);
+            found.map(|f| engine.export_poly(f)).into()
+        }))
+    }
+
+    #[inline(never)]
+    fn remainder_below(&self, other: &Self, bound: usize) -> [Self; 3] {
         let field = &self.field;
         if other.coeffs.len() <= bound {
-            return Ok((other.clone(), Self::zero(field.clone()), Self::one(field.clone())));
+            return [other.clone(), Self::zero(field.clone()), Self::one(field.clone())];
         }
         let [_, [s, t]] = cofactors(self, other, bound);
         let unit = t.leading_coeff().map_or(field.one(), |c| invert(field, c));
@@ -96,7 +104,7 @@ impl<F: Field> Poly<F> {
         let low = |f: &Self, g: &Self| {
             Self::from_vec(field, mul::window(field, &f.coeffs, &g.coeffs, 0, bound))
         };
-        Ok((low(&s, self) + low(&t, other), s, t))
+        [low(&s, self) + low(&t, other), s, t]
     }
 
     /// The monic least common multiple, or zero if either is zero, in time O(M(n) log n).
@@ -113,7 +121,7 @@ impl<F: Field> Poly<F> {
     /// [`Error::FieldMismatch`] if the fields differ.
     pub fn lcm(&self, other: &Self) -> Result<Self, Error> {
         let gcd = self.gcd(other)?;
-        Ok(if gcd.is_zero() { gcd } else { (self.quotient(&gcd) * other).into_monic() })
+        Ok(if gcd.is_zero() { gcd } else { (self / &gcd * other).into_monic() })
     }
 
     #[inline(never)]

@@ -8,8 +8,10 @@ use alloc::vec::Vec;
 
 use super::half_gcd::{Matrix, half_gcd};
 use super::step::euclid_step;
-use crate::field::{Bulk, Field};
+use crate::error::or_panic;
+use crate::field::{Bulk, Field, check};
 use crate::poly::Poly;
+use crate::poly::engine::on_engine;
 use crate::support::unwatched;
 
 /// The minimal polynomial of a sequence s: the shortest linear recurrence that produces it.
@@ -33,8 +35,17 @@ use crate::support::unwatched;
 /// O(M(n) log n) for n terms.
 #[track_caller]
 pub fn berlekamp_massey<F: Field>(field: &F, sequence: &[F::Elem]) -> Poly<F> {
-    let len = sequence.len();
-    let series = Poly::from_high_first(field.clone(), sequence.to_vec());
+    or_panic(sequence.iter().try_for_each(|term| check(field, term)));
+    on_engine!(field, true, |engine| {
+        let series = sequence.iter().rev().map(|term| engine.import(term)).collect();
+        engine.export_poly(shortest_recurrence(engine.field(), series))
+    })
+}
+
+/// The same, given the terms in reverse.
+#[inline(never)]
+fn shortest_recurrence<F: Field>(field: &F, series: Vec<F::Elem>) -> Poly<F> {
+    let (len, series) = (series.len(), Poly::from_vec(field, series));
     let mut remainders = [Poly::monomial(field.clone(), field.one(), len), series];
     let mut cofactors = [(); 2].map(|()| Poly::from_vec(field, Vec::with_capacity(len / 2 + 1)));
     cofactors[1].coeffs.push(field.one());

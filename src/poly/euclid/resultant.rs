@@ -13,6 +13,7 @@ use super::gcd::last_remainders;
 use super::step::Step;
 use crate::Error;
 use crate::field::{Field, invert};
+use crate::poly::engine::on_engine;
 use crate::poly::{Poly, form};
 use crate::support::unwatched;
 
@@ -42,12 +43,9 @@ impl<F: Field> Poly<F> {
         if form::packs(field) {
             return Ok(field.integer((self.gcd(other)?.deg() == 0).into()));
         }
-        let mut product = Product::new(field, self.deg(), other.deg());
-        let observe = &mut |step: Step<'_, F::Elem>| product.include(step);
-        let [a, b] = unwatched(|watch| last_remainders(self, other, observe, watch));
-        let Some(lead) = b.leading_coeff() else { return Ok(field.zero()) };
-        product.include(Step { drop: a.deg(), lead, scale: None });
-        Ok(product.value())
+        Ok(on_engine!(field, true, |engine| {
+            engine.export(by_euclid(&engine.import_poly(self), &engine.import_poly(other)))
+        }))
     }
 
     /// The discriminant, which is zero just when there is a repeated root, in time O(M(n) log n).
@@ -82,6 +80,16 @@ impl<F: Field> Poly<F> {
         let value = field.mul(&self.resultant(&derivative)?, &unit);
         Ok(if n % 4 >= 2 { field.neg(&value) } else { value })
     }
+}
+
+/// The resultant of two polynomials that are not zero.
+#[inline(never)]
+fn by_euclid<F: Field>(f: &Poly<F>, g: &Poly<F>) -> F::Elem {
+    let mut product = Product::new(&f.field, f.deg(), g.deg());
+    let [a, b] = unwatched(|watch| last_remainders(f, g, &mut |step| product.include(step), watch));
+    let Some(lead) = b.leading_coeff() else { return f.field.zero() };
+    product.include(Step { drop: a.deg(), lead, scale: None });
+    product.value()
 }
 
 /// The factors of a resultant so far, as a fraction, so that one inversion serves them all.

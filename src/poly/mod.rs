@@ -202,6 +202,7 @@ impl<F: Field> Poly<F> {
         self.coeffs.len().saturating_sub(1)
     }
 
+    #[inline(never)]
     pub(crate) fn into_monic(self) -> Self {
         match self.leading_coeff() {
             Some(lead) if !self.is_monic() => {
@@ -212,12 +213,14 @@ impl<F: Field> Poly<F> {
         }
     }
 
+    #[inline(never)]
     fn scaled(mut self, factor: &F::Elem) -> Self {
         self.coeffs.iter_mut().for_each(|c| *c = self.field.mul(c, factor));
         self.trimmed()
     }
 
     /// The polynomial minus `coeff`·x^`power`.
+    #[inline(never)]
     pub(crate) fn minus_term(mut self, coeff: &F::Elem, power: usize) -> Self {
         if self.coeffs.len() <= power {
             self.coeffs.resize(power + 1, self.field.zero());

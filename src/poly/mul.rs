@@ -16,6 +16,7 @@ pub(crate) fn product<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<
 }
 
 /// `len` coefficients of a·b, from x^`start` upwards.
+#[inline(never)]
 pub(crate) fn window<F: Field>(
     field: &F,
     a: &[F::Elem],
@@ -84,6 +85,7 @@ pub(crate) fn spectrum_of<E: Clone>(transform: &dyn Transform<E>, coeffs: &[E]) 
 }
 
 /// The first `len` coefficients behind a spectrum, which this spoils.
+#[inline(never)]
 pub(crate) fn coeffs_of<F: Field>(
     field: &F,
     transform: &dyn Transform<F::Elem>,

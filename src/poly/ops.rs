@@ -48,6 +48,7 @@ impl<F: Field> Poly<F> {
     }
 
     #[track_caller]
+    #[inline(never)]
     fn termwise(&mut self, other: &Self, op: impl Fn(&F, &mut [F::Elem], &[F::Elem])) {
         or_panic(self.check_same_field(other));
         if self.coeffs.len() < other.coeffs.len() {

@@ -30,6 +30,7 @@ pub(super) struct Shape {
 
 impl Shape {
     /// Windows have at most `max_base` values, or else ℓ.
+    #[inline(never)]
     pub fn new(q: &BigUint, ell: usize, max_base: usize) -> Self {
         let (mut cofactor, mut depth) = (q - 1u32, 0usize);
         while (&cofactor % ell).is_zero() {
@@ -60,6 +61,7 @@ pub(super) struct Sylow<E> {
 }
 
 impl<E: Clone + Ord> Sylow<E> {
+    #[inline(never)]
     pub fn new<F: Field<Elem = E>>(field: &F, shape: Shape) -> Self {
         let Shape { ell, depth, ref cofactor, windows, base, padding } = shape;
         let inverse = BigUint::from(ell).modinv(cofactor).expect("ℓ is prime to m");

@@ -24,16 +24,19 @@ impl<F: Field> Form for Poly<F> {
         Order::of(self.field())
     }
 
+    #[inline(never)]
     fn costs(&self, n: usize) -> Costs {
         Costs::dense(n, self.field(), &self.order())
     }
 
+    #[inline(never)]
     fn monomial(&self, power: usize) -> Self {
         let field = self.field();
         let coeffs = core::iter::repeat_n(field.zero(), power).chain([field.one()]);
         Self::from_vec(field, coeffs.collect())
     }
 
+    #[inline(never)]
     fn random(&self, len: usize, stream: &mut Stream) -> Self {
         Self::from_vec(self.field(), (0..len).map(|_| self.field().random(stream)).collect())
     }
@@ -42,18 +45,22 @@ impl<F: Field> Form for Poly<F> {
         self.coeffs().len()
     }
 
+    #[inline(never)]
     fn plus(self, other: &Self) -> Self {
         self + other
     }
 
+    #[inline(never)]
     fn minus(self, other: &Self) -> Self {
         self - other
     }
 
+    #[inline(never)]
     fn times(&self, other: &Self) -> Self {
         Self::from_vec(self.field(), mul::product(self.field(), self.coeffs(), other.coeffs()))
     }
 
+    #[inline(never)]
     fn monic(&self) -> Self {
         self.monic()
     }

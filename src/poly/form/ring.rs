@@ -53,6 +53,7 @@ pub(crate) trait Form: Clone + Send + Sync {
     fn quotient(&self, divisor: &Self) -> Self;
 
     /// The quotient by a monic `divisor` that divides exactly.
+    #[inline(never)]
     fn div_exact(&self, divisor: &Self) -> Self {
         if divisor.deg() == 0 { self.clone() } else { self.quotient(divisor) }
     }

@@ -83,6 +83,7 @@ impl<'a, const B: usize> Short<'a, B> {
         Self { field, blocks: [[0; LANES]; B], len }
     }
 
+    #[inline(never)]
     fn collect(field: &'a TinyField, coeffs: impl ExactSizeIterator<Item = u16>) -> Self {
         let mut f = Self::blank(field, coeffs.len());
         f.lanes_mut().iter_mut().zip(coeffs).for_each(|(lane, c)| *lane = c);
@@ -149,6 +150,7 @@ impl<'a, const B: usize> Short<'a, B> {
     }
 
     /// s·`self` + t·`other`.
+    #[inline(never)]
     fn combine(&self, s: u16, other: &Self, t: u16) -> Self {
         let mut sum = Self::blank(self.field, self.len.max(other.len));
         add_multiple(sum.used_blocks(), s, self.lanes());
@@ -198,6 +200,7 @@ impl<'a, const B: usize> Form for Short<'a, B> {
         Costs::short(n, n / LANES + 1, &self.field.order)
     }
 
+    #[inline(never)]
     fn monomial(&self, power: usize) -> Self {
         let mut f = Self::blank(self.field, power + 1);
         f.lanes_mut()[power] = 1;
@@ -222,6 +225,7 @@ impl<'a, const B: usize> Form for Short<'a, B> {
     }
 
     /// The algorithms ask for no product that is longer than their input.
+    #[inline(never)]
     fn times(&self, other: &Self) -> Self {
         self.window(other, 0, (self.len + other.len).saturating_sub(1))
     }
@@ -238,10 +242,12 @@ impl<'a, const B: usize> Form for Short<'a, B> {
         [quotient, rest]
     }
 
+    #[inline(never)]
     fn quotient(&self, divisor: &Self) -> Self {
         self.div_rem(divisor)[0]
     }
 
+    #[inline(never)]
     fn gcd(&self, other: &Self, _: Watch<'_>) -> Result<Self, Cancelled> {
         let (mut a, mut b) = (&mut { *self }, &mut { *other });
         while b.len > 1 {
@@ -251,6 +257,7 @@ impl<'a, const B: usize> Form for Short<'a, B> {
         Ok(if b.len == 1 { self.monomial(0) } else { a.monic() })
     }
 
+    #[inline(never)]
     fn derivative(&self) -> Self {
         let terms = self.coeffs().iter().enumerate().skip(1);
         Self::collect(self.field, terms.map(|(power, c)| c * power as u16))
@@ -325,6 +332,7 @@ impl<'a, const B: usize> Residues<Short<'a, B>> for ShortModulus<'a, B> {
         &self.f
     }
 
+    #[inline(never)]
     fn reduce(&self, a: &Short<'a, B>) -> Short<'a, B> {
         let mut rest = *a;
         rest.divide(&self.f, |_, _| {});

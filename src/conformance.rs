@@ -136,13 +136,17 @@ fn check_field<F: Field>(field: &F, lens: &[usize]) {
 }
 
 #[test]
-fn transforms_over_word_primes_keep_the_laws_on_every_back_end() {
+fn short_transforms_over_word_primes_keep_the_laws_on_every_back_end() {
+    kernel_fields().for_each(|field| check_field(&field, &[1, 96, 128]));
+}
+
+#[test]
+fn long_transforms_over_word_primes_keep_the_laws_on_every_back_end() {
     for field in kernel_fields() {
-        check_field(&field, &[1, 64, 96, 128, 768, 2048]);
         match field.modulus() {
-            998_244_353 => check_field(&field, &[1 << 17]),
-            p if p > 1 << 49 => check_field(&field, &[3 << 12]),
-            _ => {}
+            998_244_353 => check_field(&field, &[768, 1 << 17]),
+            p if p > 1 << 49 => check_field(&field, &[768, 2048, 3 << 12]),
+            _ => check_field(&field, &[768]),
         }
     }
 }

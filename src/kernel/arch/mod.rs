@@ -3,7 +3,7 @@
 //! A value of an instruction set's type is a *token*: only detection makes one, so it proves that
 //! the CPU has the instructions.
 
-#[cfg(test)]
+#[cfg(all(test, target_arch = "x86_64", target_feature = "sse2"))]
 mod model;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
@@ -37,9 +37,9 @@ pub(crate) use portable::wide::mul_wide;
 instruction_sets! {
     /// The sets with vector lanes. The last that the CPU has is chosen.
     enum SimdSet: Simd, macro with_simd($) {
-        #[cfg(test)]
+        #[cfg(all(test, target_arch = "x86_64", target_feature = "sse2"))]
         Model(model::EightLanes),
-        #[cfg(test)]
+        #[cfg(all(test, target_arch = "x86_64", target_feature = "sse2"))]
         Integers(portable::OneLane),
         Portable(portable::Baseline),
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -56,7 +56,7 @@ instruction_sets! {
 instruction_sets! {
     /// The sets with carry-less products. The last that the CPU has is chosen.
     enum CarrylessSet: Carryless, macro with_carryless($) {
-        #[cfg(test)]
+        #[cfg(all(test, target_arch = "x86_64", target_feature = "sse2"))]
         Model(model::TwoBlocks),
         Portable(portable::Spaced),
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

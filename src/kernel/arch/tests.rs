@@ -14,13 +14,13 @@ use crate::kernel::simd::multiplier::Multiplier;
 use crate::kernel::simd::{MAX_LANES, Twice};
 
 #[test]
+#[allow(clippy::explicit_write, reason = "the harness would hide what `eprintln!` writes")]
 fn the_sets_that_this_cpu_lacks_are_named() {
     let simd = SimdSet::listed().map(|(name, set)| (name, set.is_some()));
     let carryless = CarrylessSet::listed().map(|(name, set)| (name, set.is_some()));
     for (name, is_here) in simd.chain(carryless).chain([("Adx", Adx::detect().is_some())]) {
         assert!(is_here || !["Model", "Portable"].contains(&name));
         if !is_here {
-            // The harness would hide what `eprintln!` writes.
             writeln!(std::io::stderr(), "skipped: {name}, which this CPU or build lacks").unwrap();
         }
     }

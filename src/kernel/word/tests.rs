@@ -6,6 +6,7 @@ use super::lanes::WordLazy;
 use super::*;
 use crate::kernel::lazy::Lazy;
 use crate::kernel::limits;
+use crate::kernel::simd::Simd;
 
 /// The primes on both sides of each size limit.
 pub(crate) fn primes_around_limits() -> impl Iterator<Item = u64> {
@@ -106,15 +107,17 @@ fn check_splitter(kernels: &WordKernels, n: usize) {
 
 #[test]
 fn the_splitter_sorts_roots_into_squares_and_others_in_every_lane() {
-    let mut widest = 0;
+    fn lanes<S: Simd>(_: S) -> usize {
+        S::LANES
+    }
     for cpu in Cpu::each_simd() {
+        let is_wide = with_simd!(cpu.simd, |simd| lanes(simd)) >= 4;
         for p in primes_around_limits().chain([67]) {
             let kernels = WordKernels::new(WordModulus::new(p), cpu);
+            assert!(kernels.can_split() == is_wide || p >= limits::HALF_LIMIT);
             if kernels.can_split() {
                 SPLIT_DEGREES.into_iter().for_each(|n| check_splitter(&kernels, n));
-                widest = widest.max(kernels.lanes);
             }
         }
     }
-    assert_eq!(widest, MAX_LANES);
 }

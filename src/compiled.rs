@@ -10,7 +10,7 @@ use core::hint::black_box;
 
 use crate::factor::sorted_factors;
 use crate::field::word_extension::WordExtension;
-use crate::irreducible::test::IsIrreducible;
+use crate::irreducible::shape::is_irreducible;
 use crate::poly::form::in_best_form;
 use crate::poly::form::operations::{DivRem, Gcd, PowMod, Product, Quotient};
 use crate::radical::least_sqrt;
@@ -41,7 +41,7 @@ fn name_algorithms<F: Field>() {
         sorted_factors::<F> as _,
         least_sqrt::<F> as _,
         Poly::<F>::from_roots_watched as _,
-        in_best_form::<F, IsIrreducible, 1> as _,
+        is_irreducible::<F> as _,
         in_best_form::<F, Product, 2> as _,
         in_best_form::<F, Quotient, 2> as _,
         in_best_form::<F, DivRem, 2> as _,

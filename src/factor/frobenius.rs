@@ -33,7 +33,7 @@ impl<P: Form> Frobenius<P> {
         uses: usize,
         watch: Watch<'_>,
     ) -> Result<Self, Cancelled> {
-        Ok(match image.costs(modulus.poly().deg()).route(k, uses).rows {
+        Ok(match modulus.poly().costs(modulus.poly().deg()).route(k, uses).rows {
             Some(rows) => Self::Composing(modulus.table(image, rows, watch)?),
             None if image.order().q_capped == 2 => Self::Squaring(k),
             None => Self::Powering(k),

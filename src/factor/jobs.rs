@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::berlekamp::berlekamp;
 use super::distinct_degree::distinct_degree;
 use super::equal_degree::equal_degree;
-use super::frobenius::x_to_the_q;
+use super::frobenius::{Ladder, x_to_the_q};
 use super::square_free::square_free;
 use crate::Error;
 use crate::poly::form::{Form, Job, Residues};
@@ -103,6 +103,33 @@ impl Stage for EqualDegree {
         let Some((product, _)) = products.pop() else { return Ok(Vec::new()) };
         let factors = equal_degree(product, degree, &image, stream, watch)?;
         Ok(factors.into_iter().map(|factor| (factor, 1)).collect())
+    }
+}
+
+/// The factors of a square-free polynomial that is not linear, which are known to have one of these
+/// degrees. The first divides the second.
+pub(super) struct OfDegrees(pub [usize; 2]);
+
+impl Stage for OfDegrees {
+    fn run<P: Form>(self, f: P, stream: &mut Stream, watch: Watch<'_>) -> Result<Parts<P>, Error> {
+        let (Self([low, high]), n, polling) = (self, f.deg(), watch.part(0.0));
+        let modulus = P::Modulus::new(f);
+        let (f, image): (_, P) = (modulus.poly(), x_to_the_q(&modulus, polling)?);
+        let mut lower = f.clone();
+        if low < high {
+            let power =
+                Ladder::new(&modulus, &image, low, polling)?.power_of_x(low, (1, &image))?;
+            lower = f.gcd(&power.minus(&f.monomial(1)), polling)?;
+        }
+        let mut factors = Vec::new();
+        for (product, degree) in [(f.div_exact(&lower), high), (lower, low)] {
+            if product.deg() > 0 {
+                let watch = share_of(&product, n, watch);
+                let found = equal_degree(product, degree, &image, stream, watch)?;
+                factors.extend(found.into_iter().map(|factor| (factor, 1)));
+            }
+        }
+        Ok(factors)
     }
 }
 

@@ -10,6 +10,7 @@ pub(crate) mod jobs;
 mod methods;
 pub(crate) mod probes;
 mod separate;
+mod shape;
 mod square_free;
 mod stages;
 
@@ -104,9 +105,7 @@ pub(crate) fn sorted_factors<F: Field>(
     stream: &mut Stream,
     watch: Watch<'_>,
 ) -> Result<Parts<Poly<F>>, Error> {
-    // With Berlekamp's matrix in hand, the stages take n/2 products by it and as many modular
-    // products, which is less than an elimination.
-    let mut factors = form::in_best_form(Running(CantorZassenhaus, stream, watch), [f])?;
+    let mut factors = shape::factors(f, stream, watch)?;
     factors.sort_unstable_by(|(f, _), (g, _)| factor_order(f, g));
     Ok(factors)
 }

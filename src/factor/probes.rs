@@ -51,7 +51,7 @@ impl<P: Form> Probes<P> {
     /// Starts from `image` = x^q.
     pub fn new(modulus: P::Modulus, image: &P, horizon: usize) -> Self {
         Self {
-            costs: image.costs(modulus.poly().deg()),
+            costs: modulus.poly().costs(modulus.poly().deg()),
             modulus,
             degree: 0,
             horizon,
@@ -155,7 +155,7 @@ impl<P: Form> Probes<P> {
             return Ok(());
         }
         let costs = rest.costs(rest.deg());
-        if self.map.is_some() {
+        if self.map.is_some() || self.costs.by_terms {
             let reductions = (self.babies.len() + 2 * self.prepared.len() + PREPARATION) as f64
                 * self.costs.mul
                 / 2.0;

@@ -35,7 +35,7 @@ pub(super) fn separate<P: Form>(
 }
 
 /// A residue that is zero for a random half or so of the separator's values.
-fn coin<P: Form>(
+pub(super) fn coin<P: Form>(
     modulus: &P::Modulus,
     separator: &P,
     stream: &mut Stream,

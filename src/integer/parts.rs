@@ -14,6 +14,16 @@ use super::divisor::{proper_divisor, trial_divisor};
 use super::prime::is_prime;
 use crate::Error;
 
+/// The primes of the Fermat numbers 2^128 + 1 to 2^2048 + 1, all but the largest of each. Random
+/// generators favour degrees that are powers of two, and most of these are beyond any quick search.
+const FERMAT_PRIMES: [(usize, &[&str]); 5] = [
+    (256, &["59649589127497217"]),
+    (512, &["1238926361552897"]),
+    (1024, &["2424833", "7455602825647884208337395736200454918783366342657"]),
+    (2048, &["45592577", "6487031809", "4659775785220018543264560743076778192897"]),
+    (4096, &["319489", "974849", "167988556341760475137", "3560841906445833920513"]),
+];
+
 /// A factor, above 1, of a number whose primes are wanted.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Part {
@@ -52,12 +62,24 @@ pub(crate) fn cyclotomic_parts(p: &BigUint, k: usize) -> Vec<Part> {
     let mut parts: Vec<Part> = Vec::new();
     for d in (1..=k).filter(|&d| k.is_multiple_of(d)) {
         let lower = parts.iter().filter(|part| d % part.step == 0).map(|part| &part.value);
-        let value = (Pow::pow(p, d) - 1u32) / lower.product::<BigUint>();
-        let half = aurifeuillean(p, d).map_or(BigUint::ONE, |multiple| multiple.gcd(&value));
-        let halves = [value / &half, half].into_iter().filter(|value| !value.is_one());
-        parts.extend(halves.map(|value| Part { value, step: d }));
+        let mut value = (Pow::pow(p, d) - 1u32) / lower.product::<BigUint>();
+        let mut pieces = Vec::new();
+        for clue in clues(p, d) {
+            pieces.push(clue.gcd(&value));
+            value /= &pieces[pieces.len() - 1];
+        }
+        let pieces = pieces.into_iter().chain([value]).filter(|value| !value.is_one());
+        parts.extend(pieces.map(|value| Part { value, step: d }));
     }
     parts
+}
+
+/// Numbers that have a factor in common with Φ_d(p).
+fn clues(p: &BigUint, d: usize) -> Vec<BigUint> {
+    match FERMAT_PRIMES.iter().find(|(order, _)| *order == d && *p == 2u32.into()) {
+        Some((_, primes)) => primes.iter().filter_map(|prime| prime.parse().ok()).collect(),
+        None => aurifeuillean(p, d).into_iter().collect(),
+    }
 }
 
 /// A number that shares about half the digits of Φ_d(p), if there is one for p = 2 or 3.
@@ -71,13 +93,11 @@ fn aurifeuillean(p: &BigUint, d: usize) -> Option<BigUint> {
 }
 
 /// The primes of p^`k` − 1 with their exponents, ascending, or an error if a bounded search fails.
-#[allow(dead_code)]
 pub(crate) fn unit_group_primes(p: &BigUint, k: usize) -> Result<Vec<(BigUint, u32)>, Error> {
     primes_of(cyclotomic_parts(p, k))
 }
 
 /// The same for any `n` ≥ 1.
-#[allow(dead_code)]
 pub(crate) fn prime_powers(n: BigUint) -> Result<Vec<(BigUint, u32)>, Error> {
     primes_of(if n.is_one() { Vec::new() } else { vec![Part { value: n, step: 1 }] })
 }
@@ -113,6 +133,12 @@ mod tests {
                 assert_eq!(product + 1u32, Pow::pow(&p, k));
             }
         }
+    }
+
+    #[test]
+    fn the_parts_of_the_fermat_numbers_are_prime() {
+        let parts = cyclotomic_parts(&2u32.into(), 4096);
+        assert!(parts.iter().all(|part| part.step < 256 || is_prime(&part.value) == Ok(true)));
     }
 
     #[test]

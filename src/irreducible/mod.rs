@@ -4,9 +4,11 @@ mod conway;
 mod count;
 mod period;
 mod primitive;
+mod rabin;
 mod random;
+pub(crate) mod shape;
 mod sparse;
-pub(crate) mod test;
+mod test;
 
 pub use conway::conway_polynomial;
 pub use count::count_irreducibles;

@@ -2,6 +2,7 @@
 //!
 //! Default moduli, and so users' stored elements, rest on its order. No constant here may change.
 
+use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::successors;
@@ -11,8 +12,10 @@ use num_integer::Integer;
 use num_traits::{Pow, ToPrimitive, Zero};
 
 use super::random::check_degree;
+use super::shape::{FEW_TERMS, has_even_factor_count, has_small_factor};
+use crate::field::Order;
 use crate::integer::prime_divisors;
-use crate::{Error, Field, Poly, is_irreducible};
+use crate::{Error, Field, Poly, is_irreducible, is_square};
 
 const BINOMIAL_TRIES: u64 = 64;
 /// Of x^n + ax + b, for each unit of n.
@@ -53,7 +56,8 @@ const SHAPE_TRIES: usize = 32;
 /// [`Error::InvalidArgument`] for degree 0, and [`Error::LimitExceeded`] above degree 2^20.
 ///
 /// # Cost
-/// A few powers in the field if a binomial will do, and else about n calls of [`is_irreducible`].
+/// A few powers in the field if a binomial will do, and else about n candidates. A sieve, the
+/// discriminant and symmetry rule out most of them, and the rest go to [`is_irreducible`].
 pub fn sparse_irreducible<F: Field>(field: &F, degree: usize) -> Result<Poly<F>, Error> {
     check_degree(degree)?;
     if degree == 1 {
@@ -61,9 +65,52 @@ pub fn sparse_irreducible<F: Field>(field: &F, degree: usize) -> Result<Poly<F>,
     }
     let search = Search { field, degree, units: field.order() - 1u32 };
     Ok(search.binomial().unwrap_or_else(|| {
-        let mut candidates = search.sparse().chain(search.dense());
-        candidates.find(is_irreducible).expect("every degree has an irreducible")
+        let (mut classes, mut candidates) =
+            (Classes::default(), search.sparse().chain(search.dense()));
+        let found = candidates.find(|f| classes.is_promising(f) && is_irreducible(f));
+        found.expect("every degree has an irreducible")
     }))
+}
+
+/// The trinomials xⁿ + axᵐ + b that have been tried for the latest m, up to scaling x by a unit.
+///
+/// If m is prime to n, two are so related just when they have the same aⁿ/b^(n − m).
+#[derive(Default)]
+struct Classes {
+    m: usize,
+    tried: BTreeSet<BigUint>,
+}
+
+impl Classes {
+    /// Whether the next candidate is worth the test. If not, it is reducible.
+    fn is_promising<F: Field>(&mut self, f: &Poly<F>) -> bool {
+        let (field, n) = (f.field(), f.deg());
+        let Some(exponents) = f.lower_exponents(FEW_TERMS) else { return true };
+        if !f.merits_shortcut() || Order::of(field).q_capped == 2 || f.stride() > 1 {
+            return true;
+        }
+        if let [0, m] = exponents[..] {
+            let power = |i: usize, exponent: usize| field.pow(&f.coeffs()[i], &exponent.into());
+            let class = field.div(&power(m, n), &power(0, n - m)).expect("b is not zero");
+            if !self.is_new(m, field.index_of(&class)) {
+                return false;
+            }
+        }
+        // In odd characteristic, an irreducible's discriminant is a square just when its degree is
+        // odd (Stickelberger).
+        let has_right_parity = || {
+            let discriminant = f.discriminant().expect("it is not constant");
+            !field.is_zero(&discriminant) && is_square(field, &discriminant) == (n % 2 == 1)
+        };
+        Order::of(field).is_even() || (!has_small_factor(f, &exponents) && has_right_parity())
+    }
+
+    fn is_new(&mut self, m: usize, class: BigUint) -> bool {
+        if core::mem::replace(&mut self.m, m) != m {
+            self.tried.clear();
+        }
+        self.tried.insert(class)
+    }
 }
 
 struct Search<'a, F> {
@@ -94,10 +141,12 @@ impl<F: Field> Search<'_, F> {
         let n = self.degree;
         let tries = move |exponents| self.with_exponents(exponents, COEFFICIENT_TRIES);
         let shape = move |terms| exponent_sets(terms, n).flat_map(tries).take(SHAPE_TRIES * n);
-        // Over GF(2), 1 is a root of every polynomial with four terms.
-        let fewest_inner_terms = if self.units == BigUint::from(1u32) { 3 } else { 2 };
+        // Over GF(2), 1 is a root of every polynomial with four terms, and Swan rules out many with three.
+        let is_gf2 = self.units == BigUint::from(1u32);
+        let fewest_inner_terms = if is_gf2 { 3 } else { 2 };
+        let middles = (2..=n / 2).filter(move |&m| !(is_gf2 && has_even_factor_count(n, m)));
         self.with_exponents(vec![1], LINEAR_TRIES * n as u64)
-            .chain((2..=n / 2).map(|m| vec![m]).flat_map(tries))
+            .chain(middles.map(|m| vec![m]).flat_map(tries))
             .chain((fewest_inner_terms..=3).flat_map(shape))
     }
 

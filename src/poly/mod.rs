@@ -13,6 +13,7 @@ mod multipoint;
 mod ops;
 mod prepared;
 mod scalar;
+mod shape;
 pub(crate) mod shift;
 mod text;
 mod tree;
@@ -27,7 +28,7 @@ use crate::Error;
 use crate::error::or_panic;
 use crate::field::{Field, check, invert};
 pub use euclid::berlekamp_massey;
-pub(crate) use modulus::{Modulus, Multiplier, Scratch, Spectra};
+pub(crate) use modulus::{Modulus, Multiplier, Scratch, Spectra, Terms};
 pub use prepared::PolyModulus;
 
 /// A polynomial in one variable over the field `F`.

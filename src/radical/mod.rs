@@ -1,5 +1,6 @@
 //! Square, cube and n-th roots of field elements, and their orders and logarithms.
 
+mod index;
 mod logarithm;
 mod nth;
 mod order;
@@ -15,7 +16,8 @@ use crate::error::or_panic;
 use crate::field::{Bulk, Field, Order, check, remember};
 use crate::poly::engine::on_engine;
 use crate::support::Stream;
-pub use nth::{nth_root, nth_roots};
+pub(crate) use index::{Radical, norm_is_power};
+pub use nth::{nth_root, nth_root_big, nth_roots};
 pub use order::{discrete_log, multiplicative_order, primitive_element};
 pub use peralta::{padro_saez_cbrt, peralta_sqrt};
 pub(crate) use subfield::outside_subfields;

@@ -1,20 +1,14 @@
-//! n-th roots for any n, one prime of n at a time (Adleman, Manders and Miller).
+//! n-th roots for any n.
 
 use alloc::format;
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
-use num_integer::Integer;
-use num_traits::ToPrimitive;
+use num_traits::Zero;
 
-use super::sylow::{Shape, Sylow};
-use super::{is_power, root_of_unity};
+use super::Radical;
 use crate::Error;
-use crate::field::{Field, check, powers};
-use crate::integer::small_factors;
-
-/// The most entries that the tables for one prime may have.
-const MAX_TABLE: u64 = 1 << 20;
+use crate::field::{Field, check};
 
 /// The most roots that [`nth_roots`] lists.
 const MAX_ROOTS: u64 = 1 << 24;
@@ -22,7 +16,8 @@ const MAX_ROOTS: u64 = 1 << 24;
 /// An n-th root of `a`, or `None` if it has none.
 ///
 /// Equal inputs give the same root, but it need not be the least: there can be q − 1 of them. It
-/// costs an exponentiation for each prime factor of n, and the tables below.
+/// costs an exponentiation for each prime factor of n, and about √ℓ products for each prime ℓ
+/// that divides n, and divides q − 1 more often.
 ///
 /// ```
 /// use berlekamp_rabin::{Fp, PrimeField, nth_root};
@@ -34,51 +29,30 @@ const MAX_ROOTS: u64 = 1 << 24;
 ///
 /// # Errors
 /// - [`Error::InvalidArgument`] if n is 0, and [`Error::NotInField`] if `a` is not in the field.
-/// - [`Error::LimitExceeded`] if a root needs a hard discrete logarithm: if some prime ℓ divides n,
-///   and divides q − 1 more often, e times, with ℓ·e above 2^20. That is the size of its tables.
+/// - [`Error::LimitExceeded`] if a root needs a hard discrete logarithm: if such an ℓ is above 2^50.
 pub fn nth_root<F: Field>(field: &F, a: &F::Elem, n: u64) -> Result<Option<F::Elem>, Error> {
-    check(field, a)?;
-    if n == 0 {
-        return Err(Error::invalid("a 0th root is not defined; n must be at least 1"));
-    }
-    let (q, count) = (field.order(), root_count(field, n));
-    let units = &q - 1u32;
-    let powers_order = &units / count;
-    if field.is_zero(a) || *a == field.one() {
-        return Ok(Some(a.clone()));
-    }
-    if !is_power(field, a, &powers_order) {
-        return Ok(None);
-    }
+    nth_root_big(field, a, &n.into())
+}
 
-    // Only the primes that n shares with the order of the n-th powers need a logarithm. Any root
-    // for one of them is still a power for the rest.
-    let too_hard = || {
-        Error::limit(format!(
-            "a root of index {n} in this field needs a discrete logarithm with a table of more than \
-             {MAX_TABLE} entries"
-        ))
-    };
-    let (mut primes, large) = small_factors(word_gcd(count, &powers_order), MAX_TABLE);
-    if large > 1 {
-        return Err(too_hard());
-    }
-    primes.dedup();
-    let (mut root, mut rest) = (a.clone(), n);
-    for ell in primes {
-        let shape = Shape::new(&q, ell as usize, 16);
-        if ell * shape.depth as u64 > MAX_TABLE {
-            return Err(too_hard());
-        }
-        let sylow = Sylow::new(field, shape);
-        while rest.is_multiple_of(ell) {
-            root = sylow.root(field, &root).expect("it is a power");
-            rest /= ell;
-        }
-    }
-    let order = units / word_gcd(rest, &(&q - 1u32));
-    let inverse = BigUint::from(rest).modinv(&order).expect("what is left of n is prime to it");
-    Ok(Some(field.pow(&root, &inverse)))
+/// [`nth_root`] for an n of any size. It gives the same root where both apply.
+///
+/// ```
+/// use berlekamp_rabin::{Field, Fp, PrimeField, nth_root_big, num_bigint::BigUint};
+///
+/// let (field, n) = (PrimeField::<101>, BigUint::from(5u32).pow(40));
+/// let root = nth_root_big(&field, &Fp::from(10), &n)?.expect("10 has order 4");
+/// assert_eq!(field.pow(&root, &n), Fp::from(10));
+/// # Ok::<(), berlekamp_rabin::Error>(())
+/// ```
+///
+/// # Errors
+/// Those of [`nth_root`].
+pub fn nth_root_big<F: Field>(
+    field: &F,
+    a: &F::Elem,
+    n: &BigUint,
+) -> Result<Option<F::Elem>, Error> {
+    radical(field, a, n.clone())?.root(field, a)
 }
 
 /// Every n-th root of `a`, ascending: none, or gcd(n, q − 1) of them, or only 0.
@@ -94,25 +68,31 @@ pub fn nth_root<F: Field>(field: &F, a: &F::Elem, n: u64) -> Result<Option<F::El
 /// # Errors
 /// Those of [`nth_root`], and [`Error::LimitExceeded`] if there are more than 2^24 roots.
 pub fn nth_roots<F: Field>(field: &F, a: &F::Elem, n: u64) -> Result<Vec<F::Elem>, Error> {
-    let Some(root) = nth_root(field, a, n)? else { return Ok(Vec::new()) };
-    let count = if field.is_zero(a) { 1 } else { root_count(field, n) };
-    if count > MAX_ROOTS {
-        let reason =
-            format!("there are {count} roots and the limit is {MAX_ROOTS}; nth_root gives one");
-        return Err(Error::limit(reason));
+    let mut radical = radical(field, a, n.into())?;
+    let Some(root) = radical.root(field, a)? else { return Ok(Vec::new()) };
+    if field.is_zero(a) {
+        return Ok([root].into());
     }
-    let unity = root_of_unity(field, &count.into(), &small_factors(count, count).0);
-    let conjugates = powers(field, &unity).take(count as usize);
-    let mut roots: Vec<_> = conjugates.map(|unity| field.mul(&unity, &root)).collect();
+    check_count(radical.count())?;
+    let mut roots = Vec::new();
+    radical.push_conjugates(field, root, &mut roots);
     roots.sort_unstable();
     Ok(roots)
 }
 
-/// How many n-th roots 1 has.
-fn root_count<F: Field>(field: &F, n: u64) -> u64 {
-    word_gcd(n, &(field.order() - 1u32))
+fn radical<F: Field>(field: &F, a: &F::Elem, n: BigUint) -> Result<Radical<F::Elem>, Error> {
+    check(field, a)?;
+    if n.is_zero() {
+        return Err(Error::invalid("a 0th root is not defined; n must be at least 1"));
+    }
+    Ok(Radical::new(field, n))
 }
 
-fn word_gcd(a: u64, b: &BigUint) -> u64 {
-    a.gcd(&(b % a).to_u64().expect("it is below a"))
+fn check_count(count: &BigUint) -> Result<(), Error> {
+    if *count <= MAX_ROOTS.into() {
+        return Ok(());
+    }
+    Err(Error::limit(format!(
+        "there are {count} roots and the limit is {MAX_ROOTS}; nth_root gives one"
+    )))
 }

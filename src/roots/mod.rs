@@ -11,8 +11,10 @@ mod many_way;
 mod multiplicity;
 mod reduce;
 pub(crate) mod search;
+mod shape;
 mod small;
 mod step;
+mod strategy;
 mod trace;
 
 use alloc::vec::Vec;
@@ -94,11 +96,11 @@ pub fn find_roots_with<F: Field, R: Rng + ?Sized>(
         if method == RootMethod::TangentGraeffe
             && let Some(engine) = ByIndex::new(poly.field())
         {
-            search::check_method(engine.field(), method)?;
+            strategy::check_method(engine.field(), method)?;
             return roots_on(&engine, poly, goal, stream, watch);
         }
         on_engine!(poly.field(), poly.deg() > 1, |engine| {
-            search::check_method(engine.field(), method)?;
+            strategy::check_method(engine.field(), method)?;
             roots_on(engine, poly, goal, stream, watch)
         })
     })

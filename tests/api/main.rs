@@ -20,5 +20,6 @@ mod prepared;
 mod radical;
 mod roots;
 mod serde;
+mod shapes;
 mod text;
 mod units;

@@ -1,5 +1,6 @@
 //! Square, cube and n-th roots against brute force.
 
+use berlekamp_rabin::num_bigint::BigUint;
 use berlekamp_rabin::rand_core::Rng;
 use berlekamp_rabin::*;
 
@@ -88,10 +89,47 @@ fn one_root_is_found_where_there_are_too_many_to_list() {
 }
 
 #[test]
+fn roots_that_need_a_long_logarithm_are_found() {
+    for (p, n, a) in
+        [(2_748_999_274_811, 524_309, 2_303_536_524_205), (902_041_157, 15_017, 378_631_192)]
+    {
+        let root = nth_root(&gf(p), &a, n).unwrap().unwrap();
+        assert_eq!(gf(p).pow(&root, &n.into()), a);
+    }
+}
+
+#[test]
+fn the_choice_of_root_is_that_of_the_first_release() {
+    for (p, n, a, root) in [
+        (902041157, 15017, 378631192, 202128192),
+        (4085659, 61, 3532138, 483541),
+        (17957, 67, 12930, 7382),
+        (21602001713, 4489, 20258497967, 13596910927),
+        (1038543409, 8484, 627032108, 935576559),
+        (1238763184129, 131168, 1056471506934, 740062826267),
+    ] {
+        assert_eq!(nth_root(&gf(p), &a, n), Ok(Some(root)));
+    }
+}
+
+#[test]
+fn an_index_may_be_longer_than_a_word() {
+    let (field, rng) = (gf(GOLDILOCKS), &mut SeededRng::new(9));
+    for n in [BigUint::from(3u32).pow(50) << 20, BigUint::from(GOLDILOCKS - 1).pow(2) + 6u32] {
+        let a = field.pow(&field.random(rng), &n);
+        assert_eq!(field.pow(&nth_root_big(&field, &a, &n).unwrap().unwrap(), &n), a);
+        assert_eq!(nth_root_big(&field, &7, &n), Ok(None));
+    }
+    assert!(matches!(nth_root_big(&field, &2, &BigUint::ZERO), Err(Error::InvalidArgument { .. })));
+}
+
+#[test]
 fn hard_logarithms_and_bad_arguments_are_errors() {
-    let ell = 1_000_003u64;
-    let field = (1..).find_map(|k| RuntimePrimeField::new(2 * k * ell * ell + 1).ok()).unwrap();
-    let power = field.pow(&5, &ell.into());
+    let ell = (1u64 << 61) - 1;
+    let candidate =
+        |k: u32| BigPrimeField::<4>::new(&(BigUint::from(ell).pow(2) * 2u32 * k + 1u32));
+    let field = (1..).find_map(|k| candidate(k).ok()).unwrap();
+    let power = field.pow(&field.integer(5), &ell.into());
     assert!(nth_root(&field, &power, ell).unwrap_err().to_string().contains("discrete logarithm"));
     assert!(matches!(nth_root(&gf(7), &2, 0), Err(Error::InvalidArgument { .. })));
     assert!(matches!(nth_root(&gf(7), &7, 2), Err(Error::NotInField { .. })));

@@ -4,6 +4,7 @@ mod div;
 mod gcd;
 mod masks;
 mod modulus;
+mod terms;
 
 use alloc::vec::Vec;
 use core::ops::{BitXor, Mul};
@@ -16,6 +17,7 @@ use crate::field::{Field, PrimeField, RuntimePrimeField};
 use crate::kernel::Cpu;
 use crate::kernel::bits::{Square, add_into, add_product};
 pub(crate) use modulus::{BitComposer, BitModulus};
+pub(crate) use terms::BitTerms;
 
 /// From this many words in the shorter factor, transforms of the unpacked coefficients beat
 /// Karatsuba's method on the packed ones.

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 
 use super::div::Reciprocal;
+use super::terms::BitTerms;
 use super::{Bits, add_window};
 use crate::kernel::Cpu;
 use crate::kernel::bits::{Buffer, MatMul, Square, WordProduct, add_into};
@@ -23,14 +24,18 @@ enum Reducer {
     /// ⌊x^(2n)/f⌋, for n < 64.
     Word(u64),
     Words(Reciprocal),
+    Terms(BitTerms),
 }
 
 impl BitModulus {
     pub fn new(f: Bits) -> Self {
         let n = f.deg();
-        let reducer = match n / 64 {
-            0 => Reducer::Word(f.reciprocal(n).0[0]),
-            low => Reducer::Words(Reciprocal::new(&f, (n.div_ceil(32) - low).max(2))),
+        let reducer = if n < 64 {
+            Reducer::Word(f.reciprocal(n).0[0])
+        } else if let Some(terms) = BitTerms::of(&f) {
+            Reducer::Terms(terms)
+        } else {
+            Reducer::Words(Reciprocal::new(&f, (n.div_ceil(32) - n / 64).max(2)))
         };
         Self { f, reducer }
     }
@@ -41,31 +46,28 @@ impl BitModulus {
 
     /// The remainder of a polynomial of any degree.
     pub fn reduce(&self, a: &Bits) -> Bits {
-        match &self.reducer {
+        match self.reducer {
             Reducer::Word(_) => a.div_rem(&self.f).1,
-            Reducer::Words(reciprocal) => {
-                self.remainder(reciprocal, a.0.len(), |out| out.copy_from_slice(&a.0))
-            }
+            _ => self.remainder(a.0.len(), |out| out.copy_from_slice(&a.0)),
         }
     }
 
     pub fn mul(&self, a: &Bits, b: &Bits) -> Bits {
-        match &self.reducer {
-            &Reducer::Word(reciprocal) => {
+        match self.reducer {
+            Reducer::Word(reciprocal) => {
                 let factors = [a.word_at(0), b.word_at(0)];
                 let product = WordProduct { factors, f: self.f.0[0], reciprocal };
                 Bits::from_word(Cpu::best().run(product))
             }
-            Reducer::Words(reciprocal) => {
-                let len = a.0.len() + b.0.len();
-                self.remainder(reciprocal, len, |out| add_window(out, &a.0, &b.0, 0))
-            }
+            _ => self.remainder(a.0.len() + b.0.len(), |out| add_window(out, &a.0, &b.0, 0)),
         }
     }
 
     pub fn square(&self, a: &Bits) -> Bits {
-        let Reducer::Words(reciprocal) = &self.reducer else { return self.mul(a, a) };
-        self.remainder(reciprocal, 2 * a.0.len(), |out| Cpu::best().run(Square { out, a: &a.0 }))
+        match self.reducer {
+            Reducer::Word(_) => self.mul(a, a),
+            _ => self.remainder(2 * a.0.len(), |out| Cpu::best().run(Square { out, a: &a.0 })),
+        }
     }
 
     pub fn pow(&self, a: &Bits, exponent: &BigUint, watch: Watch<'_>) -> Result<Bits, Cancelled> {
@@ -76,10 +78,14 @@ impl BitModulus {
 
     /// The remainder of what `write` leaves in `len` words that start as zeros.
     #[inline]
-    fn remainder(&self, by: &Reciprocal, len: usize, write: impl FnOnce(&mut [u64])) -> Bits {
+    fn remainder(&self, len: usize, write: impl FnOnce(&mut [u64])) -> Bits {
         let mut wide = Buffer::from_elem(0, len);
         write(&mut wide);
-        by.divide(&self.f, &mut wide, &mut []);
+        match &self.reducer {
+            Reducer::Word(_) => unreachable!("a modulus of one word needs no buffer"),
+            Reducer::Words(reciprocal) => reciprocal.divide(&self.f, &mut wide, &mut []),
+            Reducer::Terms(terms) => terms.reduce(&mut wide),
+        }
         Bits::from_words(&wide[..len.min(self.f.0.len())])
     }
 }

@@ -1,5 +1,6 @@
 //! Euclid's algorithm, and what is built on it.
 
+mod fraction;
 mod gcd;
 mod half_gcd;
 mod recurrence;

@@ -5,6 +5,7 @@
 use crate::field::{Bulk, Field, Order};
 use crate::kernel::Cpu;
 use crate::kernel::bits::karatsuba_words;
+use crate::poly::Terms;
 use crate::poly::compose::max_rows;
 
 /// A call of a slice kernel over a word prime, with its allocation, in products of coefficients.
@@ -16,6 +17,15 @@ const GCD_PER_BIT: f64 = 1.25;
 /// A modular square, and a product by a prepared multiplier, in modular products.
 const SQUARE: f64 = 0.7;
 const PREPARED: f64 = 0.5;
+
+/// A product that is reduced by the terms of its modulus, in modular products; and a pass for one
+/// term, in products of coefficients for each coefficient.
+const BY_TERMS: f64 = 0.55;
+const TERM_PASS: f64 = 6.0;
+
+/// In cycles, for each word: a packed square before its reduction, and a pass for one term.
+const PACKED_SPREAD: f64 = 3.0;
+const PACKED_TERM_PASS: f64 = 1.5;
 
 /// In cycles: the fixed part of a packed modular product of several words, and one of one word.
 const PACKED_CALL: f64 = 200.0;
@@ -59,6 +69,8 @@ pub(crate) struct Costs {
     pub max_rows: usize,
     /// Whether a table always has n rows.
     whole_tables: bool,
+    /// Whether the modulus has few terms, which its factors will not.
+    pub by_terms: bool,
 }
 
 /// The cheapest way to raise many residues to the power q^k.
@@ -92,6 +104,7 @@ impl Costs {
             matrix: size * size + call,
             max_rows: max_rows(n * size_of::<F::Elem>()),
             whole_tables: false,
+            by_terms: false,
         }
     }
 
@@ -121,6 +134,7 @@ impl Costs {
             matrix,
             max_rows,
             whole_tables: false,
+            by_terms: false,
         }
     }
 
@@ -140,7 +154,25 @@ impl Costs {
             matrix,
             max_rows: n,
             whole_tables: true,
+            by_terms: false,
         }
+    }
+
+    /// The [`dense`](Self::dense) costs, for a modulus with so many lower `terms`.
+    pub fn dense_by_terms(self, terms: usize, order: &Order) -> Self {
+        let powering = match Terms::spreads(order) {
+            true => (order.q_capped * terms * self.n) as f64 * TERM_PASS,
+            false => self.powering * BY_TERMS,
+        };
+        Self { mul: self.mul * BY_TERMS, powering, by_terms: true, ..self }
+    }
+
+    /// The [`packed`](Self::packed) costs, likewise.
+    pub fn packed_by_terms(self, terms: usize) -> Self {
+        let each_word = PACKED_SPREAD + terms as f64 * PACKED_TERM_PASS;
+        let square = PACKED_CALL + (self.n / 64 + 1) as f64 * each_word;
+        let mul = self.mul - self.powering + square;
+        Self { mul, powering: square, prepared: mul, shift: mul, by_terms: true, ..self }
     }
 
     /// How to raise `uses` residues to the power q^`k`.

@@ -8,7 +8,7 @@ use super::costs::Costs;
 use super::ring::{Form, Residues, Roots};
 use crate::field::{Bulk, Field, Order};
 use crate::poly::compose::Composer;
-use crate::poly::{Modulus, Poly, Spectra, mul};
+use crate::poly::{Modulus, Poly, Spectra, Terms, mul};
 use crate::support::{Cancelled, Remembered, Stream, Watch};
 
 /// Below this degree, a modulus is prepared in a moment, and only if it is needed.
@@ -26,7 +26,9 @@ impl<F: Field> Form for Poly<F> {
 
     #[inline(never)]
     fn costs(&self, n: usize) -> Costs {
-        Costs::dense(n, self.field(), &self.order())
+        let costs = Costs::dense(n, self.field(), &self.order());
+        let terms = (self.deg() == n).then(|| Terms::of(self)).flatten();
+        terms.map_or(costs, |terms| costs.dense_by_terms(terms.len(), &self.order()))
     }
 
     #[inline(never)]

@@ -9,7 +9,7 @@ use super::costs::Costs;
 use super::ring::{Form, Residues, Roots};
 use crate::field::{Order, PrimeField, RuntimePrimeField};
 use crate::poly::Poly;
-use crate::poly::bits::{BitComposer, BitModulus, Bits};
+use crate::poly::bits::{BitComposer, BitModulus, BitTerms, Bits};
 use crate::support::{Cancelled, Remembered, Stream, Watch};
 
 impl Form for Bits {
@@ -23,7 +23,8 @@ impl Form for Bits {
     }
 
     fn costs(&self, n: usize) -> Costs {
-        Costs::packed(n)
+        let terms = (self.deg() == n).then(|| BitTerms::of(self)).flatten();
+        terms.map_or(Costs::packed(n), |terms| Costs::packed(n).packed_by_terms(terms.len()))
     }
 
     fn monomial(&self, power: usize) -> Self {

@@ -21,7 +21,7 @@ pub(crate) trait Form: Clone + Send + Sync {
 
     fn order(&self) -> Remembered<'_, Order>;
 
-    /// The cost of arithmetic modulo a polynomial of degree `n`.
+    /// The cost of arithmetic modulo a polynomial of degree `n`: this one, if that is its degree.
     fn costs(&self, n: usize) -> Costs;
 
     /// x^`power`.

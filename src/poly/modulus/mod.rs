@@ -4,6 +4,7 @@ mod digits;
 mod montgomery;
 mod multiplier;
 mod power;
+mod terms;
 
 use alloc::vec::Vec;
 
@@ -14,12 +15,15 @@ use crate::field::{Bulk, Field, Order};
 use crate::kernel::transform::{BoxedTransform, Need, Pointwise, Spectrum, Transform};
 use crate::support::{Cancelled, Watch, unwatched};
 pub(crate) use multiplier::{Multiplier, Spectra};
+pub(crate) use terms::Terms;
 
 /// A monic polynomial f of degree n ≥ 1, prepared for many reductions.
 ///
 /// Operands must be reduced, that is, of degree below n, unless a method says otherwise.
 pub(crate) struct Modulus<F: Field> {
     f: Poly<F>,
+    /// If f has so few terms that they reduce faster than Barrett's method.
+    terms: Option<Terms>,
     /// Made on first use: a fused kernel may do all that is asked without it.
     reducer: OnceBox<Reducer<F::Elem>>,
     /// 1/f modulo x^N + 1, if there is one. Made for the first long power.
@@ -64,7 +68,7 @@ impl<E> Default for Scratch<E> {
 impl<F: Field> Modulus<F> {
     pub fn new(f: Poly<F>) -> Self {
         debug_assert!(f.is_monic() && f.deg() >= 1);
-        Self { f, reducer: OnceBox::new(), twisted_inverse: OnceBox::new() }
+        Self { terms: Terms::of(&f), f, reducer: OnceBox::new(), twisted_inverse: OnceBox::new() }
     }
 
     pub fn poly(&self) -> &Poly<F> {
@@ -201,6 +205,9 @@ impl<F: Field> Modulus<F> {
     fn reduce_wide(&self, out: &mut Vec<F::Elem>, scratch: &mut Scratch<F::Elem>) {
         let (field, n) = (self.field(), self.degree());
         let Scratch { wide, quotient, spectra: [spectrum, ..] } = scratch;
+        if let Some(terms) = &self.terms {
+            terms.reduce(&self.f, wide);
+        }
         if wide.len() <= n {
             return core::mem::swap(out, wide);
         }

@@ -55,6 +55,11 @@ impl<F: Field> Modulus<F> {
         if bits == 0 {
             return Ok(Poly::one(field.clone()));
         }
+        if let Some(terms) = &self.terms
+            && let Some(power) = terms.frobenius(&self.f, base, exponent)
+        {
+            return watch.advance(1.0).map(|()| power);
+        }
         if self.degree() >= 2
             && let Some(power) = field.bulk().power(&self.f.coeffs, Some(&base.coeffs), exponent)
         {
@@ -110,7 +115,8 @@ impl<'a, F: Field> Ring<'a, F> {
             modulus.prepare(watch)?;
         }
         let is_ready = modulus.twisted_inverse.get().is_some();
-        if squarings >= MONTGOMERY_SQUARINGS[usize::from(is_ready)]
+        if modulus.terms.is_none()
+            && squarings >= MONTGOMERY_SQUARINGS[usize::from(is_ready)]
             && let Some(montgomery) = Montgomery::new(modulus, watch)?
         {
             return watch.poll().map(|()| Self::Montgomery(montgomery));

@@ -1,0 +1,85 @@
+//! The general test for irreducibility: Ben-Or's while a small factor is likely, and then Rabin's.
+
+use crate::factor::frobenius::{Ladder, x_to_the_q};
+use crate::factor::probes::Probes;
+use crate::integer::prime_divisors;
+use crate::poly::form::{Form, Job, Residues};
+use crate::support::{Cancelled, Watch, unwatched};
+
+/// The search for small factors may cost this share of Rabin's test. Doubling its depth halves the
+/// number of random polynomials that go on to the test, but is lost on an irreducible one.
+const SEARCH_SHARE: f64 = 0.15;
+
+/// Below this degree, the search always goes on to the end.
+const MIN_RABIN_DEGREE: usize = 16;
+
+/// The test, for degree 2 or more.
+pub(super) struct IsIrreducible;
+
+impl Job<1> for IsIrreducible {
+    type Output<P> = bool;
+
+    const SUITS_SHORT: bool = true;
+
+    fn run<P: Form>(self, [f]: [&P; 1]) -> bool {
+        unwatched(|watch| has_no_factor(f.monic(), watch))
+    }
+
+    fn convert<P, Q>(output: bool, _: impl Fn(P) -> Q) -> bool {
+        output
+    }
+}
+
+/// Whether the monic `f` of degree 2 or more is irreducible.
+fn has_no_factor<P: Form>(f: P, watch: Watch<'_>) -> Result<bool, Cancelled> {
+    let n = f.deg();
+    let depth = search_depth(&f);
+    let modulus = P::Modulus::new(f);
+    let image: P = x_to_the_q(&modulus, watch)?;
+    let mut probes = Probes::new(modulus, &image, depth);
+    while probes.next_degree() <= depth {
+        let (_, all) = probes.batch(depth, watch)?;
+        if probes.modulus().poly().gcd(&all, watch)?.deg() > 0 {
+            return Ok(false);
+        }
+    }
+    Ok(depth == n / 2 || passes_rabin(probes.modulus(), &image, depth, watch)?)
+}
+
+/// The highest degree at which to look for a factor of `f`.
+fn search_depth<P: Form>(f: &P) -> usize {
+    let n = f.deg();
+    if n < MIN_RABIN_DEGREE {
+        return n / 2;
+    }
+    let costs = f.costs(n);
+    let search = costs.route(1, n / 2).total + (n / 2) as f64 * costs.mul;
+    let rabin = Ladder::cost(f, n) + costs.gcd;
+    if search <= (1.0 + SEARCH_SHARE) * rabin {
+        return n / 2;
+    }
+    ((SEARCH_SHARE * rabin / search * (n / 2) as f64) as usize).max(1)
+}
+
+/// Rabin's test, for a modulus of degree n with no factor of degree up to `depth`.
+///
+/// It divides x^(q^n) − x just when it is square-free and the degree of each factor divides n. A
+/// proper divisor of n divides n/r for some prime r.
+fn passes_rabin<P: Form>(
+    modulus: &P::Modulus,
+    image: &P,
+    depth: usize,
+    watch: Watch<'_>,
+) -> Result<bool, Cancelled> {
+    let f = modulus.poly();
+    let (n, x) = (f.deg(), f.monomial(1));
+    let ladder = Ladder::new(modulus, image, n, watch)?;
+    let mut known = (1, image.clone());
+    for k in prime_divisors(n).into_iter().rev().map(|r| n / r).filter(|&k| k > depth) {
+        known = (k, ladder.power_of_x(k, (known.0, &known.1))?);
+        if f.gcd(&known.1.clone().minus(&x), watch)?.deg() > 0 {
+            return Ok(false);
+        }
+    }
+    Ok(ladder.power_of_x(n, (known.0, &known.1))?.minus(&x).len() == 0)
+}

@@ -1,0 +1,109 @@
+//! Shortcuts in the test for irreducibility, for polynomials with a special shape.
+
+use num_integer::Integer;
+
+use super::rabin::IsIrreducible;
+use crate::field::{Field, Order};
+use crate::integer::{Powers, prime_divisors};
+use crate::poly::Poly;
+use crate::poly::form::in_best_form;
+use crate::radical::norm_is_power;
+use crate::support::filled;
+
+/// A polynomial has few terms if at most this many follow the leading one.
+pub(super) const FEW_TERMS: usize = 6;
+
+/// The sieve works modulo binomials of up to this part of the degree.
+const SIEVE_RATIO: usize = 4;
+
+/// Whether `f` is irreducible. Chooses the method.
+#[inline(never)]
+pub(crate) fn is_irreducible<F: Field>(f: &Poly<F>) -> bool {
+    if f.deg() <= 1 || f.field().is_zero(&f.coeffs()[0]) {
+        return f.deg() == 1;
+    }
+    verdict(f).unwrap_or_else(|| in_best_form(IsIrreducible, [f]))
+}
+
+/// Whether `f`, with f(0) ≠ 0, is irreducible, if its shape tells.
+fn verdict<F: Field>(f: &Poly<F>) -> Option<bool> {
+    if !f.merits_shortcut() {
+        None
+    } else if let stride @ 2.. = f.stride() {
+        inflated(&f.deflate(stride).into_monic(), stride)
+    } else if let Some(low) = f.over_prime_field() {
+        Some(f.deg().gcd(&f.field().degree()) == 1 && is_irreducible(&low))
+    } else {
+        let exponents = f.lower_exponents(FEW_TERMS)?;
+        let n = f.deg();
+        if exponents[1] > n - exponents[exponents.len() - 1] {
+            // Reducing by the terms is quickest if the second is far below the first.
+            return Some(is_irreducible(&f.mirror()));
+        }
+        let fails_swan = matches!(exponents[..], [_, m] if Order::of(f.field()).q_capped == 2 && has_even_factor_count(n, m));
+        (fails_swan || has_small_factor(f, &exponents)).then_some(false)
+    }
+}
+
+/// With α a root of the monic `g` in GF(Q), g(x^`k`) is irreducible just when g is, each prime of k
+/// divides Q − 1 and has no root of α, and 4 divides Q − 1 if it divides k (Capelli).
+fn inflated<F: Field>(g: &Poly<F>, k: usize) -> Option<bool> {
+    let order = Order::of(g.field());
+    let divides_units = |n: usize| Powers::new(&order.q, n).gcd_with_units(g.deg()) == n;
+    if k.is_multiple_of(4) && !divides_units(4) {
+        return Some(false);
+    }
+    let mut undecided = 1;
+    for prime in prime_divisors(k) {
+        match norm_is_power(g, prime) {
+            Some(false) => {}
+            None if divides_units(prime) => undecided *= prime,
+            _ => return Some(false),
+        }
+    }
+    (undecided < k).then(|| is_irreducible(&g.inflate(undecided)))
+}
+
+/// Whether `f` has a root in a GF(q^d) that is small beside its degree. On the units of that field,
+/// exponents count only modulo q^d − 1.
+pub(super) fn has_small_factor<F: Field>(f: &Poly<F>, exponents: &[usize]) -> bool {
+    let (field, n, q) = (f.field(), f.deg(), Order::of(f.field()).q_capped);
+    let mut size = q;
+    while size <= n / SIEVE_RATIO {
+        let (units, one) = (size - 1, field.one());
+        let mut folded = filled(field.zero(), units);
+        for &exponent in exponents.iter().chain([&n]) {
+            folded[exponent % units] = field.add(&folded[exponent % units], &f.coeffs()[exponent]);
+        }
+        let binomial = Poly::monomial(field.clone(), field.one(), units).minus_term(&one, 0);
+        if binomial.gcd(&Poly::from_vec(field, folded)).is_ok_and(|common| common.deg() > 0) {
+            return true;
+        }
+        size = size.saturating_mul(q);
+    }
+    false
+}
+
+/// Whether xⁿ + xᵐ + 1 has an even number of factors over GF(2), with multiplicity (Swan).
+pub(super) fn has_even_factor_count(n: usize, m: usize) -> bool {
+    match (n % 2, m % 2) {
+        (0, 0) => true,
+        (0, _) => n != 2 * m && (n / 2 % 4) * (m % 4) % 4 <= 1,
+        (_, 0) => (2 * n).is_multiple_of(m) != matches!(n % 8, 3 | 5),
+        _ => has_even_factor_count(n, n - m),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::factor_degrees;
+
+    #[test]
+    fn swans_rule_gives_the_parity_of_the_number_of_factors() {
+        for (n, m) in (2..50).flat_map(|n| (1..n).map(move |m| (n, m))) {
+            let count = factor_degrees(&Poly::from_mask(1 << n | 1 << m | 1)).unwrap().len();
+            assert_eq!(has_even_factor_count(n, m), count.is_multiple_of(2), "{n} {m}");
+        }
+    }
+}

@@ -1,4 +1,60 @@
-#![doc = include_str!("../README.md")]
+//! Roots and factors of polynomials over finite fields, and square, cube and n-th roots. Stable
+//! Rust, with no C dependency and no build flags. It needs `alloc` but not `std`.
+//!
+//! ```
+//! use berlekamp_rabin::{Poly, RuntimePrimeField};
+//!
+//! let f = Poly::parse(RuntimePrimeField::new(11)?, "x^3 - 5x")?;
+//! assert_eq!(f.roots()?, [0, 4, 7]);
+//! assert_eq!(f.factor()?.factors().len(), 3);
+//! # Ok::<(), berlekamp_rabin::Error>(())
+//! ```
+//!
+//! **Nothing here runs in constant time.** Do not give it secrets where timing can be observed.
+//!
+//! Unoptimised, it is very slow. For quick debug builds, add this to your `Cargo.toml`:
+//!
+//! ```toml
+//! [profile.dev.package."*"]
+//! opt-level = 3
+//! ```
+//!
+//! # From job to function
+//!
+//! | to | use |
+//! | --- | --- |
+//! | make a field | [`PrimeField`], [`RuntimePrimeField`], [`BigPrimeField`], [`BinaryField`], [`ExtensionField`] |
+//! | use another library's field, or your own | [`Bridge`], [`Field`] |
+//! | write formulas | [`Element`] |
+//! | make a polynomial | [`Poly::parse`], [`Poly::new`], [`Poly::from_roots`], [`Poly::interpolate`] |
+//! | find roots | [`Poly::roots`], [`find_roots_with_multiplicities`], [`find_any_root`], [`count_roots`], [`find_roots_batch`] |
+//! | find roots in a larger field | [`Embedding`], [`ExtensionField::lift`] |
+//! | find roots modulo a composite number | [`roots_modulo`] |
+//! | take square, cube and n-th roots | [`sqrt`], [`cbrt`], [`nth_root`], [`nth_roots`], [`is_square`] |
+//! | factor | [`Poly::factor`], [`factor_degrees`], [`square_free_parts`] |
+//! | test or find an irreducible | [`is_irreducible`], [`sparse_irreducible`], [`random_irreducible`], [`conway_polynomial`] |
+//! | study a shift register or a CRC | [`order_of_x`], [`is_primitive`], [`sparse_primitive`] |
+//! | find a recurrence or an error locator | [`berlekamp_massey`], [`Poly::partial_extended_gcd`] |
+//! | take orders and logarithms | [`primitive_element`], [`multiplicative_order`], [`discrete_log`] |
+//! | find common factors, or eliminate a variable | [`Poly::gcd`], [`Poly::resultant`], [`Poly::discriminant`] |
+//! | compute modulo a polynomial | [`PolyModulus`] |
+//! | supply randomness, show progress or cancel | [`find_roots`], [`find_roots_with`], [`factor_with`], [`Options`] |
+//!
+//! # Manual
+//!
+//! | page | covers |
+//! | --- | --- |
+//! | [Choosing a field](manual::fields) | the field types, other crates' types, and the features |
+//! | [Before and after root finding](manual::recipes) | decoding, elimination, splitting fields and composite moduli |
+//! | [Text and stored formats](manual::formats) | what `parse` reads, the serde format, and their limits |
+//! | [Coming from Sage, PARI, FLINT, NTL or galois](manual::migrating) | the same jobs, and what differs |
+//! | [Algorithms](manual::algorithms) | which method runs when, and whose it is |
+//! | [Performance](manual::performance) | every measured figure, with its method |
+//! | [Testing](manual::testing) | what is checked, and on which targets |
+//!
+//! # Speed
+//!
+#![doc = include_str!("../docs/speed.svg")]
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
@@ -61,7 +117,10 @@ pub use roots::*;
 pub use support::{Progress, SeededRng};
 pub use syntax::*;
 
-/// Runs the examples in the manual.
+#[cfg(any(doc, doctest))]
+pub mod manual;
+
+/// Runs the README's example.
 #[cfg(doctest)]
-#[doc = include_str!("../docs/fields.md")]
-struct Manual;
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -63,7 +63,9 @@ pub use runtime::RuntimePrimeField;
 /// # Implementing it
 /// The required methods are enough for every algorithm in the crate, Karatsuba's multiplication
 /// included. A prime field below 2^64 also gets the kernels of [`RuntimePrimeField`] for all but
-/// the shortest jobs, which convert their coefficients by index. Override [`inv`](Self::inv) if you have something faster than Fermat's little theorem,
+/// the shortest jobs, which convert their coefficients by index.
+///
+/// Override [`inv`](Self::inv) if you have something faster than Fermat's little theorem,
 /// and [`contains`](Self::contains) if `Elem` has values that are not elements. An implementation
 /// that breaks the field laws may get wrong answers, a panic or an endless search, but never
 /// undefined behaviour.

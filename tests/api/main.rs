@@ -15,6 +15,7 @@ mod factor;
 mod generators;
 mod irreducibles;
 mod laws;
+mod own_field;
 mod poly;
 mod prepared;
 mod radical;

@@ -213,7 +213,7 @@ fn shortcuts_report_progress_and_can_be_cancelled() {
             }
         }
     }
-    for text in ["x^105 - 1", "x^60 + 3x^30 + 5x^6 - 9", "(x^6 + 3x - 4)^50"] {
+    for text in ["x^105 - 1", "x^60 + 3x^30 + 5x^6 - 9", "(x^40 + 3x - 4)^20"] {
         assert_watched(&Poly::parse(gf(P64), text).unwrap());
     }
     assert_watched(

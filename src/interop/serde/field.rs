@@ -35,8 +35,9 @@ use crate::{
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// Reading trusts nothing: it tests the prime, each modulus and each factor. `docs/formats.md` has
-/// the format and its limits, past which both reading and writing are errors.
+/// Reading trusts nothing: it tests the prime, each modulus and each factor. The
+/// [manual](crate::manual::formats) has the format and its limits, past which both reading and
+/// writing are errors.
 pub trait StoredField: Describe {}
 
 impl<F: Describe> StoredField for F {}

@@ -19,9 +19,9 @@ impl<F: Field> Poly<F> {
     /// Reads a polynomial as people type it, or as a computer algebra system prints it.
     ///
     /// It takes the notations of Sage, Magma, PARI, GAP, SymPy, Mathematica, galois and LaTeX, and
-    /// NTL's and FLINT's lists; `docs/formats.md` has them all. The variable may have any one name
-    /// that is not a generator's. That is `a`, then `b` in a tower, or Sage's `z5` or `i`, Magma's
-    /// `F.1`, or what was given to
+    /// NTL's and FLINT's lists; the [manual](crate::manual::formats) has them all. The variable may
+    /// have any one name that is not a generator's. That is `a`, then `b` in a tower, or Sage's `z5`
+    /// or `i`, Magma's `F.1`, or what was given to
     /// [`with_generator_name`](crate::ExtensionField::with_generator_name).
     ///
     /// ```

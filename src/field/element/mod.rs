@@ -23,8 +23,8 @@ pub(crate) use ops::Operand;
 /// let field = RuntimePrimeField::new(101)?;
 /// let (a, b) = (Element::new(&field, 2), Element::integer(&field, -1));
 /// let j = 1728 * 4 * a.pow(3) / (4 * a.pow(3) + 27 * b * b);
-/// assert_eq!(j.to_string(), "71");
-/// assert_eq!(j.into_value(), 71);
+/// assert_eq!(j.to_string(), "83");
+/// assert_eq!(j.into_value(), 83);
 /// # Ok::<(), berlekamp_rabin::Error>(())
 /// ```
 ///

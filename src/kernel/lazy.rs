@@ -189,20 +189,23 @@ impl<L: Lazy> Sums<L, 1> {
 
 /// Work on a row of sums that can start anywhere and take any number of them.
 pub(crate) trait Blocks {
+    /// No wider block is compiled.
+    const WIDEST: usize;
+
     fn block<const B: usize>(&mut self, first: usize);
 
-    /// Covers `count` sums with the widest blocks, up to `widest`, that fit.
+    /// Covers `count` sums with the widest blocks that fit.
     #[inline(always)]
-    fn cover(&mut self, count: usize, widest: usize) {
+    fn cover(&mut self, count: usize) {
         let mut first = 0;
         while first < count {
-            let width = if widest >= 8 && count - first >= 8 {
+            let width = if const { Self::WIDEST >= 8 } && count - first >= 8 {
                 self.block::<8>(first);
                 8
-            } else if widest >= 4 && count - first >= 4 {
+            } else if const { Self::WIDEST >= 4 } && count - first >= 4 {
                 self.block::<4>(first);
                 4
-            } else if widest >= 2 && count - first >= 2 {
+            } else if const { Self::WIDEST >= 2 } && count - first >= 2 {
                 self.block::<2>(first);
                 2
             } else {

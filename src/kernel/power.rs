@@ -137,10 +137,10 @@ impl<L: Lazy> Ladder<'_, L> {
             pad: self.pad,
             shift,
         };
-        let (vectors, widest) = (n.div_ceil(L::LANES), L::BLOCK.min(4));
-        Half::<L, false> { product, out: self.high, high: &[], table: &[] }.cover(vectors, widest);
+        let vectors = n.div_ceil(L::LANES);
+        Half::<L, false> { product, out: self.high, high: &[], table: &[] }.cover(vectors);
         let high = &self.high[..n - 1 + shift];
-        Half::<L, true> { product, out: self.next, high, table: self.table }.cover(vectors, widest);
+        Half::<L, true> { product, out: self.next, high, table: self.table }.cover(vectors);
         self.padded[self.pad..][..n].copy_from_slice(&self.next[..n]);
     }
 }
@@ -166,13 +166,17 @@ struct Half<'a, L: Lazy, const LOW: bool> {
 }
 
 impl<L: Lazy, const LOW: bool> Blocks for Half<'_, L, LOW> {
+    const WIDEST: usize = if L::BLOCK < 4 { L::BLOCK } else { 4 };
+
     #[inline(always)]
     fn block<const B: usize>(&mut self, first: usize) {
         let Product { lazy, weights, twice, padded, pad, shift } = self.product;
         let (n, column) = (weights.len(), first * L::LANES);
         let k = column + if LOW { 0 } else { n };
         let mut sums = Sums::<L, B>::new(lazy);
-        if let Some(twice) = twice.filter(|_| L::LANES == 1) {
+        if const { L::LANES == 1 }
+            && let Some(twice) = twice
+        {
             for j in 0..B {
                 if k + j >= shift {
                     [sums.sums[j]] =
@@ -182,7 +186,7 @@ impl<L: Lazy, const LOW: bool> Blocks for Half<'_, L, LOW> {
         } else {
             sums.add_window(weights, (padded, pad - shift, n + shift), k);
         }
-        if LOW {
+        if const { LOW } {
             let stride = self.out.len() as isize;
             sums.add_rows::<false>(self.high, Rows { data: self.table, first: column, stride });
         }

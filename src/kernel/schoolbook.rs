@@ -41,7 +41,7 @@ pub(crate) fn product<L: Lazy>(
     b: &[L::Elem],
     start: usize,
 ) {
-    if L::LANES == 1 && core::ptr::eq(a, b) {
+    if const { L::LANES == 1 } && core::ptr::eq(a, b) {
         return square(lazy, out, a, start);
     }
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
@@ -55,7 +55,7 @@ pub(crate) fn product<L: Lazy>(
         lazy.store_some(&mut padded[pad + i..], lazy.operand(lazy.load_some(&long[i..])));
     }
     let count = out.len().div_ceil(L::LANES);
-    Product { lazy, out, weights: &weights[..short.len()], padded, start }.cover(count, L::BLOCK);
+    Product { lazy, out, weights: &weights[..short.len()], padded, start }.cover(count);
 }
 
 #[inline(always)]
@@ -74,6 +74,8 @@ struct Product<'a, L: Lazy> {
 }
 
 impl<L: Lazy> Blocks for Product<'_, L> {
+    const WIDEST: usize = L::BLOCK;
+
     #[inline(always)]
     fn block<const B: usize>(&mut self, first: usize) {
         let (pad, mut sums) = (L::BLOCK * L::LANES - 1, Sums::<L, B>::new(self.lazy));
@@ -126,7 +128,7 @@ pub(crate) fn mat_mul<L: Lazy>(
 
     let weights = &*converted;
     Combination::<L, true> { lazy, out, width, column: 0, weights, height, rows, stride: width }
-        .cover(in_place, L::BLOCK);
+        .cover(in_place);
     for column in (first..width).step_by(PANEL_WIDTH) {
         let vectors = (width - column).min(PANEL_WIDTH).div_ceil(L::LANES);
         for (row, operands) in panel.chunks_exact_mut(stride).enumerate() {
@@ -137,7 +139,7 @@ pub(crate) fn mat_mul<L: Lazy>(
             }
         }
         Combination::<L, false> { lazy, out, width, column, weights, height, rows: panel, stride }
-            .cover(vectors, L::BLOCK);
+            .cover(vectors);
     }
 }
 
@@ -155,6 +157,8 @@ struct Combination<'a, L: Lazy, const STORED: bool> {
 }
 
 impl<L: Lazy, const STORED: bool> Blocks for Combination<'_, L, STORED> {
+    const WIDEST: usize = L::BLOCK;
+
     #[inline(always)]
     fn block<const B: usize>(&mut self, first: usize) {
         let rows = Rows { data: self.rows, first: first * L::LANES, stride: self.stride as isize };

@@ -218,14 +218,17 @@ impl<S: Simd> Lazy for Halves<S> {
     }
 
     /// A row of sums shares its `a`, and so the work of cutting it.
-    #[inline(always)]
+    ///
+    /// No CPU feature forces this inline. Unoptimised, that would take a kernel past the 50,000
+    /// local variables that a WebAssembly engine allows.
+    #[inline]
     fn mul_add(self, (high, low): Self::Sum, a: S::Vector, b: S::Vector) -> Self::Sum {
         let simd = self.modulus.simd;
         let [a1, a0] = simd.fsplit(a, HALF_BITS);
         (simd.fma(a1, b, high), simd.fma(a0, b, low))
     }
 
-    #[inline(always)]
+    #[inline]
     fn reduce(self, (high, low): Self::Sum) -> S::Vector {
         // The high sum is a multiple of the place, so it can be centred modulo p times the place.
         let FloatModulus { simd, p, reciprocal, .. } = self.modulus;

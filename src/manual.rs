@@ -3,8 +3,8 @@
 // The pages are those of `docs/`. A link from one to another is in reference style, and is defined
 // again here: Markdown keeps the first definition, so it works both in a checkout and in rustdoc.
 
-/// [formats]: super::formats#the-stored-format
-/// [generators]: super::formats#generators
+/// [formats]: formats#the-stored-format
+/// [generators]: formats#generators
 ///
 #[doc = include_str!("../docs/fields.md")]
 pub mod fields {}
@@ -12,13 +12,13 @@ pub mod fields {}
 #[doc = include_str!("../docs/recipes.md")]
 pub mod recipes {}
 
-/// [conway]: super::fields#conway-polynomials
+/// [conway]: fields#conway-polynomials
 ///
 #[doc = include_str!("../docs/formats.md")]
 pub mod formats {}
 
-/// [conway]: super::fields#conway-polynomials
-/// [formats]: super::formats#reading
+/// [conway]: fields#conway-polynomials
+/// [formats]: formats#reading
 ///
 #[doc = include_str!("../docs/migrating.md")]
 pub mod migrating {}
@@ -29,7 +29,7 @@ pub mod algorithms {}
 #[doc = include_str!("../docs/performance.md")]
 pub mod performance {}
 
-/// [formats]: super::formats
+/// [formats]: formats
 ///
 #[doc = include_str!("../docs/testing.md")]
 pub mod testing {}

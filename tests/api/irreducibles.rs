@@ -25,7 +25,7 @@ fn sparse_terms<F: Field>(field: &F, degree: usize) -> Vec<(usize, u64)> {
 
 #[test]
 fn sparse_binary_irreducibles_are_the_customary_ones() {
-    let customary: [&[usize]; 10] = [
+    let customary: [&[usize]; 11] = [
         &[1],
         &[2, 1, 0],
         &[5, 2, 0],
@@ -36,6 +36,7 @@ fn sparse_binary_irreducibles_are_the_customary_ones() {
         &[128, 7, 2, 1, 0],
         &[163, 7, 6, 3, 0],
         &[233, 74, 0],
+        &[10_000, 19, 13, 9, 0],
     ];
     for exponents in customary {
         assert_eq!(sparse_irreducible(&gf(2), exponents[0]), Ok(binary(exponents)));
@@ -45,7 +46,7 @@ fn sparse_binary_irreducibles_are_the_customary_ones() {
 #[test]
 fn the_sparse_search_never_changes() {
     // The values come from the documented order, followed in PARI/GP.
-    let pinned: [(u64, usize, &[_]); 11] = [
+    let pinned: [(u64, usize, &[_]); 12] = [
         (11, 2, &[(0, 1)]),
         (BABYBEAR, 4, &[(0, 11)]),
         (GOLDILOCKS, 2, &[(0, 7)]),
@@ -57,6 +58,7 @@ fn the_sparse_search_never_changes() {
         (3, 10, &[(0, 1), (2, 2)]),
         (3, 49, &[(0, 1), (2, 1), (3, 2)]),
         (5, 35, &[(0, 1), (1, 4), (4, 1)]),
+        (5, 625, &[(0, 1), (81, 4)]),
     ];
     for (p, degree, terms) in pinned {
         assert_eq!(sparse_terms(&gf(p), degree), terms, "{p} {degree}");

@@ -7,7 +7,7 @@ use crate::field::Bulk;
 use crate::field::tests::kernel_fields;
 use crate::kernel::transform::{Need, Pointwise, Spectrum, Transform};
 use crate::poly::mul::{coeffs_of, spectrum_of};
-use crate::{BigPrimeField, ExtensionField, Field, RuntimePrimeField, SeededRng};
+use crate::{BigPrimeField, BinaryField, ExtensionField, Field, RuntimePrimeField, SeededRng};
 
 /// Up to this length, every coefficient of a product is checked.
 const WHOLE_LEN: usize = 32;
@@ -119,7 +119,7 @@ fn check_graeffe<F: Field>(field: &F, halves: [&dyn Transform<F::Elem>; 2]) {
     }
 }
 
-fn check_field<F: Field>(field: &F, lens: &[usize]) {
+pub(crate) fn check_field<F: Field>(field: &F, lens: &[usize]) {
     for &len in lens {
         let ring = field.bulk().any_transform(Need::any(len)).unwrap();
         assert!(ring.len() >= len);
@@ -164,4 +164,13 @@ fn transforms_over_extensions_keep_the_laws() {
         let field = ExtensionField::with_degree(RuntimePrimeField::new(p).unwrap(), degree);
         check_field(&field.unwrap(), &[1, 48, 64]);
     }
+}
+
+#[test]
+fn transforms_over_binary_fields_keep_the_laws() {
+    check_field(&BinaryField::<u8>::with_degree(8).unwrap(), &[1, 1024]);
+    check_field(&BinaryField::<u32>::with_degree(32).unwrap(), &[256]);
+    check_field(&BinaryField::<u64>::with_degree(47).unwrap(), &[1]);
+    check_field(&BinaryField::<u128>::with_degree(65).unwrap(), &[1]);
+    check_field(&BinaryField::<u128>::with_degree(128).unwrap(), &[1]);
 }

@@ -14,7 +14,7 @@ use smallvec::SmallVec;
 
 use super::{Bulk, Cutoffs, ExtensionElem, Field, Kind, RuntimePrimeField, Subfield};
 use crate::kernel::transform::{BoxedTransform, Need};
-use crate::support::Memo;
+use crate::support::{Memo, power};
 
 /// An element, in as many words as its [`Representation`] likes. Whichever that is, elements order
 /// by index, and an element of the prime field is its residue and then zeros.
@@ -149,6 +149,11 @@ impl Field for WordExtension {
 
     fn inv(&self, a: &Words) -> Option<Words> {
         self.representation().inv(a)
+    }
+
+    #[inline(never)]
+    fn pow(&self, a: &Words, exponent: &BigUint) -> Words {
+        power(a, exponent, |x| self.square(x), |x, y| self.mul(x, y)).unwrap_or_else(|| self.one())
     }
 
     fn is_zero(&self, a: &Words) -> bool {

@@ -1,5 +1,6 @@
 //! Services that every layer uses and that know nothing of fields.
 
+mod earned;
 mod filled;
 mod memo;
 pub(crate) mod parallel;
@@ -7,6 +8,7 @@ mod power;
 mod rng;
 mod watch;
 
+pub(crate) use earned::Earned;
 pub(crate) use filled::filled;
 pub(crate) use memo::{Memo, Remembered};
 pub(crate) use power::{power, split_exponent, try_power};

@@ -4,14 +4,16 @@ use alloc::vec::Vec;
 
 use super::{BinaryField, BinaryWord};
 use crate::field::{Bulk, Cutoffs};
+use crate::kernel::Cpu;
 use crate::kernel::binary::Arithmetic;
+use crate::kernel::transform::{Additive, BitPatterns, BoxedTransform, Need};
 use crate::support::Memo;
 
-/// Karatsuba's cut-off for words of 1, 2, 4, 8 and 16 bytes, with carry-less products in the CPU.
-const KARATSUBA_NATIVE: [usize; 5] = [384, 96, 64, 64, 32];
+/// The cut-offs for Karatsuba's product and for transforms, for words of 1, 2, 4, 8 and 16 bytes.
+const NATIVE: [[usize; 2]; 5] = [[384, 8192], [96, 768], [64, 384], [64, 512], [32, 256]];
 
-/// The same without them.
-const KARATSUBA_PORTABLE: [usize; 5] = [32, 32, 16, 16, 16];
+/// The same for a CPU without carry-less products.
+const PORTABLE: [[usize; 2]; 5] = [[32, 4096], [32, 2048], [16, 192], [16, 192], [16, 128]];
 
 /// The half-gcd's cut-off, as a multiple of Karatsuba's.
 const HALF_GCD_RATIO: usize = 24;
@@ -38,12 +40,11 @@ impl<'a, W: BinaryWord> Bulk<'a, BinaryField<W>> for BinaryBulk<'a, W> {
     }
 
     fn cutoffs(&self) -> Cutoffs {
-        let table =
-            if self.arithmetic().is_native() { KARATSUBA_NATIVE } else { KARATSUBA_PORTABLE };
-        let karatsuba = table[size_of::<W>().ilog2() as usize];
+        let table = if self.0.cpu().has_carryless() { NATIVE } else { PORTABLE };
+        let [karatsuba, transform] = table[size_of::<W>().ilog2() as usize];
         Cutoffs {
             karatsuba: Some(karatsuba),
-            transform: None,
+            transform: Some(transform),
             half_gcd: HALF_GCD_RATIO * karatsuba,
         }
     }
@@ -62,6 +63,42 @@ impl<'a, W: BinaryWord> Bulk<'a, BinaryField<W>> for BinaryBulk<'a, W> {
 
     fn conjugates_in_lanes(&self, polys: &[&[W]]) -> Option<Vec<Vec<W>>> {
         let pays = size_of::<W>() <= 4 && polys.len() > 1 && polys[0].len() <= LANES_DEGREE + 1;
-        (pays && self.arithmetic().is_native()).then(|| self.arithmetic().conjugates(polys))
+        (pays && self.0.cpu().has_carryless()).then(|| self.arithmetic().conjugates(polys))
+    }
+
+    fn any_transform(&self, need: Need) -> Option<BoxedTransform<W>> {
+        Additive::for_need(self.0, need)
+    }
+}
+
+impl<W: BinaryWord> BitPatterns<W> for BinaryField<W> {
+    fn cpu(&self) -> Cpu {
+        self.0.arithmetic.cpu()
+    }
+
+    fn bits(&self) -> usize {
+        self.0.arithmetic.degree() as usize
+    }
+
+    fn word(a: &W, index: usize) -> u64 {
+        ((*a).into() >> (64 * index)) as u64
+    }
+
+    fn add_to(a: &mut W, b: &W) {
+        *a = *a ^ *b;
+    }
+
+    /// low + high·a^k, where a^k is the tail of the modulus.
+    fn reduce(&self, out: &mut [W], products: &[u64]) {
+        let (arithmetic, k, mask) = (&self.0.arithmetic, self.0.arithmetic.degree(), self.mask());
+        let split = |(out, words): (&mut W, &[u64])| {
+            let word = |i: usize| u128::from(words.get(i).copied().unwrap_or(0));
+            let (low, high) = (word(0) | word(1) << 64, word(2) | word(3) << 64);
+            *out = W::truncate(low & mask);
+            W::truncate(low.unbounded_shr(k) | high << (128 - k))
+        };
+        let products = products.chunks_exact(self.bits().div_ceil(32));
+        let highs: Vec<W> = out.iter_mut().zip(products).map(split).collect();
+        arithmetic.euclid_step(out, &highs, &[W::truncate(1), arithmetic.tail(), W::truncate(0)]);
     }
 }

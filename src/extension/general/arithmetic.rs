@@ -15,6 +15,7 @@ use super::linear::Weight;
 use crate::field::word_extension::OverWords;
 use crate::field::{Bulk, ExtensionElem, Field, INLINE_DEGREE, Kind, Order, Plain};
 use crate::poly::mul;
+use crate::support::power;
 use crate::syntax::GeneratorNames;
 
 impl<F: Field> Field for ExtensionField<F> {
@@ -86,7 +87,7 @@ impl<F: Field> Field for ExtensionField<F> {
         if self.is_zero(a) {
             return None;
         }
-        if const { Self::HAS_NO_CODE } {
+        if const { Self::HAS_NO_CODE } || (const { F::KIND.is_word_prime() } && self.is_packed()) {
             return self.engine().inv(&self.import(a)).map(|inverse| self.export(&inverse));
         }
         if k > INLINE_DEGREE {
@@ -98,6 +99,13 @@ impl<F: Field> Field for ExtensionField<F> {
         let others = others.unwrap_or_else(|| self.one());
         let scale = base.inv(&self.mul(a, &others).0[0])?;
         Some(ExtensionElem(others.0.iter().map(|c| base.mul(c, &scale)).collect()))
+    }
+
+    fn pow(&self, a: &Self::Elem, exponent: &BigUint) -> Self::Elem {
+        if const { Self::HAS_NO_CODE } || (const { F::KIND.is_word_prime() } && self.is_packed()) {
+            return self.export(&self.engine().pow(&self.import(a), exponent));
+        }
+        power(a, exponent, |x| self.square(x), |x, y| self.mul(x, y)).unwrap_or_else(|| self.one())
     }
 
     #[inline]
@@ -161,9 +169,6 @@ impl<F: Field> Field for ExtensionField<F> {
 }
 
 impl<F: Field> ExtensionField<F> {
-    /// Whether all but the shortest arithmetic is left to the engine, which is compiled already.
-    const HAS_NO_CODE: bool = matches!(F::KIND, Kind::ConstPrime);
-
     /// `low` + `high`·a², in an extension of degree 2.
     #[inline(always)]
     fn quadratic(&self, mut low: [F::Elem; 2], high: &F::Elem) -> ExtensionElem<F::Elem> {
@@ -180,7 +185,7 @@ impl<F: Field> ExtensionField<F> {
             self.0.reduction.fold(&mut wide);
             return ExtensionElem(wide[..k].into());
         }
-        if const { Self::HAS_NO_CODE } {
+        if const { Self::HAS_NO_CODE } || (const { F::KIND.is_word_prime() } && self.is_packed()) {
             let [a, b] = [a, b].map(|factor| self.import(&ExtensionElem(factor.into())));
             return self.export(&self.engine().mul(&a, &b));
         }

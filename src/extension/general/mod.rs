@@ -32,7 +32,7 @@ use reduction::Reduction;
 ///
 /// The base is any [`Field`], so extensions stack into towers. In text the generator is `a`, that
 /// of the next level is `b`, and so on. Clones are cheap and share the field's tables. For GF(2^k)
-/// with k ≤ 128, [`BinaryField`](crate::BinaryField) is far faster.
+/// with k ≤ 128, [`BinaryField`](crate::BinaryField) is faster.
 ///
 /// ```
 /// use berlekamp_rabin::{ExtensionField, Field, Poly, PrimeField};

@@ -1,10 +1,11 @@
-//! Arithmetic in GF(2^k) on bit patterns that fit one word.
+//! Arithmetic in GF(2^k) on bit patterns that fit one word, and in [`long`] on those that do not.
 
 mod barrett;
 mod batch;
 mod lanes;
 mod linear;
 mod logs;
+pub(crate) mod long;
 mod slices;
 #[cfg(test)]
 mod tests;
@@ -127,10 +128,9 @@ impl<W: Word> Arithmetic<W> {
         self.barrett.tail >> self.barrett.slack
     }
 
-    /// Whether the CPU has a carry-less product.
     #[inline]
-    pub(crate) fn is_native(&self) -> bool {
-        self.cpu.has_carryless()
+    pub(crate) fn cpu(&self) -> Cpu {
+        self.cpu
     }
 
     #[inline]

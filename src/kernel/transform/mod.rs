@@ -1,10 +1,12 @@
 //! Transforms, which make long products quasi-linear.
 
+mod additive;
 mod ntt;
 mod spectrum;
 
 use alloc::boxed::Box;
 
+pub(crate) use additive::{Additive, BitPatterns};
 pub(crate) use ntt::{Coefficients, Ntt, Plan, Transforms};
 pub use spectrum::Spectrum;
 

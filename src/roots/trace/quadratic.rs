@@ -7,11 +7,12 @@ use alloc::vec::Vec;
 
 use super::basis::{first_such, unit_vector};
 use super::{combination, conjugates_of};
-use crate::field::{Bulk, Field, invert_all, remember};
+use crate::field::{Field, invert_all, remember};
 use crate::poly::Poly;
+use crate::support::Earned;
 
-/// The largest k for which a field keeps a solution for each bit, which takes k² products to make.
-const MAX_TABLE_DEGREE: usize = 256;
+/// The largest k for which a field may keep a solution for each bit, which is k² bits.
+const MAX_TABLE_DEGREE: usize = 2048;
 
 /// The distinct roots of a monic `f` of degree 1 or 2.
 pub(super) fn roots<F: Field>(f: &Poly<F>) -> Vec<F::Elem> {
@@ -52,11 +53,12 @@ pub(super) fn solve_all<F: Field>(
 }
 
 /// A linear map that takes u to a solution of y² + y = u, if there is one.
-enum Solver<F: Field> {
-    /// The wᵢ of Hilbert's Theorem 90: y = Σ wᵢ·u^(2^i), with wᵢ = Σ_(j>i) δ^(2^j) and Tr(δ) = 1.
-    Weights(Vec<F::Elem>),
+struct Solver<F: Field> {
+    /// For an even k, the wᵢ of Hilbert's Theorem 90: y = Σ wᵢ·u^(2^i), with wᵢ = Σ_(j>i) δ^(2^j)
+    /// and Tr(δ) = 1.
+    weights: Option<Vec<F::Elem>>,
     /// The image of each bit of the index.
-    Images(Vec<F::Elem>),
+    images: Earned<Vec<F::Elem>>,
 }
 
 impl<F: Field> Solver<F> {
@@ -69,35 +71,39 @@ impl<F: Field> Solver<F> {
             };
             conjugates_of(field, delta.clone()).scan(field.one(), step).collect()
         };
-        let delta = first_such(field, |delta| weights(delta).last() == Some(&field.zero()));
-        let solver = Self::Weights(weights(&delta));
-        if field.bulk().memo().is_none() || field.degree() > MAX_TABLE_DEGREE {
-            return solver;
-        }
-        let image = |j| solver.apply(field, &unit_vector(field, j));
-        Self::Images((0..field.degree()).map(image).collect())
+        let has_trace_one = |delta: &F::Elem| weights(delta).last() == Some(&field.zero());
+        let is_even = field.degree().is_multiple_of(2);
+        let weights = is_even.then(|| weights(&first_such(field, has_trace_one)));
+        Self { weights, images: Earned::default() }
     }
 
     fn apply(&self, field: &F, u: &F::Elem) -> F::Elem {
-        match self {
-            Self::Weights(weights) => {
-                let conjugates: Vec<_> = conjugates_of(field, u.clone()).collect();
-                combination(field, weights, &conjugates, 1).swap_remove(0)
+        let k = field.degree();
+        let make = || (0..k).map(|j| self.by_conjugates(field, &unit_vector(field, j))).collect();
+        let Some(images) = self.images.get((k <= MAX_TABLE_DEGREE).into(), k, make) else {
+            return self.by_conjugates(field, u);
+        };
+        let add_word = |mut y: F::Elem, (mut bits, images): (u64, &[F::Elem])| {
+            while bits != 0 {
+                y = field.add(&y, &images[bits.trailing_zeros() as usize]);
+                bits &= bits - 1;
             }
-            Self::Images(images) => {
-                let add_word = |mut y: F::Elem, (mut bits, images): (u64, &[F::Elem])| {
-                    while bits != 0 {
-                        y = field.add(&y, &images[bits.trailing_zeros() as usize]);
-                        bits &= bits - 1;
-                    }
-                    y
-                };
-                if let Some(bits) = field.elem_to_u64(u) {
-                    return add_word(field.zero(), (bits, images));
-                }
-                let index = field.index_of(u);
-                index.iter_u64_digits().zip(images.chunks(64)).fold(field.zero(), add_word)
-            }
+            y
+        };
+        match field.elem_to_u64(u) {
+            Some(bits) => add_word(field.zero(), (bits, images)),
+            None => (field.index_of(u).iter_u64_digits().zip(images.chunks(64)))
+                .fold(field.zero(), add_word),
         }
+    }
+
+    fn by_conjugates(&self, field: &F, u: &F::Elem) -> F::Elem {
+        let Some(weights) = &self.weights else {
+            // The half-trace u + u⁴ + u¹⁶ + …
+            let next = |y: F::Elem, _| field.add(&field.square(&field.square(&y)), u);
+            return (0..field.degree() / 2).fold(u.clone(), next);
+        };
+        let conjugates: Vec<_> = conjugates_of(field, u.clone()).collect();
+        combination(field, weights, &conjugates, 1).swap_remove(0)
     }
 }

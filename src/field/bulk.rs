@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use super::word_extension::OverWords;
 use super::{Field, RuntimePrimeField};
 use crate::kernel::transform::{BoxedTransform, Need};
-use crate::support::{Memo, Remembered};
+use crate::support::{Memo, Remembered, Stream};
 
 /// Operations on slices of elements, through which every polynomial algorithm does its arithmetic.
 ///
@@ -115,6 +115,9 @@ pub trait Subfield<E> {
 
     /// a^s.
     fn conjugate(&self, a: &E) -> E;
+
+    /// Either square root of `a` if it has one, by way of the subfield, where s is odd.
+    fn sqrt(&self, a: &E, stream: &mut Stream) -> Option<E>;
 }
 
 /// The lengths from which each faster method takes over, for the methods that the field uses.

@@ -11,6 +11,7 @@ pub(crate) mod limits;
 mod power;
 mod schoolbook;
 mod simd;
+pub(crate) mod tiny;
 pub(crate) mod transform;
 mod unrolled;
 pub(crate) mod word;

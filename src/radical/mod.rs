@@ -23,6 +23,10 @@ pub use peralta::{padro_saez_cbrt, peralta_sqrt};
 pub(crate) use subfield::outside_subfields;
 use sylow::Sylow;
 
+/// Above this many bits in the order, and two for each degree, a square root is best taken in a
+/// subfield. The characteristic is then odd.
+const NORM_BITS: u64 = 24;
+
 /// The least square root of `a`, or `None` if it has none.
 ///
 /// It costs little more than one exponentiation. A built-in field makes tables for it on first use,
@@ -94,6 +98,13 @@ pub(crate) fn least_cbrt<F: Field>(field: &F, a: &F::Elem, stream: &mut Stream) 
 
 #[inline(never)]
 pub(crate) fn least_sqrt<F: Field>(field: &F, a: &F::Elem, stream: &mut Stream) -> Option<F::Elem> {
+    if const { F::KIND.has_extensions() && F::KIND.has_odd_orders() }
+        && let Some(subfield) = field.bulk().subfield()
+        && let order = Order::of(field)
+        && order.q.bits() > NORM_BITS.max(2 * field.degree() as u64)
+    {
+        return subfield.sqrt(a, stream).map(|root| field.neg(&root).min(root));
+    }
     by_tables::<F, 2>(field, a).unwrap_or_else(|| peralta::square_root(field, a, stream))
 }
 

@@ -4,6 +4,7 @@ mod additive;
 pub(crate) mod batch;
 mod chirp;
 mod classes;
+mod descent;
 mod exhaustive;
 mod goal;
 mod graeffe;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::goal::Goal;
 use super::reduce::split_part;
-use super::{exhaustive, graeffe, many_way, small, trace};
+use super::{descent, exhaustive, graeffe, many_way, small, trace};
 use crate::field::{Field, Order};
 use crate::poly::Poly;
 use crate::support::{Cancelled, Stream, Watch, unwatched};
@@ -52,6 +52,11 @@ pub(super) fn roots<F: Field>(
         && (method == RootMethod::TangentGraeffe || (auto && graeffe::pays(&f)))
     {
         graeffe::roots(f, goal, stream, watch)
+    } else if const { F::KIND.has_extensions() }
+        && auto
+        && let Some(subfield) = descent::subfield_for(&f)
+    {
+        descent::roots(&f, subfield, goal, stream, watch)
     } else {
         many_way::roots(f, goal, stream, watch)
     }

@@ -54,7 +54,7 @@ impl TryRng for SeededRng {
 /// It takes one word from the caller's generator, so a generator that returns a constant cannot
 /// stall a search, and a call uses the same amount of it on any CPU and any number of threads.
 #[derive(Clone, Debug)]
-pub(crate) struct Stream(u64);
+pub struct Stream(u64);
 
 impl Stream {
     pub(crate) fn new<R: Rng + ?Sized>(rng: &mut R) -> Self {

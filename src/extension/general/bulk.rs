@@ -12,10 +12,10 @@ use crate::field::word_extension::OverWords;
 use crate::field::{Bulk, Cutoffs, ExtensionElem, Field, Plain, Subfield};
 use crate::kernel::transform::{BoxedTransform, Need};
 use crate::poly::mul;
-use crate::support::Memo;
+use crate::support::{Memo, Stream};
 
 /// Up to this degree, a bilinear formula can beat Kronecker's substitution.
-const FORMULA_DEGREE: usize = 12;
+pub(super) const FORMULA_DEGREE: usize = 12;
 
 /// What a call to a word prime's kernel costs, in products of coefficients.
 const CALL_COST: usize = 128;
@@ -121,6 +121,10 @@ impl<F: Field> Subfield<Elem<F>> for ExtensionField<F> {
 
     fn conjugate(&self, a: &Elem<F>) -> Elem<F> {
         self.conjugate(a)
+    }
+
+    fn sqrt(&self, a: &Elem<F>, stream: &mut Stream) -> Option<Elem<F>> {
+        self.sqrt(a, stream)
     }
 }
 

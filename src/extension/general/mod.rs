@@ -8,6 +8,7 @@ mod kronecker;
 mod linear;
 mod planes;
 mod reduction;
+mod sqrt;
 
 use alloc::format;
 use alloc::sync::Arc;

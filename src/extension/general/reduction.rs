@@ -29,12 +29,7 @@ impl<F: Field> Reduction<F> {
         let overflow = terms_of(modulus.field(), &top[..k]);
         let mut reduction = Self { modulus: Modulus::new(modulus), overflow, table: None };
         if reduction.overflow.len() > SPARSE_TERMS && k <= MATRIX_DEGREE {
-            let (mut power, mut table) = (top[..k].to_vec(), Vec::with_capacity(k * (k - 1)));
-            for _ in 1..k {
-                table.extend_from_slice(&power);
-                reduction.times_generator(&mut power);
-            }
-            reduction.table = Some(table);
+            reduction.table = Some(reduction.overflow_rows());
         }
         reduction
     }
@@ -47,6 +42,18 @@ impl<F: Field> Reduction<F> {
     #[inline]
     pub fn overflow(&self) -> &Terms<F::Elem> {
         &self.overflow
+    }
+
+    /// The coordinates of a^k, …, a^(2k−2).
+    pub fn overflow_rows(&self) -> Vec<F::Elem> {
+        let (base, k) = (self.modulus.field(), self.modulus.degree());
+        let (mut power, mut rows) = (vec![base.zero(); k], Vec::with_capacity(k * (k - 1)));
+        power[k - 1] = base.one();
+        for _ in 1..k {
+            self.times_generator(&mut power);
+            rows.extend_from_slice(&power);
+        }
+        rows
     }
 
     /// Multiplies the element with these coordinates by the generator.

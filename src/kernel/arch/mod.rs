@@ -153,7 +153,6 @@ impl Cpu {
 
     /// The proof of ADX and BMI2, if this is an x86-64 CPU with both.
     #[inline]
-    #[allow(dead_code, reason = "no kernel asks yet")]
     pub(super) fn adx(self) -> Option<Adx> {
         self.adx
     }

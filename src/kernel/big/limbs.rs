@@ -3,6 +3,7 @@
 //! Products run column by column (Comba), so that each pair of limbs costs one multiplication and
 //! three additions, on one chain of carries that never leaves the registers.
 
+use super::long;
 use crate::kernel::arch::carry::{add_product, add_with_carry, sub_with_borrow};
 use crate::kernel::word::mul_wide;
 
@@ -23,12 +24,28 @@ pub(super) fn unrolled<const N: usize>(mut step: impl FnMut(usize)) {
     }
 }
 
+/// Calls `step` with each index below `N`, in straight-line code or else four to a turn of a loop.
+#[inline(always)]
+pub(super) fn in_fours<const N: usize>(mut step: impl FnMut(usize)) {
+    let turns = if const { N > 9 } { N / 4 } else { 0 };
+    for turn in 0..turns {
+        unrolled::<4>(
+            #[inline(always)]
+            |i| step(4 * turn + i),
+        );
+    }
+    for index in 4 * turns..N {
+        step(index);
+    }
+}
+
 /// a ← a + b + `carry` modulo B^N. Returns the carry out.
 #[inline(always)]
 pub(super) fn add_into<const N: usize>(a: &mut [u64; N], b: &[u64; N], mut carry: bool) -> bool {
-    for i in 0..N {
-        (a[i], carry) = add_with_carry(a[i], b[i], carry);
-    }
+    in_fours::<N>(
+        #[inline(always)]
+        |i| (a[i], carry) = add_with_carry(a[i], b[i], carry),
+    );
     carry
 }
 
@@ -36,9 +53,10 @@ pub(super) fn add_into<const N: usize>(a: &mut [u64; N], b: &[u64; N], mut carry
 #[inline(always)]
 pub(super) fn sub_into<const N: usize>(a: &mut [u64; N], b: &[u64; N]) -> bool {
     let mut borrow = false;
-    for i in 0..N {
-        (a[i], borrow) = sub_with_borrow(a[i], b[i], borrow);
-    }
+    in_fours::<N>(
+        #[inline(always)]
+        |i| (a[i], borrow) = sub_with_borrow(a[i], b[i], borrow),
+    );
     borrow
 }
 
@@ -100,6 +118,11 @@ impl<const N: usize> Wide<N> {
 
     #[inline(always)]
     pub fn product(a: &[u64; N], b: &[u64; N]) -> Self {
+        if let Some(adx) = long::rows_for::<N>() {
+            let mut product = Self::ZERO;
+            long::add_product(adx, product.halves.as_flattened_mut(), a, b);
+            return product;
+        }
         Self::by_columns(
             #[inline(always)]
             |column, k| {
@@ -111,6 +134,11 @@ impl<const N: usize> Wide<N> {
     /// a², with each product of two different limbs taken once and doubled.
     #[inline(always)]
     pub fn square(a: &[u64; N]) -> Self {
+        if let Some(adx) = long::rows_for::<N>() {
+            let mut square = Self::ZERO;
+            long::square(adx, square.halves.as_flattened_mut(), a);
+            return square;
+        }
         let cross = Self::by_columns(
             #[inline(always)]
             |column, k| {

@@ -3,6 +3,7 @@
 //! A number is an array of N limbs in base B = 2^64, the low limb first.
 
 mod limbs;
+mod long;
 mod modulus;
 mod pseudo_mersenne;
 mod residue;

@@ -6,7 +6,8 @@ use core::hint::select_unpredictable;
 use num_bigint::BigUint;
 
 use super::BigResidue;
-use super::limbs::{Column, Wide, add_into, sub_into, unrolled};
+use super::limbs::{Column, Wide, add_into, in_fours, sub_into, unrolled};
+use super::long;
 use super::pseudo_mersenne::PseudoMersenne;
 use crate::kernel::word::{inverse_mod_word, mul_wide};
 use crate::support::power;
@@ -142,9 +143,11 @@ impl<const N: usize> BigModulus<N> {
                     column.start_with(limbs[k - 2].into());
                 }
                 if k < N {
-                    for i in N - 1..2 * N {
-                        column.add_product(limbs[i], weights[i][k]);
-                    }
+                    in_fours::<N>(
+                        #[inline(always)]
+                        |i| column.add_product(limbs[N - 1 + i], weights[N - 1 + i][k]),
+                    );
+                    column.add_product(limbs[2 * N - 1], weights[2 * N - 1][k]);
                     column.add_product(x.top, weights[2 * N][k]);
                 }
             },
@@ -214,6 +217,11 @@ impl<const N: usize> BigModulus<N> {
     #[inline(always)]
     fn divide_by_radix(&self, x: &Wide<N>) -> [u64; N] {
         let (p, [low, high]) = (&self.p.0, &x.halves);
+        if let Some(adx) = long::rows_for::<N>() {
+            let mut halves = x.halves;
+            let carry = long::clear_low_half(adx, halves.as_flattened_mut(), p, self.neg_inverse);
+            return self.reduce_once(halves[1], carry);
+        }
         let (mut column, mut m, mut quotient) = (Column::default(), [0; N], [0; N]);
         unrolled::<N>(
             #[inline(always)]

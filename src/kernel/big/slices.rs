@@ -5,8 +5,7 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 
 use super::limbs::Wide;
-use super::{BigModulus, BigResidue};
-
+use super::{BigModulus, BigResidue, long};
 use crate::kernel::transform::{Plan, Spectrum};
 use crate::kernel::{lazy, power, schoolbook};
 
@@ -82,7 +81,12 @@ impl<const N: usize> BigModulus<N> {
 
 #[inline(never)]
 fn add_product_apart<const N: usize>(sum: &mut Wide<N>, a: &[u64; N], b: &[u64; N]) {
-    sum.add(&Wide::product(a, b));
+    match long::rows_for::<N>() {
+        Some(adx) => {
+            sum.top += u64::from(long::add_product(adx, sum.halves.as_flattened_mut(), a, b))
+        }
+        None => sum.add(&Wide::product(a, b)),
+    }
 }
 
 /// The radix is 1. Montgomery's form would save a quarter of a reduction and cost a whole product

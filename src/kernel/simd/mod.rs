@@ -14,6 +14,9 @@ pub(crate) use twice::Twice;
 /// No instruction set has more lanes than this.
 pub(crate) const MAX_LANES: usize = 8;
 
+/// The sums that [`Simd::add_pair_products`] takes at once.
+pub(crate) const PAIRS: usize = 32;
+
 /// Vectors of 64-bit lanes. A value of the implementing type proves that the CPU has them.
 ///
 /// Methods whose names start with `f` read the lanes as doubles, and the others as integers.
@@ -35,6 +38,21 @@ pub(crate) trait Simd: Copy {
     #[inline(never)]
     fn enable<T>(self, kernel: impl FnOnce() -> T) -> T {
         kernel()
+    }
+
+    /// Adds the dot product of `weights` with each pair to its sum. Every byte is below 128.
+    #[inline(always)]
+    fn add_pair_products(
+        self,
+        sums: &mut [u16; PAIRS],
+        weights: [u8; 2],
+        pairs: &[[u8; 2]; PAIRS],
+    ) {
+        let [low, high] = weights.map(u16::from);
+        for (sum, &pair) in sums.iter_mut().zip(pairs) {
+            let pair = u16::from_le_bytes(pair);
+            *sum += (pair & 0xff) * low + (pair >> 8) * high;
+        }
     }
 
     fn splat(self, word: u64) -> Self::Vector;

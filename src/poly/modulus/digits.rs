@@ -21,6 +21,8 @@ pub(super) struct Digits<'a, F: Field> {
     m: u64,
     /// s modulo m.
     excess: u64,
+    /// Of the table for compositions.
+    rows: usize,
 }
 
 impl<'a, F: Field> Digits<'a, F> {
@@ -31,14 +33,16 @@ impl<'a, F: Field> Digits<'a, F> {
         let (q, n) = (&Order::of(modulus.field()).q, modulus.degree());
         let m = u64::from((q / exponent).to_u32().filter(|&m| m > 0 && q / m == *exponent)?);
         let excess = (&s % m).to_u64()?;
-        // In modular squares, for each digit: a composition, and small powers unless they repeat.
-        let powers = if excess <= 1 { 0 } else { 3 * m.ilog2() };
-        let cost = (2 * n.isqrt() + n / 64) as u64 + u64::from(powers);
-        (cost < s.bits()).then_some(Self { subfield, s, k, m, excess })
+        let rows = (n * (k - 1)).isqrt().min(max_rows(size_of_val(modulus.poly().coeffs()))).min(n);
+        // In modular squares, for each digit: its share of the table, a composition, a product, and
+        // small powers unless they repeat.
+        let powers = if excess <= 1 { 0 } else { 3 * m.ilog2() as usize };
+        let cost = rows / (k - 1) + n.div_ceil(rows) + n / 64 + usize::from(m > 1) + powers;
+        ((cost as u64) < s.bits()).then_some(Self { subfield, s, k, m, excess, rows })
     }
 
     pub fn pow_x(&self, f: &Modulus<F>, watch: Watch<'_>) -> Result<Poly<F>, Cancelled> {
-        let Self { subfield, ref s, k, m, excess } = *self;
+        let Self { subfield, ref s, k, m, excess, rows } = *self;
         let (field, polling) = (f.field(), watch.part(0.0));
         let unit = f.pow_x(&(s / m), watch.part(0.5))?;
         // x^⌊r·s/m⌋.
@@ -49,8 +53,7 @@ impl<'a, F: Field> Digits<'a, F> {
                 rest => Ok(f.mul(&power, &f.pow_x(&rest.into(), polling)?)),
             }
         };
-        let rows = (f.degree() * (k - 1)).isqrt().min(max_rows(size_of_val(f.poly().coeffs())));
-        let table = Composer::new(f, &digit(m)?, rows.min(f.degree()), polling)?;
+        let table = Composer::new(f, &digit(m)?, rows, polling)?;
 
         let (mut power, mut r) = (unit.clone(), excess);
         for _ in 1..k {

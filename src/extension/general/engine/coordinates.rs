@@ -1,13 +1,67 @@
-//! A word for each coordinate, on the kernels of the prime.
+//! A word for each coordinate, on the kernels of the prime. Short work over a small prime is packed.
 
+use alloc::vec::Vec;
+
+use num_bigint::BigUint;
+use once_cell::race::OnceBox;
 use smallvec::SmallVec;
 
+use super::quadratic::Quadratic;
 use crate::ExtensionField;
+use crate::extension::general::bulk::FORMULA_DEGREE;
 use crate::field::word_extension::{Representation, Words};
 use crate::field::{Bulk, Cutoffs, ExtensionElem, Field, RuntimePrimeField, Subfield};
+use crate::kernel::Cpu;
+use crate::kernel::tiny::{Lanes, Matrix, Slots};
 use crate::kernel::transform::{BoxedTransform, Need};
+use crate::support::Stream;
 
-pub(super) struct Coordinates(pub ExtensionField<RuntimePrimeField>);
+/// From this many terms in each sum, a bilinear formula on the prime's kernels repays its
+/// conversions, if the field has one.
+const FORMULA_TERMS: usize = 48;
+
+/// Otherwise lanes beat transforms up to this many coordinates in a polynomial.
+const LANES_COORDINATES: usize = 2800;
+
+pub(super) struct Coordinates {
+    field: ExtensionField<RuntimePrimeField>,
+    kernel: Kernel,
+}
+
+enum Kernel {
+    Slots(Slots),
+    /// With the Frobenius map.
+    Lanes(Lanes, OnceBox<Matrix>),
+    None,
+}
+
+impl Coordinates {
+    pub fn new(field: ExtensionField<RuntimePrimeField>, cpu: Cpu) -> Self {
+        let (p, k) = (field.base().modulus(), field.extension_degree());
+        let overflow = || field.0.reduction.overflow_rows();
+        let kernel = (Slots::new(p, k, overflow).map(Kernel::Slots))
+            .or_else(|| Some(Kernel::Lanes(Lanes::new(p, k, overflow, cpu)?, OnceBox::new())))
+            .unwrap_or(Kernel::None);
+        Self { field, kernel }
+    }
+
+    /// The packed kernel, if there is one that is faster for sums of so many `terms`.
+    fn quadratic(&self, terms: usize) -> Option<&dyn Quadratic> {
+        match &self.kernel {
+            _ if terms >= FORMULA_TERMS && self.field.extension_degree() <= FORMULA_DEGREE => None,
+            Kernel::Slots(slots) => Some(slots),
+            Kernel::Lanes(lanes, _) => Some(lanes),
+            Kernel::None => None,
+        }
+    }
+
+    #[inline(always)]
+    fn zip_with(&self, a: &Words, b: &Words, operation: impl Fn(u64, u64) -> u64) -> Words {
+        let mut result = SmallVec::from_slice(&a.0);
+        result.iter_mut().zip(&b.0).for_each(|(a, &b)| *a = operation(*a, b));
+        ExtensionElem(result)
+    }
+}
 
 impl Representation for Coordinates {
     fn import(&self, coordinates: &[u64]) -> Words {
@@ -19,46 +73,89 @@ impl Representation for Coordinates {
     }
 
     fn add(&self, a: &Words, b: &Words) -> Words {
-        self.0.add(a, b)
+        let modulus = self.field.base().kernels().modulus;
+        self.zip_with(a, b, |a, b| modulus.add(a, b))
     }
 
     fn sub(&self, a: &Words, b: &Words) -> Words {
-        self.0.sub(a, b)
+        let modulus = self.field.base().kernels().modulus;
+        self.zip_with(a, b, |a, b| modulus.sub(a, b))
     }
 
     fn mul(&self, a: &Words, b: &Words) -> Words {
-        self.0.mul(a, b)
+        let Some(kernel) = self.quadratic(1) else { return self.field.mul(a, b) };
+        let mut product = self.import(&a.0);
+        kernel.mul(&mut product, a, b);
+        product
     }
 
     fn square(&self, a: &Words) -> Words {
-        self.0.square(a)
+        if self.quadratic(1).is_some() { self.mul(a, a) } else { self.field.square(a) }
     }
 
     fn inv(&self, a: &Words) -> Option<Words> {
-        self.0.inv(a)
+        self.field.inv(a)
     }
 
     fn cutoffs(&self) -> Cutoffs {
-        self.0.bulk().cutoffs()
+        let cutoffs = self.field.bulk().cutoffs();
+        if self.quadratic(FORMULA_TERMS).is_none() {
+            return cutoffs;
+        }
+        let len = LANES_COORDINATES / self.field.extension_degree();
+        Cutoffs { transform: Some(len), ..cutoffs }
     }
 
     fn product(&self, out: &mut [Words], a: &[Words], b: &[Words], start: usize) {
-        self.0.bulk().product(out, a, b, start);
+        match self.quadratic(a.len().min(b.len())) {
+            Some(kernel) => kernel.product(out, a, b, start),
+            None => self.field.bulk().product(out, a, b, start),
+        }
     }
 
     fn mat_mul(&self, out: &mut [Words], weights: &[Words], rows: &[Words], width: usize) {
-        self.0.bulk().mat_mul(out, weights, rows, width);
+        // Converting the rows pays only if they are used several times.
+        match self.quadratic(rows.len().min(8 * out.len()) / width) {
+            Some(kernel) => kernel.mat_mul(out, weights, rows, width),
+            None => self.field.bulk().mat_mul(out, weights, rows, width),
+        }
     }
 
     fn euclid_step(&self, a: &mut [Words], b: &[Words], weights: &[Words; 3]) {
-        self.0.bulk().euclid_step(a, b, weights);
+        match self.quadratic(3) {
+            Some(kernel) => kernel.euclid_step(a, b, weights),
+            None => self.field.bulk().euclid_step(a, b, weights),
+        }
     }
 
     fn subfield(&self) -> Option<&dyn Subfield<Words>> {
-        self.0.bulk().subfield()
+        self.field.bulk().subfield().map(|_| self as _)
     }
 
     fn any_transform(&self, need: Need) -> Option<BoxedTransform<Words>> {
-        self.0.bulk().any_transform(need)
+        self.field.bulk().any_transform(need)
+    }
+}
+
+impl Subfield<Words> for Coordinates {
+    fn order_and_index(&self) -> (BigUint, usize) {
+        self.field.order_and_index()
+    }
+
+    fn conjugate(&self, a: &Words) -> Words {
+        let Kernel::Lanes(lanes, frobenius) = &self.kernel else { return self.field.conjugate(a) };
+        let frobenius = frobenius.get_or_init(|| {
+            let (field, k) = (&self.field, self.field.extension_degree());
+            let image = field.pow(&field.generator(), &field.characteristic());
+            let powers = core::iter::successors(Some(field.one()), |a| Some(self.mul(a, &image)));
+            Matrix::new(&powers.take(k).flat_map(|power| power.0).collect::<Vec<_>>(), k).into()
+        });
+        let mut conjugate = self.import(&a.0);
+        lanes.apply(&mut conjugate.0, &a.0, frobenius);
+        conjugate
+    }
+
+    fn sqrt(&self, a: &Words, stream: &mut Stream) -> Option<Words> {
+        self.field.sqrt(a, stream)
     }
 }

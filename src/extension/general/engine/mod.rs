@@ -2,6 +2,7 @@
 
 mod coordinates;
 mod packed;
+mod quadratic;
 #[cfg(test)]
 mod tests;
 
@@ -71,7 +72,10 @@ fn engine_for(base: &RuntimePrimeField, modulus: Vec<u64>) -> WordExtension {
     let representation: Box<dyn Representation> = if is_packed(base) {
         Box::new(Packed::new(&modulus, Cpu::best()))
     } else {
-        Box::new(Coordinates(ExtensionField::of_irreducible(Poly::from_vec(base, modulus))))
+        Box::new(Coordinates::new(
+            ExtensionField::of_irreducible(Poly::from_vec(base, modulus)),
+            Cpu::best(),
+        ))
     };
     WordExtension::new(base.clone(), degree, representation)
 }

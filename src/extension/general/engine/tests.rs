@@ -34,6 +34,9 @@ fn check(modulus: &Poly<RuntimePrimeField>, representation: Box<dyn Representati
         assert_eq!(poly(&field.square(a)), poly(a) * poly(a) % modulus);
         let product = field.inv(a).map(|inverse| field.mul(a, &inverse));
         assert_eq!(product, (!field.is_zero(a)).then(|| field.one()));
+        if let Some(subfield) = field.bulk().subfield() {
+            assert_eq!(subfield.conjugate(a), field.pow(a, &field.characteristic()));
+        }
         assert_eq!(a.cmp(b), field.index_of(a).cmp(&field.index_of(b)));
     }
 
@@ -77,6 +80,19 @@ fn the_additive_transform_keeps_the_laws_on_every_back_end() {
             let packed = Box::new(Packed::new(modulus.coeffs(), cpu));
             let field = WordExtension::new(modulus.field().clone(), modulus.deg(), packed);
             crate::conformance::check_field(&field, &[1]);
+        }
+    }
+}
+
+#[test]
+fn packed_coordinates_match_polynomials_on_every_back_end() {
+    // On both sides of what slots hold, and of what lanes do.
+    let slots = [(3, 1), (17, 2), (12_841, 2), (12_853, 2), (229, 3), (233, 3), (3, 6), (3, 7)];
+    let lanes = [(97, 7), (101, 7), (5, 16), (61, 17), (3, 32), (23, 97), (13, 256), (3, 257)];
+    for modulus in slots.into_iter().chain(lanes).flat_map(|(p, k)| moduli(p, k)) {
+        for cpu in Cpu::each_simd().take(if modulus.deg() > 100 { 1 } else { usize::MAX }) {
+            let field = ExtensionField::of_irreducible(modulus.clone());
+            check(&modulus, Box::new(Coordinates::new(field, cpu)));
         }
     }
 }

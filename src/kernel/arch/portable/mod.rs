@@ -33,4 +33,9 @@ impl Adx {
     pub(super) fn detect() -> Option<Self> {
         None
     }
+
+    #[allow(dead_code, reason = "x86-64 has its own")]
+    pub fn add_row<const W: usize>(self, _: &mut [u64; W], _: &[u64; W], _: u64, _: u64) -> u64 {
+        match self {}
+    }
 }

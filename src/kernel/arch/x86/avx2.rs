@@ -2,14 +2,15 @@
 
 use core::arch::x86_64::*;
 use core::arch::x86_64::{_mm256_castpd_si256 as bits, _mm256_castsi256_pd as floats};
+use core::mem::transmute;
 
-use crate::kernel::simd::{Simd, multiplier};
+use crate::kernel::simd::{PAIRS, Simd, multiplier};
 
 cpufeatures::new!(cpu, "avx2", "fma", "bmi1", "bmi2");
 
-/// Only [`detect`](Simd::detect) makes one.
+/// Only [`detect`](Simd::detect) makes one, or a token for more instructions.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Avx2(());
+pub(crate) struct Avx2(pub(super) ());
 
 impl Simd for Avx2 {
     type Vector = __m256i;
@@ -31,6 +32,26 @@ impl Simd for Avx2 {
         }
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { enabled(kernel) }
+    }
+
+    #[inline(always)]
+    fn add_pair_products(
+        self,
+        sums: &mut [u16; PAIRS],
+        weights: [u8; 2],
+        pairs: &[[u8; 2]; PAIRS],
+    ) {
+        // SAFETY: `self` proves the instructions, and each array is two vectors of any bits.
+        unsafe {
+            let weights = _mm256_set1_epi16(i16::from_le_bytes(weights));
+            let [s0, s1]: [__m256i; 2] = transmute(*sums);
+            let [p0, p1]: [__m256i; 2] = transmute(*pairs);
+            let (p0, p1) = (_mm256_maddubs_epi16(p0, weights), _mm256_maddubs_epi16(p1, weights));
+            *sums = transmute::<[__m256i; 2], [u16; PAIRS]>([
+                _mm256_add_epi16(s0, p0),
+                _mm256_add_epi16(s1, p1),
+            ]);
+        }
     }
 
     #[inline(always)]

@@ -5,7 +5,8 @@ use core::arch::x86_64::{_mm512_castpd_si512 as bits, _mm512_castsi512_pd as flo
 use core::array::from_fn;
 
 use super::PAST_HASWELL;
-use crate::kernel::simd::{Madd52, Simd, multiplier};
+use super::avx2::Avx2;
+use crate::kernel::simd::{Madd52, PAIRS, Simd, multiplier};
 
 cpufeatures::new!(
     cpu,
@@ -58,6 +59,16 @@ impl Simd for Avx512 {
         }
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { enabled(kernel) }
+    }
+
+    #[inline(always)]
+    fn add_pair_products(
+        self,
+        sums: &mut [u16; PAIRS],
+        weights: [u8; 2],
+        pairs: &[[u8; 2]; PAIRS],
+    ) {
+        Avx2(()).add_pair_products(sums, weights, pairs);
     }
 
     #[inline(always)]

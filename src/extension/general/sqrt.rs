@@ -1,0 +1,82 @@
+//! Square roots in odd characteristic, from those in the base field of order s.
+
+use super::ExtensionField;
+use crate::field::{ExtensionElem, Field, Order, invert};
+use crate::radical::least_sqrt;
+use crate::support::Stream;
+
+type Elem<F> = ExtensionElem<<F as Field>::Elem>;
+
+impl<F: Field> ExtensionField<F> {
+    /// Either root of `a`, if it has one.
+    pub(super) fn sqrt(&self, a: &Elem<F>, stream: &mut Stream) -> Option<Elem<F>> {
+        if self.is_zero(a) {
+            return Some(self.zero());
+        }
+        // Both methods divide by the root's trace. If that is zero, another root's is not.
+        let (mut scale, mut square) = (None, a.clone());
+        loop {
+            let root = match self.extension_degree() {
+                2 => self.sqrt_by_norm(&square, stream)?,
+                _ => self.sqrt_by_trace(&square, stream)?,
+            };
+            if let Some(root) = root {
+                return scale.map_or(Some(root.clone()), |scale| self.div(&root, &scale));
+            }
+            let z = self.random(stream);
+            if !self.is_zero(&z) {
+                (square, scale) = (self.mul(a, &self.square(&z)), Some(z));
+            }
+        }
+    }
+
+    /// A root r with trace t and norm n has r² − t·r + n = 0, and t² is the trace of a plus 2n.
+    fn sqrt_by_norm(&self, a: &Elem<F>, stream: &mut Stream) -> Option<Option<Elem<F>>> {
+        let (base, conjugate) = (self.base(), self.conjugate(a));
+        let trace = base.add(&a.0[0], &conjugate.0[0]);
+        let norm = least_sqrt(base, &self.mul(a, &conjugate).0[0], stream)?;
+        Some([base.neg(&norm), norm].into_iter().find_map(|n| {
+            let t = least_sqrt(base, &base.add(&trace, &base.add(&n, &n)), stream)?;
+            Some(self.mul(&self.add(a, &self.constant(n)), &self.constant(base.inv(&t)?)))
+        }))
+    }
+
+    /// The conjugates of a root r are r·a^((sⁱ − 1)/2), so its trace is r times a known sum. The
+    /// square of that trace is in the base field (Doliskani and Schost).
+    fn sqrt_by_trace(&self, a: &Elem<F>, stream: &mut Stream) -> Option<Option<Elem<F>>> {
+        let step = self.pow(a, &(&Order::of(self.base()).q >> 1));
+        let (mut ratio, mut sum) = (step.clone(), self.one());
+        for _ in 1..self.extension_degree() {
+            (sum, ratio) = (self.add(&sum, &ratio), self.mul(&step, &self.conjugate(&ratio)));
+        }
+        // The last ratio is Euler's criterion.
+        if ratio != self.one() {
+            return None;
+        }
+        if self.is_zero(&sum) {
+            return Some(None);
+        }
+        let multiple = self.mul(a, &sum);
+        let trace = least_sqrt(self.base(), &self.mul(&multiple, &sum).0[0], stream)?;
+        Some(Some(self.mul(&multiple, &self.constant(invert(self.base(), &trace)))))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{RuntimePrimeField, SeededRng, random_irreducible};
+
+    #[test]
+    fn every_square_gets_a_root_and_no_other_element_does() {
+        for (p, k) in [(3, 2), (13, 2), (19, 2), (7, 3), (5, 4), (3, 6)] {
+            let base = RuntimePrimeField::new(p).unwrap();
+            let modulus = random_irreducible(&base, k, &mut SeededRng::new(p)).unwrap();
+            let (field, stream) = (ExtensionField::new(&modulus).unwrap(), &mut Stream::fixed());
+            for a in (0..).map_while(|index| field.elem_from_u64(index)) {
+                let square = field.sqrt(&a, stream).map(|root| field.square(&root));
+                assert_eq!(square, crate::is_square(&field, &a).then_some(a));
+            }
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! Sums of products in GF(p^k) for a small odd p, with several coordinates to a word.
+
+mod lanes;
+mod slots;
+
+pub(crate) use lanes::{Lanes, Matrix};
+pub(crate) use slots::Slots;
+
+/// A packed form of an element, and the one loop that all quadratic work is made of.
+pub(crate) trait Packing: Send + Sync {
+    type Word: Copy + Default;
+
+    /// The words of an element.
+    fn stride(&self) -> usize;
+
+    /// Writes an element over zeros.
+    fn pack(&self, coordinates: &[u64], out: &mut [Self::Word]);
+
+    /// The same for a weight.
+    #[inline(always)]
+    fn pack_weight(&self, coordinates: &[u64], out: &mut [Self::Word]) {
+        self.pack(coordinates, out);
+    }
+
+    /// The coordinates of the sum, over t, of weight t times element t·`step` of `rows`.
+    fn dot(&self, out: &mut [u64], weights: &[Self::Word], rows: &[Self::Word], step: usize);
+}

@@ -65,7 +65,8 @@ fn measure<T>(name: &str, mut job: impl FnMut() -> T) -> T {
 fn run<F: Field>(name: &str, field: &F, jobs: &[(Job, usize)]) {
     let rng = &mut SeededRng::new(1);
     for &(job, n) in jobs {
-        let small = if field.order().bits() > 64 { SMALL_DEGREE / 4 } else { SMALL_DEGREE };
+        let is_slow = field.order().bits() > 64 || matches!(job, Job::Factor);
+        let small = if is_slow { SMALL_DEGREE / 5 } else { SMALL_DEGREE };
         let n = if host::is_named("small") { n.min(small) } else { n };
         let (name, planted) = (&format!("{name} {job:?} {n}"), elements(field, n));
         match job {
@@ -96,10 +97,18 @@ fn run<F: Field>(name: &str, field: &F, jobs: &[(Job, usize)]) {
     }
 }
 
+/// Doubles that are not rounded to 53 bits, as on the x87, would get even these wrong.
+fn check_tiny_cases() {
+    let roots = |p, text| Poly::parse(gf(p), text).and_then(|f| f.roots());
+    assert_eq!(roots(11, "x^2 - 5"), Ok(vec![4, 7]));
+    assert_eq!(roots(65537, "(x - 3)*(x - 1000)*(x - 40000)"), Ok(vec![3, 1000, 40000]));
+}
+
 fn main() {
     use Job::{Factor, Random, Split, Sqrt};
     host::report_panics();
     host::print(&format!("backend\t{}", backend()));
+    check_tiny_cases();
 
     run("core babybear", &gf(BABYBEAR), &[(Split, 4), (Split, 4000), (Random, 256)]);
     run("core mersenne31", &gf(MERSENNE31), &[(Split, 20), (Random, 8), (Random, 4096)]);

@@ -4,6 +4,7 @@ use berlekamp_rabin::num_bigint::BigUint;
 use berlekamp_rabin::{ExtensionField, Field, Poly, RuntimePrimeField, SeededRng};
 
 /// The API does not tell where the kernels change, so their list of constants is read as it stands.
+#[cfg(test)] // A fuzz target shares this file.
 #[path = "../../src/kernel/limits.rs"]
 mod limits;
 
@@ -20,6 +21,7 @@ pub fn extension<F: Field>(base: F, modulus: &str) -> ExtensionField<F> {
 }
 
 /// Primes on both sides of each kernel's size limit, with p − 1 rich in twos, threes or neither.
+#[cfg(test)]
 pub fn word_fields() -> impl Iterator<Item = RuntimePrimeField> {
     let below = |limit: u64| (0..limit).rev().find_map(|n| RuntimePrimeField::new(n).ok());
     let above = |limit: u64| (limit..).find_map(|n| RuntimePrimeField::new(n).ok());

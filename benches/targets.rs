@@ -44,7 +44,7 @@ enum Job {
     Sqrt,
 }
 
-/// Just past every cut-off for transforms over a word prime.
+/// Just past the cut-off for transforms over most word primes.
 const SMALL_DEGREE: usize = 140;
 
 /// Prints the least time of the runs that start within a quarter of a second, or of one small run.

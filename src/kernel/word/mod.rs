@@ -17,7 +17,7 @@ use num_bigint::BigUint;
 
 pub(crate) use super::arch::mul_wide;
 use super::arch::with_simd;
-use super::limits::FLOAT_LIMIT;
+use super::limits::{FLOAT_LIMIT, SMALL_LIMIT};
 use super::simd::MAX_LANES;
 use super::{Cpu, power, schoolbook, vectorized};
 use classes::Class;
@@ -68,17 +68,26 @@ macro_rules! with_lazy {
 #[cfg(test)]
 use with_lazy;
 
+/// Set by timing roots and factors at degrees from 100 to 2,000, on `avx2` and on `portable`.
+fn transform_cutoff(p: u64, lanes: usize, cpu: Cpu) -> usize {
+    // Short transforms run modulo such a prime itself.
+    let is_direct = p % 256 == 1;
+    match (cpu.has_fused_lanes(), p) {
+        (true, FLOAT_LIMIT..) => 60,
+        (true, _) if is_direct => 80,
+        // Vectors of products, against slow transforms modulo two primes.
+        (false, SMALL_LIMIT..) if lanes > 1 && !is_direct => 200,
+        (false, FLOAT_LIMIT..) => 112,
+        _ => 128,
+    }
+}
+
 impl WordKernels {
     pub fn new(modulus: WordModulus, cpu: Cpu) -> Self {
         let (class, lanes) = with_simd!(cpu.simd, |simd| Class::with_lanes(simd, modulus.p));
         Self {
             modulus,
-            transform_cutoff: match modulus.p {
-                FLOAT_LIMIT.. => 60,
-                // Short transforms run modulo this prime itself.
-                p if p % 256 == 1 => 80,
-                _ => 128,
-            },
+            transform_cutoff: transform_cutoff(modulus.p, lanes, cpu),
             lanes,
             cpu,
             class,

@@ -50,6 +50,7 @@
 //! | [Coming from Sage, PARI, FLINT, NTL or galois](manual::migrating) | the same jobs, and what differs |
 //! | [Algorithms](manual::algorithms) | which method runs when, and whose it is |
 //! | [Performance](manual::performance) | every measured figure, with its method |
+//! | [Targets](manual::targets) | what each target needs, and the speed of its back end |
 //! | [Testing](manual::testing) | what is checked, and on which targets |
 //!
 //! # Speed

@@ -29,7 +29,12 @@ pub mod algorithms {}
 #[doc = include_str!("../docs/performance.md")]
 pub mod performance {}
 
-/// [formats]: formats
+/// [testing]: testing
+///
+#[doc = include_str!("../docs/targets.md")]
+pub mod targets {}
+
+/// [targets]: targets
 ///
 #[doc = include_str!("../docs/testing.md")]
 pub mod testing {}

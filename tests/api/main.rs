@@ -15,6 +15,7 @@ mod factor;
 mod generators;
 mod irreducibles;
 mod laws;
+mod manual;
 mod own_field;
 mod poly;
 mod prepared;

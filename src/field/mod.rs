@@ -97,10 +97,10 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// a · b.
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
 
-    /// The [index](#indices) of `a`.
+    /// The [index](Field#indices) of `a`.
     fn index_of(&self, a: &Self::Elem) -> BigUint;
 
-    /// The element with this [index](#indices), or `None` unless it is below the field's order.
+    /// The element with this [index](Field#indices), or `None` unless it is below the field's order.
     fn elem_at(&self, index: &BigUint) -> Option<Self::Elem>;
 
     /// The number of elements, p^k.
@@ -167,24 +167,24 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
         self.elem_at(&(BigUint::from_bytes_le(&bytes) % order)).expect("it is below the order")
     }
 
-    /// The [index](#indices) of `a`, if it fits in 64 bits.
+    /// The [index](Field#indices) of `a`, if it fits in 64 bits.
     fn elem_to_u64(&self, a: &Self::Elem) -> Option<u64> {
         self.index_of(a).to_u64()
     }
 
-    /// The element with this [index](#indices), or `None` unless it is below the field's order.
+    /// The element with this [index](Field#indices), or `None` unless it is below the field's order.
     fn elem_from_u64(&self, index: u64) -> Option<Self::Elem> {
         self.elem_at(&index.into())
     }
 
-    /// The [index](#indices) of `a`, low byte first, as wide as the field's largest index.
+    /// The [index](Field#indices) of `a`, low byte first, as wide as the field's largest index.
     fn elem_to_bytes(&self, a: &Self::Elem) -> Vec<u8> {
         let mut bytes = self.index_of(a).to_bytes_le();
         bytes.resize((self.order() - 1u32).bits().div_ceil(8) as usize, 0);
         bytes
     }
 
-    /// The element with this [index](#indices), low byte first and of any width, or `None` unless
+    /// The element with this [index](Field#indices), low byte first and of any width, or `None` unless
     /// it is below the field's order.
     fn elem_from_bytes(&self, bytes: &[u8]) -> Option<Self::Elem> {
         self.elem_at(&BigUint::from_bytes_le(bytes))

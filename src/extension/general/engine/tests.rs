@@ -19,7 +19,7 @@ fn check(modulus: &Poly<RuntimePrimeField>, representation: Box<dyn Representati
     let largest = field.elem_at(&(field.order() - 1u32)).unwrap();
     let mut draw = |len: usize| -> Vec<Words> {
         let elem = |i| match (len + i) % 7 {
-            _ if len % 5 == 0 => largest.clone(),
+            _ if len.is_multiple_of(5) => largest.clone(),
             0 => field.integer(i as i64),
             _ => field.random(rng),
         };

@@ -38,7 +38,7 @@ def expected_results(row: Row, path: Path) -> int:
 
 
 def time_peer(peer: str, row: Row, path: Path, timeout: float) -> float | None:
-    command = [HOME / "bin" / peer, path] + (["split"] if row["shape"] == "split" else [])
+    command = [HOME / "bin" / peer, path] + (["split"] if row["shape"] in ("split", "conjugates") else [])
     try:
         done = subprocess.run(command, capture_output=True, text=True, timeout=timeout)
     except subprocess.TimeoutExpired:
@@ -100,7 +100,7 @@ def speed(args: argparse.Namespace) -> bool:
                 line += f" | {ours if times else 'no peer finished'}"
             else:
                 ratios.append(min(times.values()) / ours)
-                target = float(row["target" if args.backend == "best" else "rival"])
+                target = float({"best": row["target"], "avx2": row["rival"], "portable": 1}[args.backend])
                 reached = ratios[-1] >= target
                 met += reached
                 line += f" | ours {show(ours)} | {ratios[-1]:.2f}x, target {target:g}x{'' if reached else ' SHORT'}"

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
 
+use crate::support::sort_by;
 use crate::{Field, Poly};
 
 /// A non-zero polynomial as a unit times powers of distinct monic irreducibles.
@@ -31,7 +32,7 @@ impl<F: Field> Factorization<F> {
     /// Puts the factors in order. The caller vouches that the unit is not zero, and that the
     /// factors are distinct monic irreducibles with positive multiplicities.
     pub(crate) fn new(field: F, unit: F::Elem, mut factors: Vec<(Poly<F>, usize)>) -> Self {
-        factors.sort_unstable_by(|(f, _), (g, _)| factor_order(f, g));
+        sort_by(&mut factors, |(f, _), (g, _)| factor_order(f, g));
         Self::of_sorted(field, unit, factors)
     }
 

@@ -9,6 +9,7 @@ use super::distinct_degree::distinct_degree;
 use super::equal_degree::equal_degree;
 use super::frobenius::{Ladder, x_to_the_q};
 use super::square_free::square_free;
+use super::tiny;
 use crate::Error;
 use crate::poly::form::{Form, Job, Residues};
 use crate::support::{Cancelled, Stream, Watch};
@@ -29,7 +30,8 @@ pub(crate) trait Stage {
     fn run<P: Form>(self, f: P, stream: &mut Stream, watch: Watch<'_>) -> Result<Parts<P>, Error>;
 }
 
-/// The irreducible factors and their multiplicities, in the textbook's three stages.
+/// The irreducible factors and their multiplicities, in the textbook's three stages. Over a tiny
+/// prime, a matrix may stand in for the last two.
 pub(crate) struct CantorZassenhaus;
 
 impl Stage for CantorZassenhaus {
@@ -37,6 +39,12 @@ impl Stage for CantorZassenhaus {
         let (n, mut factors) = (f.deg(), Vec::new());
         for (part, multiplicity) in square_free(f, watch.part(SQUARE_FREE_SHARE))? {
             let watch = share_of(&part, n, watch.part(1.0 - SQUARE_FREE_SHARE));
+            if const { P::RESIDUES.is_some() }
+                && let Some(found) = tiny::factors(&part, stream, watch)?
+            {
+                factors.extend(found.into_iter().map(|factor| (factor, multiplicity)));
+                continue;
+            }
             let (products, image) = by_degree(&part, watch.part(1.0 - EQUAL_DEGREE_SHARE))?;
             for (product, degree) in products {
                 let watch = share_of(&product, part.deg(), watch.part(EQUAL_DEGREE_SHARE));

@@ -13,12 +13,13 @@ mod separate;
 mod shape;
 mod square_free;
 mod stages;
+mod tiny;
 
 use rand_core::Rng;
 
 use crate::poly::engine::on_engine;
 use crate::poly::form::{self, Job};
-use crate::support::{Stream, Watch};
+use crate::support::{Stream, Watch, sort_by};
 use crate::{Error, FactorMethod, Field, Options, Poly};
 pub use factorization::Factorization;
 pub(crate) use factorization::factor_order;
@@ -106,6 +107,6 @@ pub(crate) fn sorted_factors<F: Field>(
     watch: Watch<'_>,
 ) -> Result<Parts<Poly<F>>, Error> {
     let mut factors = shape::factors(f, stream, watch)?;
-    factors.sort_unstable_by(|(f, _), (g, _)| factor_order(f, g));
+    sort_by(&mut factors, |(f, _), (g, _)| factor_order(f, g));
     Ok(factors)
 }

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::poly::form::Form;
-use crate::support::{Cancelled, Watch, power};
+use crate::support::{Cancelled, Watch};
 
 /// For each multiplicity that has any, in no order, the product of the factors of the monic `f`
 /// with that multiplicity.
@@ -24,13 +24,23 @@ pub(super) fn square_free<P: Form>(f: P, watch: Watch<'_>) -> Result<Vec<(P, usi
     // The derivative sees only the last base-p digit of a multiplicity. The rest is a p-th power.
     let mut rest = repeated;
     for (part, i) in &parts {
-        if let Some(seen) = power(part, &(i - 1).into(), |a| a.times(a), P::times) {
-            rest = rest.div_exact(&seen);
+        if *i > 1 {
+            rest = rest.div_exact(&raised(part, i - 1));
         }
         watch.poll()?;
     }
     let higher = square_free(rest.pth_root(), polling)?;
     join_digits(parts, higher, f.order().p_capped, polling)
+}
+
+/// For a positive `exponent`.
+fn raised<P: Form>(base: &P, exponent: usize) -> P {
+    if exponent == 1 {
+        return base.clone();
+    }
+    let half = raised(base, exponent / 2);
+    let square = half.times(&half);
+    if exponent % 2 == 1 { square.times(base) } else { square }
 }
 
 /// Yun's algorithm: the parts by multiplicity modulo p, leaving out the multiples of p.

@@ -7,12 +7,11 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use num_bigint::BigUint;
-use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
 use rand_core::Rng;
 use smallvec::SmallVec;
 
 use super::{Bulk, Cutoffs, ExtensionElem, Field, Kind, RuntimePrimeField, Subfield};
+use crate::integer::{from_digits, write_digits};
 use crate::kernel::transform::{BoxedTransform, Need};
 use crate::support::{Memo, power};
 
@@ -120,7 +119,7 @@ impl Field for WordExtension {
 
     #[inline(never)]
     fn zero(&self) -> Words {
-        ExtensionElem(SmallVec::from_slice(&self.0.zero.0))
+        self.0.zero.clone()
     }
 
     fn one(&self) -> Words {
@@ -166,19 +165,13 @@ impl Field for WordExtension {
     }
 
     fn index_of(&self, a: &Words) -> BigUint {
-        let p = self.0.base.modulus();
-        self.coordinates(a).iter().rfold(BigUint::ZERO, |index, &digit| index * p + digit)
+        from_digits(&self.coordinates(a), self.0.base.modulus())
     }
 
     fn elem_at(&self, index: &BigUint) -> Option<Words> {
-        let (p, mut rest) = (self.characteristic(), index.clone());
-        let mut coordinates = Vec::with_capacity(self.0.degree);
-        while coordinates.len() < self.0.degree {
-            let (higher, digit) = rest.div_rem(&p);
-            coordinates.push(digit.to_u64()?);
-            rest = higher;
-        }
-        rest.is_zero().then(|| self.representation().import(&coordinates))
+        let mut coordinates = vec![0; self.0.degree];
+        write_digits(&mut coordinates, index, self.0.base.modulus())?;
+        Some(self.representation().import(&coordinates))
     }
 
     fn elem_to_u64(&self, a: &Words) -> Option<u64> {

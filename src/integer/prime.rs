@@ -1,12 +1,12 @@
 //! The test of primality for numbers of any length.
+//!
+//! `crypto-primes` has one too, but with `crypto-bigint` it is a tenth of a user's clean build.
 
 use alloc::format;
-use alloc::vec::Vec;
+use core::iter::successors;
 
-use crypto_bigint::BoxedUint;
-use crypto_primes::Flavor;
 use num_bigint::BigUint;
-use num_traits::ToPrimitive;
+use num_traits::{One, ToPrimitive, Zero};
 
 use crate::Error;
 use crate::kernel::word;
@@ -31,7 +31,7 @@ pub(crate) fn is_prime(n: &BigUint) -> Result<bool, Error> {
     {
         Ok(u64::from(next) == bits)
     } else if bits <= MAX_TESTED_BITS {
-        Ok(crypto_primes::is_prime(Flavor::Any, &boxed(&n.to_u64_digits())))
+        Ok(n.bit(0) && passes_miller(n) && passes_lucas(n))
     } else {
         Err(Error::limit(format!(
             "a number of {bits} bits is too long to test for primality; the limit is \
@@ -40,11 +40,54 @@ pub(crate) fn is_prime(n: &BigUint) -> Result<bool, Error> {
     }
 }
 
-/// Goes by way of bytes, since a `BoxedUint` has 32-bit limbs on some targets.
-pub(crate) fn boxed(limbs: &[u64]) -> BoxedUint {
-    let bytes: Vec<_> = limbs.iter().map(|limb| limb.to_le_bytes()).collect();
-    BoxedUint::from_le_slice(bytes.as_flattened(), 64 * limbs.len() as u32)
-        .expect("the precision is that of the bytes")
+/// The strong test to base 2, for an odd n.
+fn passes_miller(n: &BigUint) -> bool {
+    let minus_one = n - 1u32;
+    let twos = minus_one.trailing_zeros().unwrap_or(0);
+    let first = BigUint::from(2u32).modpow(&(&minus_one >> twos), n);
+    first.is_one()
+        || successors(Some(first), |x| Some(x * x % n)).take(twos as usize).any(|x| x == minus_one)
+}
+
+/// The extra strong Lucas test, for an odd n: Q = 1, and the least P ≥ 3 for which P² − 4 has the
+/// Jacobi symbol −1 (Baillie). A square has no such P.
+fn passes_lucas(n: &BigUint) -> bool {
+    if n.sqrt().pow(2) == *n {
+        return false;
+    }
+    let p = (3u64..).find(|p| jacobi(p * p - 4, n) == -1).expect("n is no square");
+    let plus_one = n + 1u32;
+    let twos = plus_one.trailing_zeros().unwrap_or(0);
+    let product_less = |a: &BigUint, b: &BigUint, c: u64| (a * b + n * c - c) % n;
+    // V(k) and V(k + 1), as k takes on the bits of the odd part of n + 1.
+    let (mut v, mut next) = (BigUint::from(2u32), BigUint::from(p));
+    for bit in (twos..plus_one.bits()).rev() {
+        let odd = product_less(&v, &next, p);
+        (v, next) = match plus_one.bit(bit) {
+            true => (odd, product_less(&next, &next, 2)),
+            false => (product_less(&v, &v, 2), odd),
+        };
+    }
+    // (P² − 4)·U(k) = 2·V(k + 1) − P·V(k).
+    let u_is_zero = (next * 2u32) % n == (&v * p) % n;
+    let is_two = v == 2u32.into() || &v + 2u32 == *n;
+    let doublings = successors(Some(v), |v| Some(product_less(v, v, 2)));
+    (u_is_zero && is_two) || doublings.take(twos as usize - 1).any(|v| v.is_zero())
+}
+
+/// The Jacobi symbol of a > 0 over an odd n, by quadratic reciprocity.
+fn jacobi(a: u64, n: &BigUint) -> i32 {
+    // It depends only on n modulo 8a.
+    let (mut a, mut n, mut sign) = (a, (n % (8 * a)).to_u64().unwrap_or(0), 1);
+    while a != 0 {
+        let twos = a.trailing_zeros();
+        a >>= twos;
+        if (twos % 2 == 1 && matches!(n % 8, 3 | 5)) != (a % 4 == 3 && n % 4 == 3) {
+            sign = -sign;
+        }
+        (a, n) = (n % a, a);
+    }
+    if n == 1 { sign } else { 0 }
 }
 
 #[cfg(test)]
@@ -54,6 +97,16 @@ mod tests {
     fn passes_lucas_lehmer(exponent: u32) -> bool {
         let n = (BigUint::ONE << exponent) - 1u32;
         (2..exponent).fold(BigUint::from(4u32), |s, _| (&s * &s + &n - 2u32) % &n).bits() == 0
+    }
+
+    /// They are the sequences A001262 and A217719 of the OEIS.
+    #[test]
+    fn each_test_passes_the_primes_and_just_its_known_pseudoprimes() {
+        let wrong = |test: fn(&BigUint) -> bool| -> alloc::vec::Vec<u64> {
+            (3..30_000).step_by(2).filter(|&n| test(&n.into()) != word::is_prime(n)).collect()
+        };
+        assert_eq!(wrong(passes_miller), [2047, 3277, 4033, 4681, 8321, 15841, 29341]);
+        assert_eq!(wrong(passes_lucas), [989, 3239, 5777, 10877, 27971, 29681]);
     }
 
     #[test]

@@ -49,6 +49,8 @@ pub(crate) trait Lazy: Copy {
     }
     /// Twice a weight or a reduced sum, as an operand.
     fn double(self, a: Self::Packed) -> Self::Packed;
+    /// Minus a weight or a reduced sum, which serves as one.
+    fn negate(self, a: Self::Packed) -> Self::Packed;
 
     fn empty_sum(self) -> Self::Sum;
     fn mul_add(self, sum: Self::Sum, a: Self::Packed, b: Self::Packed) -> Self::Sum;
@@ -156,6 +158,14 @@ impl<L: Lazy, const B: usize> Sums<L, B> {
                 weights,
                 Rows { data: padded, first: offset + k - low, stride: -1 },
             );
+        }
+    }
+
+    /// As [`store`](Self::store), but they stay reduced sums.
+    #[inline(always)]
+    pub fn store_reduced(self, out: &mut [L::Elem]) {
+        for i in 0..B {
+            self.lazy.store_some(&mut out[i * L::LANES..], self.lazy.reduce(self.sums[i]));
         }
     }
 

@@ -5,6 +5,7 @@ pub(crate) mod big;
 pub(crate) mod binary;
 pub(crate) mod bits;
 pub(crate) mod carryless;
+pub(crate) mod chain;
 pub(crate) mod halfwords;
 mod lazy;
 pub(crate) mod limits;

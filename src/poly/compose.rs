@@ -11,10 +11,6 @@ use crate::Error;
 use crate::field::{Bulk, Field};
 use crate::support::{Cancelled, Watch, filled, parallel};
 
-/// A table of powers keeps to this many bytes, as long as that leaves it [`MIN_ROWS`].
-const TABLE_BYTES: usize = 32 << 20;
-const MIN_ROWS: usize = 16;
-
 /// The most products of coefficients between two polls.
 const PRODUCTS_PER_POLL: usize = 1 << 27;
 
@@ -46,11 +42,6 @@ impl<F: Field> Poly<F> {
         }
         Ok(form::run(ComposeMod, [self, inner, modulus]))
     }
-}
-
-/// How many rows of this size a table may have.
-pub(crate) fn max_rows(row_bytes: usize) -> usize {
-    (TABLE_BYTES / row_bytes.max(1)).max(MIN_ROWS)
 }
 
 /// The first m powers of h modulo f, for many compositions with h.

@@ -1,6 +1,5 @@
 //! Discrete logarithms in a subgroup of prime order ℓ or of order ℓᵉ, in O(√ℓ) products a digit.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
@@ -84,7 +83,7 @@ impl<E: Clone + Ord + Hash> Logarithms<E> {
         };
         let strides: Vec<_> = (0..1 << STRIDE_BITS).map(|_| draw(&self.base)).collect();
         let length_bits = (self.order.ilog2() / 2).saturating_sub(WALK_BITS);
-        let mut ends = BTreeMap::new();
+        let mut ends: Vec<(E, u64, u64)> = Vec::new();
         loop {
             let ((mut point, v), mut u) = (draw(a), 0);
             // A walk that goes on for much longer than the mean is caught in a cycle.
@@ -95,13 +94,14 @@ impl<E: Clone + Ord + Hash> Logarithms<E> {
                 if (fingerprint(&point) << STRIDE_BITS).leading_zeros() < length_bits {
                     continue;
                 }
-                match ends.insert(point, (u, v)) {
-                    Some((other_u, other_v)) if other_v != v => {
-                        let slope = exponents.inv(exponents.sub(other_v, v));
-                        return exponents.mul(exponents.sub(u, other_u), slope);
-                    }
-                    _ => break,
+                if let Some(&(_, other_u, other_v)) =
+                    ends.iter().find(|end| end.0 == point && end.2 != v)
+                {
+                    let slope = exponents.inv(exponents.sub(other_v, v));
+                    return exponents.mul(exponents.sub(u, other_u), slope);
                 }
+                ends.push((point, u, v));
+                break;
             }
         }
     }

@@ -13,6 +13,7 @@ use smallvec::SmallVec;
 
 use super::root_of_unity;
 use crate::field::{Field, invert, powers};
+use crate::support::sort;
 
 /// How a logarithm modulo ℓᵉ is cut into windows.
 pub(super) struct Shape {
@@ -83,7 +84,7 @@ impl<E: Clone + Ord> Sylow<E> {
         let top = &corrections[windows - 1];
         let mut digits: Vec<_> =
             top.iter().cloned().zip((0..base).map(|d| (base - d) % base)).collect();
-        digits.sort_unstable();
+        sort(&mut digits);
         let unity = top[base / ell].clone();
         Self { shape, exponent: u - 1u32, corrections, digits, unity }
     }

@@ -12,7 +12,7 @@ use crate::Error;
 use crate::field::{Field, Order};
 use crate::poly::Poly;
 use crate::poly::engine::on_engine;
-use crate::support::{Stream, parallel, unwatched};
+use crate::support::{Stream, parallel, sort, unwatched};
 
 /// Polynomials are solved this many at a time: enough to fill the lanes, and to be worth a thread.
 const CHUNK_LEN: usize = 64;
@@ -105,7 +105,7 @@ pub(crate) fn solve_all<F: Field>(
             }
         }
     }
-    owners.iter().for_each(|&index| answers[index].sort_unstable());
+    owners.iter().for_each(|&index| sort(&mut answers[index]));
     answers
 }
 

@@ -7,7 +7,7 @@ use super::reduce::on_units;
 use super::shape;
 use crate::field::Field;
 use crate::poly::Poly;
-use crate::support::{Cancelled, Stream, Watch, parallel};
+use crate::support::{Cancelled, Stream, Watch, parallel, sort};
 
 /// From this degree up, a search shares out work all the time, so it moves to the thread pool.
 const PARALLEL_DEGREE: usize = 1 << 11;
@@ -37,7 +37,7 @@ pub(crate) fn search<F: Field>(
         parallel::in_pool(f.deg() >= PARALLEL_DEGREE, || shape::roots(f, goal, stream, watch))?
     };
     roots.extend(zero);
-    roots.sort_unstable();
+    sort(&mut roots);
     Ok(roots)
 }
 

@@ -6,6 +6,7 @@ mod memo;
 pub(crate) mod parallel;
 mod power;
 mod rng;
+mod sort;
 mod watch;
 
 pub(crate) use earned::Earned;
@@ -14,5 +15,6 @@ pub(crate) use memo::{Memo, Remembered};
 pub(crate) use power::{power, split_exponent, try_power};
 pub use rng::SeededRng;
 pub(crate) use rng::Stream;
+pub(crate) use sort::{sort, sort_by};
 pub use watch::Progress;
 pub(crate) use watch::{Callback, Cancelled, Watch, unwatched};

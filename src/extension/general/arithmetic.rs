@@ -14,6 +14,7 @@ use super::bulk::ExtensionBulk;
 use super::linear::Weight;
 use crate::field::word_extension::OverWords;
 use crate::field::{Bulk, ExtensionElem, Field, INLINE_DEGREE, Kind, Order, Plain};
+use crate::integer::{from_digits, write_digits};
 use crate::poly::mul;
 use crate::support::power;
 use crate::syntax::GeneratorNames;
@@ -118,11 +119,19 @@ impl<F: Field> Field for ExtensionField<F> {
     }
 
     fn index_of(&self, a: &Self::Elem) -> BigUint {
+        if const { F::KIND.is_word_prime() } {
+            return from_digits(&self.residues(&a.0), self.word_base().modulus());
+        }
         let radix = &Order::of(self.base()).q;
         a.0.iter().rfold(BigUint::ZERO, |index, c| index * radix + self.base().index_of(c))
     }
 
     fn elem_at(&self, index: &BigUint) -> Option<Self::Elem> {
+        if const { F::KIND.is_word_prime() } {
+            let mut residues = SmallVec::<[_; 16]>::from_elem(0, self.extension_degree());
+            write_digits(&mut residues, index, self.word_base().modulus())?;
+            return Some(self.of_residues(&residues));
+        }
         let radix = &Order::of(self.base()).q;
         let (mut elem, mut rest) = (self.zero(), index.clone());
         for coordinate in &mut elem.0 {

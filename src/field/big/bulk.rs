@@ -6,11 +6,11 @@ use num_bigint::BigUint;
 
 use super::{BigPrimeField, BigResidue};
 use crate::field::{Bulk, Cutoffs, Field};
-use crate::kernel::Cpu;
 use crate::kernel::big::BigModulus;
 use crate::kernel::transform::{
     BoxedTransform, Coefficients, Need, Ntt, Plan, Spectrum, Transforms,
 };
+use crate::kernel::{Cpu, chain};
 use crate::support::Memo;
 
 /// A term of a schoolbook product costs N² multiplications and a point of a transform about N, so
@@ -84,9 +84,12 @@ impl<'a, const N: usize> Bulk<'a, BigPrimeField<N>> for BigBulk<'a, N> {
         base: Option<&[BigResidue<N>]>,
         exponent: &BigUint,
     ) -> Option<Vec<BigResidue<N>>> {
-        // The kernel has no windows, which save a fifth of the work for other bases.
-        (base.is_none() && self.cutoffs().up_to_transforms(f.len()) == f.len())
-            .then(|| self.modulus().power_of_x(f, exponent))
+        // Bostan and Mori's method beats transforms up to one and a half times their cut-off.
+        let size = 2 * f.len() / 3;
+        (base.is_none()
+            && self.cutoffs().up_to_transforms(size) == size
+            && chain::fits(f, exponent))
+        .then(|| self.modulus().power_of_x(f, exponent))
     }
 
     fn any_transform(&self, need: Need) -> Option<BoxedTransform<BigResidue<N>>> {

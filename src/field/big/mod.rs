@@ -13,12 +13,12 @@ use num_bigint::BigUint;
 use super::{Bulk, Field, Kind};
 use crate::Error;
 use crate::kernel::Cpu;
-use crate::kernel::big::BigModulus;
 pub use crate::kernel::big::BigResidue;
+use crate::kernel::big::{BigModulus, invert};
 use crate::kernel::transform::Transforms;
 use crate::support::Memo;
 use bulk::BigBulk;
-use prime::Prime;
+use prime::check_prime;
 pub(super) use prime::parse_modulus;
 
 /// The integers modulo a prime of up to `LIMBS` 64-bit words, and at most 4,096 bits.
@@ -42,7 +42,7 @@ pub struct BigPrimeField<const LIMBS: usize>(Arc<Inner<LIMBS>>);
 
 struct Inner<const LIMBS: usize> {
     modulus: BigModulus<LIMBS>,
-    prime: Prime,
+    prime: BigUint,
     transforms: Transforms,
     memo: Memo,
 }
@@ -66,15 +66,15 @@ impl<const LIMBS: usize> BigPrimeField<LIMBS> {
     /// - [`Error::NotPrime`] if it fails the Baillie–PSW test, which no known composite passes.
     pub fn new(p: &BigUint) -> Result<Self, Error> {
         const { assert!(LIMBS > 0, "a prime needs at least one limb") };
-        let prime = Prime::new(p, LIMBS)?;
+        check_prime(p, LIMBS)?;
         let modulus = BigModulus::new(p);
         let transforms = Transforms::new(p.clone(), LIMBS, modulus.radix_bits(), Cpu::best());
-        Ok(Self(Arc::new(Inner { modulus, prime, transforms, memo: Memo::new() })))
+        Ok(Self(Arc::new(Inner { modulus, prime: p.clone(), transforms, memo: Memo::new() })))
     }
 
     /// The prime.
     pub fn modulus(&self) -> &BigUint {
-        &self.0.prime.value
+        &self.0.prime
     }
 }
 
@@ -167,9 +167,9 @@ impl<const LIMBS: usize> Field for BigPrimeField<LIMBS> {
     }
 
     fn inv(&self, a: &Self::Elem) -> Option<Self::Elem> {
-        let mut inverse = *a;
+        let mut inverse = Some(*a).filter(|a| !self.is_zero(a))?;
         if inverse != self.one() {
-            self.0.prime.invert(&mut inverse.0)?;
+            invert(&mut inverse.0, &self.0.modulus.p.0);
         }
         Some(inverse)
     }

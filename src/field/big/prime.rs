@@ -2,11 +2,10 @@
 
 use alloc::format;
 
-use crypto_bigint::{BoxedUint, Odd};
 use num_bigint::BigUint;
 
 use crate::Error;
-use crate::integer::{boxed, is_prime};
+use crate::integer::is_prime;
 use crate::syntax::parse_integer;
 
 /// The length of the longest prime. It bounds the time that the test of primality can take.
@@ -17,40 +16,16 @@ const MAX_TEXT_BYTES: usize = 4096;
 
 const NOT_AN_INTEGER: &str = "a prime must be a positive integer, such as 2^255 - 19";
 
-/// A number that has passed the test of primality.
-pub(crate) struct Prime {
-    pub value: BigUint,
-    /// The same number, unless it is 2.
-    odd: Option<Odd<BoxedUint>>,
-}
-
-impl Prime {
-    pub fn new(p: &BigUint, limbs: usize) -> Result<Self, Error> {
-        let bits = p.bits();
-        if bits > MAX_BITS {
-            return Err(Error::limit(format!(
-                "the modulus has {bits} bits; the limit is {MAX_BITS}"
-            )));
-        }
-        if bits > 64 * limbs as u64 {
-            return Err(Error::PrimeTooWide { bits, limbs });
-        }
-        if !is_prime(p)? {
-            return Err(Error::NotPrime { modulus: p.clone() });
-        }
-        Ok(Self { value: p.clone(), odd: Odd::new(boxed(&p.to_u64_digits())).into_option() })
+/// An error unless `p` is a prime that this many limbs hold.
+pub(crate) fn check_prime(p: &BigUint, limbs: usize) -> Result<(), Error> {
+    let bits = p.bits();
+    if bits > MAX_BITS {
+        return Err(Error::limit(format!("the modulus has {bits} bits; the limit is {MAX_BITS}")));
     }
-
-    /// a ← 1/a, by the gcd of Bernstein and Yang, or `None` for zero.
-    pub fn invert(&self, a: &mut [u64]) -> Option<()> {
-        let a = &mut a[..self.value.iter_u64_digits().len()];
-        let Some(p) = &self.odd else { return (a[0] == 1).then_some(()) };
-        let inverse = boxed(a).invert_odd_mod_vartime(p).into_option()?.to_le_bytes();
-        for (limb, bytes) in a.iter_mut().zip(inverse.as_chunks().0) {
-            *limb = u64::from_le_bytes(*bytes);
-        }
-        Some(())
+    if bits > 64 * limbs as u64 {
+        return Err(Error::PrimeTooWide { bits, limbs });
     }
+    if is_prime(p)? { Ok(()) } else { Err(Error::NotPrime { modulus: p.clone() }) }
 }
 
 /// Reads a number in decimal or in hex after `0x`, or an expression in such numbers.

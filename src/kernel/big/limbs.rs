@@ -3,7 +3,6 @@
 //! Products run column by column (Comba), so that each pair of limbs costs one multiplication and
 //! three additions, on one chain of carries that never leaves the registers.
 
-use super::long;
 use crate::kernel::arch::carry::{add_product, add_with_carry, sub_with_borrow};
 use crate::kernel::word::mul_wide;
 
@@ -106,81 +105,52 @@ impl Column {
     }
 }
 
-/// A number of 2N + 1 limbs: room for a sum of 2^64 products.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Wide<const N: usize> {
-    pub(super) halves: [[u64; N]; 2],
-    pub(super) top: u64,
+/// The low and the high half of a·b.
+#[inline(always)]
+pub(super) fn product<const N: usize>(a: &[u64; N], b: &[u64; N]) -> [[u64; N]; 2] {
+    by_columns(
+        #[inline(always)]
+        |column, k| column.add_products(a, b, k, k + 1),
+    )
 }
 
-impl<const N: usize> Wide<N> {
-    pub const ZERO: Self = Self { halves: [[0; N]; 2], top: 0 };
-
-    #[inline(always)]
-    pub fn product(a: &[u64; N], b: &[u64; N]) -> Self {
-        if let Some(adx) = long::rows_for::<N>() {
-            let mut product = Self::ZERO;
-            long::add_product(adx, product.halves.as_flattened_mut(), a, b);
-            return product;
-        }
-        Self::by_columns(
-            #[inline(always)]
-            |column, k| {
-                column.add_products(a, b, k, k + 1);
-            },
-        )
+/// The same for a², with each product of two different limbs taken once and doubled.
+#[inline(always)]
+pub(super) fn square<const N: usize>(a: &[u64; N]) -> [[u64; N]; 2] {
+    let cross = by_columns(
+        #[inline(always)]
+        |column, k| column.add_products(a, a, k, k.div_ceil(2)),
+    );
+    let mut square = [[0; N]; 2];
+    let limbs = square.as_flattened_mut();
+    for i in 0..N {
+        let diagonal = mul_wide(a[i], a[i]);
+        (limbs[2 * i], limbs[2 * i + 1]) = (diagonal as u64, (diagonal >> 64) as u64);
     }
-
-    /// a², with each product of two different limbs taken once and doubled.
-    #[inline(always)]
-    pub fn square(a: &[u64; N]) -> Self {
-        if let Some(adx) = long::rows_for::<N>() {
-            let mut square = Self::ZERO;
-            long::square(adx, square.halves.as_flattened_mut(), a);
-            return square;
-        }
-        let cross = Self::by_columns(
-            #[inline(always)]
-            |column, k| {
-                column.add_products(a, a, k, k.div_ceil(2));
-            },
-        );
-        let mut square = Self::ZERO;
-        let limbs = square.halves.as_flattened_mut();
-        for i in 0..N {
-            let diagonal = mul_wide(a[i], a[i]);
-            (limbs[2 * i], limbs[2 * i + 1]) = (diagonal as u64, (diagonal >> 64) as u64);
-        }
-        square.add(&cross);
-        square.add(&cross);
-        Self { top: 0, ..square }
+    for _ in 0..2 {
+        let carry = add_into(&mut square[0], &cross[0], false);
+        add_into(&mut square[1], &cross[1], carry);
     }
+    square
+}
 
-    #[inline(always)]
-    pub fn add(&mut self, other: &Self) {
-        let carry = add_into(&mut self.halves[0], &other.halves[0], false);
-        let carry = add_into(&mut self.halves[1], &other.halves[1], carry);
-        self.top = add_with_carry(self.top, other.top, carry).0;
-    }
-
-    /// The number whose column k < 2N holds what `fill` adds to it.
-    #[inline(always)]
-    fn by_columns(mut fill: impl FnMut(&mut Column, usize)) -> Self {
-        let (mut column, mut low, mut high) = (Column::default(), [0; N], [0; N]);
-        unrolled::<N>(
-            #[inline(always)]
-            |k| {
-                fill(&mut column, k);
-                low[k] = column.shift();
-            },
-        );
-        unrolled::<N>(
-            #[inline(always)]
-            |k| {
-                fill(&mut column, N + k);
-                high[k] = column.shift();
-            },
-        );
-        Self { halves: [low, high], top: 0 }
-    }
+/// The number whose column k < 2N holds what `fill` adds to it.
+#[inline(always)]
+fn by_columns<const N: usize>(mut fill: impl FnMut(&mut Column, usize)) -> [[u64; N]; 2] {
+    let (mut column, mut low, mut high) = (Column::default(), [0; N], [0; N]);
+    unrolled::<N>(
+        #[inline(always)]
+        |k| {
+            fill(&mut column, k);
+            low[k] = column.shift();
+        },
+    );
+    unrolled::<N>(
+        #[inline(always)]
+        |k| {
+            fill(&mut column, N + k);
+            high[k] = column.shift();
+        },
+    );
+    [low, high]
 }

@@ -3,7 +3,7 @@
 //! A block of up to eight limbs of one factor meets each limb of the other in turn. The sums that
 //! are still open stay in registers, as a window that slides up.
 
-use super::limbs::{Wide, add_into};
+use super::limbs::{self, add_into};
 use crate::kernel::Cpu;
 use crate::kernel::arch::Adx;
 
@@ -67,7 +67,10 @@ fn add_block<const W: usize>(out: &mut [u64], addend: &[u64; W]) -> bool {
 
 /// Adds a·b to `out`, which is as long as both, and gives the carry out of it.
 pub(super) fn add_product(adx: Adx, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
-    let mut carry = false;
+    // A small factor, such as a leading coefficient, takes few rows.
+    let (a, b) = if a.last() == Some(&0) { (b, a) } else { (a, b) };
+    let (b, mut carry) =
+        (&b[..b.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)], false);
     for_blocks!(a.len(), |i, W| carry |= add_rows(adx, &mut out[i..], [0; W], block(&a[i..]), b));
     carry
 }
@@ -82,8 +85,8 @@ pub(super) fn square(adx: Adx, out: &mut [u64], a: &[u64]) {
         (*limb, below) = (*limb << 1 | below >> 63, *limb);
     }
     for_blocks!(a.len(), |i, W| {
-        let square = Wide::<W>::square(block(&a[i..]));
-        add_block(&mut out[2 * i..], block::<{ 2 * W }>(square.halves.as_flattened()))
+        let square = limbs::square::<W>(block(&a[i..]));
+        add_block(&mut out[2 * i..], block::<{ 2 * W }>(square.as_flattened()))
     });
 }
 

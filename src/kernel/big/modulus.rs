@@ -6,9 +6,12 @@ use core::hint::select_unpredictable;
 use num_bigint::BigUint;
 
 use super::BigResidue;
-use super::limbs::{Column, Wide, add_into, in_fours, sub_into, unrolled};
+use super::limbs::{Column, add_into, in_fours, sub_into, unrolled};
 use super::long;
 use super::pseudo_mersenne::PseudoMersenne;
+use super::wide::Wide;
+use crate::kernel::Cpu;
+use crate::kernel::arch::Adx;
 use crate::kernel::word::{inverse_mod_word, mul_wide};
 use crate::support::power;
 
@@ -22,6 +25,7 @@ const MONTGOMERY_BITS: u64 = 10;
 pub(crate) struct BigModulus<const N: usize> {
     pub p: BigResidue<N>,
     shape: Shape,
+    adx: Option<Adx>,
     /// −1/p modulo B, if p is odd.
     neg_inverse: u64,
     /// The place of each digit of a [`Wide`] as a weight, that is, times 2^`radix_bits` modulo p.
@@ -68,6 +72,7 @@ impl<const N: usize> BigModulus<N> {
         Self {
             p: limbs,
             shape,
+            adx: Cpu::best().adx(),
             neg_inverse: inverse_mod_word(limbs.0[0]).wrapping_neg(),
             places: places.map(|bit| two_to(bit + shape.radix_bits())).collect(),
             montgomery_square: two_to(128 * N),
@@ -217,6 +222,20 @@ impl<const N: usize> BigModulus<N> {
     #[inline(always)]
     fn divide_by_radix(&self, x: &Wide<N>) -> [u64; N] {
         let (p, [low, high]) = (&self.p.0, &x.halves);
+        if const { 3 <= N && N <= 8 }
+            && let Some(adx) = self.adx
+        {
+            let mut window = *low;
+            unrolled::<N>(
+                #[inline(always)]
+                |_| {
+                    let m = window[0].wrapping_mul(self.neg_inverse);
+                    adx.add_row(&mut window, p, m, 0);
+                },
+            );
+            let carry = add_into(&mut window, high, false);
+            return self.reduce_once(window, carry);
+        }
         if let Some(adx) = long::rows_for::<N>() {
             let mut halves = x.halves;
             let carry = long::clear_low_half(adx, halves.as_flattened_mut(), p, self.neg_inverse);

@@ -3,7 +3,8 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::limbs::{Wide, add_into};
+use super::limbs::add_into;
+use super::wide::Wide;
 use crate::kernel::word::mul_wide;
 
 /// A prime p = 2^k − c that reaches into the last of its N limbs.

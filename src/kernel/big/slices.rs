@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
-use super::limbs::Wide;
+use super::wide::Wide;
 use super::{BigModulus, BigResidue, long};
 use crate::kernel::transform::{Plan, Spectrum};
-use crate::kernel::{lazy, power, schoolbook};
+use crate::kernel::{chain, lazy, schoolbook};
 
 /// Up to this many limbs, a product is compiled into each loop. A longer one dwarfs a call.
 const INLINE_PRODUCT_LIMBS: usize = 4;
@@ -51,8 +51,7 @@ impl<const N: usize> BigModulus<N> {
 
     #[inline(never)]
     pub fn power_of_x(&self, f: &[BigResidue<N>], exponent: &BigUint) -> Vec<BigResidue<N>> {
-        let minus_one = self.sub(&[0; N], &BigResidue::from_word(1).0);
-        power::power(self, f, BigResidue(minus_one), None, exponent)
+        chain::power_of_x(self, f, exponent)
     }
 
     /// The plan's weights must carry this modulus's [`radix_bits`](Self::radix_bits).
@@ -123,6 +122,11 @@ impl<const N: usize> lazy::Lazy for &BigModulus<N> {
     #[inline(always)]
     fn double(self, a: BigResidue<N>) -> BigResidue<N> {
         BigResidue(self.add(&a.0, &a.0))
+    }
+
+    #[inline(always)]
+    fn negate(self, a: BigResidue<N>) -> BigResidue<N> {
+        BigResidue(self.sub(&[0; N], &a.0))
     }
 
     #[inline(always)]

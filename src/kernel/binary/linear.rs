@@ -15,7 +15,7 @@ impl<W: Word, const RADIX: usize> LinearMap<W, RADIX> {
 
     /// The map with these images of 1, x, x², …, and zero for the bits that remain.
     #[inline(never)]
-    pub fn new(mut images: impl Iterator<Item = W>) -> Self {
+    pub fn new(images: &mut dyn Iterator<Item = W>) -> Self {
         let zero = W::truncate(0);
         let mut tables = vec![[zero; RADIX]; Self::DIGITS];
         for table in &mut tables {

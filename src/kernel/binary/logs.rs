@@ -20,7 +20,7 @@ impl Logs {
         let units = (1 << degree) - 1;
         let cycle = |g: usize| -> Vec<u16> {
             let image = |i: u32| mul(W::truncate(g as u128), W::truncate(1 << i)).into() as u16;
-            let times_g = LinearMap::<u16, 256>::new((0..degree).map(image));
+            let times_g = LinearMap::<u16, 256>::new(&mut (0..degree).map(image));
             core::iter::successors(Some(1), |&a| Some(times_g.apply(a)).filter(|&a| a != 1))
                 .collect()
         };

@@ -91,13 +91,13 @@ impl<W: Word> Arithmetic<W> {
         let barrett = Barrett::new(degree, tail);
         let mul = |a, b| cpu.run(Mul(&barrett, a, b));
         let basis = || (0..degree).map(|i| W::truncate(1 << i));
-        let squares = LinearMap::new(basis().map(|e| mul(e, e)));
+        let squares = LinearMap::new(&mut basis().map(|e| mul(e, e)));
         let logs = (degree <= MAX_LOG_DEGREE).then(|| Logs::new(degree, mul));
         let bytes = 0..if W::WIDTH == 8 { 256 } else { 0 };
         let rungs = if logs.is_some() { 0 } else { (degree - 1).ilog2() };
         let rung = |bit: u32| {
             let conjugate = |e| (0..(degree - 1) >> (bit + 1)).fold(e, |e, _| squares.apply(e));
-            LinearMap::new(basis().map(conjugate))
+            LinearMap::new(&mut basis().map(conjugate))
         };
         Self {
             nibbles: bytes.map(|byte| Nibbles::new(W::truncate(byte), mul)).collect(),

@@ -55,6 +55,12 @@ pub(crate) trait Simd: Copy {
         }
     }
 
+    /// The high half of each sum times `factor`.
+    #[inline(always)]
+    fn high_halves(self, sums: [u16; PAIRS], factor: u16) -> [u16; PAIRS] {
+        from_fn(|i| ((u32::from(sums[i]) * u32::from(factor)) >> 16) as u16)
+    }
+
     fn splat(self, word: u64) -> Self::Vector;
     /// The first `LANES` words. Panics if there are fewer.
     fn load(self, words: &[u64]) -> Self::Vector;

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Packing;
+use super::tile::{Pair, Prime, Tile};
 use crate::kernel::simd::{PAIRS, Simd};
 use crate::kernel::{Cpu, vectorized};
 
@@ -13,14 +14,11 @@ const MIN_DEGREE: usize = 7;
 /// The most coordinates. It bounds the stack and the matrices.
 const MAX_DEGREE: usize = 256;
 
-/// A coordinate and the one before it. A product takes two terms at a time.
-type Pair = [u8; 2];
-
-/// An element is its k + 1 pairs, between two runs of zeros that let a tile of sums start anywhere.
-/// A weight is just its bytes.
+/// An element is each coordinate paired with the one before it, between two runs of zeros that let a
+/// tile of sums start anywhere. A weight is just its bytes.
 pub(crate) struct Lanes {
     cpu: Cpu,
-    p: u16,
+    prime: Prime,
     k: usize,
     /// The products that a sum takes before a lane could overflow.
     capacity: usize,
@@ -51,7 +49,7 @@ impl Lanes {
         let fits = p < 128 && (MIN_DEGREE..=MAX_DEGREE).contains(&k);
         let capacity = fits.then(|| ((1 << 16) - p) / (p - 1).pow(2) / k as u64)? as usize;
         let overflow = (capacity > 0).then(|| Matrix::new(&overflow(), k))?;
-        Some(Self { cpu, p: p as u16, k, capacity, overflow })
+        Some(Self { cpu, prime: Prime::new(p as u16), k, capacity, overflow })
     }
 
     /// `out` ← the image of `coordinates`.
@@ -71,17 +69,8 @@ impl Lanes {
             for (&weights, row) in high.iter().zip(rows) {
                 simd.add_pair_products(&mut sums, weights, row);
             }
-            self.reduce(&mut sums);
+            self.prime.reduce(simd, &mut sums);
             out.iter_mut().zip(sums).for_each(|(out, sum)| *out = sum.into());
-        }
-    }
-
-    #[inline(always)]
-    fn reduce(&self, sums: &mut [u16; PAIRS]) {
-        let reciprocal = u16::MAX / self.p;
-        for sum in sums {
-            let rest = *sum - ((u32::from(*sum) * u32::from(reciprocal)) >> 16) as u16 * self.p;
-            *sum = rest.min(rest.wrapping_sub(self.p));
         }
     }
 
@@ -94,13 +83,13 @@ impl Lanes {
         weights: &[Pair],
         rows: &[Pair],
         step: usize,
-    ) -> [u16; PAIRS] {
+    ) -> Tile {
         let (k, stride, mut sums, mut room) = (self.k, self.stride(), [0; PAIRS], self.capacity);
         // Coordinates i and i + 1 of a weight meet the pairs from `first` − i up.
         let (start, end) = (first.saturating_sub(k).next_multiple_of(2), k.min(first + PAIRS));
         for (t, weight) in weights.chunks_exact(stride).enumerate() {
             if room == 0 {
-                self.reduce(&mut sums);
+                self.prime.reduce(simd, &mut sums);
                 room = self.capacity;
             }
             room -= 1;
@@ -111,7 +100,7 @@ impl Lanes {
                 row = &row[..row.len() - 2];
             }
         }
-        self.reduce(&mut sums);
+        self.prime.reduce(simd, &mut sums);
         sums
     }
 }

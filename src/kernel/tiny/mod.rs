@@ -1,12 +1,15 @@
-//! Sums of products in GF(p^k) for a small odd p, with several coordinates to a word.
+//! Kernels for small odd primes, with several residues to a word.
 
+mod frobenius;
 mod lanes;
 mod slots;
+mod tile;
 
+pub(crate) use frobenius::FrobeniusMatrix;
 pub(crate) use lanes::{Lanes, Matrix};
 pub(crate) use slots::Slots;
 
-/// A packed form of an element, and the one loop that all quadratic work is made of.
+/// A packed form of an element of GF(p^k), and the one loop that all quadratic work is made of.
 pub(crate) trait Packing: Send + Sync {
     type Word: Copy + Default;
 

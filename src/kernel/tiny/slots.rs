@@ -1,6 +1,7 @@
 //! A whole element in one word, so that a product of elements is one of integers (Kronecker).
 
 use alloc::vec::Vec;
+use core::array::from_fn;
 
 use super::Packing;
 use crate::kernel::word::mul_wide;
@@ -8,48 +9,43 @@ use crate::kernel::word::mul_wide;
 /// A sum must have room for this many products.
 const MIN_CAPACITY: u64 = 12;
 
-/// Coordinate i is in slot i, of 64/k bits.
-pub(crate) struct Slots {
+/// Coordinate i of `K` is in slot i, of 64/`K` bits.
+pub(crate) struct Slots<const K: usize> {
     p: u64,
     /// ⌈2^64/p⌉.
     reciprocal: u64,
-    bits: u32,
     /// The products that a sum takes before a slot could overflow.
     capacity: usize,
-    /// a^k, …, a^(2k−2) for the generator a.
-    overflow: Vec<u64>,
+    /// a^k, …, a^(2k−2) for the generator a, and a zero.
+    overflow: [u64; K],
 }
 
-impl Slots {
+impl<const K: usize> Slots<K> {
+    const BITS: usize = 64 / K;
+
     /// `None` if the slots are too narrow. `overflow` gives the coordinates of those k − 1 powers.
-    pub fn new(p: u64, k: usize, overflow: impl FnOnce() -> Vec<u64>) -> Option<Self> {
-        let bits = Some(64 / k as u32).filter(|&bits| bits <= 32)?;
+    pub fn new(p: u64, overflow: &dyn Fn() -> Vec<u64>) -> Option<Self> {
         // One product's room is for what is carried over, and for the reduction.
-        let capacity = (((1 << bits) - 1) / k as u64 / (p - 1) / (p - 1)).checked_sub(1)?;
-        (capacity >= MIN_CAPACITY).then(|| Self {
-            p,
-            reciprocal: u64::MAX / p + 1,
-            bits,
-            capacity: capacity as usize,
-            overflow: overflow().chunks(k).map(|power| joined(power, bits)).collect(),
-        })
+        let capacity = (((1 << Self::BITS) - 1) / K as u64 / (p - 1) / (p - 1)).checked_sub(1)?;
+        let rows = (capacity >= MIN_CAPACITY).then(overflow)?;
+        let overflow = from_fn(|i| rows.as_chunks().0.get(i).map_or(0, Self::joined));
+        Some(Self { p, reciprocal: u64::MAX / p + 1, capacity: capacity as usize, overflow })
     }
 
-    /// The lowest slot modulo p (Lemire). Then the others move down.
     #[inline(always)]
-    fn take(&self, word: &mut u64) -> u64 {
-        let slot = *word & ((1 << self.bits) - 1);
-        *word >>= self.bits;
+    fn joined(coordinates: &[u64; K]) -> u64 {
+        coordinates.iter().rfold(0, |higher, c| higher << Self::BITS | c)
+    }
+
+    /// Slot i modulo p (Lemire).
+    #[inline(always)]
+    fn residue(&self, slots: u128, i: usize) -> u64 {
+        let slot = (slots >> (i * Self::BITS)) as u64 & ((1 << Self::BITS) - 1);
         (mul_wide(slot.wrapping_mul(self.reciprocal), self.p) >> 64) as u64
     }
 }
 
-#[inline(always)]
-fn joined(coordinates: &[u64], bits: u32) -> u64 {
-    coordinates.iter().rfold(0, |higher, c| higher << bits | c)
-}
-
-impl Packing for Slots {
+impl<const K: usize> Packing for Slots<K> {
     type Word = u64;
 
     #[inline(always)]
@@ -59,7 +55,7 @@ impl Packing for Slots {
 
     #[inline(always)]
     fn pack(&self, coordinates: &[u64], out: &mut [u64]) {
-        out[0] = joined(coordinates, self.bits);
+        out[0] = coordinates.first_chunk().map_or(0, Self::joined);
     }
 
     #[inline(always)]
@@ -72,15 +68,13 @@ impl Packing for Slots {
                 (sum, at) = (sum + mul_wide(weight, rows[at]), at + step);
             }
             // What the low word has of slot k is never read.
-            let (mut low, mut high) = (sum as u64, (sum >> (self.bits * out.len() as u32)) as u64);
-            for power in &self.overflow {
-                low = low.wrapping_add(self.take(&mut high) * power);
-            }
-            out.iter_mut().for_each(|c| *c = self.take(&mut low));
+            let fold = |low: u64, i| low.wrapping_add(self.residue(sum, K + i) * self.overflow[i]);
+            let low = (0..K - 1).fold(sum as u64, fold);
+            let coordinates = from_fn(|i| self.residue(low.into(), i));
             if weights.is_empty() {
-                return;
+                return out[..K].copy_from_slice(&coordinates);
             }
-            sum = joined(out, self.bits).into();
+            sum = Self::joined(&coordinates).into();
         }
     }
 }

@@ -105,6 +105,11 @@ macro_rules! centred_doubles {
         fn double(self, a: S::Vector) -> S::Vector {
             self.modulus.simd.fadd(a, a)
         }
+
+        #[inline(always)]
+        fn negate(self, a: S::Vector) -> S::Vector {
+            self.modulus.simd.fsub(self.splat(0), a)
+        }
     };
 }
 
@@ -304,6 +309,11 @@ impl<S: Madd52> Lazy for Ifma<S> {
     #[inline(always)]
     fn double(self, a: S::Vector) -> S::Vector {
         self.simd.add(a, a)
+    }
+
+    #[inline(always)]
+    fn negate(self, a: S::Vector) -> S::Vector {
+        self.simd.sub(self.p, a)
     }
 
     #[inline(always)]

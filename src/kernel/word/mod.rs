@@ -19,7 +19,7 @@ pub(crate) use super::arch::mul_wide;
 use super::arch::with_simd;
 use super::limits::{FLOAT_LIMIT, SMALL_LIMIT};
 use super::simd::MAX_LANES;
-use super::{Cpu, power, schoolbook, vectorized};
+use super::{Cpu, chain, power, schoolbook, vectorized};
 use classes::Class;
 use lanes::Constants;
 pub(crate) use modulus::{WordModulus, inverse_mod_word};
@@ -123,7 +123,15 @@ impl WordKernels {
         self.lanes >= 4 && SPLIT_PRIMES.contains(&self.modulus.p)
     }
 
+    /// The degree from which Bostan and Mori's method beats squaring.
+    fn chain_cutoff(&self) -> usize {
+        if self.lanes == 1 { 9 } else { 15 }
+    }
+
     pub fn power(&self, f: &[u64], base: Option<&[u64]>, exponent: &BigUint) -> Vec<u64> {
+        if base.is_none() && f.len() > self.chain_cutoff() && chain::fits(f, exponent) {
+            return with_lazy!(self, |lazy| chain::power_of_x(lazy, f, exponent));
+        }
         with_lazy!(self, |lazy| power::power(lazy, f, self.modulus.p - 1, base, exponent))
     }
 }

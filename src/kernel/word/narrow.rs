@@ -70,6 +70,11 @@ impl<const SMALL: bool> Lazy for Narrow<SMALL> {
     }
 
     #[inline(always)]
+    fn negate(self, a: u64) -> u64 {
+        self.modulus.sub(0, a)
+    }
+
+    #[inline(always)]
     fn empty_sum(self) -> Self::Sum {
         (0, 0)
     }

@@ -53,6 +53,11 @@ impl Lazy for Scalar {
     }
 
     #[inline(always)]
+    fn negate(self, a: u64) -> u64 {
+        self.modulus.sub(0, a)
+    }
+
+    #[inline(always)]
     fn empty_sum(self) -> Self::Sum {
         (0, 0)
     }

@@ -6,7 +6,6 @@ use crate::field::{Bulk, Field, Order};
 use crate::kernel::Cpu;
 use crate::kernel::bits::karatsuba_words;
 use crate::poly::Terms;
-use crate::poly::compose::max_rows;
 
 /// A call of a slice kernel over a word prime, with its allocation, in products of coefficients.
 const CALL: f64 = 150.0;
@@ -50,6 +49,10 @@ const MIN_GIANT_HORIZON: usize = 12;
 
 /// From this cost, in any of the units, work is worth a thread.
 const PARALLEL_WORK: f64 = 200_000.0;
+
+/// A table of powers keeps to this many bytes, as long as that leaves it [`MIN_ROWS`].
+const TABLE_BYTES: usize = 32 << 20;
+const MIN_ROWS: usize = 16;
 
 /// What each operation costs modulo a polynomial of degree `n`.
 #[derive(Clone, Copy)]
@@ -227,6 +230,11 @@ impl Costs {
     pub fn worth_a_thread(&self, products: usize) -> bool {
         self.mul * products as f64 >= PARALLEL_WORK
     }
+}
+
+/// How many rows of this size a table may have.
+pub(crate) fn max_rows(row_bytes: usize) -> usize {
+    (TABLE_BYTES / row_bytes.max(1)).max(MIN_ROWS)
 }
 
 /// The modular products in a^q.

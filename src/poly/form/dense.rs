@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 
 use super::costs::Costs;
-use super::ring::{Form, Residues, Roots};
+use super::ring::{Conversion, Form, Residues, Roots};
 use crate::field::{Bulk, Field, Order};
 use crate::poly::compose::Composer;
 use crate::poly::{Modulus, Poly, Spectra, Terms, mul};
@@ -19,6 +19,20 @@ impl<F: Field> Form for Poly<F> {
     type Field = F;
 
     const COEFF_BITS: usize = 8 * size_of::<F::Elem>();
+
+    const RESIDUES: Option<Conversion<Self>> = if F::KIND.is_word_prime() {
+        Some(Conversion {
+            export: |f| {
+                f.coeffs().iter().filter_map(|c| Some(f.field().elem_to_u64(c)? as u16)).collect()
+            },
+            import: |f, residues| {
+                let coeffs = residues.iter().map(|&c| f.field().integer(c.into()));
+                Self::from_vec(f.field(), coeffs.collect())
+            },
+        })
+    } else {
+        None
+    };
 
     fn order(&self) -> Remembered<'_, Order> {
         Order::of(self.field())

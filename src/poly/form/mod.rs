@@ -12,5 +12,5 @@ mod ring;
 mod short;
 
 pub(crate) use choice::{Job, in_best_form, packs, run};
-pub(crate) use costs::Costs;
+pub(crate) use costs::{Costs, max_rows};
 pub(crate) use ring::{Form, Residues};

@@ -19,6 +19,10 @@ pub(crate) trait Form: Clone + Send + Sync {
     /// The memory that a coefficient takes.
     const COEFF_BITS: usize;
 
+    /// The way to and from the coefficients as integers, if the form has long polynomials over odd
+    /// primes that fit 16 bits.
+    const RESIDUES: Option<Conversion<Self>> = None;
+
     fn order(&self) -> Remembered<'_, Order>;
 
     /// The cost of arithmetic modulo a polynomial of degree `n`: this one, if that is its degree.
@@ -76,6 +80,11 @@ pub(crate) trait Form: Clone + Send + Sync {
         &self,
         roots: impl FnOnce(Poly<Self::Field>) -> Roots<Self::Field>,
     ) -> Result<Vec<Self>, Cancelled>;
+}
+
+pub(crate) struct Conversion<P> {
+    pub export: fn(&P) -> Vec<u16>,
+    pub import: fn(&P, &[u16]) -> P,
 }
 
 pub(crate) type Roots<F> = Result<Vec<<F as Field>::Elem>, Cancelled>;

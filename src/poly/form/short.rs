@@ -8,7 +8,7 @@ use core::convert::Infallible;
 use num_bigint::BigUint;
 
 use super::costs::Costs;
-use super::ring::{Form, Residues, Roots};
+use super::ring::{Conversion, Form, Residues, Roots};
 use crate::field::{Field, Order, RuntimePrimeField, remember};
 use crate::kernel::halfwords::{Block, LANES, add_multiple, reduce};
 use crate::poly::Poly;
@@ -191,6 +191,15 @@ impl<'a, const B: usize> Form for Short<'a, B> {
     type Field = RuntimePrimeField;
 
     const COEFF_BITS: usize = 16;
+
+    const RESIDUES: Option<Conversion<Self>> = if B > FEW_BLOCKS {
+        Some(Conversion {
+            export: |f| f.coeffs().to_vec(),
+            import: |f, residues| Self::collect(f.field, residues.iter().copied()),
+        })
+    } else {
+        None
+    };
 
     fn order(&self) -> Remembered<'_, Order> {
         Remembered::Kept(&self.field.order)

@@ -10,7 +10,8 @@ use num_traits::ToPrimitive;
 use super::Modulus;
 use crate::field::{Bulk, Field, Order, Subfield};
 use crate::poly::Poly;
-use crate::poly::compose::{Composer, max_rows};
+use crate::poly::compose::Composer;
+use crate::poly::form::max_rows;
 use crate::support::{Cancelled, Watch};
 
 /// An exponent ⌊s^k/m⌋.

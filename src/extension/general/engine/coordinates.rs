@@ -1,5 +1,6 @@
 //! A word for each coordinate, on the kernels of the prime. Short work over a small prime is packed.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
@@ -29,19 +30,31 @@ pub(super) struct Coordinates {
 }
 
 enum Kernel {
-    Slots(Slots),
+    Slots(Box<dyn Quadratic>),
     /// With the Frobenius map.
     Lanes(Lanes, OnceBox<Matrix>),
     None,
+}
+
+impl Kernel {
+    fn slots<const K: usize>(p: u64, overflow: &dyn Fn() -> Vec<u64>) -> Self {
+        Slots::<K>::new(p, overflow).map_or(Self::None, |slots| Self::Slots(Box::new(slots)))
+    }
 }
 
 impl Coordinates {
     pub fn new(field: ExtensionField<RuntimePrimeField>, cpu: Cpu) -> Self {
         let (p, k) = (field.base().modulus(), field.extension_degree());
         let overflow = || field.0.reduction.overflow_rows();
-        let kernel = (Slots::new(p, k, overflow).map(Kernel::Slots))
-            .or_else(|| Some(Kernel::Lanes(Lanes::new(p, k, overflow, cpu)?, OnceBox::new())))
-            .unwrap_or(Kernel::None);
+        let kernel = match k {
+            2 => Kernel::slots::<2>(p, &overflow),
+            3 => Kernel::slots::<3>(p, &overflow),
+            4 => Kernel::slots::<4>(p, &overflow),
+            5 => Kernel::slots::<5>(p, &overflow),
+            6 => Kernel::slots::<6>(p, &overflow),
+            _ => Lanes::new(p, k, overflow, cpu)
+                .map_or(Kernel::None, |lanes| Kernel::Lanes(lanes, OnceBox::new())),
+        };
         Self { field, kernel }
     }
 
@@ -49,7 +62,7 @@ impl Coordinates {
     fn quadratic(&self, terms: usize) -> Option<&dyn Quadratic> {
         match &self.kernel {
             _ if terms >= FORMULA_TERMS && self.field.extension_degree() <= FORMULA_DEGREE => None,
-            Kernel::Slots(slots) => Some(slots),
+            Kernel::Slots(slots) => Some(&**slots),
             Kernel::Lanes(lanes, _) => Some(lanes),
             Kernel::None => None,
         }
@@ -57,9 +70,9 @@ impl Coordinates {
 
     #[inline(always)]
     fn zip_with(&self, a: &Words, b: &Words, operation: impl Fn(u64, u64) -> u64) -> Words {
-        let mut result = SmallVec::from_slice(&a.0);
-        result.iter_mut().zip(&b.0).for_each(|(a, &b)| *a = operation(*a, b));
-        ExtensionElem(result)
+        let mut result = a.clone();
+        result.0.iter_mut().zip(&b.0).for_each(|(a, &b)| *a = operation(*a, b));
+        result
     }
 }
 
@@ -84,7 +97,7 @@ impl Representation for Coordinates {
 
     fn mul(&self, a: &Words, b: &Words) -> Words {
         let Some(kernel) = self.quadratic(1) else { return self.field.mul(a, b) };
-        let mut product = self.import(&a.0);
+        let mut product = a.clone();
         kernel.mul(&mut product, a, b);
         product
     }
@@ -150,7 +163,7 @@ impl Subfield<Words> for Coordinates {
             let powers = core::iter::successors(Some(field.one()), |a| Some(self.mul(a, &image)));
             Matrix::new(&powers.take(k).flat_map(|power| power.0).collect::<Vec<_>>(), k).into()
         });
-        let mut conjugate = self.import(&a.0);
+        let mut conjugate = a.clone();
         lanes.apply(&mut conjugate.0, &a.0, frobenius);
         conjugate
     }

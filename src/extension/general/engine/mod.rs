@@ -24,8 +24,7 @@ const WORD_PRIME: &str = "the base is a word prime";
 impl<F: Field> OverWords<ExtensionElem<F::Elem>> for ExtensionField<F> {
     fn engine(&self) -> &WordExtension {
         self.0.engine.get_or_init(|| {
-            let base = self.base().bulk().word_field().expect(WORD_PRIME);
-            engine_for(base, self.residues(self.modulus().coeffs()).into_vec()).into()
+            engine_for(self.word_base(), self.residues(self.modulus().coeffs()).into_vec()).into()
         })
     }
 
@@ -34,11 +33,7 @@ impl<F: Field> OverWords<ExtensionElem<F::Elem>> for ExtensionField<F> {
     }
 
     fn export(&self, a: &Words) -> ExtensionElem<F::Elem> {
-        let mut elem = self.zero();
-        for (c, &residue) in elem.0.iter_mut().zip(&self.engine().coordinates(a)) {
-            *c = self.base().elem_from_u64(residue).expect(WORD_PRIME);
-        }
-        elem
+        self.of_residues(&self.engine().coordinates(a))
     }
 }
 
@@ -49,10 +44,22 @@ impl<F: Field> ExtensionField<F> {
     /// Whether it goes there because the engine is faster.
     #[inline]
     pub(super) fn is_packed(&self) -> bool {
-        self.base().bulk().word_field().is_some_and(is_packed)
+        is_packed(self.word_base())
     }
 
-    fn residues(&self, elems: &[F::Elem]) -> SmallVec<[u64; 16]> {
+    pub(super) fn word_base(&self) -> &RuntimePrimeField {
+        self.base().bulk().word_field().expect(WORD_PRIME)
+    }
+
+    pub(super) fn of_residues(&self, residues: &[u64]) -> ExtensionElem<F::Elem> {
+        let mut elem = self.zero();
+        for (c, &residue) in elem.0.iter_mut().zip(residues) {
+            *c = self.base().elem_from_u64(residue).expect(WORD_PRIME);
+        }
+        elem
+    }
+
+    pub(super) fn residues(&self, elems: &[F::Elem]) -> SmallVec<[u64; 16]> {
         let mut residues = SmallVec::from_elem(0, elems.len());
         for (residue, c) in residues.iter_mut().zip(elems) {
             *residue = self.base().elem_to_u64(c).expect(WORD_PRIME);

@@ -2,7 +2,7 @@
 
 use alloc::sync::Arc;
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use crate::field::word_extension::{Representation, Words};
 use crate::field::{Cutoffs, ExtensionElem};
@@ -20,11 +20,6 @@ impl Packed {
     pub fn new(modulus: &[u64], cpu: Cpu) -> Self {
         let tail = &modulus[..modulus.len() - 1];
         Self(Arc::new(Long::new(tail.len(), &pack(tail).0, cpu)))
-    }
-
-    #[inline]
-    fn zero(&self) -> Words {
-        ExtensionElem(smallvec![0; self.0.words()])
     }
 
     fn weights<'a>(&self, elems: impl ExactSizeIterator<Item = &'a Words>) -> Buffer {
@@ -83,9 +78,9 @@ impl Representation for Packed {
     }
 
     fn add(&self, a: &Words, b: &Words) -> Words {
-        let mut sum = SmallVec::from_slice(&a.0);
-        add_into(&mut sum, &b.0);
-        ExtensionElem(sum)
+        let mut sum = a.clone();
+        add_into(&mut sum.0, &b.0);
+        sum
     }
 
     fn sub(&self, a: &Words, b: &Words) -> Words {
@@ -93,7 +88,7 @@ impl Representation for Packed {
     }
 
     fn mul(&self, a: &Words, b: &Words) -> Words {
-        let mut product = self.zero();
+        let mut product = a.clone();
         self.0.mul(&mut product.0, &a.0, &b.0);
         product
     }

@@ -66,8 +66,8 @@ impl Carryless for Spaced {
         kernel.run(self)
     }
 
-    // The products need no CPU feature and are long, so the compiler may keep them out of line.
-    #[inline]
+    // The products need no CPU feature and are long, so they stay out of line.
+    #[inline(never)]
     fn mul(self, a: u64, b: u64) -> u128 {
         if !HAS_WIDE_PRODUCT {
             return by_halves(a, b);
@@ -80,7 +80,7 @@ impl Carryless for Spaced {
         product
     }
 
-    #[inline]
+    #[inline(never)]
     fn mul_low(self, a: u64, b: u64) -> u64 {
         low_product(a, b)
     }

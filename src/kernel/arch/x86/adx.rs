@@ -56,15 +56,21 @@ impl Adx {
         b: u64,
         mut low: u64,
     ) -> u64 {
-        const { assert!(W.is_power_of_two() && W <= 8) };
         let window = window.as_mut_slice();
         match W {
             1 => row!(window, a, b, low; ; w0 0),
             2 => row!(window, a, b, low; w0 w1 0; w1 1),
+            3 => row!(window, a, b, low; w0 w1 0, w1 w2 1; w2 2),
             4 => row!(window, a, b, low; w0 w1 0, w1 w2 1, w2 w3 2; w3 3),
-            _ => {
+            5 => row!(window, a, b, low; w0 w1 0, w1 w2 1, w2 w3 2, w3 w4 3; w4 4),
+            6 => row!(window, a, b, low; w0 w1 0, w1 w2 1, w2 w3 2, w3 w4 3, w4 w5 4; w5 5),
+            7 => {
+                row!(window, a, b, low; w0 w1 0, w1 w2 1, w2 w3 2, w3 w4 3, w4 w5 4, w5 w6 5; w6 6)
+            }
+            8 => {
                 row!(window, a, b, low; w0 w1 0, w1 w2 1, w2 w3 2, w3 w4 3, w4 w5 4, w5 w6 5, w6 w7 6; w7 7)
             }
+            _ => panic!("the registers hold a window of eight limbs"),
         }
         low
     }

@@ -1,5 +1,6 @@
 //! AVX2 with FMA and BMI2, as a Haswell has them.
 
+use core::arch::asm;
 use core::arch::x86_64::*;
 use core::arch::x86_64::{_mm256_castpd_si256 as bits, _mm256_castsi256_pd as floats};
 use core::mem::transmute;
@@ -51,6 +52,26 @@ impl Simd for Avx2 {
                 _mm256_add_epi16(s0, p0),
                 _mm256_add_epi16(s1, p1),
             ]);
+        }
+    }
+
+    #[inline(always)]
+    fn high_halves(self, sums: [u16; PAIRS], factor: u16) -> [u16; PAIRS] {
+        // In a loop, the compiler turns the intrinsic into products of 32 bits and shuffles.
+        #[inline]
+        #[target_feature(enable = "avx2")]
+        fn high(mut a: __m256i, factor: u16) -> __m256i {
+            let b = _mm256_set1_epi16(factor as i16);
+            // SAFETY: the function has the instruction, which writes only the register named here.
+            unsafe {
+                asm!("vpmulhuw {0}, {0}, {1}", inout(ymm_reg) a, in(ymm_reg) b, options(pure, nomem, nostack))
+            };
+            a
+        }
+        // SAFETY: `self` proves the instructions, and each array is two vectors of any bits.
+        unsafe {
+            let [low, upper]: [__m256i; 2] = transmute(sums);
+            transmute::<[__m256i; 2], [u16; PAIRS]>([high(low, factor), high(upper, factor)])
         }
     }
 

@@ -72,6 +72,11 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn high_halves(self, sums: [u16; PAIRS], factor: u16) -> [u16; PAIRS] {
+        Avx2(()).high_halves(sums, factor)
+    }
+
+    #[inline(always)]
     fn splat(self, word: u64) -> __m512i {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { _mm512_set1_epi64(word as i64) }

@@ -97,9 +97,9 @@ fn the_longest_transform_for_a_number_of_primes_holds_the_largest_sum() {
 }
 
 #[test]
-fn the_fused_ladder_matches_repeated_shifts() {
+fn the_fused_powers_match_repeated_shifts() {
     for field in kernel_fields() {
-        for n in [2, 3, 4, 5, 6, 7, 8, 9, 21] {
+        for n in [2, 3, 4, 5, 6, 7, 8, 9, 14, 15, 21, 38] {
             for mut f in inputs(&field, n) {
                 f.push(1);
                 let mut power = vec![0; n];

@@ -49,13 +49,14 @@ fn passes_miller(n: &BigUint) -> bool {
         || successors(Some(first), |x| Some(x * x % n)).take(twos as usize).any(|x| x == minus_one)
 }
 
-/// The extra strong Lucas test, for an odd n: Q = 1, and the least P ≥ 3 for which P² − 4 has the
-/// Jacobi symbol −1 (Baillie). A square has no such P.
+/// The extra strong Lucas test, for an odd n > 100: Q = 1, and the least P ≥ 3 for which P² − 4 has
+/// the Jacobi symbol −1 (Baillie). A square has no such P, and a symbol of 0 shows a small factor.
 fn passes_lucas(n: &BigUint) -> bool {
     if n.sqrt().pow(2) == *n {
         return false;
     }
-    let p = (3u64..).find(|p| jacobi(p * p - 4, n) == -1).expect("n is no square");
+    let mut symbols = (3u64..).map(|p| (p, jacobi(p * p - 4, n)));
+    let Some((p, -1)) = symbols.find(|&(_, symbol)| symbol != 1) else { return false };
     let plus_one = n + 1u32;
     let twos = plus_one.trailing_zeros().unwrap_or(0);
     let product_less = |a: &BigUint, b: &BigUint, c: u64| (a * b + n * c - c) % n;
@@ -103,7 +104,7 @@ mod tests {
     #[test]
     fn each_test_passes_the_primes_and_just_its_known_pseudoprimes() {
         let wrong = |test: fn(&BigUint) -> bool| -> alloc::vec::Vec<u64> {
-            (3..30_000).step_by(2).filter(|&n| test(&n.into()) != word::is_prime(n)).collect()
+            (101..30_000).step_by(2).filter(|&n| test(&n.into()) != word::is_prime(n)).collect()
         };
         assert_eq!(wrong(passes_miller), [2047, 3277, 4033, 4681, 8321, 15841, 29341]);
         assert_eq!(wrong(passes_lucas), [989, 3239, 5777, 10877, 27971, 29681]);

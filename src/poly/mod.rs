@@ -198,6 +198,11 @@ impl<F: Field> Poly<F> {
         Self { field: field.clone(), coeffs }.trimmed()
     }
 
+    /// x − `root`.
+    pub(crate) fn linear(field: &F, root: &F::Elem) -> Self {
+        Self { field: field.clone(), coeffs: [field.neg(root), field.one()].into() }
+    }
+
     /// The degree, with 0 for the zero polynomial.
     pub(crate) fn deg(&self) -> usize {
         self.coeffs.len().saturating_sub(1)

@@ -59,6 +59,12 @@ impl Watch<'_> {
         work(Watch { job: job.as_ref(), share: 1.0 })
     }
 
+    /// Whether there is a callback.
+    #[inline]
+    pub(crate) fn is_watched(self) -> bool {
+        self.job.is_some()
+    }
+
     /// The watch for a step that is this fraction of the piece.
     #[inline]
     pub(crate) fn part(self, fraction: f64) -> Self {

@@ -91,7 +91,7 @@ fn products_are_right_at_every_width() {
 fn powers_and_gcds_match_the_plain_ones() {
     let (rng, exponent) = (&mut SeededRng::new(4), BigUint::from(0xb7e1u32));
     for field in four_limb_fields() {
-        for n in [2, 3, 9, 27, 28, 56] {
+        for n in [2, 3, 9, 27, 28, 40, 42, 56] {
             let (f, x) = (random_poly(field, n, rng), Poly::x(field.clone()));
             let power = x.pow_mod(&exponent, &f).unwrap();
             assert_eq!(Ok(plain(&power)), plain(&x).pow_mod(&exponent, &plain(&f)), "{field:?}");

@@ -92,7 +92,7 @@ fn primitive_factor<F: Field>(
     let primes = |n: usize| small_factors(n as u64, u64::MAX).0;
     let mut order = powers.gcd_with_units(1);
     let unity = root_of_unity(field, &order.into(), &primes(order));
-    let mut factor = Poly::x(field.clone()).minus_term(&unity, 0);
+    let mut factor = Poly::linear(field, &unity);
     let (chain, polling) = (primes(n / order), watch.part(0.0));
     for prime in chain.iter().rev().map(|&prime| prime as usize) {
         let mut multiple = factor.inflate(prime);

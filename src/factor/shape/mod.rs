@@ -22,6 +22,9 @@ pub(super) fn factors<F: Field>(
     stream: &mut Stream,
     watch: Watch<'_>,
 ) -> Result<Parts<Poly<F>>, Error> {
+    if f.deg() == 2 {
+        return quadratic(f, stream, watch);
+    }
     if f.merits_shortcut() {
         let field = f.field();
         if let zeros @ 1.. = f.coeffs().iter().take_while(|c| field.is_zero(c)).count() {
@@ -50,6 +53,18 @@ pub(super) fn factors<F: Field>(
     // With Berlekamp's matrix in hand, the stages take n/2 products by it and as many modular
     // products, which is less than an elimination.
     in_best_form(Running(CantorZassenhaus, stream, watch), [f])
+}
+
+/// There are formulas for the roots of a quadratic, and they settle its factors.
+fn quadratic<F: Field>(
+    f: &Poly<F>,
+    stream: &mut Stream,
+    watch: Watch<'_>,
+) -> Result<Parts<Poly<F>>, Error> {
+    watch.poll()?;
+    let (field, roots) = (f.field(), distinct_roots(f.clone(), stream, watch)?);
+    let linear = |root| (Poly::linear(field, root), 2 / roots.len());
+    Ok(if roots.is_empty() { [(f.monic(), 1)].into() } else { roots.iter().map(linear).collect() })
 }
 
 /// The factors of the monic `f` = g(x^`k`), where f(0) ≠ 0.
@@ -87,7 +102,7 @@ fn missing_from_binomial<F: Field>(f: &Poly<F>) -> Option<Poly<F>> {
     }
     // A run of zeros has passed as well.
     let ratio = field.div(&c[0], &c[1]).filter(|_| c.iter().all(|c| !field.is_zero(c)))?;
-    Some(Poly::x(field.clone()).minus_term(&ratio, 0))
+    Some(Poly::linear(field, &ratio))
 }
 
 /// An irreducible of degree m over GF(p) has gcd(m, k) factors of one degree over GF(p^k).
@@ -105,7 +120,7 @@ fn by_prime_field<F: Field>(
             parts.push((g, multiplicity));
         } else if degree == 1 {
             for root in distinct_roots(g, stream, watch)? {
-                parts.push((Poly::x(field.clone()).minus_term(&root, 0), multiplicity));
+                parts.push((Poly::linear(field, &root), multiplicity));
             }
         } else {
             for (factor, _) in in_best_form(Running(OfDegrees([degree; 2]), stream, watch), [&g])? {

@@ -17,6 +17,9 @@ use crate::support::{Cancelled, Watch, split_exponent, try_power};
 /// in and out (`arithmetic` benchmark).
 const MONTGOMERY_SQUARINGS: [u64; 2] = [20, 6];
 
+/// A kernel cannot be cancelled, and takes seconds over an exponent much longer than this.
+const MAX_SILENT_BITS: u64 = 1024;
+
 impl<F: Field> Poly<F> {
     /// The polynomial to a power of any size, modulo `modulus`, in time O(M(n) log `exponent`).
     ///
@@ -84,7 +87,9 @@ impl<F: Field> Modulus<F> {
             let root = field.neg(&self.f.coeffs[0]);
             return Ok(Poly::from_vec(field, [field.pow(&root, exponent)].into()));
         }
-        if let Some(power) = field.bulk().power(&self.f.coeffs, None, exponent) {
+        if (exponent.bits() <= MAX_SILENT_BITS || !watch.is_watched())
+            && let Some(power) = field.bulk().power(&self.f.coeffs, None, exponent)
+        {
             return watch.advance(1.0).map(|()| Poly::from_vec(field, power));
         }
         if const { F::KIND.has_extensions() && F::KIND.has_odd_orders() }
@@ -138,5 +143,29 @@ impl<'a, F: Field> Ring<'a, F> {
             Self::Barrett(modulus, scratch) => modulus.mul_shifted(a, b, shift, scratch),
             Self::Montgomery(montgomery) => montgomery.mul(a, b, shift),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use core::ops::ControlFlow;
+    use core::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+    use super::*;
+    use crate::RuntimePrimeField;
+    use crate::support::unwatched;
+
+    #[test]
+    fn a_long_power_reports_its_progress_and_gives_what_the_kernel_does() {
+        let f = Poly::from_integers(RuntimePrimeField::new(65537).unwrap(), &[5, 1, 0, 1]);
+        let (modulus, exponent) = (Modulus::new(f), BigUint::ONE << MAX_SILENT_BITS);
+        let reports = AtomicU64::new(0);
+        let count = |_| {
+            reports.fetch_add(1, Relaxed);
+            ControlFlow::Continue(())
+        };
+        let power = Watch::run(Some(&count), |watch| modulus.pow_x(&exponent, watch));
+        assert_eq!(power.unwrap(), unwatched(|watch| modulus.pow_x(&exponent, watch)));
+        assert!(reports.into_inner() > MAX_SILENT_BITS / 2);
     }
 }

@@ -117,6 +117,11 @@ impl Planes {
         spectrum.stretch(0, self.count * self.len)
     }
 
+    /// Makes a factor's planes those of its product with 1, which is what `inverse` reads.
+    fn clear_upper_planes(&self, room: &mut [u64]) {
+        room[self.count * self.len..(2 * self.count - 1) * self.len].fill(0);
+    }
+
     /// `cut` writes plane j.
     fn forward(&self, out: &mut Spectrum, cut: &dyn Fn(usize, &mut [u64])) {
         let (planes, spare) = self.room(out).split_at_mut(self.count * self.len);
@@ -125,6 +130,7 @@ impl Planes {
             cut(j, coeffs);
             cantor::transform(self.cpu, Direction::Forward, coeffs, values);
         }
+        self.clear_upper_planes(self.room(out));
     }
 
     /// Hands `visit` `len` unreduced coefficients from x^`start` up, by blocks and their offsets.
@@ -167,7 +173,7 @@ impl Planes {
                 if let Pointwise::Difference(_, b) = operation {
                     add_into(out, self.factor(b));
                 }
-                return;
+                return self.clear_upper_planes(out);
             }
             Pointwise::Times(b) => &[[None, of(b)]],
             Pointwise::Square => &[[None, None]],

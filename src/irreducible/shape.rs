@@ -5,8 +5,8 @@ use num_integer::Integer;
 use super::rabin::IsIrreducible;
 use crate::field::{Field, Order};
 use crate::integer::{Powers, prime_divisors};
-use crate::poly::Poly;
 use crate::poly::form::in_best_form;
+use crate::poly::{Poly, wrap_around};
 use crate::radical::norm_is_power;
 use crate::support::filled;
 
@@ -16,13 +16,27 @@ pub(super) const FEW_TERMS: usize = 6;
 /// The sieve works modulo binomials of up to this part of the degree.
 const SIEVE_RATIO: usize = 4;
 
+/// Up to this order, trying every element costs less than preparing a modulus.
+const TINY_ORDER: usize = 9;
+
 /// Whether `f` is irreducible. Chooses the method.
 #[inline(never)]
 pub(crate) fn is_irreducible<F: Field>(f: &Poly<F>) -> bool {
     if f.deg() <= 1 || f.field().is_zero(&f.coeffs()[0]) {
         return f.deg() == 1;
     }
-    verdict(f).unwrap_or_else(|| in_best_form(IsIrreducible, [f]))
+    !has_obvious_root(f) && verdict(f).unwrap_or_else(|| in_best_form(IsIrreducible, [f]))
+}
+
+/// Whether the field is tiny and one of its units is a root, as it is of most polynomials.
+fn has_obvious_root<F: Field>(f: &Poly<F>) -> bool {
+    let (field, q) = (f.field(), Order::of(f.field()).q_capped);
+    q <= TINY_ORDER && {
+        let mut coeffs = f.coeffs().to_vec();
+        wrap_around(field, &mut coeffs, q - 1);
+        let f = Poly::from_vec(field, coeffs);
+        (1..).map_while(|i| field.elem_from_u64(i)).any(|unit| field.is_zero(&f.eval(&unit)))
+    }
 }
 
 /// Whether `f`, with f(0) ≠ 0, is irreducible, if its shape tells.

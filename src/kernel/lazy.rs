@@ -124,7 +124,7 @@ impl<L: Lazy, const B: usize> Sums<L, B> {
             let (now, later) = weights.split_at(weights.len().min(room));
             for &weight in now {
                 // SAFETY: the first row and the last are in bounds, and the others lie between.
-                let elems = unsafe { core::slice::from_raw_parts(row, span) };
+                let elems = unsafe { &*core::ptr::slice_from_raw_parts(row, span) };
                 for i in 0..B {
                     let x = lazy.load(&elems[i * L::LANES..]);
                     let x = if STORED { lazy.operand(x) } else { x };

@@ -279,3 +279,13 @@ pub(crate) fn add_into<F: Field>(field: &F, a: &mut [F::Elem], b: &[F::Elem]) {
 pub(crate) fn sub_into<F: Field>(field: &F, a: &mut [F::Elem], b: &[F::Elem]) {
     a.iter_mut().zip(b).for_each(|(a, b)| *a = field.sub(a, b));
 }
+
+/// Reduces modulo x^`period` − 1. It adds half to half, so the runs are long even if the period is not.
+pub(crate) fn wrap_around<F: Field>(field: &F, coeffs: &mut Vec<F::Elem>, period: usize) {
+    while coeffs.len() > period {
+        let half = period << ((coeffs.len() - 1) / period).ilog2();
+        let (low, high) = coeffs.split_at_mut(half);
+        add_into(field, low, high);
+        coeffs.truncate(half);
+    }
+}

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::trace;
 use crate::field::{Field, Order};
-use crate::poly::{Modulus, Poly, add_into};
+use crate::poly::{Modulus, Poly, wrap_around};
 use crate::support::{Cancelled, Watch};
 
 /// gcd(f, x^q − x), for a monic f that is not constant: the product of its distinct linear factors.
@@ -27,9 +27,7 @@ pub(super) fn on_units<F: Field>(f: Poly<F>) -> Poly<F> {
     divide_by_x(&mut coeffs);
     if coeffs.len() > units {
         // Every unit is a root of x^(q−1) − 1.
-        let (low, high) = coeffs.split_at_mut(units);
-        high.chunks(units).for_each(|lap| add_into(field, low, lap));
-        coeffs.truncate(units);
+        wrap_around(field, &mut coeffs, units);
         divide_by_x(&mut coeffs);
     }
     if coeffs.is_empty() {

@@ -1,5 +1,6 @@
 //! Services that every layer uses and that know nothing of fields.
 
+mod chacha;
 mod earned;
 mod filled;
 mod memo;

@@ -2,8 +2,10 @@
 
 use core::hash::{Hash, Hasher};
 
-use rand_chacha::ChaCha8Rng;
+use rand_core::block::BlockRng;
 use rand_core::{Infallible, Rng, SeedableRng, TryRng, utils};
+
+use super::chacha::ChaCha8;
 
 /// A reproducible generator, so that one dependency is enough to start.
 ///
@@ -18,17 +20,17 @@ use rand_core::{Infallible, Rng, SeedableRng, TryRng, utils};
 /// assert_eq!(draw(), draw());
 /// ```
 #[derive(Clone, Debug)]
-pub struct SeededRng(ChaCha8Rng);
+pub struct SeededRng(BlockRng<ChaCha8>);
 
 impl SeededRng {
     /// The generator for this seed.
     pub fn new(seed: u64) -> Self {
-        Self(ChaCha8Rng::seed_from_u64(seed))
+        Self(BlockRng::new(ChaCha8::seed_from_u64(seed)))
     }
 
     /// A sound stream with 256 bits of seed from `rng`, however poor `rng` is.
     pub(crate) fn stretch<R: Rng + ?Sized>(rng: &mut R) -> Self {
-        Self(ChaCha8Rng::from_rng(rng))
+        Self(BlockRng::new(ChaCha8::from_rng(rng)))
     }
 }
 
@@ -36,15 +38,16 @@ impl TryRng for SeededRng {
     type Error = Infallible;
 
     fn try_next_u32(&mut self) -> Result<u32, Infallible> {
-        self.0.try_next_u32()
+        Ok(self.0.next_word())
     }
 
     fn try_next_u64(&mut self) -> Result<u64, Infallible> {
-        self.0.try_next_u64()
+        Ok(self.0.next_u64_from_u32())
     }
 
     fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
-        self.0.try_fill_bytes(bytes)
+        self.0.fill_bytes(bytes);
+        Ok(())
     }
 }
 

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 
-use berlekamp_rabin::rand_core::{Infallible, Rng, TryRng};
+use berlekamp_rabin::rand_core::{Infallible, Rng, SeedableRng, TryRng};
 use berlekamp_rabin::*;
+use rand_chacha::ChaCha8Rng;
 
 use crate::common::*;
 
@@ -173,6 +174,19 @@ fn known_pitfalls_have_the_right_roots() {
     ];
     for (p, coeffs, roots) in cases {
         assert_roots(&Poly::from_integers(gf(p), coeffs), roots, &mut Constant(1));
+    }
+}
+
+#[test]
+fn a_seed_gives_the_stream_of_chacha8() {
+    for seed in [0, 42, u64::MAX] {
+        let (mut ours, mut theirs) = (SeededRng::new(seed), ChaCha8Rng::seed_from_u64(seed));
+        let draw = |rng: &mut dyn Rng, len| {
+            let mut bytes = vec![0; len];
+            rng.fill_bytes(&mut bytes);
+            (bytes, rng.next_u64(), rng.next_u32())
+        };
+        (0..300).for_each(|len| assert_eq!(draw(&mut ours, len), draw(&mut theirs, len)));
     }
 }
 

@@ -5,6 +5,7 @@ use core::arch::x86_64::*;
 use core::arch::x86_64::{_mm256_castpd_si256 as bits, _mm256_castsi256_pd as floats};
 use core::mem::transmute;
 
+use super::unaligned;
 use crate::kernel::simd::{PAIRS, Simd, multiplier};
 
 cpufeatures::new!(cpu, "avx2", "fma", "bmi1", "bmi2");
@@ -83,8 +84,8 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn load(self, words: &[u64]) -> __m256i {
-        // SAFETY: `self` proves the instructions, and the slice is a whole vector long.
-        unsafe { _mm256_loadu_si256(words[..4].as_ptr().cast()) }
+        // SAFETY: vectors and words are plain integers.
+        unsafe { unaligned::load(words) }
     }
 
     #[inline(always)]
@@ -108,8 +109,8 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn store(self, words: &mut [u64], a: __m256i) {
-        // SAFETY: `self` proves the instructions, and the slice is a whole vector long.
-        unsafe { _mm256_storeu_si256(words[..4].as_mut_ptr().cast(), a) }
+        // SAFETY: vectors and words are plain integers.
+        unsafe { unaligned::store(words, a) }
     }
 
     #[inline(always)]

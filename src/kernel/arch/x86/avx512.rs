@@ -6,6 +6,7 @@ use core::array::from_fn;
 
 use super::PAST_HASWELL;
 use super::avx2::Avx2;
+use super::unaligned;
 use crate::kernel::simd::{Madd52, PAIRS, Simd, multiplier};
 
 cpufeatures::new!(
@@ -84,8 +85,8 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn load(self, words: &[u64]) -> __m512i {
-        // SAFETY: `self` proves the instructions, and the slice is a whole vector long.
-        unsafe { _mm512_loadu_si512(words[..8].as_ptr().cast()) }
+        // SAFETY: vectors and words are plain integers.
+        unsafe { unaligned::load(words) }
     }
 
     #[inline(always)]
@@ -102,8 +103,8 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn store(self, words: &mut [u64], a: __m512i) {
-        // SAFETY: `self` proves the instructions, and the slice is a whole vector long.
-        unsafe { _mm512_storeu_si512(words[..8].as_mut_ptr().cast(), a) }
+        // SAFETY: vectors and words are plain integers.
+        unsafe { unaligned::store(words, a) }
     }
 
     #[inline(always)]

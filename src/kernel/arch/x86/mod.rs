@@ -7,6 +7,7 @@ mod avx512;
 pub(crate) mod carry;
 pub(crate) mod halfwords;
 mod pclmul;
+mod unaligned;
 
 #[cfg(any(miri, berlekamp_rabin_backend = "portable"))]
 pub(crate) use super::portable::carry;

@@ -4,6 +4,7 @@ use core::arch::x86_64::*;
 use core::mem::transmute;
 
 use super::PAST_HASWELL;
+use super::unaligned;
 use crate::kernel::carryless::{Carryless, CarrylessKernel, Unsigned, concatenate};
 
 cpufeatures::new!(has_pclmul, "pclmulqdq", "avx2", "bmi1", "bmi2");
@@ -77,8 +78,8 @@ impl Carryless for Pclmul {
 
     #[inline(always)]
     fn load<W: Unsigned>(self, words: &[W]) -> __m128i {
-        // SAFETY: the CPU has the instruction, and the slice is 16 bytes without padding.
-        unsafe { _mm_loadu_si128(words[..16 / size_of::<W>()].as_ptr().cast()) }
+        // SAFETY: vectors and words are plain integers.
+        unsafe { unaligned::load(words) }
     }
 
     #[inline(always)]
@@ -89,8 +90,8 @@ impl Carryless for Pclmul {
 
     #[inline(always)]
     fn store<W: Unsigned>(self, words: &mut [W], a: __m128i) {
-        // SAFETY: the CPU has the instruction, and the slice is 16 bytes that may hold anything.
-        unsafe { _mm_storeu_si128(words[..16 / size_of::<W>()].as_mut_ptr().cast(), a) }
+        // SAFETY: vectors and words are plain integers.
+        unsafe { unaligned::store(words, a) }
     }
 
     #[inline(always)]
@@ -184,8 +185,8 @@ impl Carryless for Vpclmul {
 
     #[inline(always)]
     fn load<W: Unsigned>(self, words: &[W]) -> __m256i {
-        // SAFETY: the CPU has the instruction, and the slice is 32 bytes without padding.
-        unsafe { _mm256_loadu_si256(words[..32 / size_of::<W>()].as_ptr().cast()) }
+        // SAFETY: vectors and words are plain integers.
+        unsafe { unaligned::load(words) }
     }
 
     #[inline(always)]
@@ -195,8 +196,8 @@ impl Carryless for Vpclmul {
 
     #[inline(always)]
     fn store<W: Unsigned>(self, words: &mut [W], a: __m256i) {
-        // SAFETY: the CPU has the instruction, and the slice is 32 bytes that may hold anything.
-        unsafe { _mm256_storeu_si256(words[..32 / size_of::<W>()].as_mut_ptr().cast(), a) }
+        // SAFETY: vectors and words are plain integers.
+        unsafe { unaligned::store(words, a) }
     }
 
     #[inline(always)]

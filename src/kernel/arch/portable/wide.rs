@@ -24,6 +24,10 @@ pub(in crate::kernel::arch) const fn by_halves(a: u64, b: u64) -> u128 {
 #[inline(always)]
 pub(crate) fn mul_high_signed(a: i64, b: i64) -> i64 {
     if HAS_WIDE_PRODUCT {
+        // If b is widened outside a loop, the compiler forgets that it is a word, and the product
+        // takes three multiplications.
+        // SAFETY: it is a local variable.
+        let b = unsafe { core::ptr::read_volatile(&b) };
         return ((i128::from(a) * i128::from(b)) >> 64) as i64;
     }
     let [a0, b0] = [a, b].map(|word| i64::from(word as u32));

@@ -53,11 +53,11 @@ impl<'a, F: Field<Elem = E>, E: Residue> Bulk<'a, F> for WordBulk<'a, F> {
     }
 
     fn power(&self, f: &[E], base: Option<&[E]>, exponent: &BigUint) -> Option<Vec<E>> {
-        // The kernel's table costs as much as a few steps, which pays only at the lowest degrees.
+        // The kernel's set-up costs as much as a few steps, which pays only at the lowest degrees.
         let kernels = self.word.kernels();
+        let cutoff = kernels.transform_cutoff.min(8 * exponent.bits().min(64) as usize);
         // A power of x takes half the products of any other, and so keeps its lead for longer.
-        let cutoff = kernels.transform_cutoff * if base.is_none() { 5 } else { 3 } / 3;
-        let fused = f.len() <= cutoff.min(8 * exponent.bits().min(64) as usize);
+        let fused = f.len() <= cutoff * if base.is_none() { 5 } else { 3 } / 3;
         let power = fused.then(|| kernels.power(E::words(f), base.map(E::words), exponent))?;
         Some(power.into_iter().map(E::from_word).collect())
     }

@@ -280,12 +280,12 @@ pub(crate) fn sub_into<F: Field>(field: &F, a: &mut [F::Elem], b: &[F::Elem]) {
     a.iter_mut().zip(b).for_each(|(a, b)| *a = field.sub(a, b));
 }
 
-/// Reduces modulo x^`period` − 1, by way of a longer period if this one is too short for vectors.
+/// Reduces modulo x^`period` − 1. It adds half to half, so the runs are long even if the period is not.
 pub(crate) fn wrap_around<F: Field>(field: &F, coeffs: &mut Vec<F::Elem>, period: usize) {
-    for period in [32usize.next_multiple_of(period), period] {
-        if let Some((low, high)) = coeffs.split_at_mut_checked(period) {
-            high.chunks(period).for_each(|lap| add_into(field, low, lap));
-            coeffs.truncate(period);
-        }
+    while coeffs.len() > period {
+        let half = period << ((coeffs.len() - 1) / period).ilog2();
+        let (low, high) = coeffs.split_at_mut(half);
+        add_into(field, low, high);
+        coeffs.truncate(half);
     }
 }

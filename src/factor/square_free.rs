@@ -33,7 +33,7 @@ pub(super) fn square_free<P: Form>(f: P, watch: Watch<'_>) -> Result<Vec<(P, usi
     join_digits(parts, higher, f.order().p_capped, polling)
 }
 
-/// For a positive `exponent`.
+/// For a positive `exponent`. `support::power` is far more code to compile for every form.
 fn raised<P: Form>(base: &P, exponent: usize) -> P {
     if exponent == 1 {
         return base.clone();

@@ -128,15 +128,9 @@ impl<L: Lazy> Blocks for Down<'_, L> {
         let Self { lazy, q, mirrored, spare, .. } = *self;
         let (k, mut sums) = (first * L::LANES, Sums::<L, B>::new(lazy));
         if const { L::LANES == 1 } {
-            // Each pair of equal products is taken once.
+            // At an even power, Q(x)·Q(−x) has the equal pairs of products that a square has.
             for (k, sum) in (k..).zip(&mut sums.sums) {
-                let (low, mut terms) =
-                    ((2 * k + 1).saturating_sub(q.len()), Sums::<L, 1>::new(lazy));
-                terms.add_rows::<false>(
-                    &spare[low..k],
-                    Rows { data: q, first: 2 * k - low, stride: -1 },
-                );
-                *sum = lazy.mul_add(terms.sums[0], lazy.splat(mirrored[k]), lazy.splat(q[k]));
+                [*sum] = Sums::of_square(lazy, [q, mirrored, spare], 2 * k).sums;
             }
         } else {
             let stride = (spare.len() - Self::PAD) / 3;

@@ -123,6 +123,7 @@ impl<L: Lazy, const B: usize> Sums<L, B> {
             let room = lazy.capacity().map_or(usize::MAX, |most| most.saturating_sub(self.terms));
             let (now, later) = weights.split_at(weights.len().min(room));
             for &weight in now {
+                // `slice::from_raw_parts` would check each row again in a debug build.
                 // SAFETY: the first row and the last are in bounds, and the others lie between.
                 let elems = unsafe { &*core::ptr::slice_from_raw_parts(row, span) };
                 for i in 0..B {

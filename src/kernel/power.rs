@@ -15,7 +15,6 @@ use crate::support::{filled, split_exponent};
 pub(crate) fn power<L: Lazy>(
     lazy: L,
     f: &[L::Elem],
-    minus_one: L::Elem,
     base: Option<&[L::Elem]>,
     exponent: &BigUint,
 ) -> Vec<L::Elem> {
@@ -28,7 +27,7 @@ pub(crate) fn power<L: Lazy>(
     let (high, rest) = rest.split_at_mut(width);
     let (next, padded) = rest.split_at_mut(width);
     let mut ladder = Ladder { lazy, n, pad, table, twice, high, next, padded };
-    ladder.fill_table(&f[..n], lazy.weight(one), lazy.weight(lazy.splat(minus_one)));
+    ladder.fill_table(&f[..n], lazy.weight(one));
 
     let (head, bits) = split_exponent(exponent, if base.is_some() { 2 } else { 2 * n });
     let start = &mut ladder.padded[pad..pad + n];
@@ -77,11 +76,11 @@ struct Ladder<'a, L: Lazy> {
 
 impl<L: Lazy> Ladder<'_, L> {
     #[inline(always)]
-    fn fill_table(&mut self, lower_terms: &[L::Elem], one: L::Packed, minus_one: L::Packed) {
+    fn fill_table(&mut self, lower_terms: &[L::Elem], one: L::Packed) {
         let (lazy, n, width) = (self.lazy, self.n, self.next.len());
         for i in (0..n).step_by(L::LANES) {
             let term = lazy.weight(lazy.load_some(&lower_terms[i..]));
-            lazy.store_some(&mut self.table[i..], lazy.mul(minus_one, term));
+            lazy.store_some(&mut self.table[i..], lazy.mul(lazy.negate(one), term));
         }
         for row in (width..n * width).step_by(width) {
             // The row above moves up one place, and its top term comes round by row 0.
@@ -95,10 +94,10 @@ impl<L: Lazy> Ladder<'_, L> {
         }
     }
 
-    /// Takes all the steps for a power of x, if words this short have code of their own.
+    /// Takes all the steps for a power of x, if this degree has scalar code of its own.
     #[inline(always)]
     fn unrolled(&mut self, exponent: &BigUint, bits: u64) -> bool {
-        if const { L::LANES > 1 || size_of::<L::Elem>() > 8 } {
+        if const { L::LANES > 1 } {
             return false;
         }
         match self.n {
@@ -190,8 +189,6 @@ impl<L: Lazy, const LOW: bool> Blocks for Half<'_, L, LOW> {
             let stride = self.out.len() as isize;
             sums.add_rows::<false>(self.high, Rows { data: self.table, first: column, stride });
         }
-        for j in 0..B {
-            lazy.store_some(&mut self.out[column + j * L::LANES..], lazy.reduce(sums.sums[j]));
-        }
+        sums.store_reduced(&mut self.out[column..]);
     }
 }

@@ -132,6 +132,6 @@ impl WordKernels {
         if base.is_none() && f.len() > self.chain_cutoff() && chain::fits(f, exponent) {
             return with_lazy!(self, |lazy| chain::power_of_x(lazy, f, exponent));
         }
-        with_lazy!(self, |lazy| power::power(lazy, f, self.modulus.p - 1, base, exponent))
+        with_lazy!(self, |lazy| power::power(lazy, f, base, exponent))
     }
 }

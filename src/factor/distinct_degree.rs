@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::frobenius::PlainProbes;
 use super::probes::{Probes, product};
 use crate::poly::form::{Form, Residues};
 use crate::support::{Cancelled, Watch};
@@ -16,25 +17,48 @@ pub(super) fn distinct_degree<P: Form>(
 ) -> Result<Vec<(P, usize)>, Cancelled> {
     let (mut rest, mut parts) = (modulus.poly().clone(), Vec::new());
     let (n, polling) = (rest.deg(), watch.part(0.0));
-    let mut probes = Probes::new(modulus, image, horizon(0, n));
+    if const { P::LOW_DEGREE > 0 }
+        && let Some(mut probes) = PlainProbes::new(&modulus, image)
+    {
+        while let Some((caught, degree)) = probes.next(&rest, polling)? {
+            if caught.deg() > 0 {
+                rest = rest.quotient(&caught);
+                parts.push((caught, degree));
+            }
+        }
+        watch.advance(1.0)?;
+    } else if const { P::MAX_DEGREE > P::LOW_DEGREE } {
+        in_batches(Probes::new(modulus, image, horizon(0, n)), &mut rest, &mut parts, watch)?;
+    }
     // What has no factor of up to half its degree is irreducible.
+    if let degree @ 1.. = rest.deg() {
+        parts.push((rest, degree));
+    }
+    Ok(parts)
+}
+
+/// Moves the factors of `rest` with up to half its degree to `parts`.
+fn in_batches<P: Form>(
+    mut probes: Probes<P>,
+    rest: &mut P,
+    parts: &mut Vec<(P, usize)>,
+    watch: Watch<'_>,
+) -> Result<(), Cancelled> {
+    let (n, polling) = (rest.deg(), watch.part(0.0));
     while let first = probes.next_degree()
         && 2 * first <= rest.deg()
     {
-        probes.narrow(&rest, horizon(first, rest.deg()), polling)?;
+        probes.narrow(rest, horizon(first, rest.deg()), polling)?;
         let (batch, all) = probes.batch(rest.deg() / 2, polling)?;
         let caught = rest.gcd(&all, polling)?;
         let open = rest.deg() - 2 * (first - 1);
         watch.advance((2 * batch.len() + caught.deg()).min(open) as f64 / n as f64)?;
         if caught.deg() > 0 {
-            rest = rest.div_exact(&caught);
-            sort_by_degree(caught, first, &batch, &mut parts, polling)?;
+            *rest = rest.div_exact(&caught);
+            sort_by_degree(caught, first, &batch, parts, polling)?;
         }
     }
-    if let degree @ 1.. = rest.deg() {
-        parts.push((rest, degree));
-    }
-    Ok(parts)
+    Ok(())
 }
 
 /// The degree at which the search in a polynomial of degree `n` will probably end: a large factor

@@ -15,7 +15,7 @@ use crate::poly::form::{Form, Residues};
 use crate::support::{Cancelled, Stream, Watch};
 
 /// The degrees at which the matrix beats baby and giant steps. It takes up to 13 MB.
-const DEGREES: RangeInclusive<usize> = 18..=2560;
+const DEGREES: RangeInclusive<usize> = 18..=3584;
 
 /// From this degree, the matrix costs enough to look first for an easy case.
 const SMOOTH_DEGREE: usize = 1200;
@@ -33,11 +33,11 @@ pub(super) fn factors<P: Form>(
     if f.deg() >= SMOOTH_DEGREE && is_smooth(f, watch.part(0.0))? {
         return Ok(None);
     }
-    let (p, coeffs) = (f.order().q_capped as u16, (residues.export)(f));
+    let (p, coeffs) = (f.order().q_capped as u8, (residues.export)(f));
     let mut matrix = FrobeniusMatrix::new(p, coeffs, Cpu::best());
-    for panel in 0..matrix.panels {
+    for panel in 0..matrix.panels() {
         matrix.eliminate(panel);
-        watch.advance(ELIMINATION / matrix.panels as f64)?;
+        watch.advance(ELIMINATION / matrix.panels() as f64)?;
     }
     let mut pieces = vec![Piece { derivative: f.derivative(), factor: f.clone() }];
     while pieces.len() < matrix.nullity() {
@@ -129,11 +129,11 @@ mod tests {
     #[test]
     fn the_matrix_counts_the_factors_on_every_back_end() {
         for f in [3, 31].into_iter().flat_map(inputs) {
-            let (p, count) = (f.field().modulus() as u16, factor_degrees(&f).unwrap().len());
+            let (p, count) = (f.field().modulus() as u8, factor_degrees(&f).unwrap().len());
             for cpu in Cpu::each_simd().filter(|_| f.deg() >= p.into()) {
                 let mut matrix =
-                    FrobeniusMatrix::new(p, f.coeffs().iter().map(|&c| c as u16).collect(), cpu);
-                (0..matrix.panels).for_each(|panel| matrix.eliminate(panel));
+                    FrobeniusMatrix::new(p, f.coeffs().iter().map(|&c| c as u8).collect(), cpu);
+                (0..matrix.panels()).for_each(|panel| matrix.eliminate(panel));
                 assert_eq!(matrix.nullity(), count, "{cpu:?}: {f}");
             }
         }

@@ -1,12 +1,14 @@
 //! Connects both word-prime fields to the kernels.
 
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
 use super::{Bulk, Cutoffs, Field, RuntimePrimeField};
 use crate::kernel::transform::{
-    BoxedTransform, Coefficients, Need, Ntt, Plan, Spectrum, Transforms,
+    BoxedTransform, Coefficients, Fft, FftPlan, Lattice, Need, Ntt, Plan, Shape, Spectrum,
+    Transforms,
 };
 use crate::kernel::word::{Residue, WordModulus};
 use crate::support::Memo;
@@ -17,7 +19,7 @@ pub(super) struct WordBulk<'a, F> {
     pub word: &'a RuntimePrimeField,
 }
 
-impl<'a, F: Field<Elem = E>, E: Residue> Bulk<'a, F> for WordBulk<'a, F> {
+impl<'a, F: Field<Elem = E>, E: Residue + 'static> Bulk<'a, F> for WordBulk<'a, F> {
     fn field(&self) -> &'a F {
         self.field
     }
@@ -67,7 +69,7 @@ impl<'a, F: Field<Elem = E>, E: Residue> Bulk<'a, F> for WordBulk<'a, F> {
     }
 }
 
-impl<E: Residue> Coefficients<E> for RuntimePrimeField {
+impl<E: Residue + 'static> Coefficients<E> for RuntimePrimeField {
     fn transforms(&self) -> &Transforms {
         self.transforms()
     }
@@ -83,6 +85,24 @@ impl<E: Residue> Coefficients<E> for RuntimePrimeField {
     fn inverse(&self, plan: &Plan, spectrum: &mut Spectrum, start: usize, out: &mut [E]) {
         plan.inverse_words(&self.kernels().modulus, spectrum, start, E::words_mut(out));
     }
+
+    fn fastest(&self, ntt: BoxedTransform<E>, shape: Shape) -> BoxedTransform<E> {
+        match complex_plan(self, ntt.len(), shape) {
+            Some(plan) => Fft::boxed(plan, ntt),
+            None => ntt,
+        }
+    }
+}
+
+/// A plan for complex transforms, if they are exact and faster.
+fn complex_plan(field: &RuntimePrimeField, len: usize, shape: Shape) -> Option<FftPlan> {
+    // With fused lanes, a row costs about as much as a prime. Without them it costs far less.
+    let (kernels, cpu) = (field.kernels(), field.kernels().cpu);
+    if cpu.has_fused_lanes() && Lattice::rows(field.modulus()) >= shape.primes {
+        return None;
+    }
+    let lattice = field.memo().get_or_make(|| Lattice::new(kernels).map(Arc::new));
+    FftPlan::new(cpu, lattice.as_ref()?, len, shape.is_twisted)
 }
 
 fn accumulate(modulus: WordModulus, a: &mut [u64], b: &[u64], subtract: bool) {

@@ -1,7 +1,7 @@
 //! The search for a primitive polynomial.
 
+use alloc::format;
 use alloc::vec::Vec;
-use alloc::{format, vec};
 
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -39,7 +39,7 @@ const MAX_BITS: u64 = 1 << 16;
 pub fn sparse_primitive<F: Field>(field: &F, degree: usize) -> Result<Poly<F>, Error> {
     check_degree(degree)?;
     if degree == 1 {
-        return Ok(Poly::from_vec(field, vec![field.neg(&primitive_element(field)?), field.one()]));
+        return Ok(Poly::linear(field, &primitive_element(field)?));
     }
     let q = field.order();
     let units = unit_count(&q, degree)?;

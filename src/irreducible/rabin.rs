@@ -1,6 +1,6 @@
 //! The general test for irreducibility: Ben-Or's while a small factor is likely, and then Rabin's.
 
-use crate::factor::frobenius::{Ladder, x_to_the_q};
+use crate::factor::frobenius::{Ladder, PlainProbes, x_to_the_q};
 use crate::factor::probes::Probes;
 use crate::integer::prime_divisors;
 use crate::poly::form::{Form, Job, Residues};
@@ -33,9 +33,22 @@ impl Job<1> for IsIrreducible {
 /// Whether the monic `f` of degree 2 or more is irreducible.
 fn has_no_factor<P: Form>(f: P, watch: Watch<'_>) -> Result<bool, Cancelled> {
     let n = f.deg();
-    let depth = search_depth(&f);
     let modulus = P::Modulus::new(f);
     let image: P = x_to_the_q(&modulus, watch)?;
+    if const { P::LOW_DEGREE > 0 }
+        && let Some(mut probes) = PlainProbes::new(&modulus, &image)
+    {
+        while let Some((caught, _)) = probes.next(modulus.poly(), watch)? {
+            if caught.deg() > 0 {
+                return Ok(false);
+            }
+        }
+        return Ok(true);
+    }
+    if const { P::MAX_DEGREE <= P::LOW_DEGREE } {
+        unreachable!("the form holds no other degree");
+    }
+    let depth = search_depth(modulus.poly());
     let mut probes = Probes::new(modulus, &image, depth);
     while probes.next_degree() <= depth {
         let (_, all) = probes.batch(depth, watch)?;

@@ -32,9 +32,7 @@ pub(crate) fn is_irreducible<F: Field>(f: &Poly<F>) -> bool {
 fn has_obvious_root<F: Field>(f: &Poly<F>) -> bool {
     let (field, q) = (f.field(), Order::of(f.field()).q_capped);
     q <= TINY_ORDER && {
-        let mut coeffs = f.coeffs().to_vec();
-        wrap_around(field, &mut coeffs, q - 1);
-        let f = Poly::from_vec(field, coeffs);
+        let f = Poly::from_vec(field, wrap_around(field, f.coeffs(), q - 1));
         (1..).map_while(|i| field.elem_from_u64(i)).any(|unit| field.is_zero(&f.eval(&unit)))
     }
 }

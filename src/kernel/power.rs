@@ -20,12 +20,12 @@ pub(crate) fn power<L: Lazy>(
 ) -> Vec<L::Elem> {
     let (n, one) = (f.len() - 1, lazy.splat(f[f.len() - 1]));
     let (width, pad) = (n.next_multiple_of(L::LANES), L::BLOCK * L::LANES + 1);
-    let mut buffer = filled(L::ZERO, (n + 5) * width + 2 * pad);
+    let mut buffer = filled(L::ZERO, (n + 5) * width + 4 * pad);
     let (table, rest) = buffer.split_at_mut(n * width);
     let (factor, rest) = rest.split_at_mut(width);
     let (twice, rest) = rest.split_at_mut(width);
     let (high, rest) = rest.split_at_mut(width);
-    let (next, padded) = rest.split_at_mut(width);
+    let (next, padded) = rest.split_at_mut(width + 2 * pad);
     let mut ladder = Ladder { lazy, n, pad, table, twice, high, next, padded };
     ladder.fill_table(&f[..n], lazy.weight(one));
 
@@ -69,15 +69,16 @@ struct Ladder<'a, L: Lazy> {
     table: &'a mut [L::Elem],
     /// The residue, with `pad` zeros on each side.
     padded: &'a mut [L::Elem],
+    /// Likewise, for the next step.
+    next: &'a mut [L::Elem],
     twice: &'a mut [L::Elem],
     high: &'a mut [L::Elem],
-    next: &'a mut [L::Elem],
 }
 
 impl<L: Lazy> Ladder<'_, L> {
     #[inline(always)]
     fn fill_table(&mut self, lower_terms: &[L::Elem], one: L::Packed) {
-        let (lazy, n, width) = (self.lazy, self.n, self.next.len());
+        let (lazy, n, width) = (self.lazy, self.n, self.high.len());
         for i in (0..n).step_by(L::LANES) {
             let term = lazy.weight(lazy.load_some(&lower_terms[i..]));
             lazy.store_some(&mut self.table[i..], lazy.mul(lazy.negate(one), term));
@@ -85,10 +86,10 @@ impl<L: Lazy> Ladder<'_, L> {
         for row in (width..n * width).step_by(width) {
             // The row above moves up one place, and its top term comes round by row 0.
             let top = lazy.splat(self.table[row - width + n - 1]);
-            self.next[1..n].copy_from_slice(&self.table[row - width..][..n - 1]);
+            self.high[1..n].copy_from_slice(&self.table[row - width..][..n - 1]);
             for i in (0..n).step_by(L::LANES) {
                 let sum = lazy.mul_add(lazy.empty_sum(), top, lazy.load(&self.table[i..]));
-                let sum = lazy.mul_add(sum, one, lazy.load(&self.next[i..]));
+                let sum = lazy.mul_add(sum, one, lazy.load(&self.high[i..]));
                 lazy.store_some(&mut self.table[row + i..], lazy.reduce(sum));
             }
         }
@@ -139,8 +140,9 @@ impl<L: Lazy> Ladder<'_, L> {
         let vectors = n.div_ceil(L::LANES);
         Half::<L, false> { product, out: self.high, high: &[], table: &[] }.cover(vectors);
         let high = &self.high[..n - 1 + shift];
-        Half::<L, true> { product, out: self.next, high, table: self.table }.cover(vectors);
-        self.padded[self.pad..][..n].copy_from_slice(&self.next[..n]);
+        let out = &mut self.next[self.pad..][..n];
+        Half::<L, true> { product, out, high, table: self.table }.cover(vectors);
+        core::mem::swap(&mut self.padded, &mut self.next);
     }
 }
 
@@ -186,7 +188,7 @@ impl<L: Lazy, const LOW: bool> Blocks for Half<'_, L, LOW> {
             sums.add_window(weights, (padded, pad - shift, n + shift), k);
         }
         if const { LOW } {
-            let stride = self.out.len() as isize;
+            let stride = n.next_multiple_of(L::LANES) as isize;
             sums.add_rows::<false>(self.high, Rows { data: self.table, first: column, stride });
         }
         sums.store_reduced(&mut self.out[column..]);

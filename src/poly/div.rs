@@ -12,6 +12,9 @@ use crate::kernel::transform::{Need, Pointwise::Times};
 /// A quotient is found in blocks as long as the divisor, but at least this long.
 const MIN_BLOCK: usize = 32;
 
+/// Up to this many products, long division costs less than the calls of slice kernels.
+const FEW_PRODUCTS: usize = 64;
+
 /// The first coefficients of a reciprocal come from the recurrence, without slice kernels.
 const RECURRENCE_LEN: usize = 6;
 
@@ -44,6 +47,10 @@ impl<F: Field> Poly<F> {
         let (field, n) = (&self.field, divisor.deg());
         let mut quotient = self.coeffs.get(n..).unwrap_or_default().to_vec();
         if quotient.is_empty() {
+            return Self::from_vec(field, quotient);
+        }
+        if quotient.len() * quotient.len().min(2 * n) <= 2 * FEW_PRODUCTS {
+            divide_by_terms(field, &mut quotient, &divisor.coeffs);
             return Self::from_vec(field, quotient);
         }
         // Each block of the dividend's top turns into a block of the quotient, in place.
@@ -93,6 +100,18 @@ impl<F: Field> Poly<F> {
         let mut reciprocal = inverse_series(&self.field, &reversed, len);
         reciprocal.reverse();
         reciprocal
+    }
+}
+
+/// Turns the top of a dividend, from the divisor's degree up, into the quotient.
+fn divide_by_terms<F: Field>(field: &F, mut top: &mut [F::Elem], divisor: &[F::Elem]) {
+    let (lead, lower) = divisor.split_last().expect("it is not zero");
+    let unit = (*lead != field.one()).then(|| invert(field, lead));
+    while let Some(digit) = top.split_off_last_mut() {
+        unit.iter().for_each(|unit| *digit = field.mul(digit, unit));
+        for (term, c) in top.iter_mut().rev().zip(lower.iter().rev()) {
+            *term = field.sub(term, &field.mul(digit, c));
+        }
     }
 }
 

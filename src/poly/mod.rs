@@ -26,7 +26,8 @@ use rand_core::Rng;
 
 use crate::Error;
 use crate::error::or_panic;
-use crate::field::{Field, check, invert};
+use crate::field::{Bulk, Field, check, invert};
+use crate::support::filled;
 pub use euclid::berlekamp_massey;
 pub(crate) use modulus::{Modulus, Multiplier, Scratch, Spectra, Terms};
 pub use prepared::PolyModulus;
@@ -280,12 +281,19 @@ pub(crate) fn sub_into<F: Field>(field: &F, a: &mut [F::Elem], b: &[F::Elem]) {
     a.iter_mut().zip(b).for_each(|(a, b)| *a = field.sub(a, b));
 }
 
-/// Reduces modulo x^`period` − 1. It adds half to half, so the runs are long even if the period is not.
-pub(crate) fn wrap_around<F: Field>(field: &F, coeffs: &mut Vec<F::Elem>, period: usize) {
-    while coeffs.len() > period {
-        let half = period << ((coeffs.len() - 1) / period).ilog2();
-        let (low, high) = coeffs.split_at_mut(half);
-        add_into(field, low, high);
-        coeffs.truncate(half);
+/// The remainder modulo x^`period` − 1, in `period` coefficients.
+#[inline(never)]
+pub(crate) fn wrap_around<F: Field>(field: &F, coeffs: &[F::Elem], period: usize) -> Vec<F::Elem> {
+    // Rows of whole periods and whole vectors add up in a kernel, with one reduction.
+    let width = period.saturating_mul(32 >> period.trailing_zeros().min(5));
+    let (mut sums, mut rest) = (filled(field.zero(), period), coeffs);
+    if const { F::KIND.is_word_prime() }
+        && let height @ 4.. = coeffs.len() / width
+    {
+        let (rows, mut wide) = (&coeffs[..height * width], filled(field.zero(), width));
+        field.bulk().mat_mul(&mut wide, &filled(field.one(), height), rows, width);
+        (sums, rest) = (wrap_around(field, &wide, period), &coeffs[rows.len()..]);
     }
+    rest.chunks(period).for_each(|lap| add_into(field, &mut sums, lap));
+    sums
 }

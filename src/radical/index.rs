@@ -2,6 +2,7 @@
 
 use alloc::format;
 use alloc::vec::Vec;
+use core::hash::Hash;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -100,7 +101,7 @@ impl Prime {
     }
 }
 
-impl<E: Clone + Ord> Radical<E> {
+impl<E: Clone + Ord + Hash> Radical<E> {
     /// For an `n` of 1 or more.
     pub fn new<F: Field<Elem = E>>(field: &F, n: BigUint) -> Self {
         Self { index: Index::new(n, &Order::of(field).q), steps: None, unity: None }
@@ -153,7 +154,7 @@ impl<E: Clone + Ord> Radical<E> {
     }
 }
 
-impl<E: Clone + Ord> Step<E> {
+impl<E: Clone + Ord + Hash> Step<E> {
     fn new<F: Field<Elem = E>>(field: &F, prime: Prime) -> Self {
         if prime.ell <= MAX_TABULATED_PRIME {
             let shape = Shape::new(&Order::of(field).q, prime.ell as usize, 16);

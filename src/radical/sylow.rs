@@ -4,16 +4,19 @@
 //! the subgroup of order ℓᵉ. The logarithm of t is read off a window of digits at a time, and a
 //! root of t from its digits.
 
+use alloc::vec;
 use alloc::vec::Vec;
+use core::hash::Hash;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{Pow, Zero};
+use rand_core::Rng;
 use smallvec::SmallVec;
 
 use super::root_of_unity;
 use crate::field::{Field, invert, powers};
-use crate::support::sort;
+use crate::support::Stream;
 
 /// How a logarithm modulo ℓᵉ is cut into windows.
 pub(super) struct Shape {
@@ -56,12 +59,12 @@ pub(super) struct Sylow<E> {
     exponent: BigUint,
     /// Row i holds G^(−d·baseⁱ) for each digit d; row 0 only for the multiples of `padding`.
     corrections: Vec<Vec<E>>,
-    /// The elements of order dividing `base`, sorted, each with its digit.
-    digits: Vec<(E, usize)>,
+    /// A hash table, by open addressing, of the positions in the last row.
+    slots: Vec<Option<u16>>,
     unity: E,
 }
 
-impl<E: Clone + Ord> Sylow<E> {
+impl<E: Clone + Eq + Hash> Sylow<E> {
     #[inline(never)]
     pub fn new<F: Field<Elem = E>>(field: &F, shape: Shape) -> Self {
         let Shape { ell, depth, ref cofactor, windows, base, padding } = shape;
@@ -69,7 +72,7 @@ impl<E: Clone + Ord> Sylow<E> {
         let u = if inverse.is_zero() { BigUint::ONE } else { inverse };
         if depth == 0 || (depth, ell) == (1, 2) {
             let unity = field.integer(if depth == 0 { 1 } else { -1 });
-            return Self { shape, exponent: u, corrections: Vec::new(), digits: Vec::new(), unity };
+            return Self { shape, exponent: u, corrections: Vec::new(), slots: Vec::new(), unity };
         }
 
         let order = BigUint::from(ell).pow(depth);
@@ -82,11 +85,23 @@ impl<E: Clone + Ord> Sylow<E> {
             corrections.push(row);
         }
         let top = &corrections[windows - 1];
-        let mut digits: Vec<_> =
-            top.iter().cloned().zip((0..base).map(|d| (base - d) % base)).collect();
-        sort(&mut digits);
+        let mut slots = vec![None; (8 * base).next_power_of_two()];
+        for (position, elem) in (0..).zip(top) {
+            let slot = Self::slot(&slots, top, elem);
+            slots[slot] = Some(position);
+        }
         let unity = top[base / ell].clone();
-        Self { shape, exponent: u - 1u32, corrections, digits, unity }
+        Self { shape, exponent: u - 1u32, corrections, slots, unity }
+    }
+
+    /// The slot that has the position of `elem` in `row`, or else the free one where it belongs.
+    #[inline]
+    fn slot(slots: &[Option<u16>], row: &[E], elem: &E) -> usize {
+        let mut slot = Stream::of(elem).next_u64() as usize & (slots.len() - 1);
+        while slots[slot].is_some_and(|position| row[usize::from(position)] != *elem) {
+            slot = (slot + 1) & (slots.len() - 1);
+        }
+        slot
     }
 
     /// An ℓ-th root of unity that generates all that the field has.
@@ -120,8 +135,9 @@ impl<E: Clone + Ord> Sylow<E> {
             for (row, &digit) in (raised.len()..).zip(&log) {
                 rest = field.mul(&rest, self.correction(row, digit));
             }
-            let at = self.digits.binary_search_by(|(elem, _)| elem.cmp(&rest)).ok()?;
-            log.push(self.digits[at].1);
+            let slot = Self::slot(&self.slots, &self.corrections[windows - 1], &rest);
+            let position = usize::from(self.slots[slot]?);
+            log.push(if position == 0 { 0 } else { base - position });
             if log.len() == 1 && !log[0].is_multiple_of(padding * ell) {
                 return None;
             }

@@ -19,6 +19,8 @@ const FRUGAL_DEGREE: usize = 1 << 19;
 /// From this many values at a time, the next block's chirp is worth a thread.
 const PARALLEL_BLOCK: usize = 1 << 12;
 
+const CHAINS: usize = 4;
+
 /// The powers of an element ω of a given order.
 pub(super) struct Subgroup<'a, F: Field> {
     field: &'a F,
@@ -90,10 +92,12 @@ impl<'a, F: Field> Subgroup<'a, F> {
         let (field, bulk) = (self.field, self.field.bulk());
         let n = polys.iter().map(Vec::len).fold(1, usize::max) - 1;
         polys.iter_mut().for_each(|f| f.resize(n + 1, field.zero()));
-        for (i, weight) in chirp(field, &invert(field, &self.generator)).take(n + 1).enumerate() {
-            polys.iter_mut().for_each(|f| f[i] = field.mul(&f[i], &weight));
+        let (mut window, mut ahead) = (Vec::new(), Vec::new());
+        Chirp::new(field, &invert(field, &self.generator)).extend(&mut window, n + 1);
+        for f in &mut polys {
+            f.iter_mut().zip(&window).for_each(|(c, weight)| *c = field.mul(c, weight));
+            f.reverse();
         }
-        polys.iter_mut().for_each(|f| f.reverse());
 
         let wanted = n + self.order.min(if n > FRUGAL_DEGREE { n / 2 } else { 2 * n + 256 });
         let ring = bulk.transform(n, Need::cyclic(wanted));
@@ -101,21 +105,24 @@ impl<'a, F: Field> Subgroup<'a, F> {
         let spectra = ring.as_ref().map_or_else(Vec::new, |ring| {
             polys.drain(..).map(|f| mul::spectrum_of(&**ring, &f)).collect()
         });
-        let mut chirp = chirp(field, &self.generator).take(n + self.order);
-        let (mut window, mut ahead) = (Vec::from_iter(chirp.by_ref().take(n + block)), Vec::new());
+        let mut chirp = Chirp::new(field, &self.generator);
+        window.clear();
+        chirp.extend(&mut window, n + block.min(self.order));
         let (mut values, [mut shared, mut product]) =
             (vec![field.zero(); block], <[Spectrum; 2]>::default());
         for first in (0..self.order).step_by(block) {
             values.truncate(self.order - first);
             watch.advance(values.len() as f64 / self.order as f64)?;
+            let missing = (n + 2 * block).min(n + self.order - first).saturating_sub(window.len());
             let evaluate = || {
+                let window = &window[..n + values.len()];
                 let Some(ring) = &ring else {
                     return polys.iter().enumerate().for_each(|(i, f)| {
-                        mul::window_into(field, &mut values, &window, f, n);
+                        mul::window_into(field, &mut values, window, f, n);
                         visit(i, first, &values);
                     });
                 };
-                ring.forward(&window, &mut shared);
+                ring.forward(window, &mut shared);
                 for (i, spectrum) in spectra.iter().enumerate() {
                     let is_last = i + 1 == spectra.len();
                     if !is_last {
@@ -127,7 +134,7 @@ impl<'a, F: Field> Subgroup<'a, F> {
                     visit(i, first, &values);
                 }
             };
-            let look_ahead = || ahead.extend(chirp.by_ref().take(block));
+            let look_ahead = || chirp.extend(&mut ahead, missing);
             parallel::join(block >= PARALLEL_BLOCK, evaluate, look_ahead);
             window.drain(..block.min(window.len()));
             window.append(&mut ahead);
@@ -136,10 +143,32 @@ impl<'a, F: Field> Subgroup<'a, F> {
     }
 }
 
-/// ω^T(0), ω^T(1), …
-fn chirp<F: Field>(field: &F, omega: &F::Elem) -> impl Iterator<Item = F::Elem> {
-    powers(field, omega).scan(field.one(), |term, step| {
-        let next = field.mul(term, &step);
-        Some(core::mem::replace(term, next))
-    })
+/// The terms ω^T(k), in chains side by side, as each product waits for the one before it.
+struct Chirp<'a, F: Field> {
+    field: &'a F,
+    /// For the next few k: ω^T(k), and its ratio to the term that follows in the same chain.
+    chains: [[F::Elem; 2]; CHAINS],
+    /// The ratio of those ratios.
+    step: F::Elem,
+}
+
+impl<'a, F: Field> Chirp<'a, F> {
+    fn new(field: &'a F, omega: &F::Elem) -> Self {
+        let power = |n: usize| field.pow(omega, &n.into());
+        let triangle = |k: usize| (k * k - k) / 2;
+        let chain = |k| [power(triangle(k)), power(triangle(k + CHAINS) - triangle(k))];
+        Self { field, chains: core::array::from_fn(chain), step: power(CHAINS * CHAINS) }
+    }
+
+    /// Appends the next terms until there are `len`, or a few more.
+    fn extend(&mut self, terms: &mut Vec<F::Elem>, len: usize) {
+        terms.reserve_exact((len + CHAINS).saturating_sub(terms.len()));
+        while terms.len() < len {
+            for [term, ratio] in &mut self.chains {
+                let next = self.field.mul(term, ratio);
+                terms.push(core::mem::replace(term, next));
+                *ratio = self.field.mul(ratio, &self.step);
+            }
+        }
+    }
 }

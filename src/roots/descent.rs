@@ -8,8 +8,8 @@ use alloc::vec::Vec;
 use core::iter::successors;
 
 use super::classes::by_gcds;
+use super::formula::linear_root;
 use super::goal::Goal;
-use super::small::linear_root;
 use crate::field::{Bulk, Field, Subfield};
 use crate::poly::{Modulus, Poly};
 use crate::support::{Cancelled, Stream, Watch};

@@ -12,4 +12,9 @@ pub(crate) enum Goal {
 impl Goal {
     /// Every root, by the best method.
     pub const EVERY: Self = Self::All(RootMethod::Auto);
+
+    /// Whether the caller has chosen the method.
+    pub fn is_forced(self) -> bool {
+        !matches!(self, Self::Any | Self::EVERY)
+    }
 }

@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::small::quadratic_roots;
+use super::formula;
 use crate::field::{Bulk, Field, RuntimePrimeField, invert, remember};
 use crate::kernel::MAX_LANES;
 use crate::kernel::word::{SPLIT_DEGREES, SplitConstants};
@@ -45,7 +45,7 @@ fn solve_parts(
     stream: &mut Stream,
     found: &mut dyn FnMut(usize, u64),
 ) {
-    let mut work = Work { field, stream, found, waiting: Default::default() };
+    let mut work = Work { field, stream, found, roots: Vec::new(), waiting: Default::default() };
     parts.for_each(|part| work.add(part));
     let constants = remember(field, || SplitConstants {
         exponent: (field.modulus() / 2).into(),
@@ -83,24 +83,19 @@ struct Work<'a> {
     field: &'a RuntimePrimeField,
     stream: &'a mut Stream,
     found: &'a mut dyn FnMut(usize, u64),
+    /// Empty, but for the moment in which a formula has filled it.
+    roots: Vec<u64>,
     /// By the least of the kernel's degrees that holds them.
     waiting: [Vec<Part>; SPLIT_DEGREES.len()],
 }
 
 impl Work<'_> {
     fn add(&mut self, part: Part) {
-        let (field, [c, b, ..]) = (self.field, part.coeffs);
-        let roots = match part.degree {
-            0 => return,
-            1 => [Some(field.neg(&c)), None],
-            2 => quadratic_roots(field, &b, &c, self.stream),
-            degree => {
-                return self.waiting[SPLIT_DEGREES.partition_point(|&n| n < degree)].push(part);
-            }
-        };
-        for root in roots.into_iter().flatten() {
-            (self.found)(part.owner, field.sub(&root, &part.offset));
+        let Self { field, stream, roots, .. } = self;
+        if formula::solve(*field, &part.coeffs[..=part.degree], stream, roots).is_none() {
+            return self.waiting[SPLIT_DEGREES.partition_point(|&n| n < part.degree)].push(part);
         }
+        roots.drain(..).for_each(|root| (self.found)(part.owner, field.sub(&root, &part.offset)));
     }
 
     /// Splits a vector of the parts that wait, of which the largest are in `waiting[size]`.

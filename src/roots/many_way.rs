@@ -13,7 +13,7 @@ use once_cell::race::OnceBox;
 
 use super::classes::{Fourier, by_gcds, classes};
 use super::goal::Goal;
-use super::{lanes, small};
+use super::{formula, lanes};
 use crate::RootMethod;
 use crate::field::{Field, remember};
 use crate::poly::{Modulus, Poly};
@@ -31,9 +31,6 @@ const MAX_WAYS: u64 = 64;
 /// From this degree up, half as many are faster (`methods` benchmark).
 const LARGE_DEGREE: usize = 1024;
 
-/// Up to this degree, a lone polynomial is best given a shift in each vector lane.
-const LANES_DEGREE: usize = 4;
-
 /// From this degree up, the classes are worth a thread each.
 const PARALLEL_DEGREE: usize = 128;
 
@@ -46,28 +43,46 @@ pub(super) fn roots<F: Field>(
     stream: &mut Stream,
     watch: Watch<'_>,
 ) -> Roots<F> {
-    if f.deg() <= 2 {
-        return Ok(small::roots(&f, stream).collect());
-    }
-    if const { F::KIND.is_word_prime() } && f.deg() <= LANES_DEGREE && uses_lanes(f.field(), goal) {
-        let mut roots = Vec::with_capacity(f.deg());
-        lanes::solve(f.field(), [&f].into_iter(), false, stream, |_, root| roots.push(root));
+    if let Some(roots) = by_formula(&f, goal, stream) {
         return Ok(roots);
     }
     let (field, f) = (&f.field().clone(), Modulus::new(f));
     let search = Search { field, smooth: &remember(field, || SmoothPart::new(field)), goal };
     // The first power needs no shift, and also finds the part of f that splits.
     let (h, order) = search.character(&f, watch.part(0.3))?;
-    let fermat = f.pow(&h, &order.into(), watch.part(0.05))?.minus_term(&field.one(), 0);
+    let ways = ways(order, f.degree());
+    let g = f.pow(&h, &(order / ways).into(), watch.part(0.03))?;
+    let fermat = f.pow(&g, &ways.into(), watch.part(0.02))?.minus_term(&field.one(), 0);
     if fermat.is_zero() {
-        return search.descend(f, &h, order, stream, watch.part(0.65));
+        return search.descend(f, (&h, order), Some(g), stream, watch.part(0.65));
     }
     let f = f.into_poly();
-    search.solve(f.gcd_watched(&fermat, watch.part(0.15))?, &h, order, stream, watch.part(0.5))
+    let f = f.gcd_watched(&fermat, watch.part(0.15))?;
+    match by_formula(&f, goal, stream) {
+        Some(roots) => watch.advance(0.5).map(|()| roots),
+        None => search.solve(f, &h, order, stream, watch.part(0.5)),
+    }
+}
+
+/// Into how many classes to sort `n` roots, by a residue of this order.
+fn ways(order: u64, n: usize) -> u64 {
+    let divides = |m: &u64| order.is_multiple_of(*m);
+    let usual = (2..=(USUAL_WAYS >> u32::from(n >= LARGE_DEGREE)).min(2 * n as u64)).rfind(divides);
+    usual.or_else(|| (2..=MAX_WAYS).find(divides)).expect("the order is smooth")
+}
+
+fn by_formula<F: Field>(f: &Poly<F>, goal: Goal, stream: &mut Stream) -> Option<Vec<F::Elem>> {
+    let mut roots = (f.deg() <= formula_degree(goal)).then(|| Vec::with_capacity(f.deg()))?;
+    formula::solve(f.field(), f.coeffs(), stream, &mut roots).map(|()| roots)
+}
+
+/// A forced method does all the splitting that it can.
+fn formula_degree(goal: Goal) -> usize {
+    if goal.is_forced() { 2 } else { formula::MAX_DEGREE }
 }
 
 fn uses_lanes<F: Field>(field: &F, goal: Goal) -> bool {
-    matches!(goal, Goal::Any | Goal::EVERY) && lanes::suited(field).is_some()
+    !goal.is_forced() && lanes::suited(field).is_some()
 }
 
 /// The product of the small prime factors of q − 1.
@@ -131,7 +146,7 @@ impl<F: Field> Search<'_, F> {
         Ok((f.pow_x(exponent, watch)?, *order))
     }
 
-    /// The roots of f, a product of distinct linear factors at whose roots h^`order` = 1.
+    /// The roots of f, a product of three or more distinct linear factors at whose roots h^`order` = 1.
     fn solve(
         &self,
         f: Poly<F>,
@@ -140,35 +155,29 @@ impl<F: Field> Search<'_, F> {
         stream: &mut Stream,
         watch: Watch<'_>,
     ) -> Roots<F> {
-        if f.deg() <= 2 {
-            return watch.advance(1.0).map(|()| small::roots(&f, stream).collect());
-        }
         if order == 1 {
             return self.start_afresh(&f, stream, watch);
         }
         let h = h % &f;
-        self.descend(Modulus::new(f), &h, order, stream, watch)
+        self.descend(Modulus::new(f), (&h, order), None, stream, watch)
     }
 
-    /// As [`solve`](Self::solve), for a reduced h and an order above 1.
+    /// As [`solve`](Self::solve), for a reduced h and an order above 1. `g` is the power of h that
+    /// has the order [`ways`], if that is at hand.
     fn descend(
         &self,
         f: Modulus<F>,
-        h: &Poly<F>,
-        order: u64,
+        (h, order): (&Poly<F>, u64),
+        g: Option<Poly<F>>,
         stream: &mut Stream,
         watch: Watch<'_>,
     ) -> Roots<F> {
-        let (field, n) = (self.field, f.degree());
-        let divides = |m: &u64| order.is_multiple_of(*m);
-        let usual =
-            (2..=(USUAL_WAYS >> u32::from(n >= LARGE_DEGREE)).min(2 * n as u64)).rfind(divides);
-        let ways = usual.or_else(|| (2..=MAX_WAYS).find(divides)).expect("the order is smooth");
+        let (field, n, ways) = (self.field, f.degree(), ways(order, f.degree()));
         let fourier = self.smooth.fouriers[ways as usize].get_or_init(|| {
             Fourier::new(field, &self.smooth.unity(field, ways, 1), ways as usize).into()
         });
         let own_share = f64::from(ways.ilog2()) / f64::from(n.ilog2() + 4);
-        let g = f.pow(h, &(order / ways).into(), watch.part(0.0))?;
+        let g = g.map_or_else(|| f.pow(h, &(order / ways).into(), watch.part(0.0)), Ok)?;
         let mut classes = match self.is_textbook() {
             true => by_gcds(&f, &g, fourier.values(), watch.part(own_share))?,
             false => classes(&f, &g, fourier, watch.part(own_share))?,
@@ -180,17 +189,17 @@ impl<F: Field> Search<'_, F> {
         }
 
         let mut roots = Vec::with_capacity(n);
-        let in_lanes = uses_lanes(field, self.goal);
-        let low = if in_lanes { lanes::MAX_DEGREE } else { 2 };
-        let large: Vec<_> = classes.extract_if(.., |(_, factor)| factor.deg() > low).collect();
-        let small = classes.iter().map(|(_, factor)| factor);
-        if const { F::KIND.is_word_prime() } && in_lanes {
-            lanes::solve(field, small, true, stream, |_, root| roots.push(root));
-        } else {
-            small.for_each(|factor| roots.extend(small::roots(factor, stream)));
+        classes.retain(|(_, factor)| {
+            factor.deg() > formula_degree(self.goal)
+                || formula::solve(field, factor.coeffs(), stream, &mut roots).is_none()
+        });
+        if const { F::KIND.is_word_prime() } && uses_lanes(field, self.goal) {
+            let is_low = |(_, factor): &mut (usize, Poly<F>)| factor.deg() <= lanes::MAX_DEGREE;
+            let low: Vec<_> = classes.extract_if(.., is_low).map(|(_, factor)| factor).collect();
+            lanes::solve(field, low.iter(), true, stream, |_, root| roots.push(root));
         }
         watch.advance((1.0 - own_share) * roots.len() as f64 / n as f64)?;
-        let tasks = large.into_iter().map(|class| (class, stream.fork()));
+        let tasks = classes.into_iter().map(|class| (class, stream.fork()));
         let found = parallel::map(n >= PARALLEL_DEGREE, tasks, |((class, factor), mut stream)| {
             let watch = watch.part((1.0 - own_share) * factor.deg() as f64 / n as f64);
             watch.poll()?;
@@ -212,7 +221,8 @@ impl<F: Field> Search<'_, F> {
         let shifted = Modulus::new(Poly::from_vec(field, shifted));
         let own_share = 1.0 / f64::from(f.deg().ilog2());
         let (h, order) = self.character(&shifted, watch.part(own_share))?;
-        let roots = self.descend(shifted, &h, order, stream, watch.part(1.0 - own_share))?;
+        let roots =
+            self.descend(shifted, (&h, order), None, stream, watch.part(1.0 - own_share))?;
         Ok(roots.into_iter().chain(zero).map(|root| field.sub(&root, &z)).collect())
     }
 }

@@ -6,6 +6,7 @@ mod chirp;
 mod classes;
 mod descent;
 mod exhaustive;
+mod formula;
 mod goal;
 mod graeffe;
 mod lanes;
@@ -14,7 +15,6 @@ mod multiplicity;
 mod reduce;
 pub(crate) mod search;
 mod shape;
-mod small;
 mod step;
 mod strategy;
 mod trace;
@@ -31,6 +31,7 @@ use crate::{Error, Options, RootMethod};
 pub use batch::find_roots_batch;
 use goal::Goal;
 pub use multiplicity::find_roots_with_multiplicities;
+use reduce::shortened;
 pub(crate) use search::distinct_roots;
 use search::search;
 pub use step::{SplitStep, split_step};
@@ -158,7 +159,7 @@ pub fn find_any_root<F: Field, R: Rng + ?Sized>(
 pub fn count_roots<F: Field>(poly: &Poly<F>) -> Result<usize, Error> {
     poly.check_not_zero()?;
     Ok(on_engine!(poly.field(), poly.deg() > 1, |engine| search::count(
-        engine.import_poly(poly).into_owned()
+        engine.import_poly(&shortened(poly)).into_owned()
     )))
 }
 
@@ -170,5 +171,6 @@ fn roots_on<F: Field>(
     watch: Watch<'_>,
 ) -> Result<Vec<F::Elem>, Error> {
     poly.check_not_zero()?;
-    Ok(engine.export_all(search(engine.import_poly(poly).into_owned(), goal, stream, watch)?))
+    let f = engine.import_poly(&shortened(poly)).into_owned();
+    Ok(engine.export_all(search(f, goal, stream, watch)?))
 }

@@ -1,5 +1,6 @@
 //! Shorter polynomials with the same roots.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use super::trace;
@@ -17,6 +18,23 @@ pub(super) fn split_part<F: Field>(f: &Poly<F>, watch: Watch<'_>) -> Result<Poly
     f.gcd_watched(&power.minus_term(&f.field().one(), 1), watch.part(0.3))
 }
 
+/// A non-zero polynomial with the same roots as f ≠ 0. It spares a copy of one that is far longer than
+/// its field.
+pub(super) fn shortened<F: Field>(f: &Poly<F>) -> Cow<'_, Poly<F>> {
+    if const { F::KIND.is_word_prime() }
+        && let (field, q) = (f.field(), Order::of(f.field()).q_capped)
+        && f.deg() / 4 > q
+    {
+        // The remainder modulo x^q − x.
+        let mut coeffs = wrap_around(field, &f.coeffs()[1..], q - 1);
+        coeffs.insert(0, f.coeff(0));
+        if let Some(rest) = Some(Poly::from_vec(field, coeffs)).filter(|rest| !rest.is_zero()) {
+            return Cow::Owned(rest);
+        }
+    }
+    Cow::Borrowed(f)
+}
+
 /// A monic polynomial of degree below q whose roots are the non-zero roots of f ≠ 0.
 pub(super) fn on_units<F: Field>(f: Poly<F>) -> Poly<F> {
     let (field, units) = (&f.field().clone(), Order::of(f.field()).q_capped - 1);
@@ -27,7 +45,7 @@ pub(super) fn on_units<F: Field>(f: Poly<F>) -> Poly<F> {
     divide_by_x(&mut coeffs);
     if coeffs.len() > units {
         // Every unit is a root of x^(q−1) − 1.
-        wrap_around(field, &mut coeffs, units);
+        coeffs = wrap_around(field, &coeffs, units);
         divide_by_x(&mut coeffs);
     }
     if coeffs.is_empty() {

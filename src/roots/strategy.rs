@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::goal::Goal;
 use super::reduce::split_part;
-use super::{descent, exhaustive, graeffe, many_way, small, trace};
+use super::{descent, exhaustive, formula, graeffe, many_way, trace};
 use crate::field::{Field, Order};
 use crate::poly::Poly;
 use crate::support::{Cancelled, Stream, Watch, unwatched};
@@ -38,7 +38,7 @@ pub(super) fn roots<F: Field>(
     let method = if let Goal::All(method) = goal { method } else { RootMethod::Auto };
     let auto = method == RootMethod::Auto;
     if f.deg() <= 1 {
-        Ok(small::linear_root(&f).into_iter().collect())
+        Ok(formula::linear_root(&f).into_iter().collect())
     } else if method == RootMethod::Exhaustive || (auto && exhaustive::pays(&f)) {
         exhaustive::roots(&f, watch)
     } else if const { !F::KIND.has_odd_orders() }

@@ -36,7 +36,7 @@ pub(super) fn unity_factors<F: Field>(
     for Coset { leader, len, is_own_negative } in cosets(powers.modulo(core)) {
         watch.advance(0.5 * len as f64 / core as f64)?;
         let factor = if len == 1 {
-            Poly::from_vec(field, [field.neg(&terms[leader]), field.one()].into())
+            Poly::linear(field, &terms[leader])
         } else if leader == 1 {
             first.clone()
         } else {

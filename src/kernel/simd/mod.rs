@@ -139,6 +139,12 @@ pub(crate) trait Simd: Copy {
         self.sub(self.fadd(a, self.fsplat(ROUNDER)), self.fsplat(ROUNDER))
     }
 
+    /// The integer nearest to a, which is below 2^51 in magnitude.
+    #[inline(always)]
+    fn fround(self, a: Self::Vector) -> Self::Vector {
+        self.fsub(self.fadd(a, self.fsplat(ROUNDER)), self.fsplat(ROUNDER))
+    }
+
     /// The integer nearest to a·b, which is below 2^51 in magnitude.
     #[inline(always)]
     fn fmul_round(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {

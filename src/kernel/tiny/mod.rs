@@ -3,6 +3,7 @@
 mod frobenius;
 mod lanes;
 mod slots;
+mod sums;
 mod tile;
 
 pub(crate) use frobenius::FrobeniusMatrix;

@@ -1,13 +1,15 @@
 //! Transforms, which make long products quasi-linear.
 
 mod additive;
+mod fft;
 mod ntt;
 mod spectrum;
 
 use alloc::boxed::Box;
 
 pub(crate) use additive::{Additive, BitPatterns};
-pub(crate) use ntt::{Coefficients, Ntt, Plan, Transforms};
+pub(crate) use fft::{Fft, Lattice, Plan as FftPlan};
+pub(crate) use ntt::{Coefficients, Ntt, Plan, Shape, Transforms};
 pub use spectrum::Spectrum;
 
 /// The ring F[x]/(m) for a monic m of the transform's own, in a form where products take linear time.
@@ -37,8 +39,15 @@ pub trait Transform<E>: Send + Sync {
         None
     }
 
-    /// Graeffe's step, if this is the first of two [`halves`](Self::halves) and has one.
-    fn graeffe(&self) -> Option<&dyn Graeffe> {
+    /// Makes a product a factor for either of two [`halves`](Self::halves), of which this is one.
+    /// Gives `false`, and does nothing, unless that beats a trip through the coefficients.
+    fn relay(&self, _spectrum: &mut Spectrum, _relay: Relay) -> bool {
+        false
+    }
+
+    /// A transform for the same ring that has Graeffe's step, if this is one of two
+    /// [`halves`](Self::halves).
+    fn graeffe(&self) -> Option<&dyn Graeffe<E>> {
         None
     }
 }
@@ -60,6 +69,15 @@ pub enum Pointwise<'a> {
     Dot([[&'a Spectrum; 2]; 2]),
     /// a − b, which may stand for either in a product.
     Difference(&'a Spectrum, &'a Spectrum),
+}
+
+/// Where a polynomial goes from one of the rings modulo xⁿ ± 1.
+#[derive(Clone, Copy, Debug)]
+pub struct Relay {
+    /// To that modulo xⁿ + 1, and else to that modulo xⁿ − 1.
+    pub is_twisted: bool,
+    /// Whether the coefficient of xⁿ⁻¹ changes its sign on the way.
+    pub negates_top: bool,
 }
 
 /// The rings F[x]/(m) that will do for a job.
@@ -84,11 +102,15 @@ impl Need {
 }
 
 /// Graeffe's step on spectra modulo xⁿ − 1 and xⁿ + 1.
-pub trait Graeffe {
-    /// `out` ← c modulo xⁿ − 1, where c(x²) = a(x)·b(−x) + a(−x)·b(x).
+pub trait Graeffe<E>: Transform<E> {
+    /// In the first ring: `out` ← c, where c(x²) = a(x)·b(−x) + a(−x)·b(x).
     fn step(&self, out: &mut Spectrum, a: &[Spectrum; 2], b: &[Spectrum; 2]);
 
     /// Whether a spectrum holds values in the field itself, so that the result of a step can enter
     /// the next without a trip through its coefficients.
     fn is_direct(&self) -> bool;
+
+    /// In the second ring, if it is direct: makes the second spectrum from the first, for a
+    /// polynomial of degree at most n whose coefficient of xⁿ is `top`.
+    fn double(&self, spectra: &mut [Spectrum; 2], top: u64);
 }

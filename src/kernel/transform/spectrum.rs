@@ -12,6 +12,8 @@ pub struct Spectrum {
     words: Vec<u64>,
     /// Where the first whole cache line starts.
     offset: usize,
+    /// For a transform that rounds: a bound on the size of the polynomial.
+    pub(super) norm: f64,
 }
 
 impl Spectrum {

@@ -40,7 +40,7 @@ pub(crate) struct WordKernels {
     pub transform_cutoff: usize,
     /// How many residues the arithmetic takes at once.
     pub lanes: usize,
-    cpu: Cpu,
+    pub cpu: Cpu,
     class: Class,
     constants: Constants,
     scalar: Scalar,

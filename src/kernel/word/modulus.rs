@@ -32,6 +32,22 @@ pub(crate) const fn inverse_mod_word(n: u64) -> u64 {
     inverse
 }
 
+/// A positive power of a, given a times the radix that `mul` divides by.
+#[inline(always)]
+fn power_with(mul: impl Fn(u64, u64) -> u64, raised: u64, exponent: u64) -> u64 {
+    let zeros = exponent.trailing_zeros();
+    let mut square = (0..zeros).fold(raised, |square, _| mul(square, square));
+    // From the low bit up, the products run beside the chain of squarings and add no latency.
+    // `square` is in Montgomery's form and `power` is not, so neither needs converting back.
+    let (mut power, mut rest) = (mul(1, square), exponent >> zeros >> 1);
+    while rest != 0 {
+        square = mul(square, square);
+        power = core::hint::select_unpredictable(rest & 1 == 1, mul(power, square), power);
+        rest >>= 1;
+    }
+    power
+}
+
 impl WordModulus {
     pub const fn new(p: u64) -> Self {
         let reciprocal = (u128::MAX / (p << p.leading_zeros()) as u128) as u64;
@@ -102,18 +118,13 @@ impl WordModulus {
         if exponent == 0 || self.p == 2 {
             return if exponent == 0 { 1 } else { a };
         }
-        let mul = |a, b| self.divide_by_radix(mul_wide(a, b));
-        let zeros = exponent.trailing_zeros();
-        let mut square = (0..zeros).fold(self.times_radix(a), |square, _| mul(square, square));
-        // From the low bit up, the products run beside the chain of squarings and add no latency.
-        // `square` is in Montgomery's form and `power` is not, so neither needs converting back.
-        let (mut power, mut rest) = (mul(1, square), exponent >> zeros >> 1);
-        while rest != 0 {
-            square = mul(square, square);
-            power = core::hint::select_unpredictable(rest & 1 == 1, mul(power, square), power);
-            rest >>= 1;
+        let raised = self.times_radix(a);
+        if self.p >> 32 == 0 {
+            // A product is one word, and the radix −2^64 leaves nothing to subtract or correct.
+            let mul = |a: u64, b: u64| mul_high((a * b).wrapping_mul(self.inverse), self.p);
+            return power_with(mul, self.sub(0, raised), exponent);
         }
-        power
+        power_with(|a, b| self.divide_by_radix(mul_wide(a, b)), raised, exponent)
     }
 
     /// 1/a modulo a prime, for a ≠ 0, by the binary gcd with the halvings put off (Kaliski).

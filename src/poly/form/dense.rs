@@ -19,11 +19,12 @@ impl<F: Field> Form for Poly<F> {
     type Field = F;
 
     const COEFF_BITS: usize = 8 * size_of::<F::Elem>();
+    const LOW_DEGREE: usize = if F::KIND.is_word_prime() { 12 } else { 0 };
 
     const RESIDUES: Option<Conversion<Self>> = if F::KIND.is_word_prime() {
         Some(Conversion {
             export: |f| {
-                f.coeffs().iter().filter_map(|c| Some(f.field().elem_to_u64(c)? as u16)).collect()
+                f.coeffs().iter().filter_map(|c| Some(f.field().elem_to_u64(c)? as u8)).collect()
             },
             import: |f, residues| {
                 let coeffs = residues.iter().map(|&c| f.field().integer(c.into()));
@@ -119,9 +120,7 @@ impl<F: Field> Form for Poly<F> {
     }
 
     fn linear_factors(&self, roots: impl FnOnce(Self) -> Roots<F>) -> Result<Vec<Self>, Cancelled> {
-        let field = self.field();
-        let linear = |root| Self::from_vec(field, [field.neg(root), field.one()].into());
-        Ok(roots(self.monic())?.iter().map(linear).collect())
+        Ok(roots(self.monic())?.iter().map(|root| Self::linear(self.field(), root)).collect())
     }
 }
 

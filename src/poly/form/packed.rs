@@ -17,6 +17,7 @@ impl Form for Bits {
     type Field = RuntimePrimeField;
 
     const COEFF_BITS: usize = 1;
+    const LOW_DEGREE: usize = 40;
 
     fn order(&self) -> Remembered<'_, Order> {
         Order::of(&PrimeField::<2>)

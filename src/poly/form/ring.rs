@@ -19,8 +19,13 @@ pub(crate) trait Form: Clone + Send + Sync {
     /// The memory that a coefficient takes.
     const COEFF_BITS: usize;
 
+    const MAX_DEGREE: usize = usize::MAX;
+
+    /// Up to this degree, a gcd costs less than the planning that would save it.
+    const LOW_DEGREE: usize;
+
     /// The way to and from the coefficients as integers, if the form has long polynomials over odd
-    /// primes that fit 16 bits.
+    /// primes that fit a byte.
     const RESIDUES: Option<Conversion<Self>> = None;
 
     fn order(&self) -> Remembered<'_, Order>;
@@ -83,8 +88,8 @@ pub(crate) trait Form: Clone + Send + Sync {
 }
 
 pub(crate) struct Conversion<P> {
-    pub export: fn(&P) -> Vec<u16>,
-    pub import: fn(&P, &[u16]) -> P,
+    pub export: fn(&P) -> Vec<u8>,
+    pub import: fn(&P, &[u8]) -> P,
 }
 
 pub(crate) type Roots<F> = Result<Vec<<F as Field>::Elem>, Cancelled>;

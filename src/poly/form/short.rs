@@ -184,6 +184,30 @@ impl<'a, const B: usize> Short<'a, B> {
         }
         self.normalize();
     }
+
+    /// The same in one pass, for a linear quotient and a divisor that is not constant.
+    #[inline(always)]
+    fn divide_once(&mut self, divisor: &Self) {
+        let (field, n) = (self.field, divisor.deg());
+        let (&[.., a1, a0], &[.., b1, b0]) = (self.coeffs(), divisor.coeffs()) else { return };
+        let unit = field.p - field.inverses[usize::from(b0)];
+        let (high, low) = (field.mul(a0, unit), field.mul(a1 + a0 * field.mul(b1, unit), unit));
+        let rows =
+            [LANES, LANES - 1].map(|start| divisor.blocks.as_flattened()[start..].as_chunks().0);
+        let count = if B == FEW_BLOCKS { 1 } else { self.len.div_ceil(LANES) };
+        let (blocks, mut len) = (&mut self.blocks[1..=count], 0);
+        for (i, (block, (level, below))) in
+            blocks.iter_mut().zip(rows[0].iter().zip(rows[1])).enumerate()
+        {
+            let (mut sum, [level, below]): (_, [&Block; 2]) = ([*block], [level, below]);
+            add_multiple(&mut sum, low, level);
+            add_multiple(&mut sum, high, below);
+            let used = reduce(&mut sum[0], field.p, field.reciprocal, LANES);
+            (*block, len) = (sum[0], if used > 0 { i * LANES + used } else { len });
+        }
+        debug_assert!(len <= n);
+        self.len = len;
+    }
 }
 
 impl<'a, const B: usize> Form for Short<'a, B> {
@@ -191,11 +215,13 @@ impl<'a, const B: usize> Form for Short<'a, B> {
     type Field = RuntimePrimeField;
 
     const COEFF_BITS: usize = 16;
+    const MAX_DEGREE: usize = (B - 2) * LANES - 1;
+    const LOW_DEGREE: usize = if B > FEW_BLOCKS { 0 } else { LANES };
 
     const RESIDUES: Option<Conversion<Self>> = if B > FEW_BLOCKS {
         Some(Conversion {
-            export: |f| f.coeffs().to_vec(),
-            import: |f, residues| Self::collect(f.field, residues.iter().copied()),
+            export: |f| f.coeffs().iter().map(|&c| c as u8).collect(),
+            import: |f, residues| Self::collect(f.field, residues.iter().map(|&c| c.into())),
         })
     } else {
         None
@@ -260,7 +286,11 @@ impl<'a, const B: usize> Form for Short<'a, B> {
     fn gcd(&self, other: &Self, _: Watch<'_>) -> Result<Self, Cancelled> {
         let (mut a, mut b) = (&mut { *self }, &mut { *other });
         while b.len > 1 {
-            a.divide(b, |_, _| {});
+            if a.len == b.len + 1 {
+                a.divide_once(b);
+            } else {
+                a.divide(b, |_, _| {});
+            }
             (a, b) = (b, a);
         }
         Ok(if b.len == 1 { self.monomial(0) } else { a.monic() })

@@ -12,7 +12,7 @@ use once_cell::race::OnceBox;
 
 use super::{Poly, add_into, mul};
 use crate::field::{Bulk, Field, Order};
-use crate::kernel::transform::{BoxedTransform, Need, Pointwise, Spectrum, Transform};
+use crate::kernel::transform::{BoxedTransform, Need, Pointwise, Relay, Spectrum, Transform};
 use crate::support::{Cancelled, Watch, unwatched};
 pub(crate) use multiplier::{Multiplier, Spectra};
 pub(crate) use terms::Terms;
@@ -169,6 +169,18 @@ impl<F: Field> Modulus<F> {
     fn halves(&self) -> Option<Halves<'_, F::Elem>> {
         let Reducer::Transformed(transforms) = self.reducer() else { return None };
         Some((transforms, transforms.twisted.as_deref()?))
+    }
+
+    /// Makes a product modulo x^N + 1 a factor, if need be by way of its N `coeffs`.
+    fn relay(&self, spectrum: &mut Spectrum, relay: Relay, coeffs: &mut [F::Elem]) {
+        let (Transforms { wrapped, .. }, twisted) = self.halves().expect("it made the product");
+        if !twisted.relay(spectrum, relay) {
+            twisted.inverse(spectrum, 0, coeffs);
+            if let Some(top) = coeffs.last_mut().filter(|_| relay.negates_top) {
+                *top = self.field().neg(top);
+            }
+            if relay.is_twisted { twisted } else { &**wrapped }.forward(coeffs, spectrum);
+        }
     }
 
     /// `scratch.wide` ← a·b·x^`shift`, for a shift of 0 or 1.

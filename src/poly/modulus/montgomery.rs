@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::{Modulus, Transforms, Twisted};
 use crate::field::{Field, minus_half};
-use crate::kernel::transform::{Pointwise, Spectrum};
+use crate::kernel::transform::{Pointwise, Relay, Spectrum};
 use crate::poly::{Poly, mul, sub_into};
 use crate::support::{Cancelled, Watch, filled};
 
@@ -64,17 +64,11 @@ impl<'a, F: Field> Montgomery<'a, F> {
             twisted.forward(&b.coeffs, second);
             twisted.pointwise(first, Pointwise::Times(second));
         }
-        twisted.inverse(first, 0, &mut coeffs);
-        twisted.forward(&coeffs, first);
+        self.modulus.relay(first, Relay { is_twisted: true, negates_top: false }, &mut coeffs);
         twisted.pointwise(first, Pointwise::Times(self.inverse));
-        twisted.inverse(first, 0, &mut coeffs);
-
         // A shift turns u one place up with a change of sign, which differs from x·u modulo x^N − 1
         // by that sign alone. So the whole result can be turned at the end.
-        if let Some(top) = coeffs.last_mut().filter(|_| shift) {
-            *top = field.neg(top);
-        }
-        wrapped.forward(&coeffs, first);
+        self.modulus.relay(first, Relay { is_twisted: false, negates_top: shift }, &mut coeffs);
         wrapped.forward(&a.coeffs, second);
         if !is_square {
             wrapped.forward(&b.coeffs, third);

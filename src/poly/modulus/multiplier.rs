@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 
 use super::{Modulus, Reducer, Scratch, Transforms};
 use crate::field::{Bulk, Field, minus_half};
-use crate::kernel::transform::{Pointwise, Spectrum};
+use crate::kernel::transform::{Pointwise, Relay, Spectrum};
 use crate::poly::{Poly, mul, sub_into};
 use crate::support::{Cancelled, Watch, filled};
 
@@ -193,9 +193,7 @@ impl<F: Field> Modulus<F> {
         u.resize(twisted.len(), field.zero());
         twisted.forward(a, first);
         twisted.pointwise(first, Pointwise::Times(&b.twisted));
-        twisted.inverse(first, 0, u);
-
-        wrapped.forward(u, first);
+        self.relay(first, Relay { is_twisted: false, negates_top: false }, u);
         wrapped.forward(a, second);
         wrapped.pointwise(first, Pointwise::TimesPlus(minus_f, [second, &b.wrapped]));
         wrapped.inverse(first, 0, out);

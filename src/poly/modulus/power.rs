@@ -58,6 +58,9 @@ impl<F: Field> Modulus<F> {
         if bits == 0 {
             return Ok(Poly::one(field.clone()));
         }
+        if bits == 1 {
+            return watch.advance(1.0).map(|()| base.clone());
+        }
         if let Some(terms) = &self.terms
             && let Some(power) = terms.frobenius(&self.f, base, exponent)
         {

@@ -4,13 +4,16 @@ use alloc::vec::Vec;
 use core::mem::swap;
 
 use crate::field::{Bulk, Field, powers};
-use crate::kernel::transform::{BoxedTransform, Graeffe, Need, Pointwise, Spectrum, Transform};
+use crate::kernel::transform::{BoxedTransform, Graeffe, Need, Spectrum};
 use crate::poly::Poly;
 use crate::radical::root_of_unity;
 use crate::support::{Cancelled, Watch, parallel};
 
 /// From this degree up, A and B are worth a thread each.
 const PARALLEL_DEGREE: usize = 1 << 11;
+
+/// Modulo x^N − 1 and x^N + 1.
+type Rings<'a, F> = [&'a dyn Graeffe<<F as Field>::Elem>; 2];
 
 /// A + ε·B, up to constant factors. Each step of order ℓ leaves a factor ℓ out of B.
 pub(super) struct Tangent<F: Field> {
@@ -25,10 +28,10 @@ impl<F: Field> Tangent<F> {
         let mut done = 0;
         if twos > 0
             && let Some(rings) = self.rings()
-            && let Some(graeffe) = rings[0].graeffe()
+            && let [Some(wrapped), Some(twisted)] = rings.each_ref().map(|ring| ring.graeffe())
         {
             self =
-                self.square_in_spectra(twos, &rings, graeffe, watch.part(twos as f64 * share))?;
+                self.square_in_spectra(twos, [wrapped, twisted], watch.part(twos as f64 * share))?;
             done = twos;
         }
         for &order in &steps[done..] {
@@ -64,42 +67,33 @@ impl<F: Field> Tangent<F> {
     fn square_in_spectra(
         self,
         count: usize,
-        rings: &[BoxedTransform<F::Elem>; 2],
-        graeffe: &dyn Graeffe,
+        rings: Rings<'_, F>,
         watch: Watch<'_>,
     ) -> Result<Self, Cancelled> {
-        let (field, n, wrapped) = (&self.a.field().clone(), self.a.deg(), &*rings[0]);
-        let (mut lead, has_tangent) = (self.a.coeff(n), !self.b.is_zero());
+        let (field, n) = (&self.a.field().clone(), self.a.deg());
+        let has_tangent = !self.b.is_zero();
         let [mut a, mut b] = [self.a, self.b].map(|f| Transformed::new(f, n));
         let mut spare = Spectrum::default();
-        let in_parallel = has_tangent && n >= PARALLEL_DEGREE;
+        let both = |a: &mut _, b: &mut _, work: &(dyn Fn(&mut Transformed<F>) + Sync)| {
+            let in_parallel = has_tangent && n >= PARALLEL_DEGREE;
+            parallel::join(in_parallel, || work(a), || has_tangent.then(|| work(b)));
+        };
         for step in 0..count {
-            let is_fresh = step == 0 || !graeffe.is_direct();
-            let forward = |f: &mut Transformed<F>| f.forward(field, rings, is_fresh);
-            parallel::join(
-                in_parallel,
-                || forward(&mut a),
-                || has_tangent.then(|| forward(&mut b)),
-            );
-            watch.advance(0.6 / count as f64)?;
-
+            both(&mut a, &mut b, &|f| match step {
+                0 => f.forward(field, rings),
+                _ => f.renew(field, rings),
+            });
             if has_tangent {
-                graeffe.step(&mut spare, &a.spectra, &b.spectra);
+                rings[0].step(&mut spare, &a.spectra, &b.spectra);
                 swap(&mut spare, &mut b.spectra[0]);
             }
-            graeffe.step(&mut spare, &a.spectra, &a.spectra);
+            rings[0].step(&mut spare, &a.spectra, &a.spectra);
             swap(&mut spare, &mut a.spectra[0]);
-            lead = field.mul(&field.square(&lead), &field.integer(if n % 2 == 0 { 2 } else { -2 }));
-
-            let back = |f: &mut Transformed<F>, lead| f.back(field, wrapped, lead);
-            let zero = field.zero();
-            parallel::join(
-                in_parallel,
-                || back(&mut a, &lead),
-                || has_tangent.then(|| back(&mut b, &zero)),
-            );
-            watch.advance(0.4 / count as f64)?;
+            let factor = field.integer(if n % 2 == 0 { 2 } else { -2 });
+            a.coeffs[n] = field.mul(&field.square(&a.coeffs[n]), &factor);
+            watch.advance(1.0 / count as f64)?;
         }
+        both(&mut a, &mut b, &|f| f.back(field, rings));
         Ok(Self { a: Poly::from_vec(field, a.coeffs), b: Poly::from_vec(field, b.coeffs) })
     }
 
@@ -146,27 +140,36 @@ impl<F: Field> Transformed<F> {
         Self { coeffs, spectra: Default::default() }
     }
 
-    /// Makes the second spectrum, and the first if `both`.
-    fn forward(&mut self, field: &F, rings: &[BoxedTransform<F::Elem>; 2], both: bool) {
+    /// The coefficient of x^N, which wraps around if N = n.
+    fn top(&self, field: &F, rings: Rings<'_, F>) -> F::Elem {
+        self.coeffs.get(rings[0].len()).cloned().unwrap_or_else(|| field.zero())
+    }
+
+    fn forward(&mut self, field: &F, rings: Rings<'_, F>) {
         let (len, constant) = (self.coeffs.len().min(rings[0].len()), self.coeffs[0].clone());
-        // If N = n, the leading term wraps around.
-        let top = self.coeffs.get(len).cloned().unwrap_or_else(|| field.zero());
+        let top = self.top(field, rings);
         let constants = [field.add(&constant, &top), field.sub(&constant, &top)];
-        for (i, wrapped) in constants.into_iter().enumerate().skip(usize::from(!both)) {
+        for (i, wrapped) in constants.into_iter().enumerate() {
             self.coeffs[0] = wrapped;
             rings[i].forward(&self.coeffs[..len], &mut self.spectra[i]);
         }
-        self.coeffs[0] = constant;
     }
 
-    /// Recovers the coefficients from the first spectrum, which it keeps, and that of xⁿ.
-    fn back(&mut self, field: &F, ring: &dyn Transform<F::Elem>, lead: &F::Elem) {
-        let ([kept, spoilt], n) = (&mut self.spectra, self.coeffs.len() - 1);
-        ring.pointwise(spoilt, Pointwise::Copy(kept));
-        ring.inverse(spoilt, 0, &mut self.coeffs[..n]);
-        if ring.len() == n {
-            self.coeffs[0] = field.sub(&self.coeffs[0], lead);
+    /// Recovers the coefficients from the first spectrum and that of xⁿ.
+    fn back(&mut self, field: &F, rings: Rings<'_, F>) {
+        let n = self.coeffs.len() - 1;
+        rings[0].inverse(&mut self.spectra[0], 0, &mut self.coeffs[..n]);
+        self.coeffs[0] = field.sub(&self.coeffs[0], &self.top(field, rings));
+    }
+
+    /// Makes both spectra from the same two.
+    fn renew(&mut self, field: &F, rings: Rings<'_, F>) {
+        match field.elem_to_u64(&self.top(field, rings)).filter(|_| rings[0].is_direct()) {
+            Some(top) => rings[1].double(&mut self.spectra, top),
+            None => {
+                self.back(field, rings);
+                self.forward(field, rings);
+            }
         }
-        self.coeffs[n] = lead.clone();
     }
 }

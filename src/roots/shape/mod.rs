@@ -25,8 +25,7 @@ pub(super) fn roots<F: Field>(
     stream: &mut Stream,
     watch: Watch<'_>,
 ) -> Result<Vec<F::Elem>, Cancelled> {
-    let is_forced = goal != Goal::EVERY && goal != Goal::Any;
-    match if is_forced { None } else { Shape::of(&f, watch)? } {
+    match if goal.is_forced() { None } else { Shape::of(&f, watch)? } {
         Some(Shape::Inflated(k)) => inflated_roots(f.deflate(k), k, goal, stream, watch),
         Some(Shape::Subfield(low)) if const { F::KIND.has_extensions() } => {
             subfield::roots(f.field(), &low, goal, stream, watch)

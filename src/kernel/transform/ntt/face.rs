@@ -15,6 +15,17 @@ pub(crate) trait Coefficients<E>: Clone + Send + Sync + 'static {
     fn forward(&self, plan: &Plan, coeffs: &[E], out: &mut Spectrum);
 
     fn inverse(&self, plan: &Plan, spectrum: &mut Spectrum, start: usize, out: &mut [E]);
+
+    /// `ntt`, or a faster transform for the same ring.
+    fn fastest(&self, ntt: BoxedTransform<E>, _shape: Shape) -> BoxedTransform<E> {
+        ntt
+    }
+}
+
+/// What a plan is for, and what it costs.
+pub(crate) struct Shape {
+    pub is_twisted: bool,
+    pub primes: usize,
 }
 
 /// The number-theoretic transform over the prime field `C`.
@@ -35,7 +46,8 @@ impl<C> Ntt<C> {
     where
         C: Coefficients<E>,
     {
-        Box::new(Self { field: field.clone(), plan })
+        let shape = Shape { is_twisted: plan.is_twisted, primes: plan.basis.len() };
+        field.fastest(Box::new(Self { field: field.clone(), plan }), shape)
     }
 }
 
@@ -75,7 +87,21 @@ impl<E, C: Coefficients<E>> Transform<E> for Ntt<C> {
         Some([Self::boxed(&self.field, cyclic), Self::boxed(&self.field, twisted)])
     }
 
-    fn graeffe(&self) -> Option<&dyn Graeffe> {
-        Some(&self.plan)
+    fn graeffe(&self) -> Option<&dyn Graeffe<E>> {
+        Some(self)
+    }
+}
+
+impl<E, C: Coefficients<E>> Graeffe<E> for Ntt<C> {
+    fn step(&self, out: &mut Spectrum, a: &[Spectrum; 2], b: &[Spectrum; 2]) {
+        self.plan.step(out, a, b);
+    }
+
+    fn is_direct(&self) -> bool {
+        self.plan.basis.is_own()
+    }
+
+    fn double(&self, spectra: &mut [Spectrum; 2], top: u64) {
+        self.plan.double(spectra, top);
     }
 }

@@ -1,18 +1,35 @@
 //! Graeffe's step on spectra: from the values at ±ω to one at ω².
 
-use super::arithmetic::{Butterfly, modulo};
-use super::{Plan, Spectrum, TASK_LEN, sum_of_products};
+use super::arithmetic::{Butterfly, Form, modulo};
+use super::butterfly::FORWARD;
+use super::{Plan, Pointwise, Spectrum, TASK_LEN, Transform, sum_of_products};
 use crate::kernel::simd::Simd;
-use crate::kernel::transform::Graeffe;
 use crate::kernel::vectorized;
 use crate::support::parallel;
 
-impl Graeffe for Plan {
-    fn is_direct(&self) -> bool {
-        self.basis.is_own()
+impl Plan {
+    pub(super) fn double(&self, [known, out]: &mut [Spectrum; 2], top: u64) {
+        self.apply(out, Pointwise::Copy(known));
+        self.for_each_row(out, |row, prime, data| {
+            let (twisted, p, form) =
+                (self.transform(row, prime), &prime.modulus, Form::on(self.cpu));
+            Transform { is_twisted: false, ..twisted }.run::<{ !FORWARD }>(data);
+            let scale = form.centred(p.p - (p.p - 1) / self.points as u64, p.p);
+            // The top term has wrapped round with the wrong sign.
+            let excess = form.centred(p.add(top, top), p.p);
+            parallel::for_each(
+                self.is_long(),
+                data.chunks_mut(TASK_LEN).enumerate(),
+                |(i, data)| {
+                    let excess = if i == 0 { excess } else { 0 };
+                    vectorized!(self.cpu, |simd| rescale(modulo(simd, p), data, scale, excess));
+                },
+            );
+            twisted.run::<FORWARD>(data);
+        });
     }
 
-    fn step(&self, out: &mut Spectrum, a: &[Spectrum; 2], b: &[Spectrum; 2]) {
+    pub(super) fn step(&self, out: &mut Spectrum, a: &[Spectrum; 2], b: &[Spectrum; 2]) {
         let (piece, pieces) = (self.piece(), self.points / self.piece());
         let len = TASK_LEN.min(piece / 2);
         self.for_each_row(out, |row, prime, data| {
@@ -29,10 +46,21 @@ impl Graeffe for Plan {
     }
 }
 
+/// Multiplies all by `scale`, and then takes `excess` from the first.
+#[inline(always)]
+fn rescale<B: Butterfly>(m: B, data: &mut [u64], scale: u64, excess: u64) {
+    let (simd, scale) = (m.simd(), m.factor(m.simd().splat(scale)));
+    for words in data.chunks_exact_mut(B::LANES) {
+        simd.store(words, m.mul_by(simd.load(words), scale));
+    }
+    let first = m.sub(simd.load(data), simd.load_some(&[excess]));
+    simd.store(data, m.centre(first));
+}
+
 /// The values at ω and −ω are in the same lane of neighbouring vectors.
 #[inline(always)]
 fn fold<B: Butterfly>(m: B, out: &mut [u64], a: &[u64], b: &[u64]) {
-    let (simd, n) = (m.simd(), B::LANES);
+    let (simd, n, is_square) = (m.simd(), B::LANES, core::ptr::eq(a, b));
     let factors = a.chunks_exact(4 * n).zip(b.chunks_exact(4 * n));
     for (out, (a, b)) in out.chunks_exact_mut(2 * n).zip(factors) {
         let mut pair = [simd.splat(0); 2];
@@ -40,7 +68,12 @@ fn fold<B: Butterfly>(m: B, out: &mut [u64], a: &[u64], b: &[u64]) {
             let (a, b) = (&a[2 * n * i..], &b[2 * n * i..]);
             let (first, second) =
                 ([simd.load(a), simd.load(&b[n..])], [simd.load(&a[n..]), simd.load(b)]);
-            *value = sum_of_products(m, first, second);
+            *value = if is_square {
+                let product = m.mul(first[1], m.centre(first[0]));
+                m.centre(m.add(product, product))
+            } else {
+                sum_of_products(m, first, second)
+            };
         }
         // Into the shuffled order of a transform's last layers.
         for layer in 1..=n.ilog2() {

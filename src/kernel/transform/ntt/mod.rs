@@ -27,7 +27,7 @@ use crate::support::parallel;
 use arithmetic::{Butterfly, Vector, modulo};
 use basis::Basis;
 pub(crate) use basis::Transforms;
-pub(crate) use face::{Coefficients, Ntt};
+pub(crate) use face::{Coefficients, Ntt, Shape};
 use prime::{MAX_KEPT_LEN, Prime, Twiddles};
 use transform::Transform;
 

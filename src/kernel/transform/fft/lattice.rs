@@ -1,0 +1,149 @@
+//! Residues modulo a word prime p as small algebraic integers.
+//!
+//! If −a and b are squares modulo p, the ring Z[√−a, √b] maps onto the residues. Those of its
+//! elements that map to zero form a lattice of index p, so each residue has a preimage whose four
+//! *digits* are about the fourth root of p. Below 2^32, two digits in Z[√−a] will do. The ring lies
+//! in the complex numbers in one way for each sign of √b, and each way makes a row of a transform.
+
+use core::array::from_fn;
+
+use crate::kernel::limits::HALF_LIMIT;
+use crate::kernel::word::{WordKernels, WordModulus};
+
+pub(super) const MAX_DIGITS: usize = 4;
+
+/// a and b are at most this. Only a rare prime has none so small, and it would gain little.
+const MAX_RADICAND: u64 = 255;
+
+pub(super) type Digits = [f64; MAX_DIGITS];
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lattice {
+    pub(super) modulus: WordModulus,
+    /// 2 or 4. Entries beyond that many are zero.
+    pub(super) digits: usize,
+    /// The magnitudes of 1, √−a, √b and √−ab. The *norm* of an element has its digits times these.
+    pub(super) places: Digits,
+    /// The same four as residues, times 2^64. With two digits: √−a times 1, 2^16 and 2^32.
+    pub(super) weights: [u64; MAX_DIGITS],
+    /// Short vectors that span the lattice.
+    pub(super) basis: [Digits; MAX_DIGITS],
+    /// The coordinates in that basis of 1, √−a, √b and √−ab.
+    pub(super) inverse: [Digits; MAX_DIGITS],
+    /// The digits of a short preimage of 2^32, and its coordinates.
+    pub(super) high: Digits,
+    pub(super) high_coordinates: Digits,
+    /// The mean square of the norm of a residue's preimage.
+    pub(super) mean_square: f64,
+}
+
+impl Lattice {
+    /// How many complex numbers a residue modulo `p` becomes.
+    pub fn rows(p: u64) -> usize {
+        if p < HALF_LIMIT { 1 } else { 2 }
+    }
+
+    pub fn new(kernels: &WordKernels) -> Option<Self> {
+        let (modulus, p) = (kernels.modulus, kernels.modulus.p);
+        let digits = 2 * Self::rows(p);
+        let least_square = |first: u64, residue: &dyn Fn(u64) -> u64| {
+            (first..=MAX_RADICAND.min(p - 1))
+                .filter(|&n| p > 2 && (n == 1 || n.isqrt().pow(2) != n))
+                .find_map(|n| Some((n, sqrt(kernels, residue(n))?)))
+        };
+        let (a, root_a) = least_square(1, &|a| p - a)?;
+        let (b, root_b) = if digits == 2 { (0, 0) } else { least_square(2, &|b| b)? };
+        let images = [1, root_a, root_b, modulus.mul(root_a, root_b)];
+        let places =
+            [1, a, b, a * b].map(|n| (u128::from(n) << 112).isqrt() as f64 / (1u64 << 56) as f64);
+
+        let mut reduction = Reduction { digits, places, basis: [[0; _]; _], inverse: [[0; _]; _] };
+        (reduction.basis[0][0], reduction.inverse[0][0]) = (p.into(), 1);
+        for j in 1..digits {
+            (reduction.basis[j][0], reduction.basis[j][j]) = (-i128::from(images[j]), 1);
+            (reduction.inverse[j][0], reduction.inverse[j][j]) = (images[j].into(), p.into());
+        }
+        reduction.run()?;
+
+        let Reduction { basis, inverse, .. } = reduction;
+        // p times the coordinates of 2^32, less their whole parts.
+        let (p, half) = (i128::from(p), i128::from(p / 2));
+        let fractions = inverse[0].map(|n| ((n << 32) + half).rem_euclid(p) - half);
+        let high = from_fn(|i| (0..digits).map(|j| fractions[j] * basis[j][i]).sum::<i128>() / p);
+        let basis = basis.map(|vector| vector.map(|digit| digit as f64));
+        let squares =
+            basis.iter().flat_map(|vector| vector.iter().zip(places).map(|(x, y)| x * x * y * y));
+        let over_p = |row: [i128; _]| row.map(|n| n as f64 / p as f64);
+        // Sums of four digits of the basis, times 32 bits, must be exact.
+        basis.as_flattened().iter().all(|digit| digit.abs() < f64::from(1 << 18)).then(|| Self {
+            modulus,
+            digits,
+            places,
+            weights: match digits {
+                2 => [0, 16, 32, 0].map(|shift| modulus.reduce(root_a << shift)),
+                _ => images.map(|image| modulus.times_radix(image)),
+            },
+            basis,
+            high: high.map(|digit: i128| digit as f64),
+            inverse: inverse.map(over_p),
+            high_coordinates: over_p(fractions),
+            mean_square: squares.sum::<f64>() / 12.0,
+        })
+    }
+}
+
+/// A square root of a ≠ 0 modulo an odd prime, if it has one.
+fn sqrt(kernels: &WordKernels, a: u64) -> Option<u64> {
+    let (modulus, p) = (kernels.modulus, kernels.modulus.p);
+    // Where (z + x)^((p − 1)/2) takes both signs at the roots of x² − a, it is x/√a.
+    let guess = |z| kernels.power(&[p - a, 0, 1], Some(&[z, 1]), &(p / 2).into())[1];
+    let mut guesses = (0..p).map(|z| modulus.mul(a, guess(z)));
+    (modulus.pow(a, p / 2) == 1).then(|| guesses.find(|&root| modulus.mul(root, root) == a))?
+}
+
+/// Shortens a basis by the method of Lenstra, Lenstra and Lovász. Doubles only guide its exact steps.
+struct Reduction {
+    digits: usize,
+    places: Digits,
+    basis: [[i128; MAX_DIGITS]; MAX_DIGITS],
+    /// p times its inverse.
+    inverse: [[i128; MAX_DIGITS]; MAX_DIGITS],
+}
+
+impl Reduction {
+    /// Far more than a lattice of 64 bits takes.
+    const MAX_STEPS: usize = 10_000;
+
+    fn run(&mut self) -> Option<()> {
+        let dot = |a: &Digits, b: &Digits| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+        let (mut k, mut orthogonal) = (0, [[0.0; MAX_DIGITS]; MAX_DIGITS]);
+        'steps: for _ in 0..Self::MAX_STEPS {
+            if k == self.digits {
+                return Some(());
+            }
+            let (mut rest, mut ratio): (Digits, _) =
+                (from_fn(|i| self.basis[k][i] as f64 * self.places[i]), 0.0);
+            for j in (0..k).rev() {
+                let share = dot(&rest, &orthogonal[j]) / dot(&orthogonal[j], &orthogonal[j]);
+                if share.abs() > 0.51 {
+                    let multiple = (share + 0.5f64.copysign(share)) as i128;
+                    self.basis[k] = from_fn(|i| self.basis[k][i] - multiple * self.basis[j][i]);
+                    self.inverse.iter_mut().for_each(|row| row[j] += multiple * row[k]);
+                    continue 'steps;
+                }
+                rest = from_fn(|i| rest[i] - share * orthogonal[j][i]);
+                ratio = if j + 1 == k { share } else { ratio };
+            }
+            orthogonal[k] = rest;
+            let below = &orthogonal[k.saturating_sub(1)];
+            if dot(&rest, &rest) >= (0.99 - ratio * ratio) * dot(below, below) {
+                k += 1;
+            } else {
+                self.basis.swap(k - 1, k);
+                self.inverse.iter_mut().for_each(|row| row.swap(k - 1, k));
+                k -= 1;
+            }
+        }
+        None
+    }
+}

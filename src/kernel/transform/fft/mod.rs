@@ -1,0 +1,306 @@
+//! Exact products over a word prime, by transforms in complex doubles.
+//!
+//! A residue becomes one complex number or two, as [`lattice`] explains, where a number-theoretic
+//! transform would take two primes or three.
+//!
+//! # Why it is exact
+//! Let ‖a‖² be the sum of the squared norms of a polynomial's coefficients. Each pass is unitary up to
+//! a scale, so the errors that it adds are relative to that. By Cauchy's inequality, no digit of a·b
+//! is then out by more than δ·‖a‖·‖b‖, where δ sums the relative errors of every step (Percival,
+//! Math. Comp. 72, theorem 5.1). That holds whichever way each operation rounds.
+//!
+//! A spectrum keeps its ‖a‖, and a product is taken here only if its bound is below 1/2, so that
+//! rounding finds every digit. Any other goes through the number-theoretic transform.
+
+mod complex;
+mod convert;
+mod lattice;
+mod passes;
+#[cfg(test)]
+mod tests;
+mod twiddles;
+
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+
+use super::{BoxedTransform, Graeffe, Need, Pointwise, Relay, Spectrum, Transform};
+use crate::kernel::arch::with_simd;
+use crate::kernel::simd::Simd;
+use crate::kernel::simd::multiplier::Multiplier;
+use crate::kernel::word::Residue;
+use crate::kernel::{Cpu, vectorized};
+use complex::Complex;
+use convert::Rows;
+pub(crate) use lattice::Lattice;
+use passes::FORWARD;
+use twiddles::Twiddles;
+
+/// Beyond this, rows would leave the cache and the kept twiddles would pass a megabyte.
+const MAX_LEN: usize = 1 << 14;
+
+/// The relative error outside the passes, in units of 2^−53: 3.1 for each factor's way in, 1 for a
+/// difference, √5 + 1 for a sum of products, and 5.1 for the way out. The rest covers higher orders,
+/// and the rounding of the norms.
+const OTHER_ERRORS: u32 = 16;
+
+/// A length is used if it has room for this many products of random polynomials: two, and a margin.
+const ROOM: f64 = 2.15;
+
+/// As [`vectorized!`], for a plan, whose lanes have doubles.
+macro_rules! on_doubles {
+    ($plan:expr, |$simd:ident| $body:expr) => {
+        vectorized!($plan.cpu, |$simd| Doubles::run(
+            $simd,
+            #[inline(always)]
+            || $body
+        ))
+    };
+}
+
+/// Runs `$body` on the [`Rows`] of a spectrum.
+macro_rules! on_rows {
+    ($plan:expr, $spectrum:expr, |$rows:ident| $body:expr) => {{
+        let (words, lattice) = ($spectrum.room($plan.words()), &*$plan.lattice);
+        match lattice.digits {
+            2 => on_doubles!($plan, |simd| {
+                let $rows = Rows::<_, 2>::new(simd, lattice, words);
+                $body
+            }),
+            _ => on_doubles!($plan, |simd| {
+                let $rows = Rows::<_, 4>::new(simd, lattice, words);
+                $body
+            }),
+        }
+    }};
+}
+
+trait Doubles: Simd {
+    /// Compiles `kernel` only for lanes that have doubles.
+    #[inline(always)]
+    fn run<T>(self, kernel: impl FnOnce() -> T) -> T {
+        if const { Self::Multiplier::HAS_DOUBLES } {
+            kernel()
+        } else {
+            unreachable!("there is no plan")
+        }
+    }
+
+    fn lanes(self) -> Option<usize> {
+        Self::Multiplier::HAS_DOUBLES.then_some(Self::LANES)
+    }
+}
+
+impl<S: Simd> Doubles for S {}
+
+/// How to multiply modulo xⁿ − 1, or xⁿ + 1 if it is twisted.
+#[derive(Debug)]
+pub(crate) struct Plan {
+    cpu: Cpu,
+    lattice: Arc<Lattice>,
+    twiddles: &'static Twiddles,
+    lanes: usize,
+    len: usize,
+    is_twisted: bool,
+    /// 1/(2δ), which the products of norms in a spectrum must stay below.
+    limit: f64,
+}
+
+impl Plan {
+    /// `None` unless random polynomials of this length have exact products. It is 2^k or 3·2^k, and
+    /// a multiple of four of the widest vectors.
+    pub fn new(cpu: Cpu, lattice: &Arc<Lattice>, len: usize, is_twisted: bool) -> Option<Self> {
+        let lanes = with_simd!(cpu.simd, |simd| simd.lanes())?;
+        let limit = (1u64 << 52) as f64 / f64::from(3 * passes::error(len, lanes) + OTHER_ERRORS);
+        (len <= MAX_LEN && ROOM * len as f64 * lattice.mean_square < limit).then(|| {
+            let (lattice, twiddles) =
+                (lattice.clone(), Twiddles::kept(1 << len.trailing_zeros(), lanes));
+            Self { cpu, lattice, twiddles, lanes, len, is_twisted, limit }
+        })
+    }
+
+    fn words(&self) -> usize {
+        self.len * self.lattice.digits
+    }
+
+    fn forward(&self, coeffs: &[u64], out: &mut Spectrum) {
+        let square = on_rows!(self, out, |rows| rows.import(coeffs));
+        self.passes_forward(out, square, self.is_twisted);
+    }
+
+    fn inverse(&self, spectrum: &mut Spectrum, start: usize, out: &mut [u64]) {
+        self.passes::<{ !FORWARD }>(spectrum, self.is_twisted);
+        on_rows!(self, spectrum, |rows| rows.export(start, out));
+    }
+
+    fn relay(&self, spectrum: &mut Spectrum, Relay { is_twisted, negates_top }: Relay) {
+        self.passes::<{ !FORWARD }>(spectrum, self.is_twisted);
+        if negates_top {
+            for row in spectrum.room(self.words()).chunks_exact_mut(2 * self.len) {
+                row[2 * self.len - 1] ^= (-0f64).to_bits();
+                row[2 * self.len - 1 - self.lanes] ^= (-0f64).to_bits();
+            }
+        }
+        let square = on_rows!(self, spectrum, |rows| rows.shorten());
+        self.passes_forward(spectrum, square, is_twisted);
+    }
+
+    fn passes_forward(&self, spectrum: &mut Spectrum, squared_norm: f64, is_twisted: bool) {
+        spectrum.norm = ((squared_norm as u64).isqrt() + 1) as f64;
+        self.passes::<FORWARD>(spectrum, is_twisted);
+    }
+
+    #[inline(never)]
+    fn passes<const DIRECTION: bool>(&self, spectrum: &mut Spectrum, is_twisted: bool) {
+        for row in spectrum.room(self.words()).chunks_exact_mut(2 * self.len) {
+            on_doubles!(self, |simd| {
+                passes::transform::<_, DIRECTION>(simd, row, self.twiddles, is_twisted);
+            });
+        }
+    }
+
+    /// Does `operation`, unless its result might not be exact.
+    fn apply(&self, out: &mut Spectrum, operation: Pointwise<'_>) -> Option<()> {
+        let (own, len) = (out.norm, self.words());
+        let words = |a| Spectrum::stretch(a, 0, len);
+        let (a, b, rest) = match operation {
+            Pointwise::Copy(a) => {
+                out.room(len).copy_from_slice(words(a));
+                out.norm = a.norm;
+                return Some(());
+            }
+            Pointwise::Difference(a, b) => {
+                // It must leave room for a product, and for another beside that.
+                out.norm = Some(a.norm + b.norm).filter(|norm| 0.8 * norm * norm < self.limit)?;
+                let terms = out.room(len).iter_mut().zip(words(a).iter().zip(words(b)));
+                vectorized!(self.cpu, |_simd| for (out, (&a, &b)) in terms {
+                    *out = (f64::from_bits(a) - f64::from_bits(b)).to_bits();
+                });
+                return Some(());
+            }
+            Pointwise::Square => (None, None, None),
+            Pointwise::Times(b) => (None, Some(b), None),
+            Pointwise::TimesPlus(b, rest) => (None, Some(b), Some(rest)),
+            Pointwise::Dot([[a, b], rest]) => (Some(a), Some(b), Some(rest)),
+        };
+        let norm = |factor: Option<&Spectrum>| factor.map_or(own, |factor| factor.norm);
+        let bound = norm(a) * norm(b) + rest.map_or(0.0, |[c, d]| c.norm * d.norm);
+        (bound < self.limit).then(|| {
+            let (factors, rest) = ([a.map(words), b.map(words)], rest.map(|rest| rest.map(words)));
+            out.norm = f64::INFINITY;
+            let out = out.room(len);
+            on_doubles!(self, |simd| multiply(simd, out, factors, rest));
+        })
+    }
+}
+
+/// `out` ← the product of `factors`, for which it stands in itself, plus that of `rest`.
+#[inline(always)]
+fn multiply<S: Simd>(
+    simd: S,
+    out: &mut [u64],
+    [a, b]: [Option<&[u64]>; 2],
+    rest: Option<[&[u64]; 2]>,
+) {
+    let n = Complex::<S>::WORDS;
+    let (Some(b), Some([c, d])) = (b, rest) else {
+        for (at, out) in (0..).step_by(n).zip(out.chunks_exact_mut(n)) {
+            let other = Complex::load(simd, b.map_or(out, |b| &b[at..at + n]));
+            Complex::load(simd, out).times(other).store(out);
+        }
+        return;
+    };
+    let others = b.chunks_exact(n).zip(c.chunks_exact(n).zip(d.chunks_exact(n)));
+    for (i, (out, (b, (c, d)))) in out.chunks_exact_mut(n).zip(others).enumerate() {
+        let a = Complex::load(simd, a.map_or(out, |a| &a[i * n..][..n]));
+        let second = Complex::load(simd, c).times(Complex::load(simd, d));
+        a.times(Complex::load(simd, b)).plus_minus(second)[0].store(out);
+    }
+}
+
+/// A [`Plan`] as a [`Transform`], in front of a slower one for the same ring that is always exact.
+pub(crate) struct Fft<E> {
+    plan: Plan,
+    exact: BoxedTransform<E>,
+}
+
+impl<E: Residue + 'static> Fft<E> {
+    pub fn boxed(plan: Plan, exact: BoxedTransform<E>) -> BoxedTransform<E> {
+        Box::new(Self { plan, exact })
+    }
+
+    /// Does `operation` by way of the coefficients and the exact transform.
+    #[cold]
+    fn apply_exactly(&self, out: &mut Spectrum, operation: Pointwise<'_>) {
+        let mut coeffs: Vec<_> = (0..self.len()).map(|_| E::from_word(0)).collect();
+        let mut convert = |spectrum: &Spectrum| {
+            let mut copy = Spectrum::default();
+            self.plan.apply(&mut copy, Pointwise::Copy(spectrum));
+            self.inverse(&mut copy, 0, &mut coeffs);
+            self.exact.forward(&coeffs, &mut copy);
+            copy
+        };
+        let mut result = match operation {
+            Pointwise::Copy(a) | Pointwise::Difference(a, _) | Pointwise::Dot([[a, _], _]) => {
+                convert(a)
+            }
+            _ => convert(out),
+        };
+        match operation {
+            Pointwise::Copy(_) => {}
+            Pointwise::Square => self.exact.pointwise(&mut result, operation),
+            Pointwise::Times(b) => self.exact.pointwise(&mut result, Pointwise::Times(&convert(b))),
+            Pointwise::Difference(_, b) => {
+                let a = core::mem::take(&mut result);
+                self.exact.pointwise(&mut result, Pointwise::Difference(&a, &convert(b)));
+            }
+            Pointwise::TimesPlus(b, [c, d]) | Pointwise::Dot([[_, b], [c, d]]) => {
+                let [b, c, d] = &[b, c, d].map(convert);
+                self.exact.pointwise(&mut result, Pointwise::TimesPlus(b, [c, d]));
+            }
+        }
+        self.exact.inverse(&mut result, 0, &mut coeffs);
+        self.forward(&coeffs, out);
+    }
+}
+
+impl<E: Residue + 'static> Transform<E> for Fft<E> {
+    fn len(&self) -> usize {
+        self.plan.len
+    }
+
+    fn fold(&self, coeffs: &mut [E]) {
+        self.exact.fold(coeffs);
+    }
+
+    fn forward(&self, coeffs: &[E], out: &mut Spectrum) {
+        self.plan.forward(E::words(coeffs), out);
+    }
+
+    fn inverse(&self, spectrum: &mut Spectrum, start: usize, out: &mut [E]) {
+        self.plan.inverse(spectrum, start, E::words_mut(out));
+    }
+
+    fn pointwise(&self, out: &mut Spectrum, operation: Pointwise<'_>) {
+        if self.plan.apply(out, operation).is_none() {
+            self.apply_exactly(out, operation);
+        }
+    }
+
+    fn related(&self, need: Need) -> Option<BoxedTransform<E>> {
+        self.exact.related(need)
+    }
+
+    fn halves(&self) -> Option<[BoxedTransform<E>; 2]> {
+        self.exact.halves()
+    }
+
+    fn relay(&self, spectrum: &mut Spectrum, relay: Relay) -> bool {
+        self.plan.relay(spectrum, relay);
+        true
+    }
+
+    fn graeffe(&self) -> Option<&dyn Graeffe<E>> {
+        self.exact.graeffe()
+    }
+}

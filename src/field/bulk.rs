@@ -6,7 +6,7 @@ use core::any::Any;
 use num_bigint::BigUint;
 
 use super::word_extension::OverWords;
-use super::{Field, RuntimePrimeField};
+use super::{Field, Order, RuntimePrimeField};
 use crate::kernel::transform::{BoxedTransform, Need};
 use crate::support::{Memo, Remembered, Stream};
 
@@ -20,6 +20,11 @@ pub trait Bulk<'a, F: Field>: Sized {
 
     /// Where the field keeps tables between calls.
     fn memo(&self) -> Option<&'a Memo> {
+        None
+    }
+
+    /// The field's size, if it is at hand without a search of the memo.
+    fn order(&self) -> Option<&'a Order> {
         None
     }
 

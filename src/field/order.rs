@@ -3,11 +3,12 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::{Field, remember};
+use super::{Bulk, Field, remember};
 use crate::support::Remembered;
 
 /// The characteristic p and the order q, kept with the field so that no call recomputes them.
-pub(crate) struct Order {
+#[derive(Debug)]
+pub struct Order {
     pub p: BigUint,
     pub q: BigUint,
     /// p, or `usize::MAX` if it is larger: enough to compare it with a degree.
@@ -17,12 +18,16 @@ pub(crate) struct Order {
 }
 
 impl Order {
+    #[inline]
     pub fn of<F: Field>(field: &F) -> Remembered<'_, Self> {
-        remember(field, || Self::new(field))
+        field.bulk().order().map_or_else(|| remember(field, || Self::new(field)), Remembered::Kept)
     }
 
     pub fn new<F: Field>(field: &F) -> Self {
-        let (p, q) = (field.characteristic(), field.order());
+        Self::from_sizes(field.characteristic(), field.order())
+    }
+
+    pub(super) fn from_sizes(p: BigUint, q: BigUint) -> Self {
         let capped = |n: &BigUint| n.to_usize().unwrap_or(usize::MAX);
         Self { p_capped: capped(&p), q_capped: capped(&q), p, q }
     }

@@ -12,7 +12,7 @@ use rand_core::Rng;
 
 use super::big::parse_modulus;
 use super::word_bulk::WordBulk;
-use super::{Bulk, Field, Kind};
+use super::{Bulk, Field, Kind, Order};
 use crate::Error;
 use crate::kernel::Cpu;
 use crate::kernel::transform::Transforms;
@@ -41,6 +41,7 @@ pub struct RuntimePrimeField(Arc<Inner>);
 struct Inner {
     kernels: WordKernels,
     transforms: Transforms,
+    size: Order,
     memo: Memo,
 }
 
@@ -76,7 +77,8 @@ impl RuntimePrimeField {
     pub(crate) fn on_cpu(modulus: WordModulus, cpu: Cpu) -> Self {
         let kernels = WordKernels::new(modulus, cpu);
         let transforms = Transforms::for_word(modulus, cpu);
-        Self(Arc::new(Inner { kernels, transforms, memo: Memo::new() }))
+        let size = Order::from_sizes(modulus.p.into(), modulus.p.into());
+        Self(Arc::new(Inner { kernels, transforms, size, memo: Memo::new() }))
     }
 
     #[inline]
@@ -87,6 +89,11 @@ impl RuntimePrimeField {
     #[inline]
     pub(super) fn transforms(&self) -> &Transforms {
         &self.0.transforms
+    }
+
+    #[inline]
+    pub(super) fn size(&self) -> &Order {
+        &self.0.size
     }
 
     #[inline]

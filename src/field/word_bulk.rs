@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
-use super::{Bulk, Cutoffs, Field, RuntimePrimeField};
+use super::{Bulk, Cutoffs, Field, Order, RuntimePrimeField};
 use crate::kernel::transform::{
     BoxedTransform, Coefficients, Fft, FftPlan, Lattice, Need, Ntt, Plan, Shape, Spectrum,
     Transforms,
@@ -26,6 +26,10 @@ impl<'a, F: Field<Elem = E>, E: Residue + 'static> Bulk<'a, F> for WordBulk<'a, 
 
     fn memo(&self) -> Option<&'a Memo> {
         Some(self.word.memo())
+    }
+
+    fn order(&self) -> Option<&'a Order> {
+        Some(self.word.size())
     }
 
     fn word_field(&self) -> Option<&'a RuntimePrimeField> {
@@ -84,6 +88,10 @@ impl<E: Residue + 'static> Coefficients<E> for RuntimePrimeField {
 
     fn inverse(&self, plan: &Plan, spectrum: &mut Spectrum, start: usize, out: &mut [E]) {
         plan.inverse_words(&self.kernels().modulus, spectrum, start, E::words_mut(out));
+    }
+
+    fn values(&self, plan: &Plan, spectrum: &Spectrum, out: &mut [E]) {
+        plan.values(&self.kernels().modulus, spectrum, E::words_mut(out));
     }
 
     fn fastest(&self, ntt: BoxedTransform<E>, shape: Shape) -> BoxedTransform<E> {

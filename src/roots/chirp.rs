@@ -24,8 +24,8 @@ const CHAINS: usize = 4;
 /// The powers of an element ω of a given order.
 pub(super) struct Subgroup<'a, F: Field> {
     field: &'a F,
-    order: usize,
-    generator: F::Elem,
+    pub order: usize,
+    pub generator: F::Elem,
 }
 
 impl<'a, F: Field> Subgroup<'a, F> {
@@ -99,7 +99,8 @@ impl<'a, F: Field> Subgroup<'a, F> {
             f.reverse();
         }
 
-        let wanted = n + self.order.min(if n > FRUGAL_DEGREE { n / 2 } else { 2 * n + 256 });
+        let longest = if n > FRUGAL_DEGREE { n / 2 } else { 2 * n + 256 };
+        let wanted = n + self.order.div_ceil(self.order.div_ceil(longest));
         let ring = bulk.transform(n, Need::cyclic(wanted));
         let block = ring.as_ref().map_or(wanted, |ring| ring.len()) - n;
         let spectra = ring.as_ref().map_or_else(Vec::new, |ring| {

@@ -1,13 +1,12 @@
 //! Roots in a small field, by evaluating everywhere.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use super::additive;
 use super::chirp::Subgroup;
 use crate::field::{Bulk, Field, Order, remember};
 use crate::poly::Poly;
-use crate::support::{Cancelled, Earned, Watch};
+use crate::support::{Cancelled, Earned, Watch, filled};
 
 pub(super) const MAX_ORDER: usize = 1 << 24;
 
@@ -62,28 +61,57 @@ pub(super) fn roots<F: Field>(f: &Poly<F>, watch: Watch<'_>) -> Result<Vec<F::El
 fn by_table<F: Field>(f: &Poly<F>, units: usize) -> Vec<F::Elem> {
     let (field, rows) = (f.field(), (TABLE_LEN / units).min(units));
     let earned = remember(field, Earned::default);
-    let Some(Powers(table)) = earned.get(f.deg(), rows, || Powers::new(field, units, rows)) else {
+    let Some(table) = earned.get(f.deg(), rows, || Powers::new(field, units, rows)) else {
         let units = (1..).map_while(|index| field.elem_from_u64(index));
         return units.filter(|unit| field.is_zero(&f.eval(unit))).collect();
     };
-    let mut values = vec![field.zero(); units];
-    field.bulk().mat_mul(&mut values, f.coeffs(), &table[..f.coeffs().len() * units], units);
-    let mut roots = Vec::with_capacity(f.deg());
-    let zeros = values.iter().zip(&table[units..]).filter(|(value, _)| field.is_zero(value));
-    roots.extend(zeros.map(|(_, unit)| unit.clone()));
+    let (points, mut roots) = (&table.points, Vec::with_capacity(f.deg()));
+    let mut values = filled(field.zero(), units);
+    let evaluate = |values: &mut [F::Elem], coeffs: &[F::Elem], rows: &[F::Elem]| {
+        field.bulk().mat_mul(values, coeffs, &rows[..coeffs.len() * points.len()], points.len());
+    };
+    if const { F::KIND.is_word_prime() } && points.len() < units {
+        // The even and odd terms at x give the values at both x and −x.
+        let (even, odd) = values.split_at_mut(points.len());
+        for (first, values) in [&mut *even, &mut *odd].into_iter().enumerate() {
+            let coeffs: Vec<_> = f.coeffs()[first..].iter().step_by(2).cloned().collect();
+            evaluate(values, &coeffs, &table.rows[first]);
+        }
+        for ((even, odd), x) in even.iter().zip(&*odd).zip(points) {
+            roots.extend((even == odd).then(|| field.neg(x)));
+            roots.extend((*even == field.neg(odd)).then(|| x.clone()));
+        }
+        return roots;
+    }
+    evaluate(&mut values, f.coeffs(), &table.rows[0]);
+    for (values, points) in values.chunks(32).zip(points.chunks(32)) {
+        let bits = values.iter().enumerate().map(|(i, value)| u32::from(field.is_zero(value)) << i);
+        let mut zeros = bits.fold(0, |zeros, bit| zeros | bit);
+        while zeros != 0 {
+            roots.push(points[zeros.trailing_zeros() as usize].clone());
+            zeros &= zeros - 1;
+        }
+    }
     roots
 }
 
-/// Row i holds the i-th power of every unit, in order of index.
-struct Powers<E>(Vec<E>);
+struct Powers<E> {
+    /// Every unit; or modulo an odd word prime, the lower half of them.
+    points: Vec<E>,
+    /// Their powers, row by row: all in the first; or there the even ones, and the odd in the second.
+    rows: [Vec<E>; 2],
+}
 
 impl<E: Clone> Powers<E> {
-    fn new<F: Field<Elem = E>>(field: &F, units: usize, rows: usize) -> Self {
-        let mut table = vec![field.one(); units];
-        table.extend((1..).map_while(|index| field.elem_from_u64(index)));
-        for i in units..units * rows {
-            table.push(field.mul(&table[i], &table[units + i % units]));
+    fn new<F: Field<Elem = E>>(field: &F, units: usize, count: usize) -> Self {
+        let parts = if F::KIND.is_word_prime() && units > 1 { 2 } else { 1 };
+        let points: Vec<_> =
+            (1..).map_while(|i| field.elem_from_u64(i)).take(units / parts).collect();
+        let (mut row, mut rows) = (filled(field.one(), points.len()), [Vec::new(), Vec::new()]);
+        for i in 0..count {
+            rows[i % parts].extend_from_slice(&row);
+            row.iter_mut().zip(&points).for_each(|(power, x)| *power = field.mul(power, x));
         }
-        Self(table)
+        Self { points, rows }
     }
 }

@@ -22,13 +22,12 @@ use crate::support::{Cancelled, Stream, Watch, parallel};
 
 /// M is this many times the degree, if it can be, so that few classes need another exponentiation.
 /// Vector lanes finish small classes so cheaply that with them, M is about the degree.
-const CLASSES_PER_ROOT: u64 = 8;
+const CLASSES_PER_ROOT: u64 = 2;
 
-/// One step sorts into up to this many classes, or else by a single prime up to the second.
-const USUAL_WAYS: u64 = 16;
+/// One step sorts into up to this many classes, below [`LARGE_DEGREE`] and from there up, or else by
+/// a single prime up to [`MAX_WAYS`].
+const USUAL_WAYS: [u64; 2] = [20, 8];
 const MAX_WAYS: u64 = 64;
-
-/// From this degree up, half as many are faster (`methods` benchmark).
 const LARGE_DEGREE: usize = 1024;
 
 /// From this degree up, the classes are worth a thread each.
@@ -44,6 +43,14 @@ pub(super) fn roots<F: Field>(
     watch: Watch<'_>,
 ) -> Roots<F> {
     if let Some(roots) = by_formula(&f, goal, stream) {
+        return Ok(roots);
+    }
+    if const { F::KIND.is_word_prime() }
+        && f.deg() <= formula::MAX_DEGREE
+        && uses_lanes(f.field(), goal)
+    {
+        let mut roots = Vec::with_capacity(f.deg());
+        lanes::solve(f.field(), [&f].into_iter(), false, stream, |_, root| roots.push(root));
         return Ok(roots);
     }
     let (field, f) = (&f.field().clone(), Modulus::new(f));
@@ -67,7 +74,7 @@ pub(super) fn roots<F: Field>(
 /// Into how many classes to sort `n` roots, by a residue of this order.
 fn ways(order: u64, n: usize) -> u64 {
     let divides = |m: &u64| order.is_multiple_of(*m);
-    let usual = (2..=(USUAL_WAYS >> u32::from(n >= LARGE_DEGREE)).min(2 * n as u64)).rfind(divides);
+    let usual = (2..=USUAL_WAYS[usize::from(n >= LARGE_DEGREE)].min(2 * n as u64)).rfind(divides);
     usual.or_else(|| (2..=MAX_WAYS).find(divides)).expect("the order is smooth")
 }
 

@@ -12,6 +12,7 @@ mod graeffe;
 mod lanes;
 mod many_way;
 mod multiplicity;
+mod newton;
 mod reduce;
 pub(crate) mod search;
 mod shape;

@@ -37,7 +37,11 @@ pub(super) fn shortened<F: Field>(f: &Poly<F>) -> Cow<'_, Poly<F>> {
 
 /// A monic polynomial of degree below q whose roots are the non-zero roots of f ≠ 0.
 pub(super) fn on_units<F: Field>(f: Poly<F>) -> Poly<F> {
-    let (field, units) = (&f.field().clone(), Order::of(f.field()).q_capped - 1);
+    let units = Order::of(f.field()).q_capped - 1;
+    if f.deg() < units && !f.field().is_zero(&f.coeffs()[0]) {
+        return f.into_monic();
+    }
+    let field = &f.field().clone();
     let divide_by_x = |coeffs: &mut Vec<F::Elem>| {
         coeffs.drain(..coeffs.iter().take_while(|c| field.is_zero(c)).count());
     };

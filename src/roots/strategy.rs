@@ -57,6 +57,8 @@ pub(super) fn roots<F: Field>(
         && let Some(subfield) = descent::subfield_for(&f)
     {
         descent::roots(&f, subfield, goal, stream, watch)
+    } else if auto && let Some(divisor) = graeffe::narrowed(&f, watch)? {
+        many_way::roots(divisor, goal, stream, watch.part(0.6))
     } else {
         many_way::roots(f, goal, stream, watch)
     }
@@ -73,6 +75,8 @@ pub(super) fn count<F: Field>(f: &Poly<F>) -> usize {
             && let Some(count) = graeffe::count_if_few(f, watch)?
         {
             Ok(count)
+        } else if let Some(divisor) = graeffe::narrowed(f, watch)? {
+            Ok(if divisor.deg() == 0 { 0 } else { split_part(&divisor, watch)?.deg() })
         } else {
             Ok(split_part(f, watch)?.deg())
         }

@@ -2,6 +2,7 @@
 
 mod classes;
 mod lanes;
+mod limbs;
 mod modulus;
 mod narrow;
 mod primality;
@@ -101,6 +102,17 @@ impl WordKernels {
     }
 
     pub fn mat_mul(&self, out: &mut [u64], weights: &[u64], rows: &[u64], width: usize) {
+        let is_large = matches!(self.class, Class::Large) && self.cpu.has_fused_lanes();
+        if is_large && limbs::pays(out.len() / width, rows.len() / width) {
+            return vectorized!(self.cpu, |simd| limbs::mat_mul(
+                simd,
+                self.modulus,
+                out,
+                weights,
+                rows,
+                width
+            ));
+        }
         with_lazy!(self, |lazy| schoolbook::mat_mul(lazy, out, weights, rows, width));
     }
 

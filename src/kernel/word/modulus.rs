@@ -124,6 +124,15 @@ impl WordModulus {
             let mul = |a: u64, b: u64| mul_high((a * b).wrapping_mul(self.inverse), self.p);
             return power_with(mul, self.sub(0, raised), exponent);
         }
+        if self.p >> 62 == 0 {
+            // Values may be up to 2p, which also needs no correction.
+            let mul = |a, b| {
+                let product = mul_wide(a, b);
+                let multiple = mul_high((product as u64).wrapping_mul(self.inverse), self.p);
+                (product >> 64) as u64 + self.p - multiple
+            };
+            return self.sub(power_with(mul, raised, exponent), self.p);
+        }
         power_with(|a, b| self.divide_by_radix(mul_wide(a, b)), raised, exponent)
     }
 

@@ -5,6 +5,8 @@
 //! its power, raise the roots of f(x + ε) = f + ε·f′ instead, with ε² = 0. That gives A + ε·r·B,
 //! and a simple zero β of A comes from the root β·A′(β)/B(β).
 
+mod chain;
+mod cosets;
 mod tangent;
 
 use alloc::vec::Vec;
@@ -18,6 +20,8 @@ use crate::field::{Field, Order, invert_all, remember};
 use crate::integer::small_factors;
 use crate::poly::Poly;
 use crate::support::{Cancelled, Stream, Watch};
+pub(super) use chain::narrowed;
+use cosets::{Cosets, Zero};
 use tangent::Tangent;
 
 /// Below this degree, splitting is faster (`methods` benchmark).
@@ -43,7 +47,7 @@ struct Route {
 struct Factors(Vec<u64>, u64);
 
 impl Route {
-    /// The cheapest route at this degree. Its subgroup has room for twice as many roots, or is the
+    /// The cheapest route at this degree. Its subgroup has room for two or three times as many roots, or is the
     /// whole group, so that most images do not collide.
     fn new<F: Field>(field: &F, degree: usize) -> Option<Self> {
         let factors = remember(field, || {
@@ -57,7 +61,7 @@ impl Route {
         let routes = (twos..=primes.len()).filter_map(|cut| {
             let mut subgroup = rough * primes[cut..].iter().product::<u64>();
             let mut kept_twos = 0;
-            while subgroup < 2 * degree && kept_twos < twos {
+            while subgroup < 3 * degree && kept_twos < twos {
                 (subgroup, kept_twos) = (2 * subgroup, kept_twos + 1);
             }
             let steps = primes[kept_twos..cut].to_vec();
@@ -155,24 +159,10 @@ fn round<F: Field>(
     }
     let Tangent { a, b } =
         Tangent { a: f.clone(), b: f.derivative() }.raise(&route.steps, watch.part(0.7))?;
-    let mut zeros = group.zeros(a.coeffs(), watch.part(0.1))?;
-    if goal == Goal::Any {
-        zeros.truncate(FEW_ZEROS);
-    }
-    let polys = [a.derivative(), b];
-    drop(a);
-    let [slopes, tangents] = if zeros.len() <= FEW_ZEROS {
-        let points = group.elements(&zeros);
-        polys.map(|g| points.iter().map(|point| g.eval(point)).collect())
-    } else {
-        group.scaled_values(polys, &zeros, watch.part(0.2))?
-    };
-
-    let simple = group.elements(&zeros).into_iter().zip(slopes).zip(tangents);
-    let (mut roots, mut denominators): (Vec<_>, Vec<_>) = simple
-        .filter(|((_, slope), _)| !field.is_zero(slope))
-        .map(|((zero, slope), tangent)| (field.mul(&zero, &slope), tangent))
-        .unzip();
+    let zeros = zeros(&group, a, b, goal, watch.part(0.3))?;
+    let simple = zeros.iter().filter(|[_, slope, _]| !field.is_zero(slope));
+    let (mut roots, mut denominators): (Vec<_>, Vec<_>) =
+        simple.map(|[zero, slope, tangent]| (field.mul(zero, slope), tangent.clone())).unzip();
     invert_all(field, &mut denominators);
     roots
         .iter_mut()
@@ -180,4 +170,29 @@ fn round<F: Field>(
         .for_each(|(root, inverse)| *root = field.mul(root, inverse));
     let collisions = zeros.len() - roots.len();
     Ok((roots, collisions))
+}
+
+/// The zeros of A in the subgroup, with the values there of A′ and B, up to a common factor.
+fn zeros<F: Field>(
+    group: &Subgroup<'_, F>,
+    a: Poly<F>,
+    b: Poly<F>,
+    goal: Goal,
+    watch: Watch<'_>,
+) -> Result<Vec<Zero<F::Elem>>, Cancelled> {
+    if let Some(cosets) = Cosets::new(a.field(), &group.generator, group.order, a.deg()) {
+        return cosets.zeros(&a, &[a.derivative(), b], watch);
+    }
+    let mut logs = group.zeros(a.coeffs(), watch.part(0.3))?;
+    if goal == Goal::Any {
+        logs.truncate(FEW_ZEROS);
+    }
+    let (points, polys) = (group.elements(&logs), [a.derivative(), b]);
+    drop(a);
+    let [slopes, tangents] = if logs.len() <= FEW_ZEROS {
+        polys.map(|g| points.iter().map(|point| g.eval(point)).collect())
+    } else {
+        group.scaled_values(polys, &logs, watch.part(0.7))?
+    };
+    Ok(points.into_iter().zip(slopes).zip(tangents).map(|((x, y), z)| [x, y, z]).collect())
 }

@@ -12,6 +12,8 @@ use crate::support::{Cancelled, Watch, parallel};
 /// From this degree up, A and B are worth a thread each.
 const PARALLEL_DEGREE: usize = 1 << 11;
 
+const HAS_TRANSFORMS: &str = "a built-in prime field has these up to degree 2^30";
+
 /// Modulo x^N − 1 and x^N + 1.
 type Rings<'a, F> = [&'a dyn Graeffe<<F as Field>::Elem>; 2];
 
@@ -25,51 +27,23 @@ impl<F: Field> Tangent<F> {
     /// Raises the roots to the product of these primes, which are ascending.
     pub fn raise(mut self, steps: &[u64], watch: Watch<'_>) -> Result<Self, Cancelled> {
         let (twos, share) = (steps.partition_point(|&order| order == 2), 1.0 / steps.len() as f64);
-        let mut done = 0;
-        if twos > 0
-            && let Some(rings) = self.rings()
-            && let [Some(wrapped), Some(twisted)] = rings.each_ref().map(|ring| ring.graeffe())
-        {
-            self =
-                self.square_in_spectra(twos, [wrapped, twisted], watch.part(twos as f64 * share))?;
-            done = twos;
-        }
-        for &order in &steps[done..] {
-            self = if order == 2 { self.square() } else { self.raise_by(order as usize, watch)? };
+        self = self.squared(twos, watch.part(twos as f64 * share))?;
+        for &order in &steps[twos..] {
+            self = self.raise_by(order as usize, watch)?;
             watch.advance(share)?;
         }
         Ok(self)
     }
 
-    /// With A = E(x²) + x·O(x²), the squares of the roots are those of E² − x·O².
-    fn square(&self) -> Self {
-        let field = self.a.field();
-        let halves = |f: &Poly<F>| {
-            let every_other = |first| f.coeffs().iter().skip(first).step_by(2).cloned().collect();
-            [0, 1].map(|first| Poly::from_vec(field, every_other(first)))
-        };
-        let ([even, odd], x) = (halves(&self.a), Poly::x(field.clone()));
-        let twisted = x * &odd;
-        let image = |[e, o]: [&Poly<F>; 2]| &even * e - &twisted * o;
-        Self { a: image([&even, &odd]), b: image(halves(&self.b).each_ref()) }
-    }
-
-    /// Transforms modulo x^N − 1 and x^N + 1, for N at least the degree, if they pay.
-    fn rings(&self) -> Option<[BoxedTransform<F::Elem>; 2]> {
-        let n = self.a.deg();
-        let half = self.a.field().bulk().transform(n, Need::cyclic(n))?;
-        self.a.field().bulk().any_transform(Need::cyclic(2 * half.len()))?.halves()
-    }
-
     /// Squares the roots `count` times. The values of A(x)·A(−x) at the 2N-th roots of unity are
     /// those of its image at the N-th, so half of each spectrum comes free (van der Hoeven and
     /// Monagan).
-    fn square_in_spectra(
-        self,
-        count: usize,
-        rings: Rings<'_, F>,
-        watch: Watch<'_>,
-    ) -> Result<Self, Cancelled> {
+    pub fn squared(self, count: usize, watch: Watch<'_>) -> Result<Self, Cancelled> {
+        if count == 0 {
+            return Ok(self);
+        }
+        let halves = halves(self.a.field(), self.a.deg()).expect(HAS_TRANSFORMS);
+        let rings = halves.each_ref().map(|half| half.graeffe().expect(HAS_TRANSFORMS));
         let (field, n) = (&self.a.field().clone(), self.a.deg());
         let has_tangent = !self.b.is_zero();
         let [mut a, mut b] = [self.a, self.b].map(|f| Transformed::new(f, n));
@@ -123,6 +97,12 @@ impl<F: Field> Tangent<F> {
         };
         Ok(Self { a: image(&self.a), b: image(&self.b) })
     }
+}
+
+/// Transforms modulo x^N − 1 and x^N + 1, for N at least `degree`.
+fn halves<F: Field>(field: &F, degree: usize) -> Option<[BoxedTransform<F::Elem>; 2]> {
+    let half = field.bulk().any_transform(Need::cyclic(degree))?;
+    field.bulk().any_transform(Need::cyclic(2 * half.len()))?.halves()
 }
 
 /// A polynomial with n + 1 coefficients, and its spectra modulo x^N − 1 and x^N + 1.

@@ -74,21 +74,28 @@ impl Lattice {
         let squares =
             basis.iter().flat_map(|vector| vector.iter().zip(places).map(|(x, y)| x * x * y * y));
         let over_p = |row: [i128; _]| row.map(|n| n as f64 / p as f64);
-        // Sums of four digits of the basis, times 32 bits, must be exact.
-        basis.as_flattened().iter().all(|digit| digit.abs() < f64::from(1 << 18)).then(|| Self {
-            modulus,
-            digits,
-            places,
-            weights: match digits {
-                2 => [0, 16, 32, 0].map(|shift| modulus.reduce(root_a << shift)),
-                _ => images.map(|image| modulus.times_radix(image)),
+        let inverse = inverse.map(over_p);
+        // Shortening must be exact: for digits below 2^47, and for the two halves of a word.
+        let size =
+            |rows: &[Digits]| rows.as_flattened().iter().fold(0.0, |a: f64, b| a.max(b.abs()));
+        let growth =
+            |j: usize| inverse.iter().map(|row| row[j].abs()).sum::<f64>() * size(&basis[j..=j]);
+        (size(&basis) < f64::from(1 << 18) && (0..digits).map(growth).sum::<f64>() < 60.0).then(
+            || Self {
+                modulus,
+                digits,
+                places,
+                weights: match digits {
+                    2 => [0, 16, 32, 0].map(|shift| modulus.reduce(root_a << shift)),
+                    _ => images.map(|image| modulus.times_radix(image)),
+                },
+                basis,
+                high: high.map(|digit: i128| digit as f64),
+                inverse,
+                high_coordinates: over_p(fractions),
+                mean_square: squares.sum::<f64>() / 12.0,
             },
-            basis,
-            high: high.map(|digit: i128| digit as f64),
-            inverse: inverse.map(over_p),
-            high_coordinates: over_p(fractions),
-            mean_square: squares.sum::<f64>() / 12.0,
-        })
+        )
     }
 }
 

@@ -16,6 +16,9 @@ pub(crate) trait Coefficients<E>: Clone + Send + Sync + 'static {
 
     fn inverse(&self, plan: &Plan, spectrum: &mut Spectrum, start: usize, out: &mut [E]);
 
+    /// See [`Graeffe::values`].
+    fn values(&self, _plan: &Plan, _spectrum: &Spectrum, _out: &mut [E]) {}
+
     /// `ntt`, or a faster transform for the same ring.
     fn fastest(&self, ntt: BoxedTransform<E>, _shape: Shape) -> BoxedTransform<E> {
         ntt
@@ -99,6 +102,10 @@ impl<E, C: Coefficients<E>> Graeffe<E> for Ntt<C> {
 
     fn is_direct(&self) -> bool {
         self.plan.basis.is_own()
+    }
+
+    fn values(&self, spectrum: &Spectrum, out: &mut [E]) {
+        self.field.values(&self.plan, spectrum, out);
     }
 
     fn double(&self, spectra: &mut [Spectrum; 2], top: u64) {

@@ -1,13 +1,22 @@
 //! Graeffe's step on spectra: from the values at ±ω to one at ω².
 
-use super::arithmetic::{Butterfly, Form, modulo};
+use super::arithmetic::{Butterfly, Convert, Form, modulo};
 use super::butterfly::FORWARD;
 use super::{Plan, Pointwise, Spectrum, TASK_LEN, Transform, sum_of_products};
 use crate::kernel::simd::Simd;
 use crate::kernel::vectorized;
+use crate::kernel::word::WordModulus;
 use crate::support::parallel;
 
 impl Plan {
+    pub(crate) fn values(&self, p: &WordModulus, spectrum: &Spectrum, out: &mut [u64]) {
+        vectorized!(self.cpu, |simd| export(
+            modulo(simd, p),
+            out,
+            spectrum.stretch(0, self.points)
+        ));
+    }
+
     pub(super) fn double(&self, [known, out]: &mut [Spectrum; 2], top: u64) {
         self.apply(out, Pointwise::Copy(known));
         self.for_each_row(out, |row, prime, data| {
@@ -43,6 +52,13 @@ impl Plan {
                 vectorized!(self.cpu, |simd| fold(modulo(simd, &prime.modulus), out, a, b));
             });
         });
+    }
+}
+
+#[inline(always)]
+fn export<B: Convert>(m: B, out: &mut [u64], values: &[u64]) {
+    for (out, values) in out.chunks_exact_mut(B::LANES).zip(values.chunks_exact(B::LANES)) {
+        m.simd().store(out, m.export(m.centre(m.simd().load(values))));
     }
 }
 

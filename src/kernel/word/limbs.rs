@@ -1,0 +1,161 @@
+//! Large matrix products over primes too wide for the lanes, as six products of matrices of doubles.
+//!
+//! A residue has three limbs. By Karatsuba's method, a product of two follows from those of like
+//! limbs, and of like sums of two limbs. Each of these six makes a *plane*, whose sums are exact.
+
+use alloc::vec;
+use core::array::from_fn;
+
+use super::WordModulus;
+use super::scalar::Scalar;
+use crate::kernel::lazy::Lazy;
+use crate::kernel::simd::{MAX_LANES, Simd};
+
+/// The two lower limbs have this many bits, and the top one has one more.
+const LIMB_BITS: u32 = 21;
+
+/// The limbs that each plane adds up, or twice the one that it takes alone.
+const PLANES: [[usize; 2]; 6] = [[0, 0], [1, 1], [2, 2], [0, 1], [0, 2], [1, 2]];
+
+/// A sum of this many products stays below 2^52.
+const DEPTH: usize = 64;
+const _: () = assert!(DEPTH as u64 * (3u64 << LIMB_BITS).pow(2) < 1 << 52);
+
+/// The rows and vectors of sums that stay in registers.
+const TILE: [usize; 2] = [3, 3];
+
+/// The matrix is read this many columns at a time.
+const WIDTH: usize = 2 * TILE[1] * MAX_LANES;
+
+/// Whether this beats the scalar multiplier, for so many rows of the result and terms in each sum.
+pub(super) fn pays(rows: usize, terms: usize) -> bool {
+    // The sum of a plane must fit a word.
+    rows >= TILE[0] && (32..DEPTH << 12).contains(&terms)
+}
+
+/// As [`mat_mul`](crate::kernel::schoolbook::mat_mul).
+#[inline(always)]
+pub(super) fn mat_mul<S: Simd>(
+    simd: S,
+    modulus: WordModulus,
+    out: &mut [u64],
+    weights: &[u64],
+    rows: &[u64],
+    width: usize,
+) {
+    if const { !S::IS_FUSED } {
+        unreachable!("separate sums and products do not pay");
+    }
+    let (terms, height) = (rows.len() / width, (out.len() / width).next_multiple_of(TILE[0]));
+    let blocks = terms.div_ceil(DEPTH);
+    let mut left = vec![[[0; DEPTH]; PLANES.len()]; blocks * height];
+    for (i, weights) in weights.chunks(terms).enumerate() {
+        for (planes, weights) in left[i..].iter_mut().step_by(height).zip(weights.chunks(DEPTH)) {
+            for at in (0..weights.len()).step_by(S::LANES) {
+                for (plane, value) in planes.iter_mut().zip(split(simd, &weights[at..])) {
+                    simd.store(&mut plane[at..], value);
+                }
+            }
+        }
+    }
+
+    let recombiner = Recombiner::new(modulus);
+    let mut right = vec![Panel([[0; WIDTH]; DEPTH + 1]); PLANES.len()];
+    let mut sums = vec![[[0; WIDTH]; PLANES.len()]; height];
+    for column in (0..width).step_by(WIDTH) {
+        sums.fill([[0; _]; _]);
+        for (left, rows) in left.chunks(height).zip(rows.chunks(DEPTH * width)) {
+            for (k, row) in rows.chunks(width).enumerate() {
+                for (at, words) in (0..WIDTH).step_by(S::LANES).zip(row[column..].chunks(S::LANES))
+                {
+                    for (panel, value) in right.iter_mut().zip(split(simd, words)) {
+                        simd.store(&mut panel.0[k][at..], value);
+                    }
+                }
+            }
+            for (plane, panel) in right.iter().enumerate() {
+                for (sums, left) in sums.as_chunks_mut().0.iter_mut().zip(left.as_chunks().0) {
+                    add_tiles(simd, sums, left, plane, &panel.0[..rows.len() / width]);
+                }
+            }
+        }
+        for (out, sums) in out.chunks_mut(width).zip(&sums) {
+            recombiner.write(&mut out[column..], sums);
+        }
+    }
+}
+
+/// A spare row keeps the planes out of each other's sets of the cache.
+#[derive(Clone)]
+#[repr(align(64))]
+struct Panel([[u64; WIDTH]; DEPTH + 1]);
+
+/// The first vector of `words`, in each plane.
+#[inline(always)]
+fn split<S: Simd>(simd: S, words: &[u64]) -> [S::Vector; PLANES.len()] {
+    let (words, mask) = (simd.load_some(words), simd.splat((1 << LIMB_BITS) - 1));
+    let low = simd.to_float(simd.and(words, mask));
+    let middle = simd.to_float(simd.and(simd.shift_right(words, LIMB_BITS), mask));
+    let top = simd.to_float(simd.shift_right(words, 2 * LIMB_BITS));
+    [low, middle, top, simd.fadd(low, middle), simd.fadd(low, top), simd.fadd(middle, top)]
+}
+
+/// `sums` ← `sums` + `left` × `right`, in one plane.
+#[inline(always)]
+fn add_tiles<S: Simd>(
+    simd: S,
+    sums: &mut [[[u64; WIDTH]; PLANES.len()]; TILE[0]],
+    left: &[[[u64; DEPTH]; PLANES.len()]; TILE[0]],
+    plane: usize,
+    right: &[[u64; WIDTH]],
+) {
+    // From 2^52, the bits of a double count in step with it.
+    let start = simd.fsplat((1u64 << 52) as f64);
+    for first in (0..WIDTH).step_by(TILE[1] * S::LANES) {
+        let mut tile = [[start; TILE[1]]; TILE[0]];
+        for (k, row) in (0..DEPTH).zip(right) {
+            for i in 0..TILE[0] {
+                let weight = simd.splat(left[i][plane][k]);
+                for j in 0..TILE[1] {
+                    tile[i][j] =
+                        simd.fma(weight, simd.load(&row[first + j * S::LANES..]), tile[i][j]);
+                }
+            }
+        }
+        for i in 0..TILE[0] {
+            for j in 0..TILE[1] {
+                let sums = &mut sums[i][plane][first + j * S::LANES..];
+                simd.store(sums, simd.add(simd.load(sums), simd.sub(tile[i][j], start)));
+            }
+        }
+    }
+}
+
+/// Turns the sums of the planes into residues.
+struct Recombiner {
+    scalar: Scalar,
+    weights: [u64; PLANES.len()],
+}
+
+impl Recombiner {
+    fn new(modulus: WordModulus) -> Self {
+        let scalar = Scalar::new(modulus);
+        let place = |i: usize, j: usize| modulus.pow(1 << LIMB_BITS, (i + j) as u64);
+        // A plane of sums holds the products of like limbs too, which their own planes take off.
+        let weights = from_fn(|plane| {
+            let [i, j] = PLANES[plane];
+            let others = (0..3).filter(|&k| i == j && k != i);
+            scalar.weight(others.fold(place(i, j), |weight, k| modulus.sub(weight, place(i, k))))
+        });
+        Self { scalar, weights }
+    }
+
+    fn write(&self, out: &mut [u64], sums: &[[u64; WIDTH]; PLANES.len()]) {
+        let Self { scalar, weights } = *self;
+        for (column, out) in (0..WIDTH).zip(out) {
+            let terms = weights.iter().zip(sums);
+            *out = scalar
+                .reduce(terms.fold((0, 0), |sum, (&w, sums)| scalar.mul_add(sum, w, sums[column])));
+        }
+    }
+}

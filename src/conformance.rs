@@ -5,9 +5,11 @@ use alloc::vec::Vec;
 
 use crate::field::Bulk;
 use crate::field::tests::kernel_fields;
-use crate::kernel::transform::{Need, Pointwise, Spectrum, Transform};
+use crate::kernel::transform::{Need, Pointwise, Relay, Spectrum, Transform};
 use crate::poly::mul::{coeffs_of, spectrum_of};
-use crate::{BigPrimeField, BinaryField, ExtensionField, Field, RuntimePrimeField, SeededRng};
+use crate::{
+    BigPrimeField, BinaryField, ExtensionField, Field, Poly, RuntimePrimeField, SeededRng,
+};
 
 /// Up to this length, every coefficient of a product is checked.
 const WHOLE_LEN: usize = 32;
@@ -72,7 +74,7 @@ impl<'a, F: Field> Model<'a, F> {
     }
 }
 
-fn check_ring<F: Field>(field: &F, ring: &dyn Transform<F::Elem>) {
+pub(crate) fn check_ring<F: Field>(field: &F, ring: &dyn Transform<F::Elem>) {
     let (model, n) = (Model::of(field, ring), ring.len());
     let (whole, short) = (inputs(field, n), inputs(field, (n / 2).saturating_sub(3).max(1)));
     let long = [&whole[0][..], &whole[1], &short[0]].concat();
@@ -101,7 +103,8 @@ fn check_ring<F: Field>(field: &F, ring: &dyn Transform<F::Elem>) {
 }
 
 fn check_graeffe<F: Field>(field: &F, halves: [&dyn Transform<F::Elem>; 2]) {
-    let Some(graeffe) = halves[0].graeffe() else { return };
+    let [Some(graeffe), Some(twisted)] = halves.map(|half| half.graeffe()) else { return };
+    let halves: [&dyn Transform<F::Elem>; 2] = [graeffe, twisted];
     let (model, n) = (Model::of(field, halves[0]), halves[0].len());
     let [random, largest, centred] = inputs(field, n);
     for (a, b) in [(&random, &largest), (&centred, &centred)] {
@@ -116,6 +119,39 @@ fn check_graeffe<F: Field>(field: &F, halves: [&dyn Transform<F::Elem>; 2]) {
             let half = model.term([a, &mirrored], 2 * k);
             assert_eq!(found[k], field.add(&half, &half), "{field:?}, length {n}, term {k}");
         }
+    }
+    if graeffe.is_direct() {
+        let mut spectra = [spectrum_of(graeffe, &random), Spectrum::default()];
+        twisted.double(&mut spectra, 1);
+        let mut expected = random.clone();
+        expected[0] = field.sub(&expected[0], &field.integer(2));
+        assert_eq!(coeffs_of(field, twisted, &mut spectra[1], n), expected);
+
+        let [mut points, mut values] = [largest, centred];
+        graeffe.values(&spectrum_of(graeffe, &[field.zero(), field.one()]), &mut points);
+        graeffe.values(&spectra[0], &mut values);
+        let f = Poly::new(field.clone(), random);
+        assert!([0, 1, n / 3, n - 1].iter().all(|&i| f.eval(&points[i]) == values[i]));
+    }
+}
+
+/// A relayed square must be fit to be squared again.
+fn check_relay<F: Field>(field: &F, halves: [&dyn Transform<F::Elem>; 2]) {
+    let ([random, ..], n) = (inputs(field, halves[0].len()), halves[0].len());
+    let squared = |ring: &dyn Transform<_>, mut spectrum| {
+        ring.pointwise(&mut spectrum, Pointwise::Square);
+        spectrum
+    };
+    for (is_twisted, negates_top) in [(true, false), (false, true)] {
+        let square = || squared(halves[1], spectrum_of(halves[1], &random));
+        let (to, mut relayed) = (halves[usize::from(is_twisted)], square());
+        if !halves[1].relay(&mut relayed, Relay { is_twisted, negates_top }) {
+            return;
+        }
+        let mut coeffs = coeffs_of(field, halves[1], &mut square(), n);
+        coeffs[n - 1] = field.mul(&coeffs[n - 1], &field.integer(if negates_top { -1 } else { 1 }));
+        let found = coeffs_of(field, to, &mut squared(to, relayed), n);
+        Model::of(field, to).check(&found, &[[&coeffs, &coeffs]]);
     }
 }
 
@@ -132,6 +168,7 @@ pub(crate) fn check_field<F: Field>(field: &F, lens: &[usize]) {
         assert_eq!(Model::of(field, &*twisted).overflow, [(0, field.integer(-1))]);
         check_ring(field, &*twisted);
         check_graeffe(field, [&*cyclic, &*twisted]);
+        check_relay(field, [&*cyclic, &*twisted]);
     }
 }
 

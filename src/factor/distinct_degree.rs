@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::frobenius::PlainProbes;
+use super::plain_probes::PlainProbes;
 use super::probes::{Probes, product};
 use crate::poly::form::{Form, Residues};
 use crate::support::{Cancelled, Watch};
@@ -27,7 +27,7 @@ pub(super) fn distinct_degree<P: Form>(
             }
         }
         watch.advance(1.0)?;
-    } else if const { P::MAX_DEGREE > P::LOW_DEGREE } {
+    } else if const { P::LOW_DEGREE < usize::MAX } {
         in_batches(Probes::new(modulus, image, horizon(0, n)), &mut rest, &mut parts, watch)?;
     }
     // What has no factor of up to half its degree is irreducible.

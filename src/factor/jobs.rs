@@ -30,9 +30,11 @@ pub(crate) trait Stage {
     fn run<P: Form>(self, f: P, stream: &mut Stream, watch: Watch<'_>) -> Result<Parts<P>, Error>;
 }
 
-/// The irreducible factors and their multiplicities, in the textbook's three stages. Over a tiny
-/// prime, a matrix may stand in for the last two.
-pub(crate) struct CantorZassenhaus;
+/// The irreducible factors and their multiplicities, in the textbook's three stages.
+pub(crate) struct CantorZassenhaus {
+    /// Whether a matrix may stand in for the last two, over a tiny prime.
+    pub allows_matrix: bool,
+}
 
 impl Stage for CantorZassenhaus {
     fn run<P: Form>(self, f: P, stream: &mut Stream, watch: Watch<'_>) -> Result<Parts<P>, Error> {
@@ -40,6 +42,7 @@ impl Stage for CantorZassenhaus {
         for (part, multiplicity) in square_free(f, watch.part(SQUARE_FREE_SHARE))? {
             let watch = share_of(&part, n, watch.part(1.0 - SQUARE_FREE_SHARE));
             if const { P::RESIDUES.is_some() }
+                && self.allows_matrix
                 && let Some(found) = tiny::factors(&part, stream, watch)?
             {
                 factors.extend(found.into_iter().map(|factor| (factor, multiplicity)));

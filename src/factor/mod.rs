@@ -8,6 +8,7 @@ mod factorization;
 pub(crate) mod frobenius;
 pub(crate) mod jobs;
 mod methods;
+pub(crate) mod plain_probes;
 pub(crate) mod probes;
 mod separate;
 mod shape;
@@ -76,7 +77,7 @@ pub fn factor_with<F: Field, R: Rng + ?Sized>(
         let factors = match options.factor_method {
             FactorMethod::Auto => return factorization(f, stream, watch),
             FactorMethod::CantorZassenhaus => {
-                form::run(Running(CantorZassenhaus, stream, watch), [f])
+                form::run(Running(CantorZassenhaus { allows_matrix: false }, stream, watch), [f])
             }
             FactorMethod::Berlekamp => {
                 form::run(Running(Berlekamp { needs_square_free: false }, stream, watch), [f])

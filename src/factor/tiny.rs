@@ -14,8 +14,11 @@ use crate::kernel::tiny::FrobeniusMatrix;
 use crate::poly::form::{Form, Residues};
 use crate::support::{Cancelled, Stream, Watch};
 
-/// The degrees at which the matrix beats baby and giant steps. It takes up to 13 MB.
-const DEGREES: RangeInclusive<usize> = 18..=3584;
+/// The degrees at which the matrix beats baby and giant steps. It takes up to 13 MB, and its tables
+/// grow with p.
+fn degrees(p: usize) -> RangeInclusive<usize> {
+    12 + 2 * p..=3600 - 16 * p
+}
 
 /// From this degree, the matrix costs enough to look first for an easy case.
 const SMOOTH_DEGREE: usize = 1200;
@@ -63,8 +66,8 @@ fn is_smooth<P: Form>(f: &P, watch: Watch<'_>) -> Result<bool, Cancelled> {
 }
 
 fn pays<P: Form>(f: &P) -> bool {
-    DEGREES.contains(&f.deg())
-        && (3..=FrobeniusMatrix::MAX_PRIME.min(f.deg())).contains(&f.order().q_capped)
+    let p = f.order().q_capped;
+    (3..=FrobeniusMatrix::MAX_PRIME).contains(&p) && degrees(p).contains(&f.deg())
 }
 
 struct Piece<P> {
@@ -122,7 +125,8 @@ mod tests {
     fn inputs(p: u64) -> impl Iterator<Item = Poly<RuntimePrimeField>> {
         let (field, mut rng) = (RuntimePrimeField::new(p).unwrap(), SeededRng::new(p));
         let unity = Poly::x(field.clone()).pow(128) - Poly::one(field.clone());
-        let random = [40, 64, 65, 97, 600].map(|n| Poly::random_monic(field.clone(), n, &mut rng));
+        let random =
+            [40, 80, 96, 97, 129, 700].map(|n| Poly::random_monic(field.clone(), n, &mut rng));
         random.into_iter().chain([unity]).map(|f| square_free_parts(&f).unwrap().remove(0).0)
     }
 
@@ -141,7 +145,7 @@ mod tests {
 
     #[test]
     fn the_factors_are_irreducible_and_make_up_the_polynomial() {
-        for f in [3, 5, 7, 31].into_iter().flat_map(inputs) {
+        for f in [3, 5, 7, 31].into_iter().flat_map(inputs).filter(pays) {
             let found = unwatched(|watch| factors(&f, &mut Stream::fixed(), watch)).unwrap();
             assert!(found.iter().all(is_irreducible));
             assert_eq!(found.into_iter().reduce(|a, b| a * b), Some(f));

@@ -19,7 +19,7 @@ pub struct Order {
 
 impl Order {
     #[inline]
-    pub fn of<F: Field>(field: &F) -> Remembered<'_, Self> {
+    pub(crate) fn of<F: Field>(field: &F) -> Remembered<'_, Self> {
         field.bulk().order().map_or_else(|| remember(field, || Self::new(field)), Remembered::Kept)
     }
 

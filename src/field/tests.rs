@@ -3,6 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use num_bigint::BigUint;
+
 use super::{Bulk, Field, Plain, RuntimePrimeField};
 use crate::SeededRng;
 use crate::kernel::Cpu;
@@ -50,9 +52,15 @@ fn schoolbook_products_match_the_default() {
 #[test]
 fn combinations_match_the_default() {
     for field in kernel_fields() {
-        for (count, height, width) in
-            [(1, 1, 1), (1, 7, 70), (3, 5, 67), (1, 2100, 3), (2, 140, 9), (9, 33, 200)]
-        {
+        for (count, height, width) in [
+            (1, 1, 1),
+            (1, 7, 70),
+            (3, 5, 67),
+            (1, 2100, 3),
+            (2, 140, 9),
+            (3, 31, 5),
+            (10, 140, 50),
+        ] {
             for [weights, rows] in pairs(&field, count * height, height * width) {
                 let (mut fast, mut plain) = (vec![0; count * width], vec![0; count * width]);
                 field.bulk().mat_mul(&mut fast, &weights, &rows, width);
@@ -119,6 +127,23 @@ fn the_fused_powers_match_repeated_shifts() {
                         .zip(&f)
                         .for_each(|(c, f)| *c = field.sub(c, &field.mul(&top, f)));
                 }
+            }
+        }
+    }
+}
+
+#[test]
+fn powers_of_residues_match_big_integers_on_both_sides_of_each_kind_of_product() {
+    let around =
+        |limit: u64| [(0..limit).rfind(|&n| is_prime(n)), (limit..).find(|&n| is_prime(n))];
+    for p in [1 << 32, 1 << 62].into_iter().flat_map(around).flatten().chain([3, u64::MAX - 58]) {
+        let field = RuntimePrimeField::new(p).unwrap();
+        for (a, exponent) in
+            inputs(&field, 3).concat().into_iter().chain([0]).zip(inputs(&field, 10)[0].clone())
+        {
+            for exponent in [exponent, 1, 64].map(BigUint::from) {
+                let expected = BigUint::from(a).modpow(&exponent, &p.into());
+                assert_eq!(BigUint::from(field.pow(&a, &exponent)), expected, "{a} {p}");
             }
         }
     }

@@ -104,11 +104,10 @@ impl<E: Residue + 'static> Coefficients<E> for RuntimePrimeField {
 
 /// A plan for complex transforms, if they are exact and faster.
 fn complex_plan(field: &RuntimePrimeField, len: usize, shape: Shape) -> Option<FftPlan> {
-    // With fused lanes, a row costs about as much as a prime. Without them it costs far less.
     let (kernels, cpu) = (field.kernels(), field.kernels().cpu);
-    if cpu.has_fused_lanes() && Lattice::rows(field.modulus()) >= shape.primes {
-        return None;
-    }
+    // With fused lanes, a row costs about as much as a prime. Without them it costs far less.
+    let is_cheaper = !cpu.has_fused_lanes() || Lattice::rows(field.modulus()) < shape.primes;
+    cpu.double_lanes().filter(|_| is_cheaper)?;
     let lattice = field.memo().get_or_make(|| Lattice::new(kernels).map(Arc::new));
     FftPlan::new(cpu, lattice.as_ref()?, len, shape.is_twisted)
 }

@@ -1,6 +1,7 @@
 //! The general test for irreducibility: Ben-Or's while a small factor is likely, and then Rabin's.
 
-use crate::factor::frobenius::{Ladder, PlainProbes, x_to_the_q};
+use crate::factor::frobenius::{Ladder, x_to_the_q};
+use crate::factor::plain_probes::PlainProbes;
 use crate::factor::probes::Probes;
 use crate::integer::prime_divisors;
 use crate::poly::form::{Form, Job, Residues};
@@ -32,7 +33,6 @@ impl Job<1> for IsIrreducible {
 
 /// Whether the monic `f` of degree 2 or more is irreducible.
 fn has_no_factor<P: Form>(f: P, watch: Watch<'_>) -> Result<bool, Cancelled> {
-    let n = f.deg();
     let modulus = P::Modulus::new(f);
     let image: P = x_to_the_q(&modulus, watch)?;
     if const { P::LOW_DEGREE > 0 }
@@ -43,20 +43,27 @@ fn has_no_factor<P: Form>(f: P, watch: Watch<'_>) -> Result<bool, Cancelled> {
                 return Ok(false);
             }
         }
-        return Ok(true);
+    } else if const { P::LOW_DEGREE < usize::MAX } {
+        return passes_both_tests(modulus, &image, watch);
     }
-    if const { P::MAX_DEGREE <= P::LOW_DEGREE } {
-        unreachable!("the form holds no other degree");
-    }
-    let depth = search_depth(modulus.poly());
-    let mut probes = Probes::new(modulus, &image, depth);
+    Ok(true)
+}
+
+/// `image` is x^q.
+fn passes_both_tests<P: Form>(
+    modulus: P::Modulus,
+    image: &P,
+    watch: Watch<'_>,
+) -> Result<bool, Cancelled> {
+    let (n, depth) = (modulus.poly().deg(), search_depth(modulus.poly()));
+    let mut probes = Probes::new(modulus, image, depth);
     while probes.next_degree() <= depth {
         let (_, all) = probes.batch(depth, watch)?;
         if probes.modulus().poly().gcd(&all, watch)?.deg() > 0 {
             return Ok(false);
         }
     }
-    Ok(depth == n / 2 || passes_rabin(probes.modulus(), &image, depth, watch)?)
+    Ok(depth == n / 2 || passes_rabin(probes.modulus(), image, depth, watch)?)
 }
 
 /// The highest degree at which to look for a factor of `f`.

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use rand_core::Rng;
 
 use super::search::distinct_roots;
-use super::{exhaustive, formula, lanes, trace};
+use super::{exhaustive, lanes, trace};
 use crate::Error;
 use crate::field::{Field, Order};
 use crate::poly::Poly;
@@ -81,10 +81,9 @@ pub(crate) fn solve_all<F: Field>(
     } else {
         0
     };
-    let min_degree = if const { F::KIND.is_word_prime() } { formula::MAX_DEGREE + 1 } else { 3 };
     let (mut answers, mut owners, mut waiting) = (Vec::new(), Vec::new(), Vec::new());
     for (index, f) in polys.into_iter().enumerate() {
-        answers.push(if (min_degree..=max_degree).contains(&f.deg()) && !exhaustive::pays(&f) {
+        answers.push(if (3..=max_degree).contains(&f.deg()) && !exhaustive::pays(&f) {
             owners.push(index);
             waiting.push(if f.is_monic() { f } else { Cow::Owned(f.monic()) });
             Vec::new()

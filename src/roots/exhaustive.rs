@@ -103,12 +103,12 @@ struct Powers<E> {
 }
 
 impl<E: Clone> Powers<E> {
-    fn new<F: Field<Elem = E>>(field: &F, units: usize, count: usize) -> Self {
+    fn new<F: Field<Elem = E>>(field: &F, units: usize, degree: usize) -> Self {
         let parts = if F::KIND.is_word_prime() && units > 1 { 2 } else { 1 };
         let points: Vec<_> =
             (1..).map_while(|i| field.elem_from_u64(i)).take(units / parts).collect();
         let (mut row, mut rows) = (filled(field.one(), points.len()), [Vec::new(), Vec::new()]);
-        for i in 0..count {
+        for i in 0..=degree {
             rows[i % parts].extend_from_slice(&row);
             row.iter_mut().zip(&points).for_each(|(power, x)| *power = field.mul(power, x));
         }

@@ -18,6 +18,11 @@ pub(super) fn linear_root<F: Field>(f: &Poly<F>) -> Option<F::Elem> {
     (f.deg() == 1).then(|| f.field().neg(&f.coeffs()[0]))
 }
 
+/// Whether there are formulas for degrees 3 and 4 over this field of odd order.
+pub(super) fn serves<F: Field>(field: &F) -> bool {
+    remember(field, || Constants::new(field)).is_some()
+}
+
 /// Appends the distinct roots of a monic `f` in odd characteristic, if a formula serves. One always
 /// does below degree 3.
 #[inline(never)]

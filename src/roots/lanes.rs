@@ -3,6 +3,7 @@
 //! Every factor that is still to be split waits in one list, whichever polynomial it came from. Each
 //! pass takes those of highest degree, pads them to one degree with a power of x, and splits them
 //! side by side. When there are fewer than lanes, each gets several shifts and keeps the best.
+//! A factor that a formula serves never waits.
 
 use alloc::vec::Vec;
 
@@ -45,16 +46,8 @@ fn solve_parts(
     stream: &mut Stream,
     found: &mut dyn FnMut(usize, u64),
 ) {
-    let mut work = Work {
-        field,
-        stream,
-        found,
-        formula_degree: 2,
-        roots: Vec::new(),
-        waiting: Default::default(),
-    };
+    let mut work = Work { field, stream, found, roots: Vec::new(), waiting: Default::default() };
     parts.for_each(|part| work.add(part));
-    work.formula_degree = formula::MAX_DEGREE;
     let constants = remember(field, || SplitConstants {
         exponent: (field.modulus() / 2).into(),
         minus_one: field.integer(-1),
@@ -91,8 +84,6 @@ struct Work<'a> {
     field: &'a RuntimePrimeField,
     stream: &'a mut Stream,
     found: &'a mut dyn FnMut(usize, u64),
-    /// Up to this degree, a formula is tried first.
-    formula_degree: usize,
     /// Empty, but for the moment in which a formula has filled it.
     roots: Vec<u64>,
     /// By the least of the kernel's degrees that holds them.
@@ -102,8 +93,7 @@ struct Work<'a> {
 impl Work<'_> {
     fn add(&mut self, part: Part) {
         let Self { field, stream, roots, .. } = self;
-        let suits = part.degree <= self.formula_degree;
-        if !suits || formula::solve(*field, &part.coeffs[..=part.degree], stream, roots).is_none() {
+        if formula::solve(*field, &part.coeffs[..=part.degree], stream, roots).is_none() {
             return self.waiting[SPLIT_DEGREES.partition_point(|&n| n < part.degree)].push(part);
         }
         roots.drain(..).for_each(|root| (self.found)(part.owner, field.sub(&root, &part.offset)));

@@ -43,11 +43,12 @@ pub(super) fn roots<F: Field>(
     watch: Watch<'_>,
 ) -> Roots<F> {
     if let Some(roots) = by_formula(&f, goal, stream) {
-        return Ok(roots);
+        return watch.advance(1.0).map(|()| roots);
     }
     if const { F::KIND.is_word_prime() }
         && f.deg() <= formula::MAX_DEGREE
         && uses_lanes(f.field(), goal)
+        && !formula::serves(f.field())
     {
         let mut roots = Vec::with_capacity(f.deg());
         lanes::solve(f.field(), [&f].into_iter(), false, stream, |_, root| roots.push(root));

@@ -155,6 +155,35 @@ fn a_method_that_does_not_suit_the_field_is_an_error() {
 }
 
 #[test]
+fn polynomials_far_longer_than_their_field_match_brute_force() {
+    let rng = &mut SeededRng::new(1);
+    for field in [2, 3, 17, 23].map(|p| RuntimePrimeField::new(p).unwrap()) {
+        let p = field.modulus() as usize;
+        let everywhere = Poly::from_roots(field.clone(), &Vec::from_iter(0..p as u64));
+        for n in [4 * p + 3, 4 * p + 4, 127, 128, 129, 1500] {
+            let f = Poly::random_monic(field.clone(), n, rng);
+            for f in [&f * Poly::x(field.clone()), &f * &everywhere, f] {
+                let expected = Vec::from_iter((0..p as u64).filter(|x| f.eval(x) == 0));
+                assert_roots(&f, &expected, rng);
+            }
+        }
+    }
+}
+
+#[test]
+fn few_roots_and_many_are_found_modulo_a_prime_just_below_a_power_of_two() {
+    let rng = &mut SeededRng::new(1);
+    let field: BigPrimeField<4> = "2^255 - 19".parse().unwrap();
+    // 2 is not a square, and so x^128 − 2 has no root.
+    let rootless = Poly::parse(field.clone(), "(x + 1)^128 - 2").unwrap();
+    for count in [0, 3, 12] {
+        let mut roots = Vec::from_iter((0..count).map(|_| field.random(rng)));
+        roots.sort();
+        assert_roots(&(Poly::from_roots(field.clone(), &roots) * &rootless), &roots, rng);
+    }
+}
+
+#[test]
 fn the_zero_polynomial_is_an_error() {
     let (zero, rng) = (Poly::zero(gf(7)), &mut Constant(0));
     assert_eq!(find_roots(&zero, rng), Err(Error::ZeroPolynomial));

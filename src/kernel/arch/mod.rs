@@ -23,6 +23,7 @@ use once_cell::race::OnceBox;
 
 use super::carryless::{Carryless, CarrylessKernel};
 use super::simd::Simd;
+use super::simd::multiplier::Multiplier;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 use portable as native;
 use table::instruction_sets;
@@ -41,7 +42,7 @@ instruction_sets! {
         Model(model::EightLanes),
         #[cfg(all(test, target_arch = "x86_64", target_feature = "sse2"))]
         Integers(portable::OneLane),
-        Portable(portable::Baseline),
+        Portable(native::Baseline),
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         Avx2(x86::Avx2),
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -96,7 +97,7 @@ pub(crate) struct Cpu {
 
 impl Cpu {
     const PORTABLE: Self = Self {
-        simd: SimdSet::Portable(portable::Baseline::TOKEN),
+        simd: SimdSet::Portable(native::Baseline::TOKEN),
         carryless: CarrylessSet::Portable(portable::Spaced),
         adx: None,
     };
@@ -139,6 +140,15 @@ impl Cpu {
             S::IS_FUSED
         }
         with_simd!(self.simd, |simd| is_fused(simd))
+    }
+
+    /// How many doubles a vector holds, if the lanes may be used as doubles.
+    #[inline]
+    pub fn double_lanes(self) -> Option<usize> {
+        fn lanes<S: Simd>(_: S) -> Option<usize> {
+            S::Multiplier::HAS_DOUBLES.then_some(S::LANES)
+        }
+        with_simd!(self.simd, |simd| lanes(simd))
     }
 
     /// Whether a carry-less product is one instruction. If not, it is some forty, and tables may be

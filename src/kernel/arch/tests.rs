@@ -10,7 +10,6 @@ use super::*;
 use crate::SeededRng;
 use crate::kernel::carryless::{HIGH_LOW, LOW_HIGH};
 use crate::kernel::halfwords::{Block, LANES};
-use crate::kernel::simd::multiplier::Multiplier;
 use crate::kernel::simd::{MAX_LANES, Twice};
 
 #[test]

@@ -18,7 +18,7 @@ use num_bigint::BigUint;
 
 pub(crate) use super::arch::mul_wide;
 use super::arch::with_simd;
-use super::limits::{FLOAT_LIMIT, SMALL_LIMIT};
+use super::limits::{FLOAT_LIMIT, HALF_LIMIT, SMALL_LIMIT};
 use super::simd::MAX_LANES;
 use super::{Cpu, chain, power, schoolbook, vectorized};
 use classes::Class;
@@ -70,16 +70,18 @@ macro_rules! with_lazy {
 use with_lazy;
 
 /// Set by timing roots and factors at degrees from 100 to 2,000, on `avx2` and on `portable`.
-fn transform_cutoff(p: u64, lanes: usize, cpu: Cpu) -> usize {
+fn transform_cutoff(p: u64, cpu: Cpu) -> usize {
     // Short transforms run modulo such a prime itself.
     let is_direct = p % 256 == 1;
     match (cpu.has_fused_lanes(), p) {
-        (true, FLOAT_LIMIT..) => 60,
+        (true, FLOAT_LIMIT..) => 48,
+        (true, SMALL_LIMIT..HALF_LIMIT) => 80,
         (true, _) if is_direct => 80,
-        // Vectors of products, against slow transforms modulo two primes.
-        (false, SMALL_LIMIT..) if lanes > 1 && !is_direct => 200,
-        (false, FLOAT_LIMIT..) => 112,
-        _ => 128,
+        (true, _) => 128,
+        // There are no complex transforms.
+        _ if cpu.double_lanes().is_none() => 120,
+        (false, SMALL_LIMIT..) => 68,
+        (false, _) => 100,
     }
 }
 
@@ -88,7 +90,7 @@ impl WordKernels {
         let (class, lanes) = with_simd!(cpu.simd, |simd| Class::with_lanes(simd, modulus.p));
         Self {
             modulus,
-            transform_cutoff: transform_cutoff(modulus.p, lanes, cpu),
+            transform_cutoff: transform_cutoff(modulus.p, cpu),
             lanes,
             cpu,
             class,

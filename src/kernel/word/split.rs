@@ -15,7 +15,7 @@ use crate::kernel::limits::SPLIT_LIMIT;
 use crate::kernel::unrolled::climb;
 
 /// The degrees that [`split`] takes.
-pub(crate) const SPLIT_DEGREES: [usize; 2] = [4, 8];
+pub(crate) const SPLIT_DEGREES: [usize; 3] = [3, 4, 8];
 
 /// The primes that [`split`] takes. They exceed twice the degree, and a sum of that many products
 /// needs no carry.
@@ -46,6 +46,7 @@ pub(super) fn split<L: Lazy<Elem = u64>>(
         unreachable!("so few lanes do not pay");
     }
     match polys.len() {
+        3 => split_at_degree::<L, 3>(lazy, constants, polys, out),
         4 => split_at_degree::<L, 4>(lazy, constants, polys, out),
         _ => split_at_degree::<L, 8>(lazy, constants, polys, out),
     }

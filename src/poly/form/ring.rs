@@ -19,9 +19,8 @@ pub(crate) trait Form: Clone + Send + Sync {
     /// The memory that a coefficient takes.
     const COEFF_BITS: usize;
 
-    const MAX_DEGREE: usize = usize::MAX;
-
-    /// Up to this degree, a gcd costs less than the planning that would save it.
+    /// Up to this degree, a gcd costs less than the planning that would save it. It is
+    /// `usize::MAX` if the form holds no other degree.
     const LOW_DEGREE: usize;
 
     /// The way to and from the coefficients as integers, if the form has long polynomials over odd

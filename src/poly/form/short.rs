@@ -215,8 +215,7 @@ impl<'a, const B: usize> Form for Short<'a, B> {
     type Field = RuntimePrimeField;
 
     const COEFF_BITS: usize = 16;
-    const MAX_DEGREE: usize = (B - 2) * LANES - 1;
-    const LOW_DEGREE: usize = if B > FEW_BLOCKS { 0 } else { LANES };
+    const LOW_DEGREE: usize = if B > FEW_BLOCKS { 0 } else { usize::MAX };
 
     const RESIDUES: Option<Conversion<Self>> = if B > FEW_BLOCKS {
         Some(Conversion {

@@ -24,7 +24,7 @@ pub(super) struct Cosets<'a, F: Field> {
     count: usize,
 }
 
-/// A zero of the first polynomial, and the values there of any others.
+/// A zero of one polynomial, and the values there of two others.
 pub(super) type Zero<E> = [E; 3];
 
 impl<'a, F: Field> Cosets<'a, F> {
@@ -42,12 +42,11 @@ impl<'a, F: Field> Cosets<'a, F> {
         })
     }
 
-    /// The zeros of `f` in the subgroup. In each coset with more than `few`, the values of `others`
-    /// come from transforms too.
+    /// The zeros of `f` in the subgroup, with the values of the `others`.
     pub fn zeros(
         &self,
         f: &Poly<F>,
-        others: &[Poly<F>],
+        others: &[Poly<F>; 2],
         watch: Watch<'_>,
     ) -> Result<Vec<Zero<F::Elem>>, Cancelled> {
         let (field, len) = (self.field, self.ring.len());
@@ -127,4 +126,39 @@ fn fold<F: Field>(field: &F, out: &mut [F::Elem], f: &[F::Elem], lap: &F::Elem) 
         field.bulk().mat_mul(out, &weights, whole, out.len());
     }
     field.bulk().euclid_step(&mut out[..rest.len()], rest, &[field.one(), last, field.zero()]);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::radical::root_of_unity;
+    use crate::support::unwatched;
+    use crate::{RuntimePrimeField, SeededRng};
+
+    #[test]
+    fn the_zeros_and_values_match_horners_rule_with_few_laps_and_many() {
+        let (field, rng) = (RuntimePrimeField::new(998_244_353).unwrap(), &mut SeededRng::new(1));
+        // The order, the degree, and how many zeros are planted.
+        for (order, n, planted) in [(7usize << 7, 100, 2), (7 << 6, 200, 150), (119 << 5, 1000, 40)]
+        {
+            let generator = root_of_unity(
+                &field,
+                &order.into(),
+                &[2, 7, 17][..2 + usize::from(order % 17 == 0)],
+            );
+            let points: Vec<_> = powers(&field, &generator).take(order).collect();
+            let f = Poly::from_roots(field.clone(), &points[1..=planted])
+                * Poly::random_monic(field.clone(), n - planted, rng);
+            let others = [f.derivative(), Poly::random_monic(field.clone(), n / 2, rng)];
+            let cosets = Cosets::new(&field, &generator, order, n).unwrap();
+            let mut found = unwatched(|watch| cosets.zeros(&f, &others, watch));
+            let zero = |x: &u64| [*x, others[0].eval(x), others[1].eval(x)];
+            let mut expected: Vec<_> = points[1..=planted].iter().map(zero).collect();
+            found.sort();
+            expected.sort();
+            assert_eq!(found, expected, "{order}");
+        }
+        assert!(Cosets::new(&field, &1, 119 << 4, 100).is_none());
+        assert!(Cosets::new(&field, &1, 119 << 5, MAX_LAPS << 5).is_none());
+    }
 }

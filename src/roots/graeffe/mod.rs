@@ -24,8 +24,8 @@ pub(super) use chain::narrowed;
 use cosets::{Cosets, Zero};
 use tangent::Tangent;
 
-/// Below this degree, splitting is faster (`methods` benchmark).
-const MIN_DEGREE: usize = 40;
+/// Below this degree, splitting is faster; and below the second, unless transforms run modulo p itself.
+const MIN_DEGREES: [usize; 2] = [40, 64];
 
 /// The largest order of one step, and the largest subgroup, that a forced run accepts.
 const MAX_STEP: u64 = 512;
@@ -84,8 +84,9 @@ pub(super) fn serves<F: Field>(field: &F) -> bool {
 /// Whether one round costs less than x^p mod f and a gcd, which is the least that splitting does.
 pub(super) fn pays<F: Field>(f: &Poly<F>) -> bool {
     let bits = || Order::of(f.field()).q.bits();
-    f.deg() >= MIN_DEGREE
+    f.deg() >= MIN_DEGREES[0]
         && Route::new(f.field(), f.deg()).is_some_and(|route| route.cost <= 10 * bits())
+        && (f.deg() >= MIN_DEGREES[1] || tangent::is_direct(f.field(), f.deg()))
 }
 
 /// Distinct roots of a monic polynomial with f(0) ≠ 0.

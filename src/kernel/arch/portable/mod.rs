@@ -19,6 +19,7 @@ pub(crate) type OneLane = Portable<1, multiplier::Integer>;
 
 /// What suits every CPU of the target: two lanes if it has vectors of doubles, and else one.
 #[cfg(any(target_feature = "sse2", all(target_arch = "aarch64", target_feature = "neon")))]
+#[allow(dead_code, reason = "x86-64 has its own")]
 pub(super) type Baseline = Portable<2, multiplier::Mixed>;
 #[cfg(not(any(target_feature = "sse2", all(target_arch = "aarch64", target_feature = "neon"))))]
 pub(super) type Baseline = OneLane;

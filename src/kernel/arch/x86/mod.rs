@@ -7,6 +7,7 @@ mod avx512;
 pub(crate) mod carry;
 pub(crate) mod halfwords;
 mod pclmul;
+mod sse2;
 mod unaligned;
 
 #[cfg(any(miri, berlekamp_rabin_backend = "portable"))]
@@ -15,6 +16,7 @@ pub(crate) use adx::Adx;
 pub(super) use avx2::Avx2;
 pub(super) use avx512::Avx512;
 pub(super) use pclmul::{Pclmul, Vpclmul};
+pub(super) use sse2::Sse2 as Baseline;
 
 /// Whether the build allows instructions that a Haswell lacks.
 const PAST_HASWELL: bool = !cfg!(berlekamp_rabin_backend = "avx2");

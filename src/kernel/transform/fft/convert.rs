@@ -2,7 +2,7 @@
 
 use super::complex::Complex;
 use super::lattice::{Digits, Lattice, MAX_DIGITS};
-use crate::kernel::simd::{FloatModulus, MAX_LANES, Simd};
+use crate::kernel::simd::{MAX_LANES, Simd};
 use crate::kernel::word::mul_wide;
 
 /// Coefficients are recombined this many at a time, so that their digits stay in the first cache.
@@ -78,13 +78,12 @@ impl<'a, S: Simd, const DIGITS: usize> Rows<'a, S, DIGITS> {
     #[inline(always)]
     pub fn export(self, mut start: usize, mut out: &mut [u64]) {
         let (simd, mut batch) = (self.simd, [[0; BATCH]; DIGITS]);
-        let modulus = FloatModulus::new(simd, self.lattice.modulus.p);
         while !out.is_empty() {
             let (first, skipped) = (start - start % S::LANES, start % S::LANES);
             let end = BATCH.min(skipped + out.len());
             for column in (0..end).step_by(S::LANES) {
                 if const { DIGITS == 2 } {
-                    simd.store(&mut batch[0][column..], self.residue(first + column, modulus));
+                    simd.store(&mut batch[0][column..], self.residue(first + column));
                     continue;
                 }
                 let parts = self.parts(first + column);
@@ -104,9 +103,9 @@ impl<'a, S: Simd, const DIGITS: usize> Rows<'a, S, DIGITS> {
 
     /// The residues of elements with two digits.
     #[inline(always)]
-    fn residue(&self, at: usize, modulus: FloatModulus<S>) -> S::Vector {
-        let (simd, [re, im, ..], half) =
-            (self.simd, self.parts(at), (self.lattice.modulus.p / 2) as i64 as f64);
+    fn residue(&self, at: usize) -> S::Vector {
+        let (simd, [re, im, ..], p) = (self.simd, self.parts(at), self.lattice.modulus.p as i64);
+        let half = (p / 2) as f64;
         // The second digit in three pieces of 16 bits, which have exact products with residues.
         let mut sum =
             simd.fsub(simd.fmul_round(re, simd.fsplat(self.scales[0])), simd.fsplat(half));
@@ -120,7 +119,12 @@ impl<'a, S: Simd, const DIGITS: usize> Rows<'a, S, DIGITS> {
                 (simd.fma(piece, simd.fsplat(self.lattice.weights[i] as i64 as f64), sum), rounded);
         }
         // The sum is below 2^49, so it centres exactly.
-        simd.to_integer(simd.fadd(modulus.centre(sum), simd.fsplat(half)))
+        let quotient = simd.fmul_round(sum, simd.fsplat(1.0 / p as f64));
+        simd.to_integer(simd.fnma(
+            quotient,
+            simd.fsplat(p as f64),
+            simd.fadd(sum, simd.fsplat(half)),
+        ))
     }
 
     /// The digits at a position, times their places and the factor.

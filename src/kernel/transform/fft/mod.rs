@@ -25,7 +25,6 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::{BoxedTransform, Graeffe, Need, Pointwise, Relay, Spectrum, Transform};
-use crate::kernel::arch::with_simd;
 use crate::kernel::simd::Simd;
 use crate::kernel::simd::multiplier::Multiplier;
 use crate::kernel::word::Residue;
@@ -50,7 +49,7 @@ const ROOM: f64 = 2.15;
 /// As [`vectorized!`], for a plan, whose lanes have doubles.
 macro_rules! on_doubles {
     ($plan:expr, |$simd:ident| $body:expr) => {
-        vectorized!($plan.cpu, |$simd| Doubles::run(
+        vectorized!($plan.cpu, |$simd| with_doubles(
             $simd,
             #[inline(always)]
             || $body
@@ -75,23 +74,11 @@ macro_rules! on_rows {
     }};
 }
 
-trait Doubles: Simd {
-    /// Compiles `kernel` only for lanes that have doubles.
-    #[inline(always)]
-    fn run<T>(self, kernel: impl FnOnce() -> T) -> T {
-        if const { Self::Multiplier::HAS_DOUBLES } {
-            kernel()
-        } else {
-            unreachable!("there is no plan")
-        }
-    }
-
-    fn lanes(self) -> Option<usize> {
-        Self::Multiplier::HAS_DOUBLES.then_some(Self::LANES)
-    }
+/// Compiles `kernel` only for lanes that have doubles.
+#[inline(always)]
+fn with_doubles<S: Simd, T>(_: S, kernel: impl FnOnce() -> T) -> T {
+    if const { S::Multiplier::HAS_DOUBLES } { kernel() } else { unreachable!("there is no plan") }
 }
-
-impl<S: Simd> Doubles for S {}
 
 /// How to multiply modulo xⁿ − 1, or xⁿ + 1 if it is twisted.
 #[derive(Debug)]
@@ -110,7 +97,7 @@ impl Plan {
     /// `None` unless random polynomials of this length have exact products. It is 2^k or 3·2^k, and
     /// a multiple of four of the widest vectors.
     pub fn new(cpu: Cpu, lattice: &Arc<Lattice>, len: usize, is_twisted: bool) -> Option<Self> {
-        let lanes = with_simd!(cpu.simd, |simd| simd.lanes())?;
+        let lanes = cpu.double_lanes()?;
         let limit = (1u64 << 52) as f64 / f64::from(3 * passes::error(len, lanes) + OTHER_ERRORS);
         (len <= MAX_LEN && ROOM * len as f64 * lattice.mean_square < limit).then(|| {
             let (lattice, twiddles) =

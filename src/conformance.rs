@@ -127,11 +127,12 @@ fn check_graeffe<F: Field>(field: &F, halves: [&dyn Transform<F::Elem>; 2]) {
         expected[0] = field.sub(&expected[0], &field.integer(2));
         assert_eq!(coeffs_of(field, twisted, &mut spectra[1], n), expected);
 
-        let [mut points, mut values] = [largest, centred];
+        let [mut points, mut values] = [vec![0; n], vec![0; n]];
         graeffe.values(&spectrum_of(graeffe, &[field.zero(), field.one()]), &mut points);
         graeffe.values(&spectra[0], &mut values);
         let f = Poly::new(field.clone(), random);
-        assert!([0, 1, n / 3, n - 1].iter().all(|&i| f.eval(&points[i]) == values[i]));
+        let elem = |residue| field.elem_from_u64(residue).unwrap();
+        assert!([0, 1, n / 3, n - 1].iter().all(|&i| f.eval(&elem(points[i])) == elem(values[i])));
     }
 }
 

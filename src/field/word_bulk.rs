@@ -90,10 +90,6 @@ impl<E: Residue + 'static> Coefficients<E> for RuntimePrimeField {
         plan.inverse_words(&self.kernels().modulus, spectrum, start, E::words_mut(out));
     }
 
-    fn values(&self, plan: &Plan, spectrum: &Spectrum, out: &mut [E]) {
-        plan.values(&self.kernels().modulus, spectrum, E::words_mut(out));
-    }
-
     fn fastest(&self, ntt: BoxedTransform<E>, shape: Shape) -> BoxedTransform<E> {
         match complex_plan(self, ntt.len(), shape) {
             Some(plan) => Fft::boxed(plan, ntt),

@@ -110,8 +110,8 @@ pub trait Graeffe<E>: Transform<E> {
     /// the next without a trip through its coefficients.
     fn is_direct(&self) -> bool;
 
-    /// If it is direct: the n values that a spectrum holds, in an order of its own.
-    fn values(&self, spectrum: &Spectrum, out: &mut [E]);
+    /// If it is direct: the n residues that a spectrum holds, in an order of its own.
+    fn values(&self, spectrum: &Spectrum, out: &mut [u64]);
 
     /// In the second ring, if it is direct: makes the second spectrum from the first, for a
     /// polynomial of degree at most n whose coefficient of xⁿ is `top`.

@@ -49,58 +49,83 @@ impl<'a, F: Field> Cosets<'a, F> {
         others: &[Poly<F>; 2],
         watch: Watch<'_>,
     ) -> Result<Vec<Zero<F::Elem>>, Cancelled> {
-        let (field, len) = (self.field, self.ring.len());
-        let mut roots_of_unity = filled(field.zero(), len);
-        roots_of_unity[1] = field.one();
-        self.transform(&mut roots_of_unity, &mut Spectrum::default());
+        let (field, mut roots_of_unity) = (self.field, filled(0, self.ring.len()));
+        self.transform(&[field.zero(), field.one()], &mut Spectrum::default(), &mut roots_of_unity);
         let leaders: Vec<_> = powers(field, self.generator).take(self.count).collect();
-        let tasks = if len * self.count >= PARALLEL_ORDER { parallel::threads() } else { 1 };
-
-        let found =
-            parallel::map(tasks > 1, leaders.chunks(self.count.div_ceil(tasks)), |leaders| {
-                let (mut zeros, mut spectrum) = (Vec::new(), Spectrum::default());
-                let (mut twist, mut values) = (filled(field.one(), len), filled(field.zero(), len));
-                for leader in leaders {
-                    fill_with_powers(field, &mut twist, leader);
-                    let lap = field.mul(&twist[len - 1], leader);
-                    let mut evaluate = |f: &Poly<F>, values: &mut [F::Elem]| {
-                        fold(field, values, f.coeffs(), &lap);
-                        values
-                            .iter_mut()
-                            .zip(&twist)
-                            .for_each(|(c, power)| *c = field.mul(c, power));
-                        self.transform(values, &mut spectrum);
-                    };
-                    evaluate(f, &mut values);
-                    let places: Vec<_> = (0..len).filter(|&i| field.is_zero(&values[i])).collect();
-                    let known = zeros.len();
-                    let point = |&i: &usize| field.mul(leader, &roots_of_unity[i]);
-                    zeros.extend(places.iter().map(|i| [point(i), field.zero(), field.zero()]));
-                    for (g, slot) in others.iter().zip(1..) {
-                        // Horner's rule at one point costs about as much as the transform's way in.
-                        let is_few = places.len() * g.deg() <= 2 * len;
-                        if !is_few && !places.is_empty() {
-                            evaluate(g, &mut values);
-                        }
-                        for (zero, &i) in zeros[known..].iter_mut().zip(&places) {
-                            zero[slot] = if is_few { g.eval(&zero[0]) } else { values[i].clone() };
-                        }
-                    }
-                    watch.advance(1.0 / self.count as f64)?;
-                }
-                Ok(zeros)
-            });
+        let is_long = self.ring.len() * self.count >= PARALLEL_ORDER;
+        let tasks =
+            leaders.chunks(self.count.div_ceil(if is_long { parallel::threads() } else { 1 }));
+        let found = parallel::map(is_long, tasks, |leaders| {
+            let (mut coset, mut zeros) = (Coset::new(self), Vec::new());
+            for leader in leaders {
+                coset.add_zeros(leader, &roots_of_unity, f, others, &mut zeros);
+                watch.advance(1.0 / self.count as f64)?;
+            }
+            Ok(zeros)
+        });
         found.into_iter().try_fold(Vec::new(), |mut all, zeros: Result<Vec<_>, _>| {
             all.append(&mut zeros?);
             Ok(all)
         })
     }
 
-    /// Replaces N coefficients by the values at the N-th roots of unity, in a fixed order.
-    fn transform(&self, elems: &mut [F::Elem], spectrum: &mut Spectrum) {
+    /// The values at the N-th roots of unity, in a fixed order.
+    fn transform(&self, coeffs: &[F::Elem], spectrum: &mut Spectrum, values: &mut [u64]) {
         let ring = self.ring.graeffe().expect("it had one");
-        ring.forward(elems, spectrum);
-        ring.values(spectrum, elems);
+        ring.forward(coeffs, spectrum);
+        ring.values(spectrum, values);
+    }
+}
+
+/// Room for the work on one coset at a time.
+struct Coset<'a, F: Field> {
+    all: &'a Cosets<'a, F>,
+    /// The powers of its leader g, up to g^N.
+    twist: Vec<F::Elem>,
+    coeffs: Vec<F::Elem>,
+    spectrum: Spectrum,
+    values: Vec<u64>,
+}
+
+impl<'a, F: Field> Coset<'a, F> {
+    fn new(all: &'a Cosets<'a, F>) -> Self {
+        let (one, len) = (all.field.one(), all.ring.len());
+        let (twist, coeffs) = (filled(one.clone(), len + 1), filled(one, len));
+        Self { all, twist, coeffs, spectrum: Spectrum::default(), values: filled(0, len) }
+    }
+
+    fn add_zeros(
+        &mut self,
+        leader: &F::Elem,
+        roots_of_unity: &[u64],
+        f: &Poly<F>,
+        others: &[Poly<F>; 2],
+        zeros: &mut Vec<Zero<F::Elem>>,
+    ) {
+        let (field, len, known) = (self.all.field, self.values.len(), zeros.len());
+        let elem = |residue| field.elem_from_u64(residue).expect("the field is a word prime");
+        fill_with_powers(field, &mut self.twist, leader);
+        self.evaluate(f);
+        let places: Vec<_> = (0..len).filter(|&i| self.values[i] == 0).collect();
+        let points = places.iter().map(|&i| field.mul(leader, &elem(roots_of_unity[i])));
+        zeros.extend(points.map(|point| [point, field.zero(), field.zero()]));
+        for (g, slot) in others.iter().zip(1..) {
+            // A transform costs about two steps of Horner's rule for each of its values.
+            let is_few = places.len() * g.deg() <= 2 * len;
+            if !is_few {
+                self.evaluate(g);
+            }
+            for (zero, &i) in zeros[known..].iter_mut().zip(&places) {
+                zero[slot] = if is_few { g.eval(&zero[0]) } else { elem(self.values[i]) };
+            }
+        }
+    }
+
+    fn evaluate(&mut self, f: &Poly<F>) {
+        let Self { all, twist, coeffs, spectrum, values } = self;
+        fold(all.field, coeffs, f.coeffs(), &twist[values.len()]);
+        coeffs.iter_mut().zip(twist).for_each(|(c, power)| *c = all.field.mul(c, power));
+        all.transform(coeffs, spectrum, values);
     }
 }
 

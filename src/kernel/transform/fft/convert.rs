@@ -1,5 +1,7 @@
 //! The ways between residues and the rows of a complex transform.
 
+#![allow(clippy::needless_range_loop, reason = "loops of constant length stay in registers")]
+
 use super::complex::Complex;
 use super::lattice::{Digits, Lattice, MAX_DIGITS};
 use crate::kernel::simd::{MAX_LANES, Simd};

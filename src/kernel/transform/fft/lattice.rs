@@ -59,9 +59,9 @@ impl Lattice {
 
         let mut reduction = Reduction { digits, places, basis: [[0; _]; _], inverse: [[0; _]; _] };
         (reduction.basis[0][0], reduction.inverse[0][0]) = (p.into(), 1);
-        for j in 1..digits {
-            (reduction.basis[j][0], reduction.basis[j][j]) = (-i128::from(images[j]), 1);
-            (reduction.inverse[j][0], reduction.inverse[j][j]) = (images[j].into(), p.into());
+        for (j, &image) in images.iter().enumerate().take(digits).skip(1) {
+            (reduction.basis[j][0], reduction.basis[j][j]) = (-i128::from(image), 1);
+            (reduction.inverse[j][0], reduction.inverse[j][j]) = (image.into(), p.into());
         }
         reduction.run()?;
 

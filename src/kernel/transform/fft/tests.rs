@@ -1,6 +1,7 @@
 //! What the proof of exactness assumes, and the products on both sides of its bound.
 
 use alloc::vec;
+use alloc::vec::Vec;
 
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, ToPrimitive};
@@ -8,6 +9,7 @@ use num_traits::{FromPrimitive, ToPrimitive};
 use super::*;
 use crate::SeededRng;
 use crate::field::{Bulk, Field, RuntimePrimeField};
+use crate::kernel::transform::Need;
 use crate::kernel::word::{WordModulus, is_prime, primes_around_limits};
 
 const PLACES: u32 = 200;
@@ -110,5 +112,5 @@ fn declined_operations_keep_the_laws() {
     let lattice = Arc::new(Lattice::new(field.kernels()).unwrap());
     let Some(plan) = Plan::new(Cpu::best(), &lattice, 96, false) else { return };
     let exact = field.bulk().any_transform(Need::cyclic(plan.len)).unwrap();
-    crate::conformance::check_ring(&field, &Fft { plan: Plan { limit: 0.0, ..plan }, exact });
+    crate::conformance::check_ring(&field, &*Fft::boxed(Plan { limit: 0.0, ..plan }, exact));
 }

@@ -16,9 +16,6 @@ pub(crate) trait Coefficients<E>: Clone + Send + Sync + 'static {
 
     fn inverse(&self, plan: &Plan, spectrum: &mut Spectrum, start: usize, out: &mut [E]);
 
-    /// See [`Graeffe::values`].
-    fn values(&self, _plan: &Plan, _spectrum: &Spectrum, _out: &mut [E]) {}
-
     /// `ntt`, or a faster transform for the same ring.
     fn fastest(&self, ntt: BoxedTransform<E>, _shape: Shape) -> BoxedTransform<E> {
         ntt
@@ -104,8 +101,8 @@ impl<E, C: Coefficients<E>> Graeffe<E> for Ntt<C> {
         self.plan.basis.is_own()
     }
 
-    fn values(&self, spectrum: &Spectrum, out: &mut [E]) {
-        self.field.values(&self.plan, spectrum, out);
+    fn values(&self, spectrum: &Spectrum, out: &mut [u64]) {
+        self.plan.values(spectrum, out);
     }
 
     fn double(&self, spectra: &mut [Spectrum; 2], top: u64) {

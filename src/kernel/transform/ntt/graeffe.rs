@@ -5,11 +5,11 @@ use super::butterfly::FORWARD;
 use super::{Plan, Pointwise, Spectrum, TASK_LEN, Transform, sum_of_products};
 use crate::kernel::simd::Simd;
 use crate::kernel::vectorized;
-use crate::kernel::word::WordModulus;
 use crate::support::parallel;
 
 impl Plan {
-    pub(crate) fn values(&self, p: &WordModulus, spectrum: &Spectrum, out: &mut [u64]) {
+    pub(super) fn values(&self, spectrum: &Spectrum, out: &mut [u64]) {
+        let p = &self.basis.primes().next().expect("a basis has a prime").modulus;
         vectorized!(self.cpu, |simd| export(
             modulo(simd, p),
             out,

@@ -183,6 +183,19 @@ fn few_roots_and_many_are_found_modulo_a_prime_just_below_a_power_of_two() {
     }
 }
 
+/// The transforms modulo x^N − 1 could then run modulo p itself, but not those modulo x^N + 1.
+#[test]
+fn roots_are_found_where_the_prime_has_roots_of_unity_for_only_the_shorter_transform() {
+    let rng = &mut SeededRng::new(1);
+    for (least, len) in [(1 << 20, 256), (1 << 30, 256), (1 << 30, 384), (1 << 45, 256)] {
+        let mut candidates = (least / (2 * len)..).map(|k| (2 * k + 1) * len + 1);
+        let field = candidates.find_map(|p| RuntimePrimeField::new(p).ok()).unwrap();
+        let roots = distinct((6..len).map(|_| field.random(rng)).collect());
+        let f = Poly::from_roots(field, &roots);
+        assert!(by_each_method(&f, rng).iter().all(|found| *found == roots), "{:?}", f.field());
+    }
+}
+
 #[test]
 fn the_zero_polynomial_is_an_error() {
     let (zero, rng) = (Poly::zero(gf(7)), &mut Constant(0));

@@ -151,11 +151,15 @@ impl<F: Field> Modulus<F> {
         let (field, n) = (self.field(), self.degree());
         let full = field.bulk().transform(n, Need::any(2 * n - 1))?;
         let cyclic = full.related(Need::cyclic(n));
-        let twisted = cyclic.as_ref().filter(|_| !Order::of(field).is_even()).and_then(|cyclic| {
-            let [_, twisted] = full.related(Need::cyclic(2 * cyclic.len()))?.halves()?;
-            (twisted.len() == cyclic.len()).then_some(twisted)
+        let halves = cyclic.as_ref().filter(|_| !Order::of(field).is_even()).and_then(|cyclic| {
+            let halves = full.related(Need::cyclic(2 * cyclic.len()))?.halves()?;
+            (halves[0].len() == cyclic.len()).then_some(halves)
         });
-        let wrapped = cyclic.or_else(|| full.related(Need::any(n)))?;
+        // A spectrum can be relayed only within one pair of halves.
+        let (wrapped, twisted) = match halves {
+            Some([wrapped, twisted]) => (wrapped, Some(twisted)),
+            None => (cyclic.or_else(|| full.related(Need::any(n)))?, None),
+        };
         Some(Transforms {
             reciprocal: mul::spectrum_of(&*full, reciprocal),
             minus_f: mul::spectrum_of(&*wrapped, &(-&self.f).coeffs),

@@ -281,19 +281,28 @@ pub(crate) fn sub_into<F: Field>(field: &F, a: &mut [F::Elem], b: &[F::Elem]) {
     a.iter_mut().zip(b).for_each(|(a, b)| *a = field.sub(a, b));
 }
 
-/// The remainder modulo x^`period` − 1, in `period` coefficients.
+/// The remainder modulo x^`period` − 1, in at most `period` coefficients.
 #[inline(never)]
 pub(crate) fn wrap_around<F: Field>(field: &F, coeffs: &[F::Elem], period: usize) -> Vec<F::Elem> {
     // Rows of whole periods and whole vectors add up in a kernel, with one reduction.
     let width = period.saturating_mul(32 >> period.trailing_zeros().min(5));
-    let (mut sums, mut rest) = (filled(field.zero(), period), coeffs);
-    if const { F::KIND.is_word_prime() }
+    let mut sums = if const { F::KIND.is_word_prime() }
         && let height @ 4.. = coeffs.len() / width
     {
-        let (rows, mut wide) = (&coeffs[..height * width], filled(field.zero(), width));
-        field.bulk().mat_mul(&mut wide, &filled(field.one(), height), rows, width);
-        (sums, rest) = (wrap_around(field, &wide, period), &coeffs[rows.len()..]);
+        let ((rows, rest), mut sums) =
+            (coeffs.split_at(height * width), filled(field.zero(), width));
+        field.bulk().mat_mul(&mut sums, &filled(field.one(), height), rows, width);
+        add_into(field, &mut sums, rest);
+        sums
+    } else {
+        coeffs.to_vec()
+    };
+    // Adding half to half keeps the runs long even if the period is not.
+    while sums.len() > period {
+        let half = period << ((sums.len() - 1) / period).ilog2();
+        let (low, high) = sums.split_at_mut(half);
+        add_into(field, low, high);
+        sums.truncate(half);
     }
-    rest.chunks(period).for_each(|lap| add_into(field, &mut sums, lap));
     sums
 }

@@ -31,3 +31,12 @@ impl Spectrum {
         &self.words[self.offset + start..][..len]
     }
 }
+
+#[inline(always)]
+pub(super) fn quarters(data: &mut [u64]) -> [&mut [u64]; 4] {
+    let len = data.len() / 4;
+    let (a, rest) = data.split_at_mut(len);
+    let (b, rest) = rest.split_at_mut(len);
+    let (c, rest) = rest.split_at_mut(len);
+    [a, b, c, &mut rest[..len]]
+}

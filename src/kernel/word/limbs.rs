@@ -6,7 +6,6 @@
 use alloc::vec;
 use core::array::from_fn;
 
-use super::WordModulus;
 use super::scalar::Scalar;
 use crate::kernel::lazy::Lazy;
 use crate::kernel::simd::{MAX_LANES, Simd};
@@ -37,7 +36,7 @@ pub(super) fn pays(rows: usize, terms: usize) -> bool {
 #[inline(always)]
 pub(super) fn mat_mul<S: Simd>(
     simd: S,
-    modulus: WordModulus,
+    scalar: Scalar,
     out: &mut [u64],
     weights: &[u64],
     rows: &[u64],
@@ -59,7 +58,7 @@ pub(super) fn mat_mul<S: Simd>(
         }
     }
 
-    let recombiner = Recombiner::new(modulus);
+    let recombiner = Recombiner::new(scalar);
     let mut right = vec![Panel([[0; WIDTH]; DEPTH + 1]); PLANES.len()];
     let mut sums = vec![[[0; WIDTH]; PLANES.len()]; height];
     for column in (0..width).step_by(WIDTH) {
@@ -138,8 +137,8 @@ struct Recombiner {
 }
 
 impl Recombiner {
-    fn new(modulus: WordModulus) -> Self {
-        let scalar = Scalar::new(modulus);
+    fn new(scalar: Scalar) -> Self {
+        let modulus = scalar.modulus;
         let place = |i: usize, j: usize| modulus.pow(1 << LIMB_BITS, (i + j) as u64);
         // A plane of sums holds the products of like limbs too, which their own planes take off.
         let weights = from_fn(|plane| {

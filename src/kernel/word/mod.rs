@@ -108,7 +108,7 @@ impl WordKernels {
         if is_large && limbs::pays(out.len() / width, rows.len() / width) {
             return vectorized!(self.cpu, |simd| limbs::mat_mul(
                 simd,
-                self.modulus,
+                self.scalar,
                 out,
                 weights,
                 rows,

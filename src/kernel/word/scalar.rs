@@ -8,7 +8,7 @@ use crate::kernel::lazy::Lazy;
 /// Sums of three words, with R = 2^128.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Scalar {
-    modulus: WordModulus,
+    pub modulus: WordModulus,
     /// 2^192 modulo p.
     weigher: u64,
 }

@@ -55,8 +55,8 @@ impl Exponents {
     }
 }
 
-/// A monic divisor of `f` with all its roots, if one can be found for less than x^p modulo `f`. It is
-/// monic, of degree below p, and has f(0) ≠ 0.
+/// A monic divisor of `f` with all its roots, if one can be found for less than x^p modulo `f`. Here `f`
+/// is monic, of degree below p, and has f(0) ≠ 0.
 #[inline]
 pub(in crate::roots) fn narrowed<F: Field>(
     f: &Poly<F>,

@@ -3,6 +3,7 @@
 use super::complex::Complex;
 use super::twiddles::Twiddles;
 use crate::kernel::simd::{MAX_LANES, Simd};
+use crate::kernel::transform::spectrum::quarters;
 
 /// Forward, from a polynomial to its values, or back, which leaves a factor of the length.
 pub(super) const FORWARD: bool = true;
@@ -116,10 +117,7 @@ fn one_layer<S: Simd, const DIRECTION: bool>(data: &mut [u64], w: Complex<S>) {
 
 #[inline(always)]
 fn two_layers<S: Simd, const DIRECTION: bool>(simd: S, data: &mut [u64], w: [Complex<S>; 3]) {
-    let (n, quarter) = (Complex::<S>::WORDS, data.len() / 4);
-    let (a, rest) = data.split_at_mut(quarter);
-    let (b, rest) = rest.split_at_mut(quarter);
-    let (c, d) = rest.split_at_mut(quarter);
+    let (n, [a, b, c, d]) = (Complex::<S>::WORDS, quarters(data));
     let low = a.chunks_exact_mut(n).zip(b.chunks_exact_mut(n));
     for ((a, b), (c, d)) in low.zip(c.chunks_exact_mut(n).zip(d.chunks_exact_mut(n))) {
         let four = [a, b, c, d];
@@ -155,9 +153,7 @@ fn leaves<S: Simd, const DIRECTION: bool>(
     let mut within = within.stretch(first * words, count * words);
     for (data, triple) in data.chunks_exact_mut(4 * n).zip(&triples[first..]) {
         let twiddles = within.split_off(..words).expect("each block has them");
-        let (low, high) = data.split_at_mut(2 * n);
-        let ((a, b), (c, d)) = (low.split_at_mut(n), high.split_at_mut(n));
-        let four = [a, b, c, d];
+        let four = quarters(data);
         let mut x = load_four(simd, &four);
         if const { DIRECTION == FORWARD } {
             x = radix_four::<S, DIRECTION>(x, splat_all(simd, triple));

@@ -7,6 +7,7 @@
 
 use super::arithmetic::{Butterfly, Vector};
 use crate::kernel::simd::Simd;
+use crate::kernel::transform::spectrum::quarters;
 
 /// Forward, from a polynomial to its residues, or back, which leaves a factor 2 for each layer.
 pub(super) const FORWARD: bool = true;
@@ -43,15 +44,6 @@ pub(super) fn all_layers<B: Butterfly, const DIRECTION: bool>(
     } else if layers % 2 == 1 {
         one_layer::<B, DIRECTION>(m, data, twiddles[block]);
     }
-}
-
-#[inline(always)]
-pub(super) fn quarters(data: &mut [u64]) -> [&mut [u64]; 4] {
-    let len = data.len() / 4;
-    let (a, rest) = data.split_at_mut(len);
-    let (b, rest) = rest.split_at_mut(len);
-    let (c, rest) = rest.split_at_mut(len);
-    [a, b, c, &mut rest[..len]]
 }
 
 /// (a + w·b, a − w·b) going forward, and (a + b, w·(a − b)) going back.

@@ -8,7 +8,7 @@ use rand_core::Rng;
 
 use super::arithmetic::{Butterfly, Convert, Form, modulo};
 use super::basis::DIGIT_BITS;
-use super::butterfly::{FORWARD, all_layers, quarters, thirds, two_layers};
+use super::butterfly::{FORWARD, all_layers, thirds, two_layers};
 use super::convert::import_digits;
 use super::prime::shared_primes;
 use super::*;
@@ -16,6 +16,7 @@ use crate::SeededRng;
 use crate::kernel::arch::OneLane;
 use crate::kernel::limits::FLOAT_LIMIT;
 use crate::kernel::simd::Twice;
+use crate::kernel::transform::spectrum::quarters;
 use crate::kernel::word::primes_around_limits;
 
 /// The largest prime, near enough.

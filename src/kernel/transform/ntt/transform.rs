@@ -1,9 +1,10 @@
 //! A whole transform modulo one prime, in an order that suits the cache.
 
 use super::arithmetic::{Form, modulo};
-use super::butterfly::{FORWARD, all_layers, quarters, thirds, two_layers};
+use super::butterfly::{FORWARD, all_layers, thirds, two_layers};
 use super::prime::{Prime, Twiddles};
 use super::{PARALLEL_LEN, TASK_LEN};
+use crate::kernel::transform::spectrum::quarters;
 use crate::kernel::{Cpu, vectorized};
 use crate::support::parallel;
 

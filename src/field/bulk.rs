@@ -79,6 +79,18 @@ pub trait Bulk<'a, F: Field>: Sized {
         }
     }
 
+    /// A non-zero multiple of the gcd, if a fused kernel is the fastest way. Neither polynomial ends
+    /// in a zero, and `a` is not the shorter.
+    fn gcd(&self, _a: &[F::Elem], _b: &[F::Elem]) -> Option<Vec<F::Elem>> {
+        None
+    }
+
+    /// Likewise, the matrix that takes (a, b) to the first remainder with at most `goal`
+    /// coefficients, and the one before it. Each row is right up to a constant factor.
+    fn cofactors(&self, _pair: [&[F::Elem]; 2], _goal: usize) -> Option<[[Vec<F::Elem>; 2]; 2]> {
+        None
+    }
+
     /// `base`, or x if there is none, to a positive power modulo the monic `f` of degree 2 or more,
     /// if a fused kernel is the fastest way. The base is reduced.
     fn power(

@@ -13,6 +13,9 @@ use crate::kernel::transform::{
 use crate::kernel::word::{Residue, WordModulus};
 use crate::support::Memo;
 
+/// A longer quotient is best found by a division.
+const MAX_FUSED_DROP: usize = 16;
+
 /// The kernels of `word`, on the elements of `field`, which has the same prime.
 pub(super) struct WordBulk<'a, F> {
     pub field: &'a F,
@@ -58,14 +61,24 @@ impl<'a, F: Field<Elem = E>, E: Residue + 'static> Bulk<'a, F> for WordBulk<'a, 
         self.word.kernels().euclid_step(E::words_mut(a), E::words(b), weights);
     }
 
+    fn gcd(&self, a: &[E], b: &[E]) -> Option<Vec<E>> {
+        let is_fused = a.len() - b.len() <= MAX_FUSED_DROP && b.len() <= self.cutoffs().half_gcd;
+        is_fused.then(|| elems(self.word.kernels().euclid([a, b].map(E::words), 1, None)))
+    }
+
+    fn cofactors(&self, pair: [&[E]; 2], goal: usize) -> Option<[[Vec<E>; 2]; 2]> {
+        let mut matrix = Default::default();
+        self.word.kernels().euclid(pair.map(E::words), goal, Some(&mut matrix));
+        Some(matrix.map(|row| row.map(elems)))
+    }
+
     fn power(&self, f: &[E], base: Option<&[E]>, exponent: &BigUint) -> Option<Vec<E>> {
         // The kernel's set-up costs as much as a few steps, which pays only at the lowest degrees.
         let kernels = self.word.kernels();
         let cutoff = kernels.transform_cutoff.min(8 * exponent.bits().min(64) as usize);
         // A power of x takes half the products of any other, and so keeps its lead for longer.
         let fused = f.len() <= cutoff * if base.is_none() { 5 } else { 3 } / 3;
-        let power = fused.then(|| kernels.power(E::words(f), base.map(E::words), exponent))?;
-        Some(power.into_iter().map(E::from_word).collect())
+        fused.then(|| elems(kernels.power(E::words(f), base.map(E::words), exponent)))
     }
 
     fn any_transform(&self, need: Need) -> Option<BoxedTransform<E>> {
@@ -96,6 +109,10 @@ impl<E: Residue + 'static> Coefficients<E> for RuntimePrimeField {
             None => ntt,
         }
     }
+}
+
+fn elems<E: Residue>(words: Vec<u64>) -> Vec<E> {
+    words.into_iter().map(E::from_word).collect()
 }
 
 /// A plan for complex transforms, if they are exact and faster.

@@ -17,6 +17,9 @@ pub(crate) trait Lazy: Copy {
     const LANES: usize;
     /// How many sums are best kept in registers at once: 1, 2, 4 or 8.
     const BLOCK: usize;
+    /// Whether [`mul_add_two`](Self::mul_add_two) costs less than its products one by one. If so,
+    /// stored elements are operands, and sums never carry.
+    const PAIRS: bool = false;
 
     /// Runs `kernel`, as a function of its own if that keeps the instructions that it needs.
     #[inline(always)]
@@ -54,6 +57,16 @@ pub(crate) trait Lazy: Copy {
 
     fn empty_sum(self) -> Self::Sum;
     fn mul_add(self, sum: Self::Sum, a: Self::Packed, b: Self::Packed) -> Self::Sum;
+    /// Adds two products, neither of which has a doubled factor.
+    #[inline(always)]
+    fn mul_add_two(
+        self,
+        sum: Self::Sum,
+        [a, b]: [Self::Packed; 2],
+        [c, d]: [Self::Packed; 2],
+    ) -> Self::Sum {
+        self.mul_add(self.mul_add(sum, a, b), c, d)
+    }
     /// sum/R.
     fn reduce(self, sum: Self::Sum) -> Self::Packed;
 
@@ -73,6 +86,18 @@ pub(crate) trait Lazy: Copy {
     #[inline(always)]
     fn mul(self, a: Self::Packed, b: Self::Packed) -> Self::Packed {
         self.reduce(self.mul_add(self.empty_sum(), a, b))
+    }
+
+    /// The reduced dot product.
+    #[inline(always)]
+    fn dot(self, [s, u, v]: [Self::Packed; 3], [a, b, c]: [Self::Packed; 3]) -> Self::Packed {
+        self.reduce(self.mul_add(self.mul_add_two(self.empty_sum(), [s, a], [u, b]), v, c))
+    }
+
+    /// The same, times any unit that depends only on the field.
+    #[inline(always)]
+    fn scaled_dot(self, weights: [Self::Packed; 3], terms: [Self::Packed; 3]) -> Self::Packed {
+        self.dot(weights, terms)
     }
 }
 
@@ -119,19 +144,37 @@ impl<L: Lazy, const B: usize> Sums<L, B> {
         assert!(last >= 0 && end <= rows.data.len() as i128, "rows lie within their data");
 
         let mut row = rows.data.as_ptr().wrapping_add(rows.first);
+        // It is called once for each weight.
+        let mut next_row = || {
+            let this = core::ptr::slice_from_raw_parts(row, span);
+            row = row.wrapping_offset(rows.stride);
+            // `slice::from_raw_parts` would check each row again in a debug build.
+            // SAFETY: the first row and the last are in bounds, and the others lie between.
+            unsafe { &*this }
+        };
+        if const { L::PAIRS } {
+            let pairs;
+            (pairs, weights) = weights.as_chunks();
+            for &[a, c] in pairs {
+                let (first, second) = (next_row(), next_row());
+                for i in 0..B {
+                    let [b, d] =
+                        [lazy.load(&first[i * L::LANES..]), lazy.load(&second[i * L::LANES..])];
+                    self.sums[i] =
+                        lazy.mul_add_two(self.sums[i], [lazy.splat(a), b], [lazy.splat(c), d]);
+                }
+            }
+        }
         loop {
             let room = lazy.capacity().map_or(usize::MAX, |most| most.saturating_sub(self.terms));
             let (now, later) = weights.split_at(weights.len().min(room));
             for &weight in now {
-                // `slice::from_raw_parts` would check each row again in a debug build.
-                // SAFETY: the first row and the last are in bounds, and the others lie between.
-                let elems = unsafe { &*core::ptr::slice_from_raw_parts(row, span) };
+                let elems = next_row();
                 for i in 0..B {
                     let x = lazy.load(&elems[i * L::LANES..]);
                     let x = if STORED { lazy.operand(x) } else { x };
                     self.sums[i] = lazy.mul_add(self.sums[i], lazy.splat(weight), x);
                 }
-                row = row.wrapping_offset(rows.stride);
             }
             self.terms += now.len();
             if later.is_empty() {

@@ -5,6 +5,9 @@
 /// Below this, a sum of products fits one double or one word.
 pub(crate) const SMALL_LIMIT: u64 = 1 << 23;
 
+/// Below this, half a word holds twice a residue.
+pub(crate) const PAIRED_LIMIT: u64 = 1 << 31;
+
 /// Below this a residue is half a word, and its product with half a residue fits a double.
 pub(crate) const HALF_LIMIT: u64 = 1 << 32;
 
@@ -18,4 +21,5 @@ pub(crate) const SPLIT_LIMIT: u64 = 1 << 47;
 pub(crate) const FLOAT_LIMIT: u64 = 1 << 50;
 
 #[cfg(test)]
-pub(crate) const ALL: [u64; 5] = [SMALL_LIMIT, HALF_LIMIT, TIGHT_LIMIT, SPLIT_LIMIT, FLOAT_LIMIT];
+pub(crate) const ALL: [u64; 6] =
+    [SMALL_LIMIT, PAIRED_LIMIT, HALF_LIMIT, TIGHT_LIMIT, SPLIT_LIMIT, FLOAT_LIMIT];

@@ -10,6 +10,7 @@ pub(crate) mod halfwords;
 mod lazy;
 pub(crate) mod limits;
 mod power;
+mod registers;
 mod schoolbook;
 mod simd;
 pub(crate) mod tiny;

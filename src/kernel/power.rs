@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::lazy::{Blocks, Lazy, Rows, Sums};
 use super::schoolbook::{double, to_weights};
-use super::unrolled;
+use super::{registers, unrolled};
 use crate::support::{filled, split_exponent};
 
 /// `base`, or x if there is none, to a positive power modulo the monic `f` of degree n ≥ 2. The base
@@ -95,11 +95,20 @@ impl<L: Lazy> Ladder<'_, L> {
         }
     }
 
-    /// Takes all the steps for a power of x, if this degree has scalar code of its own.
+    /// Takes all the steps for a power of x, if this degree has code of its own.
     #[inline(always)]
     fn unrolled(&mut self, exponent: &BigUint, bits: u64) -> bool {
         if const { L::LANES > 1 } {
-            return false;
+            let width = self.high.len();
+            let fits = self.lazy.capacity().is_none_or(|terms| terms >= 2 * width);
+            return fits
+                && match width / L::LANES {
+                    1 => self.in_registers::<1>(exponent, bits),
+                    2 => self.in_registers::<2>(exponent, bits),
+                    3 => self.in_registers::<3>(exponent, bits),
+                    4 => self.in_registers::<4>(exponent, bits),
+                    _ => false,
+                };
         }
         match self.n {
             3 => self.unrolled_at::<3>(exponent, bits),
@@ -110,6 +119,19 @@ impl<L: Lazy> Ladder<'_, L> {
             8 => self.unrolled_at::<8>(exponent, bits),
             _ => return false,
         }
+        true
+    }
+
+    #[inline(always)]
+    fn in_registers<const V: usize>(&mut self, exponent: &BigUint, bits: u64) -> bool {
+        if const { L::LANES < 4 || V * L::LANES > registers::MAX_DEGREE } {
+            return false;
+        }
+        let (lazy, power) = (self.lazy, &mut self.padded[self.pad..][..self.n]);
+        lazy.enable(
+            #[inline(always)]
+            || registers::climb::<L, V>(lazy, self.table, power, exponent, bits),
+        );
         true
     }
 

@@ -12,19 +12,19 @@ const PANEL_WIDTH: usize = 64;
 const STACK_LEN: usize = 96;
 
 /// Space for one call.
-struct Buffer<L: Lazy> {
+pub(super) struct Buffer<L: Lazy> {
     stack: Option<[L::Elem; STACK_LEN]>,
     heap: Vec<L::Elem>,
 }
 
 impl<L: Lazy> Buffer<L> {
     #[inline(always)]
-    fn new() -> Self {
+    pub fn new() -> Self {
         Self { stack: None, heap: Vec::new() }
     }
 
     #[inline(always)]
-    fn zeros(&mut self, len: usize) -> &mut [L::Elem] {
+    pub fn zeros(&mut self, len: usize) -> &mut [L::Elem] {
         if const { size_of::<L::Elem>() <= 8 } && len <= STACK_LEN {
             return &mut self.stack.insert([L::ZERO; STACK_LEN])[..len];
         }
@@ -200,9 +200,6 @@ pub(crate) fn euclid_step<L: Lazy>(
 
 #[inline(always)]
 fn mixed<L: Lazy>(lazy: L, weights: [L::Packed; 3], stored: [L::Packed; 3]) -> L::Packed {
-    let mut sum = lazy.empty_sum();
-    for i in 0..3 {
-        sum = lazy.mul_add(sum, weights[i], lazy.operand(stored[i]));
-    }
-    lazy.stored(lazy.reduce(sum))
+    let [a, b, c] = stored;
+    lazy.stored(lazy.dot(weights, [lazy.operand(a), lazy.operand(b), lazy.operand(c)]))
 }

@@ -10,6 +10,7 @@ use num_traits::{One, Pow, ToPrimitive, Zero};
 
 use super::logarithm::{MAX_PRIME_BITS, prime_power_log};
 use super::sylow::{Shape, Sylow};
+use super::units::Plain;
 use super::{is_power, root_of_unity};
 use crate::Error;
 use crate::field::{Field, Order};
@@ -158,7 +159,7 @@ impl<E: Clone + Ord + Hash> Step<E> {
     fn new<F: Field<Elem = E>>(field: &F, prime: Prime) -> Self {
         if prime.ell <= MAX_TABULATED_PRIME {
             let shape = Shape::new(&Order::of(field).q, prime.ell as usize, 16);
-            return Self::Tabulated(prime, Sylow::new(field, shape));
+            return Self::Tabulated(prime, Sylow::new(field, &Plain(field), shape));
         }
         let generator = root_of_unity(field, &prime.order(), &[prime.ell]);
         Self::Searched(prime, generator)
@@ -169,7 +170,7 @@ impl<E: Clone + Ord + Hash> Step<E> {
         let (Self::Tabulated(prime, _) | Self::Searched(prime, _)) = self;
         for _ in 0..prime.times {
             a = match self {
-                Self::Tabulated(_, sylow) => sylow.root(field, &a),
+                Self::Tabulated(_, sylow) => sylow.root(&Plain(field), prime.ell as usize, &a),
                 Self::Searched(_, generator) => {
                     let u = prime.rough_exponent(&(field.order() - 1u32));
                     let error = field.pow(&a, &(&u * prime.ell - 1u32));

@@ -7,13 +7,15 @@ mod order;
 mod peralta;
 mod subfield;
 mod sylow;
+mod units;
 
 use num_bigint::BigUint;
 use num_traits::Zero;
 use rand_core::Rng;
 
 use crate::error::or_panic;
-use crate::field::{Bulk, Field, Order, check, remember};
+use crate::field::{Bulk, Field, Order, RuntimePrimeField, check, remember};
+use crate::kernel::word::Montgomery;
 use crate::poly::engine::on_engine;
 use crate::support::Stream;
 pub(crate) use index::{Radical, norm_is_power};
@@ -22,6 +24,7 @@ pub use order::{discrete_log, multiplicative_order, primitive_element};
 pub use peralta::{padro_saez_cbrt, peralta_sqrt};
 pub(crate) use subfield::outside_subfields;
 use sylow::Sylow;
+use units::{Plain, Units};
 
 /// Above this many bits in the order, and two for each degree, a square root is best taken in a
 /// subfield. The characteristic is then odd.
@@ -110,22 +113,52 @@ pub(crate) fn least_sqrt<F: Field>(field: &F, a: &F::Elem, stream: &mut Stream) 
 
 /// The least `L`-th root if there is one; or nothing, if Peralta's method is faster in this field.
 fn by_tables<F: Field, const L: usize>(field: &F, a: &F::Elem) -> Option<Option<F::Elem>> {
+    if field.is_zero(a) {
+        return Some(Some(field.zero()));
+    }
+    if const { F::KIND.is_word_prime() } {
+        let root = by_word_tables::<L>(field.bulk().word_field()?, field.elem_to_u64(a)?)?;
+        return Some(root.and_then(|root| field.elem_from_u64(root)));
+    }
+    by_tables_in::<F, L>(field, &Plain(field), a)
+}
+
+#[inline(always)]
+fn by_word_tables<const L: usize>(field: &RuntimePrimeField, a: u64) -> Option<Option<u64>> {
+    let modulus = field.kernels().modulus;
+    match modulus.p {
+        2 => Some(Some(a)),
+        3..=0xffff_ffff => by_tables_in::<_, L>(field, &Montgomery::<true>(modulus), &a),
+        _ => by_tables_in::<_, L>(field, &Montgomery::<false>(modulus), &a),
+    }
+}
+
+/// The same for a unit. One field always comes with one form of its `units`.
+fn by_tables_in<F: Field, const L: usize>(
+    field: &F,
+    units: &impl Units<F::Elem>,
+    a: &F::Elem,
+) -> Option<Option<F::Elem>> {
     struct Tables<E, const L: usize>(Option<Sylow<E>>);
     let tables = remember(field, || {
         // Tables that serve one call must be small.
-        let window_size = if field.bulk().memo().is_some() { 256 } else { 9 };
+        let window_size = if field.bulk().memo().is_some() { 512 } else { 9 };
         let q = field.order();
         let shape = sylow::Shape::new(&q, L, window_size);
         // Peralta's method takes some 2·L² products for each bit (`radicals` benchmark).
         let pays = shape.products() <= 2 * L * L * q.bits() as usize;
-        Tables::<_, L>(pays.then(|| Sylow::new(field, shape)))
+        Tables::<_, L>(pays.then(|| Sylow::new(field, units, shape)))
     });
     let sylow = tables.0.as_ref()?;
-    Some(sylow.root(field, a).map(|root| least_conjugate(field, root, sylow.unity(), L)))
+    Some(sylow.root(units, L, a).map(|root| least_conjugate(field, root, sylow.unity(), L)))
 }
 
 /// The least of `root` times each of the first `n` powers of `unity`.
+#[inline]
 fn least_conjugate<F: Field>(field: &F, root: F::Elem, unity: &F::Elem, n: usize) -> F::Elem {
+    if n == 2 {
+        return field.neg(&root).min(root);
+    }
     let (mut least, mut conjugate) = (root.clone(), root);
     for _ in 1..n {
         conjugate = field.mul(&conjugate, unity);

@@ -11,12 +11,12 @@ use core::hash::Hash;
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{Pow, Zero};
-use rand_core::Rng;
 use smallvec::SmallVec;
 
 use super::root_of_unity;
+use super::units::Units;
 use crate::field::{Field, invert, powers};
-use crate::support::Stream;
+use crate::support::hash;
 
 /// How a logarithm modulo ℓᵉ is cut into windows.
 pub(super) struct Shape {
@@ -65,8 +65,9 @@ pub(super) struct Sylow<E> {
 }
 
 impl<E: Clone + Eq + Hash> Sylow<E> {
+    /// The tables are in the form of `units`, and so must be those of each call.
     #[inline(never)]
-    pub fn new<F: Field<Elem = E>>(field: &F, shape: Shape) -> Self {
+    pub fn new<F: Field<Elem = E>>(field: &F, units: &impl Units<E>, shape: Shape) -> Self {
         let Shape { ell, depth, ref cofactor, windows, base, padding } = shape;
         let inverse = BigUint::from(ell).modinv(cofactor).expect("ℓ is prime to m");
         let u = if inverse.is_zero() { BigUint::ONE } else { inverse };
@@ -84,20 +85,21 @@ impl<E: Clone + Eq + Hash> Sylow<E> {
             step = field.mul(&step, &row[len - 1]);
             corrections.push(row);
         }
+        let unity = corrections[windows - 1][base / ell].clone();
+        corrections.iter_mut().flatten().for_each(|elem| *elem = units.import(elem));
         let top = &corrections[windows - 1];
         let mut slots = vec![None; (8 * base).next_power_of_two()];
         for (position, elem) in (0..).zip(top) {
             let slot = Self::slot(&slots, top, elem);
             slots[slot] = Some(position);
         }
-        let unity = top[base / ell].clone();
         Self { shape, exponent: u - 1u32, corrections, slots, unity }
     }
 
     /// The slot that has the position of `elem` in `row`, or else the free one where it belongs.
     #[inline]
     fn slot(slots: &[Option<u16>], row: &[E], elem: &E) -> usize {
-        let mut slot = Stream::of(elem).next_u64() as usize & (slots.len() - 1);
+        let mut slot = hash(elem) as usize & (slots.len() - 1);
         while slots[slot].is_some_and(|position| row[usize::from(position)] != *elem) {
             slot = (slot + 1) & (slots.len() - 1);
         }
@@ -109,31 +111,30 @@ impl<E: Clone + Eq + Hash> Sylow<E> {
         &self.unity
     }
 
-    /// An ℓ-th root of `a`, if there is one.
-    pub fn root<F: Field<Elem = E>>(&self, field: &F, a: &E) -> Option<E> {
-        let Shape { ell, windows, base, padding, .. } = self.shape;
-        if field.is_zero(a) {
-            return Some(field.zero());
-        }
-        let power = field.pow(a, &self.exponent);
+    /// An ℓ-th root of the unit `a`, if there is one. A constant `ell` saves the divisions by it.
+    #[inline(always)]
+    pub fn root(&self, units: &impl Units<E>, ell: usize, a: &E) -> Option<E> {
+        let (Shape { windows, base, padding, .. }, a) = (&self.shape, &units.import(a));
+        let (windows, base, power) = (*windows, *base, units.pow(a, &self.exponent));
         if self.corrections.is_empty() {
-            return (self.shape.depth == 0 || field.square(&power) == *a).then_some(power);
+            let is_root = self.shape.depth == 0 || units.mul(&power, &power) == *a;
+            return is_root.then(|| units.export(power));
         }
-        let mut root = field.mul(&power, a);
+        let mut root = units.mul(&power, a);
         let error = match ell {
-            2 => field.mul(&power, &root),
-            _ => field.mul(&power, &field.pow(&root, &(ell - 1).into())),
+            2 => units.mul(&power, &root),
+            _ => units.mul(&power, &units.short_pow(&root, ell - 1)),
         };
 
         // Raising the error to `base`^k leaves only its lowest `windows` − k digits.
         let mut raised: SmallVec<[E; 4]> = SmallVec::from_iter([error]);
         for i in 1..windows {
-            raised.push(field.pow(&raised[i - 1], &base.into()));
+            raised.push(units.short_pow(&raised[i - 1], base));
         }
         let mut log: SmallVec<[usize; 8]> = SmallVec::new();
         while let Some(mut rest) = raised.pop() {
             for (row, &digit) in (raised.len()..).zip(&log) {
-                rest = field.mul(&rest, self.correction(row, digit));
+                rest = units.mul(&rest, self.correction(row, digit));
             }
             let slot = Self::slot(&self.slots, &self.corrections[windows - 1], &rest);
             let position = usize::from(self.slots[slot]?);
@@ -147,11 +148,12 @@ impl<E: Clone + Eq + Hash> Sylow<E> {
         for (row, &digit) in log.iter().enumerate().rev() {
             let quotient;
             (quotient, carry) = (carry * base + digit).div_rem(&ell);
-            root = field.mul(&root, self.correction(row, quotient));
+            root = units.mul(&root, self.correction(row, quotient));
         }
-        Some(root)
+        Some(units.export(root))
     }
 
+    #[inline]
     fn correction(&self, row: usize, digit: usize) -> &E {
         &self.corrections[row][if row == 0 { digit / self.shape.padding } else { digit }]
     }

@@ -3,6 +3,7 @@
 mod chacha;
 mod earned;
 mod filled;
+mod hash;
 mod memo;
 pub(crate) mod parallel;
 mod power;
@@ -12,6 +13,7 @@ mod watch;
 
 pub(crate) use earned::Earned;
 pub(crate) use filled::filled;
+pub(crate) use hash::hash;
 pub(crate) use memo::{Memo, Remembered};
 pub(crate) use power::{power, split_exponent, try_power};
 pub use rng::SeededRng;

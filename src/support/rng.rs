@@ -1,11 +1,12 @@
 //! Random generators: one for users, and the stream that the algorithms draw from.
 
-use core::hash::{Hash, Hasher};
+use core::hash::Hash;
 
 use rand_core::block::BlockRng;
 use rand_core::{Infallible, Rng, SeedableRng, TryRng, utils};
 
 use super::chacha::ChaCha8;
+use super::hash;
 
 /// A reproducible generator, so that one dependency is enough to start.
 ///
@@ -71,29 +72,12 @@ impl Stream {
 
     /// A stream that is seeded from `input`, so that no fixed choices are met by every input.
     pub(crate) fn of(input: &impl Hash) -> Self {
-        let mut stream = Self::fixed();
-        input.hash(&mut stream);
-        stream
+        Self(hash(input))
     }
 
     /// An independent stream, for work that may run on another thread.
     pub(crate) fn fork(&mut self) -> Self {
         Self::new(self)
-    }
-}
-
-impl Hasher for Stream {
-    #[inline]
-    fn write(&mut self, bytes: &[u8]) {
-        let (words, rest) = bytes.as_chunks();
-        let last = (!rest.is_empty()).then(|| rest.iter().fold(0, |n, &b| n << 8 | u64::from(b)));
-        for word in words.iter().map(|word| u64::from_ne_bytes(*word)).chain(last) {
-            self.0 = self.next_u64() ^ word;
-        }
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
     }
 }
 

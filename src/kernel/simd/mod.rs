@@ -163,6 +163,14 @@ pub(crate) trait Simd: Copy {
 /// 1.5·2^52. Within 2^51 of it the doubles are exactly the integers, and their bits count in step.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 
+/// Operations on the 32-bit halves of the lanes, where they are at least as fast as those on doubles.
+pub(crate) trait Mul32: Simd {
+    /// The whole product of the low halves.
+    fn mul_halves(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The lesser of the low halves, and of the high ones, as unsigned integers.
+    fn min_halves(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+}
+
 /// Products of the low 52 bits of two lanes, as AVX-512 IFMA has them.
 pub(crate) trait Madd52: Simd {
     /// `sum` plus the low 52 bits of a·b.

@@ -28,6 +28,10 @@ pub(crate) enum Unfused {}
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Fused {}
 
+/// As [`Fused`], and the lanes are [`Mul32`](super::Mul32).
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Paired {}
+
 /// As [`Fused`], and the lanes are [`Madd52`](super::Madd52).
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Ifma {}
@@ -40,6 +44,10 @@ impl Multiplier for Mixed {}
 impl Multiplier for Unfused {}
 
 impl Multiplier for Fused {
+    const IS_FUSED: bool = true;
+}
+
+impl Multiplier for Paired {
     const IS_FUSED: bool = true;
 }
 

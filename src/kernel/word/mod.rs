@@ -1,9 +1,13 @@
 //! Kernels for primes below 2^64.
 
 mod classes;
+mod doubles;
+mod euclid;
+mod integers;
 mod lanes;
 mod limbs;
 mod modulus;
+mod montgomery;
 mod narrow;
 mod primality;
 mod residue;
@@ -24,6 +28,7 @@ use super::{Cpu, chain, power, schoolbook, vectorized};
 use classes::Class;
 use lanes::Constants;
 pub(crate) use modulus::{WordModulus, inverse_mod_word};
+pub(crate) use montgomery::Montgomery;
 pub(crate) use primality::is_prime;
 pub use residue::Fp;
 pub(crate) use residue::Residue;
@@ -55,6 +60,12 @@ macro_rules! with_lazy {
                 let $lazy = classes::small(simd, &$kernels.constants);
                 $body
             }),
+            Class::Thin => vectorized!($kernels.cpu, |simd| classes::with_thin(
+                simd,
+                &$kernels.constants,
+                #[inline(always)]
+                |$lazy| $body
+            )),
             Class::Medium => vectorized!($kernels.cpu, |simd| {
                 let $lazy = classes::medium(simd, &$kernels.constants);
                 $body
@@ -122,6 +133,16 @@ impl WordKernels {
         with_lazy!(self, |lazy| schoolbook::euclid_step(lazy, a, b, weights));
     }
 
+    /// See [`euclid::run`].
+    pub fn euclid(
+        &self,
+        pair: [&[u64]; 2],
+        goal: usize,
+        matrix: Option<&mut euclid::Matrix>,
+    ) -> Vec<u64> {
+        with_lazy!(self, |lazy| euclid::run(lazy, pair, goal, matrix))
+    }
+
     /// See [`split::split`].
     pub fn split(
         &self,
@@ -129,7 +150,11 @@ impl WordKernels {
         polys: &[[u64; MAX_LANES]],
         out: &mut [[u64; MAX_LANES]],
     ) {
-        with_lazy!(self, |lazy| split::split(lazy, constants, polys, out));
+        vectorized!(self.cpu, |simd| match self.class {
+            Class::Small =>
+                split::split(classes::small(simd, &self.constants), constants, polys, out),
+            _ => split::split(classes::medium(simd, &self.constants), constants, polys, out),
+        });
     }
 
     /// Whether [`split`](Self::split) works for this prime, and is worth it.

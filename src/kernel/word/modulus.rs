@@ -1,5 +1,6 @@
 //! Arithmetic on single residues modulo a number below 2^64.
 
+use super::Montgomery;
 use crate::kernel::arch::mul_wide;
 
 /// A modulus p ≥ 2 with the constants that replace division by it.
@@ -14,6 +15,8 @@ pub(crate) struct WordModulus {
     pub reciprocal: u64,
     /// 1/p modulo 2^64, if p is odd.
     pub inverse: u64,
+    /// The leading zeros of p, which some processors are slow to count.
+    pub shift: u32,
 }
 
 #[inline(always)]
@@ -32,26 +35,11 @@ pub(crate) const fn inverse_mod_word(n: u64) -> u64 {
     inverse
 }
 
-/// A positive power of a, given a times the radix that `mul` divides by.
-#[inline(always)]
-fn power_with(mul: impl Fn(u64, u64) -> u64, raised: u64, exponent: u64) -> u64 {
-    let zeros = exponent.trailing_zeros();
-    let mut square = (0..zeros).fold(raised, |square, _| mul(square, square));
-    // From the low bit up, the products run beside the chain of squarings and add no latency.
-    // `square` is in Montgomery's form and `power` is not, so neither needs converting back.
-    let (mut power, mut rest) = (mul(1, square), exponent >> zeros >> 1);
-    while rest != 0 {
-        square = mul(square, square);
-        power = core::hint::select_unpredictable(rest & 1 == 1, mul(power, square), power);
-        rest >>= 1;
-    }
-    power
-}
-
 impl WordModulus {
     pub const fn new(p: u64) -> Self {
-        let reciprocal = (u128::MAX / (p << p.leading_zeros()) as u128) as u64;
-        Self { p, barrett: u64::MAX / p, reciprocal, inverse: inverse_mod_word(p) }
+        let shift = p.leading_zeros();
+        let reciprocal = (u128::MAX / (p << shift) as u128) as u64;
+        Self { p, barrett: u64::MAX / p, reciprocal, inverse: inverse_mod_word(p), shift }
     }
 
     #[inline(always)]
@@ -71,7 +59,7 @@ impl WordModulus {
         if self.p >> 32 == 0 {
             self.reduce(a.wrapping_mul(b))
         } else {
-            self.reduce_shifted(mul_wide(a, b << self.p.leading_zeros()))
+            self.reduce_shifted(mul_wide(a, b << self.shift))
         }
     }
 
@@ -87,13 +75,13 @@ impl WordModulus {
     #[inline]
     pub fn reduce_wide(&self, x: u128) -> u64 {
         let high = u128::from(self.reduce((x >> 64) as u64));
-        self.reduce_shifted((high << 64 | u128::from(x as u64)) << self.p.leading_zeros())
+        self.reduce_shifted((high << 64 | u128::from(x as u64)) << self.shift)
     }
 
     /// x mod p, given x < 2^64·p shifted up as far as p can be (Möller and Granlund).
     #[inline(always)]
     fn reduce_shifted(&self, x: u128) -> u64 {
-        let shift = self.p.leading_zeros();
+        let shift = self.shift;
         let d = self.p << shift;
         let estimate = mul_wide(self.reciprocal, (x >> 64) as u64).wrapping_add(x);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
@@ -111,29 +99,20 @@ impl WordModulus {
     /// a·2^64.
     #[inline]
     pub fn times_radix(&self, a: u64) -> u64 {
-        self.reduce_shifted(u128::from(a << self.p.leading_zeros()) << 64)
+        self.reduce_shifted(u128::from(a << self.shift) << 64)
     }
 
     pub fn pow(&self, a: u64, exponent: u64) -> u64 {
         if exponent == 0 || self.p == 2 {
             return if exponent == 0 { 1 } else { a };
         }
-        let raised = self.times_radix(a);
+        // Only the squares are in Montgomery's form, so the power needs no converting back.
+        let (narrow, wide) = (Montgomery::<true>(*self), Montgomery::<false>(*self));
         if self.p >> 32 == 0 {
-            // A product is one word, and the radix −2^64 leaves nothing to subtract or correct.
-            let mul = |a: u64, b: u64| mul_high((a * b).wrapping_mul(self.inverse), self.p);
-            return power_with(mul, self.sub(0, raised), exponent);
+            narrow.times_power(1, narrow.import(a), exponent)
+        } else {
+            wide.times_power(1, wide.import(a), exponent)
         }
-        if self.p >> 62 == 0 {
-            // Values may be up to 2p, which also needs no correction.
-            let mul = |a, b| {
-                let product = mul_wide(a, b);
-                let multiple = mul_high((product as u64).wrapping_mul(self.inverse), self.p);
-                (product >> 64) as u64 + self.p - multiple
-            };
-            return self.sub(power_with(mul, raised, exponent), self.p);
-        }
-        power_with(|a, b| self.divide_by_radix(mul_wide(a, b)), raised, exponent)
     }
 
     /// 1/a modulo a prime, for a ≠ 0, by the binary gcd with the halvings put off (Kaliski).

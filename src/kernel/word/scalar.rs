@@ -1,5 +1,7 @@
 //! [`Lazy`] arithmetic on the scalar multiplier, for any odd prime below 2^64.
 
+use core::hint::select_unpredictable;
+
 use super::WordModulus;
 use super::modulus::mul_high;
 use crate::kernel::arch::mul_wide;
@@ -66,6 +68,19 @@ impl Lazy for Scalar {
     fn mul_add(self, (low, top): Self::Sum, a: u64, b: u64) -> Self::Sum {
         let (low, carry) = low.overflowing_add(mul_wide(a, b));
         (low, top.wrapping_add(u64::from(carry)))
+    }
+
+    /// One of Montgomery's steps is enough, if the high word is kept below p.
+    #[inline(always)]
+    fn scaled_dot(self, [s, u, v]: [u64; 3], [a, b, c]: [u64; 3]) -> u64 {
+        let p = self.modulus.p;
+        let plus = |sum: u128, weight: u64, term| {
+            let (sum, borrow) = sum.overflowing_sub(mul_wide(p - weight, term));
+            let high = (sum >> 64) as u64;
+            let high = select_unpredictable(borrow, high.wrapping_add(p), high);
+            u128::from(high) << 64 | u128::from(sum as u64)
+        };
+        self.modulus.divide_by_radix(plus(plus(mul_wide(s, a), u, b), v, c))
     }
 
     #[inline(always)]

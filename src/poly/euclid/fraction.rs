@@ -16,7 +16,7 @@ impl<F: Field> Poly<F> {
         bound: usize,
         watch: Watch<'_>,
     ) -> Result<Option<Self>, Cancelled> {
-        let Matrix([_, [s, t]]) = half_gcd(self, numerator, bound, &mut |_| (), watch)?;
+        let Matrix([_, [s, t]]) = half_gcd(self, numerator, bound, None, watch)?;
         let constant = |a: &Self, b: &Self| self.field.mul(&a.coeff(0), &b.coeff(0));
         let cancels = t.deg() < bound
             && constant(&s, self) == self.field.neg(&constant(&t, numerator))

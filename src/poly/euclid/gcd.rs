@@ -126,12 +126,26 @@ impl<F: Field> Poly<F> {
 
     #[inline(never)]
     pub(crate) fn gcd_watched(&self, other: &Self, watch: Watch<'_>) -> Result<Self, Cancelled> {
-        let [a, b] = last_remainders(self, other, &mut |_| (), watch)?;
+        if let Some(gcd) = fused_gcd(self, other) {
+            return Ok(gcd.into_monic());
+        }
+        let [a, b] = last_remainders(self, other, None, watch)?;
         Ok(if b.is_zero() { a.into_monic() } else { Self::one(b.field) })
     }
 }
 
-/// Runs Euclid's algorithm, the longer polynomial first, until a remainder is constant or zero.
+/// A multiple of the gcd, if the field has a kernel for these degrees.
+fn fused_gcd<F: Field>(a: &Poly<F>, b: &Poly<F>) -> Option<Poly<F>> {
+    let [a, b] = if a.degree() < b.degree() { [b, a] } else { [a, b] };
+    let mut gcd = a.field.bulk().gcd(&a.coeffs, &b.coeffs)?;
+    if let [constant] = &mut gcd[..] {
+        *constant = a.field.one();
+    }
+    Some(Poly::from_vec(&a.field, gcd))
+}
+
+/// Runs Euclid's algorithm, the longer polynomial first, until a remainder is constant or zero. With
+/// no observer, it may skip to the gcd and zero.
 pub(super) fn last_remainders<F: Field>(
     a: &Poly<F>,
     b: &Poly<F>,
@@ -143,6 +157,11 @@ pub(super) fn last_remainders<F: Field>(
     let (cutoff, total) = (field.bulk().cutoffs().half_gcd, pair[0].deg() as f64);
     while pair[1].deg() > 0 {
         let [a, b] = &pair;
+        if observe.is_none()
+            && let Some(gcd) = fused_gcd(a, b)
+        {
+            return Ok([gcd, Poly::zero(field.clone())]);
+        }
         if b.deg() >= cutoff
             && let step = step_size(field, a.deg()).min(a.deg() - 1)
             && a.deg() - b.deg() <= step
@@ -160,5 +179,5 @@ fn cofactors<F: Field>(a: &Poly<F>, b: &Poly<F>, bound: usize) -> [[Poly<F>; 2];
     if a.degree() < b.degree() {
         return cofactors(b, a, bound).map(|[t, s]| [s, t]);
     }
-    unwatched(|watch| half_gcd(a, b, a.deg() - bound, &mut |_| (), watch)).0
+    unwatched(|watch| half_gcd(a, b, a.deg() - bound, None, watch)).0
 }

@@ -41,11 +41,7 @@ pub(super) fn half_gcd<F: Field>(
     let unfinished = |pair: &[Poly<F>; 2]| pair[1].degree() >= Some(goal);
 
     if !unfinished(&pair) || k < field.bulk().cutoffs().half_gcd / 8 {
-        let mut columns = Matrix::identity(field).0;
-        while unfinished(&pair) {
-            euclid_step(&mut pair, &mut columns, observe);
-        }
-        return watch.advance(1.0).map(|()| Matrix(columns).transposed());
+        return watch.advance(1.0).map(|()| by_steps(pair, goal, observe));
     }
 
     let mut first = half_gcd(&pair[0], &pair[1], k / 2, observe, watch.part(0.5))?;
@@ -65,6 +61,26 @@ pub(super) fn half_gcd<F: Field>(
     }
     let second = half_gcd(&pair[0], &pair[1], pair[0].deg() - goal, observe, watch.part(0.5))?;
     Ok(second.times(&first, transformed))
+}
+
+/// The same, one step at a time, down to a degree below `goal`.
+fn by_steps<F: Field>(
+    mut pair: [Poly<F>; 2],
+    goal: usize,
+    observe: Observer<'_, F::Elem>,
+) -> Matrix<F> {
+    let field = &pair[0].field.clone();
+    if observe.is_none()
+        && pair[1].coeffs.len() > goal
+        && let Some(rows) = field.bulk().cofactors([&pair[0].coeffs, &pair[1].coeffs], goal)
+    {
+        return Matrix(rows.map(|row| row.map(|coeffs| Poly::from_vec(field, coeffs))));
+    }
+    let mut columns = Matrix::identity(field).0;
+    while pair[1].coeffs.len() > goal {
+        euclid_step(&mut pair, &mut columns, observe);
+    }
+    Matrix(columns).transposed()
 }
 
 /// A matrix's entries under a transform.

@@ -53,7 +53,7 @@ fn shortest_recurrence<F: Field>(field: &F, series: Vec<F::Elem>) -> Poly<F> {
     if len >= field.bulk().cutoffs().half_gcd {
         // This leaves a remainder of degree below N/2, and so at most one step to go.
         let [a, b] = &remainders;
-        let matrix = unwatched(|watch| half_gcd(a, b, len / 2, &mut |_| (), watch));
+        let matrix = unwatched(|watch| half_gcd(a, b, len / 2, None, watch));
         if 2 * matrix.drop() == len {
             return matrix.0[1][1].monic();
         }
@@ -62,7 +62,7 @@ fn shortest_recurrence<F: Field>(field: &F, series: Vec<F::Elem>) -> Poly<F> {
         cofactors = [previous, last];
     }
     while remainders[1].degree() >= cofactors[1].degree() {
-        euclid_step(&mut remainders, core::slice::from_mut(&mut cofactors), &mut |_| ());
+        euclid_step(&mut remainders, core::slice::from_mut(&mut cofactors), None);
     }
     let [_, recurrence] = cofactors;
     recurrence.into_monic()

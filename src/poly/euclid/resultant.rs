@@ -9,6 +9,8 @@
 
 use alloc::format;
 
+use core::cell::RefCell;
+
 use super::gcd::last_remainders;
 use super::step::Step;
 use crate::Error;
@@ -85,8 +87,10 @@ impl<F: Field> Poly<F> {
 /// The resultant of two polynomials that are not zero.
 #[inline(never)]
 fn by_euclid<F: Field>(f: &Poly<F>, g: &Poly<F>) -> F::Elem {
-    let mut product = Product::new(&f.field, f.deg(), g.deg());
-    let [a, b] = unwatched(|watch| last_remainders(f, g, &mut |step| product.include(step), watch));
+    let product = RefCell::new(Product::new(&f.field, f.deg(), g.deg()));
+    let include = |step: Step<'_, _>| product.borrow_mut().include(step);
+    let [a, b] = unwatched(|watch| last_remainders(f, g, Some(&include), watch));
+    let mut product = product.into_inner();
     let Some(lead) = b.leading_coeff() else { return f.field.zero() };
     product.include(Step { drop: a.deg(), lead, scale: None });
     product.value()

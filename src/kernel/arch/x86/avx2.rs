@@ -6,7 +6,7 @@ use core::arch::x86_64::{_mm256_castpd_si256 as bits, _mm256_castsi256_pd as flo
 use core::mem::transmute;
 
 use super::unaligned;
-use crate::kernel::simd::{PAIRS, Simd, multiplier};
+use crate::kernel::simd::{Mul32, PAIRS, Simd, multiplier};
 
 cpufeatures::new!(cpu, "avx2", "fma", "bmi1", "bmi2");
 
@@ -16,7 +16,7 @@ pub(crate) struct Avx2(pub(super) ());
 
 impl Simd for Avx2 {
     type Vector = __m256i;
-    type Multiplier = multiplier::Fused;
+    type Multiplier = multiplier::Paired;
     const LANES: usize = 4;
     const REGISTERS: usize = 16;
     const NAME: &'static str = "avx2";
@@ -201,5 +201,19 @@ impl Simd for Avx2 {
     fn fnma(self, a: __m256i, b: __m256i, c: __m256i) -> __m256i {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { bits(_mm256_fnmadd_pd(floats(a), floats(b), floats(c))) }
+    }
+}
+
+impl Mul32 for Avx2 {
+    #[inline(always)]
+    fn mul_halves(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm256_mul_epu32(a, b) }
+    }
+
+    #[inline(always)]
+    fn min_halves(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm256_min_epu32(a, b) }
     }
 }

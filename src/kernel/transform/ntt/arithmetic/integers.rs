@@ -27,7 +27,7 @@ impl<S> OnLanes<S> for Integers {
         Self {
             p: modulus.p as i64,
             barrett: modulus.barrett as i64,
-            shift: modulus.p.leading_zeros() - 1,
+            shift: modulus.shift - 1,
             reciprocal: (1 << 62 | modulus.reciprocal >> 2) as i64,
         }
     }

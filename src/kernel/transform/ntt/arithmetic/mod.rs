@@ -127,6 +127,10 @@ impl<S: Simd> Choice<S> for multiplier::Fused {
     type Butterfly = Doubles<S>;
 }
 
+impl<S: Simd> Choice<S> for multiplier::Paired {
+    type Butterfly = Doubles<S>;
+}
+
 impl<S: Simd> Choice<S> for multiplier::Ifma {
     type Butterfly = Doubles<S>;
 }

@@ -1,0 +1,127 @@
+//! Many steps of Euclid's algorithm, without leaving the kernel between them.
+//!
+//! A step scales the dividend, which saves an inversion, and cancels its two leading terms. All
+//! values are weights, and no constant factor is ever taken out.
+
+use alloc::vec::Vec;
+
+use crate::kernel::lazy::Lazy;
+use crate::kernel::schoolbook::{Buffer, to_weights};
+use crate::support::filled;
+
+/// The cofactors of two remainders, row by row. They may end in zeros.
+pub(crate) type Matrix = [[Vec<u64>; 2]; 2];
+
+/// Goes from a and b, which do not end in zeros and of which a is not the shorter, to the first
+/// remainder with at most `goal` coefficients.
+///
+/// With a `matrix`, writes the cofactors of the remainder before that one, and its own. Without,
+/// gives the last remainder that is not zero. Each is right up to a constant factor.
+#[inline(always)]
+pub(super) fn run<L: Lazy<Elem = u64>>(
+    lazy: L,
+    [a, b]: [&[u64]; 2],
+    goal: usize,
+    matrix: Option<&mut Matrix>,
+) -> Vec<u64> {
+    // Zeros before each polynomial let it be shifted up.
+    let (pad, parts) = (a.len(), if matrix.is_some() { 3 } else { 1 });
+    let (stride, mut buffer) = (2 * pad + L::LANES, Buffer::<L>::new());
+    let (first, second) = buffer.zeros(2 * parts * stride).split_at_mut(parts * stride);
+    let mut rows = [first, second].map(|words| Row { words, pad, stride, len: 0, reach: 1 });
+    for (i, (row, coeffs)) in rows.iter_mut().zip([a, b]).enumerate() {
+        to_weights(lazy, &mut row.words[pad..], coeffs);
+        row.len = coeffs.len();
+        if let Some(one) = row.words.get_mut(pad + (1 + i) * stride..) {
+            to_weights(lazy, one, &[1]);
+        }
+    }
+
+    let [mut a, mut b] = rows;
+    while b.len > goal {
+        while a.len >= b.len {
+            a.lower(lazy, &b);
+        }
+        (a, b) = (b, a);
+    }
+
+    let Some(matrix) = matrix else {
+        let last = if b.len > 0 { b } else { a };
+        return stored(lazy, &last.words[pad..], last.len);
+    };
+    for (entries, row) in matrix.iter_mut().zip([a, b]) {
+        for (entry, part) in entries.iter_mut().zip(1..) {
+            *entry = stored(lazy, &row.words[pad + part * stride..], row.reach);
+        }
+    }
+    Vec::new()
+}
+
+/// A remainder, and then its two cofactors if they are wanted.
+struct Row<'a> {
+    words: &'a mut [u64],
+    pad: usize,
+    stride: usize,
+    /// The coefficients of the remainder. The words above them mean nothing.
+    len: usize,
+    /// The cofactors have no more coefficients than this, and zeros above.
+    reach: usize,
+}
+
+impl Row<'_> {
+    /// Cancels the leading term, and the next if the `divisor` is shorter.
+    #[inline(always)]
+    fn lower<L: Lazy<Elem = u64>>(&mut self, lazy: L, divisor: &Self) {
+        let (pad, drop) = (self.pad, self.len - divisor.len);
+        let ([a1, a0], [b1, b0]) = (self.top(lazy), divisor.top(lazy));
+        // Of the row, and of the divisor times x^drop and times x^(drop − 1).
+        let weights = if drop == 0 {
+            [b0, lazy.negate(a0), lazy.splat(0)]
+        } else {
+            let cross = lazy.mul_add_two(lazy.empty_sum(), [a0, b1], [lazy.negate(a1), b0]);
+            [lazy.mul(b0, b0), lazy.mul(lazy.negate(a0), b0), lazy.reduce(cross)]
+        };
+        self.len -= 1 + drop.min(1);
+        self.reach = self.reach.max(divisor.reach + drop);
+
+        let (mut start, mut len) = (pad, self.len);
+        while start < self.words.len() {
+            let whole = len.next_multiple_of(L::LANES);
+            let (out, b) =
+                (&mut self.words[start..][..whole], &divisor.words[start - drop..][..=whole]);
+            for (out, b) in
+                out.chunks_exact_mut(L::LANES).zip(b.windows(L::LANES + 1).step_by(L::LANES))
+            {
+                let terms = [lazy.load(out), lazy.load(b), lazy.load(&b[1..])];
+                lazy.store_some(out, lazy.scaled_dot(weights, terms));
+            }
+            (start, len) = (start + self.stride, self.reach);
+        }
+        while self.len > 0 && is_zero(lazy, self.words[pad + self.len - 1]) {
+            self.len -= 1;
+        }
+    }
+
+    /// The last two coefficients of the remainder.
+    #[inline(always)]
+    fn top<L: Lazy<Elem = u64>>(&self, lazy: L) -> [L::Packed; 2] {
+        let end = self.pad + self.len;
+        [lazy.splat(self.words[end - 2]), lazy.splat(self.words[end - 1])]
+    }
+}
+
+#[inline(always)]
+fn is_zero<L: Lazy<Elem = u64>>(lazy: L, reduced: u64) -> bool {
+    let mut word = [0];
+    lazy.store_some(&mut word, lazy.stored(lazy.splat(reduced)));
+    word == [0]
+}
+
+#[inline(always)]
+fn stored<L: Lazy<Elem = u64>>(lazy: L, reduced: &[u64], len: usize) -> Vec<u64> {
+    let mut coeffs = filled(0, len);
+    for i in (0..len).step_by(L::LANES) {
+        lazy.store_some(&mut coeffs[i..], lazy.stored(lazy.load(&reduced[i..])));
+    }
+    coeffs
+}

@@ -8,17 +8,18 @@ use crate::poly::form::{Form, Residues};
 use crate::support::{Cancelled, Watch};
 
 /// For each degree that has any, ascending, the product of the factors of the square-free modulus
-/// with that degree. `image` is x^q.
+/// with that degree. `image` is x^q, and no factor has a degree of `sieved` or less.
 #[inline(never)]
 pub(super) fn distinct_degree<P: Form>(
     modulus: P::Modulus,
     image: &P,
+    sieved: usize,
     watch: Watch<'_>,
 ) -> Result<Vec<(P, usize)>, Cancelled> {
     let (mut rest, mut parts) = (modulus.poly().clone(), Vec::new());
     let (n, polling) = (rest.deg(), watch.part(0.0));
     if const { P::LOW_DEGREE > 0 }
-        && let Some(mut probes) = PlainProbes::new(&modulus, image)
+        && let Some(mut probes) = PlainProbes::new(&modulus, image, sieved)
     {
         while let Some((caught, degree)) = probes.next(&rest, polling)? {
             if caught.deg() > 0 {

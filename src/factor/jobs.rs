@@ -32,25 +32,45 @@ pub(crate) trait Stage {
 
 /// The irreducible factors and their multiplicities, in the textbook's three stages.
 pub(crate) struct CantorZassenhaus {
-    /// Whether a matrix may stand in for the last two, over a tiny prime.
-    pub allows_matrix: bool,
+    /// Whether a sieve may come first, and a matrix stand in for the last two, over a tiny prime.
+    pub has_shortcuts: bool,
 }
 
 impl Stage for CantorZassenhaus {
-    fn run<P: Form>(self, f: P, stream: &mut Stream, watch: Watch<'_>) -> Result<Parts<P>, Error> {
-        let (n, mut factors) = (f.deg(), Vec::new());
+    fn run<P: Form>(
+        self,
+        mut f: P,
+        stream: &mut Stream,
+        watch: Watch<'_>,
+    ) -> Result<Parts<P>, Error> {
+        let mut factors = Vec::new();
+        let mut keep = |factor, multiplicity| {
+            factors.push((factor, multiplicity));
+            true
+        };
+        let sieved = if self.has_shortcuts { f.sieve(&mut keep) } else { 0 };
+        let n = f.deg();
+        if n / 2 <= sieved {
+            factors.extend((n > 0).then_some((f, 1)));
+            return Ok(watch.advance(1.0).map(|()| factors)?);
+        }
         for (part, multiplicity) in square_free(f, watch.part(SQUARE_FREE_SHARE))? {
             let watch = share_of(&part, n, watch.part(1.0 - SQUARE_FREE_SHARE));
             if const { P::RESIDUES.is_some() }
-                && self.allows_matrix
+                && self.has_shortcuts
                 && let Some(found) = tiny::factors(&part, stream, watch)?
             {
                 factors.extend(found.into_iter().map(|factor| (factor, multiplicity)));
                 continue;
             }
-            let (products, image) = by_degree(&part, watch.part(1.0 - EQUAL_DEGREE_SHARE))?;
+            let (products, image) = by_degree(&part, sieved, watch.part(1.0 - EQUAL_DEGREE_SHARE))?;
             for (product, degree) in products {
                 let watch = share_of(&product, part.deg(), watch.part(EQUAL_DEGREE_SHARE));
+                if product.deg() == degree {
+                    factors.push((product, multiplicity));
+                    watch.advance(1.0)?;
+                    continue;
+                }
                 for factor in equal_degree(product, degree, &image, stream, watch)? {
                     factors.push((factor, multiplicity));
                 }
@@ -97,7 +117,7 @@ pub(crate) struct DistinctDegree;
 impl Stage for DistinctDegree {
     fn run<P: Form>(self, f: P, _: &mut Stream, watch: Watch<'_>) -> Result<Parts<P>, Error> {
         check_square_free(&f, watch)?;
-        Ok(by_degree(&f, watch)?.0)
+        Ok(by_degree(&f, 0, watch)?.0)
     }
 }
 
@@ -107,7 +127,7 @@ pub(crate) struct EqualDegree(pub usize);
 impl Stage for EqualDegree {
     fn run<P: Form>(self, f: P, stream: &mut Stream, watch: Watch<'_>) -> Result<Parts<P>, Error> {
         check_square_free(&f, watch)?;
-        let (Self(degree), (mut products, image)) = (self, by_degree(&f, watch)?);
+        let (Self(degree), (mut products, image)) = (self, by_degree(&f, 0, watch)?);
         if let Some((_, other)) = products.iter().find(|(_, other)| *other != degree) {
             return Err(Error::invalid(format!("a factor has degree {other}, not {degree}")));
         }
@@ -169,13 +189,14 @@ fn share_of<'a, P: Form>(factor: &P, n: usize, watch: Watch<'a>) -> Watch<'a> {
 }
 
 /// The distinct-degree parts of the square-free `f`, and x^q modulo it if its degree is above 1.
-fn by_degree<P: Form>(f: &P, watch: Watch<'_>) -> Result<(Parts<P>, P), Cancelled> {
+/// No factor has a degree of `sieved` or less.
+fn by_degree<P: Form>(f: &P, sieved: usize, watch: Watch<'_>) -> Result<(Parts<P>, P), Cancelled> {
     if f.deg() <= 1 {
         return Ok((vec![(f.clone(), 1); f.deg()], f.clone()));
     }
     let modulus = P::Modulus::new(f.clone());
     let image = x_to_the_q(&modulus, watch.part(FIRST_POWER_SHARE))?;
-    Ok((distinct_degree(modulus, &image, watch.part(1.0 - FIRST_POWER_SHARE))?, image))
+    Ok((distinct_degree(modulus, &image, sieved, watch.part(1.0 - FIRST_POWER_SHARE))?, image))
 }
 
 fn check_square_free<P: Form>(f: &P, watch: Watch<'_>) -> Result<(), Error> {

@@ -77,7 +77,7 @@ pub fn factor_with<F: Field, R: Rng + ?Sized>(
         let factors = match options.factor_method {
             FactorMethod::Auto => return factorization(f, stream, watch),
             FactorMethod::CantorZassenhaus => {
-                form::run(Running(CantorZassenhaus { allows_matrix: false }, stream, watch), [f])
+                form::run(Running(CantorZassenhaus { has_shortcuts: false }, stream, watch), [f])
             }
             FactorMethod::Berlekamp => {
                 form::run(Running(Berlekamp { needs_square_free: false }, stream, watch), [f])

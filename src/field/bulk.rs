@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::any::Any;
 
 use num_bigint::BigUint;
+use once_cell::race::OnceBox;
 
 use super::word_extension::OverWords;
 use super::{Field, Order, RuntimePrimeField};
@@ -92,10 +93,11 @@ pub trait Bulk<'a, F: Field>: Sized {
     }
 
     /// `base`, or x if there is none, to a positive power modulo the monic `f` of degree 2 or more,
-    /// if a fused kernel is the fastest way. The base is reduced.
+    /// if a fused kernel is the fastest way. The base is reduced. The kernel may keep a `table` for f.
     fn power(
         &self,
         _f: &[F::Elem],
+        _table: &OnceBox<Vec<u64>>,
         _base: Option<&[F::Elem]>,
         _exponent: &BigUint,
     ) -> Option<Vec<F::Elem>> {

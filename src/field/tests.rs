@@ -108,7 +108,7 @@ fn the_longest_transform_for_a_number_of_primes_holds_the_largest_sum() {
 #[test]
 fn the_fused_powers_match_repeated_shifts() {
     for field in kernel_fields() {
-        for n in [2, 3, 4, 5, 6, 7, 8, 9, 14, 15, 21, 38] {
+        for n in [2, 3, 4, 5, 6, 7, 8, 9, 12, 13, 16, 17, 21, 24, 25, 38] {
             for mut f in inputs(&field, n) {
                 f.push(1);
                 let mut power = vec![0; n];
@@ -116,7 +116,7 @@ fn the_fused_powers_match_repeated_shifts() {
                 for exponent in 0..200u32 {
                     if exponent < 25 || exponent % 29 == 0 {
                         assert_eq!(
-                            field.kernels().power(&f, None, &exponent.into()),
+                            field.kernels().power(&f, &Default::default(), None, &exponent.into()),
                             power,
                             "{field:?}"
                         );

@@ -4,6 +4,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
+use once_cell::race::OnceBox;
 
 use super::{Bulk, Cutoffs, Field, Order, RuntimePrimeField};
 use crate::kernel::transform::{
@@ -72,13 +73,19 @@ impl<'a, F: Field<Elem = E>, E: Residue + 'static> Bulk<'a, F> for WordBulk<'a, 
         Some(matrix.map(|row| row.map(elems)))
     }
 
-    fn power(&self, f: &[E], base: Option<&[E]>, exponent: &BigUint) -> Option<Vec<E>> {
+    fn power(
+        &self,
+        f: &[E],
+        table: &OnceBox<Vec<u64>>,
+        base: Option<&[E]>,
+        exponent: &BigUint,
+    ) -> Option<Vec<E>> {
         // The kernel's set-up costs as much as a few steps, which pays only at the lowest degrees.
         let kernels = self.word.kernels();
         let cutoff = kernels.transform_cutoff.min(8 * exponent.bits().min(64) as usize);
         // A power of x takes half the products of any other, and so keeps its lead for longer.
         let fused = f.len() <= cutoff * if base.is_none() { 5 } else { 3 } / 3;
-        fused.then(|| elems(kernels.power(E::words(f), base.map(E::words), exponent)))
+        fused.then(|| elems(kernels.power(E::words(f), table, base.map(E::words), exponent)))
     }
 
     fn any_transform(&self, need: Need) -> Option<BoxedTransform<E>> {

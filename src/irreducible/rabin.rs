@@ -32,11 +32,15 @@ impl Job<1> for IsIrreducible {
 }
 
 /// Whether the monic `f` of degree 2 or more is irreducible.
-fn has_no_factor<P: Form>(f: P, watch: Watch<'_>) -> Result<bool, Cancelled> {
+fn has_no_factor<P: Form>(mut f: P, watch: Watch<'_>) -> Result<bool, Cancelled> {
+    let (n, sieved) = (f.deg(), f.sieve(&mut |_, _| false));
+    if f.deg() < n || n / 2 <= sieved {
+        return Ok(f.deg() == n);
+    }
     let modulus = P::Modulus::new(f);
     let image: P = x_to_the_q(&modulus, watch)?;
     if const { P::LOW_DEGREE > 0 }
-        && let Some(mut probes) = PlainProbes::new(&modulus, &image)
+        && let Some(mut probes) = PlainProbes::new(&modulus, &image, sieved)
     {
         while let Some((caught, _)) = probes.next(modulus.poly(), watch)? {
             if caught.deg() > 0 {

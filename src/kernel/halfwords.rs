@@ -15,9 +15,9 @@ pub(crate) fn add_multiple(sums: &mut [Block], weight: u16, row: &[u16]) {
     }
 }
 
-/// Reduces the first `len` lanes modulo p, given ⌊2^16/p⌋, and clears the others. Gives the number
-/// of lanes up to the last that is not zero.
+/// Reduces the first `len` lanes modulo p, given ⌊2^16/p⌋, and clears the others. Gives a bit for
+/// each lane that is not zero.
 #[inline(always)]
-pub(crate) fn reduce(block: &mut Block, p: u16, reciprocal: u16, len: usize) -> usize {
+pub(crate) fn reduce(block: &mut Block, p: u16, reciprocal: u16, len: usize) -> u32 {
     native::reduce(block, p, reciprocal, len.min(LANES))
 }

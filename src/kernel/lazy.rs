@@ -17,6 +17,8 @@ pub(crate) trait Lazy: Copy {
     const LANES: usize;
     /// How many sums are best kept in registers at once: 1, 2, 4 or 8.
     const BLOCK: usize;
+    /// Whether there is one lane, of one word, and a sum takes thirty products without a carry.
+    const IS_WORD: bool = false;
     /// Whether [`mul_add_two`](Self::mul_add_two) costs less than its products one by one. If so,
     /// stored elements are operands, and sums never carry.
     const PAIRS: bool = false;
@@ -57,6 +59,11 @@ pub(crate) trait Lazy: Copy {
 
     fn empty_sum(self) -> Self::Sum;
     fn mul_add(self, sum: Self::Sum, a: Self::Packed, b: Self::Packed) -> Self::Sum;
+    /// A sum of one product, which has no doubled factor.
+    #[inline(always)]
+    fn sum_of(self, a: Self::Packed, b: Self::Packed) -> Self::Sum {
+        self.mul_add(self.empty_sum(), a, b)
+    }
     /// Adds two products, neither of which has a doubled factor.
     #[inline(always)]
     fn mul_add_two(
@@ -85,13 +92,13 @@ pub(crate) trait Lazy: Copy {
     /// a·b/R.
     #[inline(always)]
     fn mul(self, a: Self::Packed, b: Self::Packed) -> Self::Packed {
-        self.reduce(self.mul_add(self.empty_sum(), a, b))
+        self.reduce(self.sum_of(a, b))
     }
 
     /// The reduced dot product.
     #[inline(always)]
     fn dot(self, [s, u, v]: [Self::Packed; 3], [a, b, c]: [Self::Packed; 3]) -> Self::Packed {
-        self.reduce(self.mul_add(self.mul_add_two(self.empty_sum(), [s, a], [u, b]), v, c))
+        self.reduce(self.mul_add_two(self.sum_of(s, a), [u, b], [v, c]))
     }
 
     /// The same, times any unit that depends only on the field.
@@ -139,9 +146,10 @@ impl<L: Lazy, const B: usize> Sums<L, B> {
     ) {
         let (lazy, span) = (self.lazy, B * L::LANES);
         let Some(steps) = weights.len().checked_sub(1) else { return };
-        let last = rows.first as i128 + steps as i128 * rows.stride as i128;
-        let end = (rows.first as i128).max(last) + span as i128;
-        assert!(last >= 0 && end <= rows.data.len() as i128, "rows lie within their data");
+        let travel = steps.saturating_mul(rows.stride.unsigned_abs());
+        let [below, above] = if rows.stride < 0 { [travel, 0] } else { [0, travel] };
+        let spare = rows.data[rows.first..][span..].len();
+        assert!(below <= rows.first && above <= spare, "rows lie within their data");
 
         let mut row = rows.data.as_ptr().wrapping_add(rows.first);
         // It is called once for each weight.

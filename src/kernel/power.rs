@@ -3,31 +3,36 @@
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
+use once_cell::race::OnceBox;
 
 use super::lazy::{Blocks, Lazy, Rows, Sums};
+use super::registers;
 use super::schoolbook::{double, to_weights};
-use super::{registers, unrolled};
 use crate::support::{filled, split_exponent};
 
 /// `base`, or x if there is none, to a positive power modulo the monic `f` of degree n ≥ 2. The base
-/// has at most n coefficients, and the result has n.
+/// has at most n coefficients, and the result has n. Calls for the same `f` may share a `table`.
 #[inline(always)]
 pub(crate) fn power<L: Lazy>(
     lazy: L,
     f: &[L::Elem],
+    table: &OnceBox<Vec<L::Elem>>,
     base: Option<&[L::Elem]>,
     exponent: &BigUint,
 ) -> Vec<L::Elem> {
     let (n, one) = (f.len() - 1, lazy.splat(f[f.len() - 1]));
     let (width, pad) = (n.next_multiple_of(L::LANES), L::BLOCK * L::LANES + 1);
-    let mut buffer = filled(L::ZERO, (n + 5) * width + 4 * pad);
-    let (table, rest) = buffer.split_at_mut(n * width);
-    let (factor, rest) = rest.split_at_mut(width);
+    let mut buffer = filled(L::ZERO, 5 * width + 4 * pad);
+    if table.get().is_none() {
+        // Whichever thread is first, the table is the same.
+        let _ = table.set(overflow(lazy, f).into());
+    }
+    let table = table.get().expect("it is set");
+    let (factor, rest) = buffer.split_at_mut(width);
     let (twice, rest) = rest.split_at_mut(width);
     let (high, rest) = rest.split_at_mut(width);
     let (next, padded) = rest.split_at_mut(width + 2 * pad);
     let mut ladder = Ladder { lazy, n, pad, table, twice, high, next, padded };
-    ladder.fill_table(&f[..n], lazy.weight(one));
 
     let (head, bits) = split_exponent(exponent, if base.is_some() { 2 } else { 2 * n });
     let start = &mut ladder.padded[pad..pad + n];
@@ -60,13 +65,36 @@ pub(crate) fn power<L: Lazy>(
     coeffs
 }
 
+/// Row i is x^(n + i) modulo `f`, as weights in a whole number of vectors.
+#[inline(always)]
+fn overflow<L: Lazy>(lazy: L, f: &[L::Elem]) -> Vec<L::Elem> {
+    let (n, one) = (f.len() - 1, lazy.weight(lazy.splat(f[f.len() - 1])));
+    let width = n.next_multiple_of(L::LANES);
+    let mut table = filled(L::ZERO, n * width);
+    for i in (0..n).step_by(L::LANES) {
+        let term = lazy.weight(lazy.load_some(&f[i..n]));
+        lazy.store_some(&mut table[i..], lazy.mul(lazy.negate(one), term));
+    }
+    for row in (width..n * width).step_by(width) {
+        // The row above moves up one place, and its top term comes round by row 0.
+        let top = lazy.splat(table[row - width + n - 1]);
+        table.copy_within(row - width..row - width + n - 1, row + 1);
+        for i in (0..n).step_by(L::LANES) {
+            let (round, moved) =
+                (lazy.sum_of(top, lazy.load(&table[i..])), lazy.load(&table[row + i..]));
+            lazy.store_some(&mut table[row + i..], lazy.reduce(lazy.mul_add(round, one, moved)));
+        }
+    }
+    table
+}
+
 /// A residue on its way up. All values are weights, in rows of a whole number of vectors.
 struct Ladder<'a, L: Lazy> {
     lazy: L,
     n: usize,
     pad: usize,
     /// Row i is x^(n + i), reduced.
-    table: &'a mut [L::Elem],
+    table: &'a [L::Elem],
     /// The residue, with `pad` zeros on each side.
     padded: &'a mut [L::Elem],
     /// Likewise, for the next step.
@@ -76,50 +104,18 @@ struct Ladder<'a, L: Lazy> {
 }
 
 impl<L: Lazy> Ladder<'_, L> {
-    #[inline(always)]
-    fn fill_table(&mut self, lower_terms: &[L::Elem], one: L::Packed) {
-        let (lazy, n, width) = (self.lazy, self.n, self.high.len());
-        for i in (0..n).step_by(L::LANES) {
-            let term = lazy.weight(lazy.load_some(&lower_terms[i..]));
-            lazy.store_some(&mut self.table[i..], lazy.mul(lazy.negate(one), term));
-        }
-        for row in (width..n * width).step_by(width) {
-            // The row above moves up one place, and its top term comes round by row 0.
-            let top = lazy.splat(self.table[row - width + n - 1]);
-            self.high[1..n].copy_from_slice(&self.table[row - width..][..n - 1]);
-            for i in (0..n).step_by(L::LANES) {
-                let sum = lazy.mul_add(lazy.empty_sum(), top, lazy.load(&self.table[i..]));
-                let sum = lazy.mul_add(sum, one, lazy.load(&self.high[i..]));
-                lazy.store_some(&mut self.table[row + i..], lazy.reduce(sum));
-            }
-        }
-    }
-
     /// Takes all the steps for a power of x, if this degree has code of its own.
     #[inline(always)]
     fn unrolled(&mut self, exponent: &BigUint, bits: u64) -> bool {
-        if const { L::LANES > 1 } {
-            let width = self.high.len();
-            let fits = self.lazy.capacity().is_none_or(|terms| terms >= 2 * width);
-            return fits
-                && match width / L::LANES {
-                    1 => self.in_registers::<1>(exponent, bits),
-                    2 => self.in_registers::<2>(exponent, bits),
-                    3 => self.in_registers::<3>(exponent, bits),
-                    4 => self.in_registers::<4>(exponent, bits),
-                    _ => false,
-                };
-        }
-        match self.n {
-            3 => self.unrolled_at::<3>(exponent, bits),
-            4 => self.unrolled_at::<4>(exponent, bits),
-            5 => self.unrolled_at::<5>(exponent, bits),
-            6 => self.unrolled_at::<6>(exponent, bits),
-            7 => self.unrolled_at::<7>(exponent, bits),
-            8 => self.unrolled_at::<8>(exponent, bits),
-            _ => return false,
-        }
-        true
+        let width = self.high.len();
+        self.lazy.capacity().is_none_or(|terms| terms >= 2 * width)
+            && match width / L::LANES {
+                1 => self.in_registers::<1>(exponent, bits),
+                2 => self.in_registers::<2>(exponent, bits),
+                3 => self.in_registers::<3>(exponent, bits),
+                4 => self.in_registers::<4>(exponent, bits),
+                _ => false,
+            }
     }
 
     #[inline(always)]
@@ -133,14 +129,6 @@ impl<L: Lazy> Ladder<'_, L> {
             || registers::climb::<L, V>(lazy, self.table, power, exponent, bits),
         );
         true
-    }
-
-    fn unrolled_at<const N: usize>(&mut self, exponent: &BigUint, bits: u64) {
-        let (lazy, state) = (self.lazy, &mut self.padded[self.pad..][..N]);
-        let row = |row: &[L::Elem]| core::array::from_fn::<_, N, _>(|j| lazy.splat(row[j]));
-        let table = core::array::from_fn(|i| row(&self.table[i * N..]));
-        let power = unrolled::climb(lazy, &table, row(state), exponent, bits);
-        state.chunks_mut(1).zip(power).for_each(|(elem, value)| lazy.store_some(elem, value));
     }
 
     /// Multiplies the residue by `factor`, or by itself, and by x^`shift`, which is 0 or 1.

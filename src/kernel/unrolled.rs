@@ -1,6 +1,6 @@
 //! Powers of x modulo a polynomial whose degree N is known at compile time.
 //!
-//! The loops unroll and all the sums of a step overlap. Each lane may have its own polynomial. All
+//! The loops unroll and all the sums of a step overlap. Each lane has its own polynomial. All
 //! values are weights, and a sum must have capacity for 2N products.
 
 use num_bigint::BigUint;
@@ -68,10 +68,10 @@ fn square_coeff<L: Lazy, const N: usize>(
     sum
 }
 
-/// A loop of up to eight rounds, written out: the compiler leaves bodies this long rolled up.
+/// A loop of up to 24 rounds, written out: the compiler leaves bodies this long rolled up.
 macro_rules! each {
     ($i:ident < $count:expr, $body:expr) => {
-        each!($i < $count, $body, 0 1 2 3 4 5 6 7)
+        each!($i < $count, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23)
     };
     ($i:ident < $count:expr, $body:expr, $($round:literal)*) => {$(
         if const { $round < $count } {
@@ -80,4 +80,4 @@ macro_rules! each {
         }
     )*};
 }
-use each;
+pub(super) use each;

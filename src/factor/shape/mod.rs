@@ -52,7 +52,7 @@ pub(super) fn factors<F: Field>(
     }
     // With Berlekamp's matrix in hand, the stages take n/2 products by it and as many modular
     // products, which is less than an elimination.
-    in_best_form(Running(CantorZassenhaus { allows_matrix: true }, stream, watch), [f])
+    in_best_form(Running(CantorZassenhaus { has_shortcuts: true }, stream, watch), [f])
 }
 
 /// There are formulas for the roots of a quadratic, and they settle its factors.

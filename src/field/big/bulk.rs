@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
+use once_cell::race::OnceBox;
 
 use super::{BigPrimeField, BigResidue};
 use crate::field::{Bulk, Cutoffs, Field};
@@ -81,6 +82,7 @@ impl<'a, const N: usize> Bulk<'a, BigPrimeField<N>> for BigBulk<'a, N> {
     fn power(
         &self,
         f: &[BigResidue<N>],
+        _: &OnceBox<Vec<u64>>,
         base: Option<&[BigResidue<N>]>,
         exponent: &BigUint,
     ) -> Option<Vec<BigResidue<N>>> {

@@ -199,7 +199,7 @@ fn both_forms_reduce_every_lane_value() {
         for (first, len) in (0..=u16::MAX).step_by(LANES).zip((0..=LANES).cycle()) {
             let row = core::array::from_fn(|i| first + i as u16);
             let expected: Block = core::array::from_fn(|i| if i < len { row[i] % p } else { 0 });
-            let used = expected.iter().rposition(|&c| c != 0).map_or(0, |top| top + 1);
+            let used = (0..LANES).filter(|&i| expected[i] != 0).map(|i| 1 << i).sum::<u32>();
             let (mut fast, mut slow, reciprocal) =
                 ([0; LANES], [0; LANES], ((1 << 16) / u32::from(p)) as u16);
             halfwords::add_multiple(&mut fast, 1, &row);

@@ -1,5 +1,6 @@
 //! Polynomials over GF(2), packed 64 coefficients to a word with the constant term lowest.
 
+mod residues;
 mod schoolbook;
 
 use alloc::vec;
@@ -8,6 +9,7 @@ use smallvec::SmallVec;
 
 use super::Cpu;
 use super::carryless::{Carryless, CarrylessKernel};
+pub(crate) use residues::{ModularProduct, Places};
 use schoolbook::Schoolbook;
 
 /// From this many words in the shorter factor, Karatsuba's method beats the schoolbook's.

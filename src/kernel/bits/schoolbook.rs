@@ -14,7 +14,7 @@ const VECTOR_WORDS: usize = 4;
 const GROUP_WORDS: usize = 12;
 
 /// The most words in a vector.
-const MAX_LANES: usize = 4;
+pub(super) const MAX_LANES: usize = 4;
 
 /// Adds the words of the product from word `start` upwards to `out`.
 pub(super) struct Schoolbook<'a> {
@@ -65,12 +65,7 @@ impl Schoolbook<'_> {
         for k in (start.saturating_sub(1)..start + out.len()).step_by(lanes) {
             let terms = (k + 1).saturating_sub(short.len())..long.len().min(k + lanes);
             let windows = padded[..k + 2 * lanes - terms.start].windows(lanes).rev();
-            let (mut even, mut odd) = (cpu.splat(0), cpu.splat(0));
-            for (&a, b) in long[terms].iter().zip(windows) {
-                let (a, b) = (cpu.splat(a), cpu.load(b));
-                even = cpu.xor(even, cpu.mul_blocks::<LOW_LOW>(a, b));
-                odd = cpu.xor(odd, cpu.mul_blocks::<LOW_HIGH>(a, b));
-            }
+            let [even, odd] = column_sums(cpu, &long[terms], windows);
             let (mut evens, mut odds) = ([0u64; MAX_LANES], [0u64; MAX_LANES]);
             cpu.store(&mut evens, even);
             cpu.store(&mut odds, odd);
@@ -144,6 +139,22 @@ impl Schoolbook<'_> {
             *out ^= low ^ high;
         }
     }
+}
+
+/// Each weight times the first vector of its row, summed for the even lanes and for the odd ones.
+#[inline(always)]
+pub(super) fn column_sums<'a, C: Carryless>(
+    cpu: C,
+    weights: &[u64],
+    rows: impl Iterator<Item = &'a [u64]>,
+) -> [C::Vector; 2] {
+    let (mut even, mut odd) = (cpu.splat(0), cpu.splat(0));
+    for (&a, b) in weights.iter().zip(rows) {
+        let (a, b) = (cpu.splat(a), cpu.load(b));
+        even = cpu.xor(even, cpu.mul_blocks::<LOW_LOW>(a, b));
+        odd = cpu.xor(odd, cpu.mul_blocks::<LOW_HIGH>(a, b));
+    }
+    [even, odd]
 }
 
 /// Adds the products of the low lanes of `x` and `y`, of the high ones, and of the two of `folded`.

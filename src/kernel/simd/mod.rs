@@ -167,8 +167,15 @@ const ROUNDER: f64 = (3u64 << 51) as f64;
 pub(crate) trait Mul32: Simd {
     /// The whole product of the low halves.
     fn mul_halves(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// The lesser of the low halves, and of the high ones, as unsigned integers.
-    fn min_halves(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The low halves of `low`, and the high halves of `high`.
+    fn join_halves(self, low: Self::Vector, high: Self::Vector) -> Self::Vector;
+    fn swap_halves(self, a: Self::Vector) -> Self::Vector;
+
+    /// These four work on each half by itself, as an unsigned integer that wraps around.
+    fn add_32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub_32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn mul_32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn min_32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 }
 
 /// Products of the low 52 bits of two lanes, as AVX-512 IFMA has them.

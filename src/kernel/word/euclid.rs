@@ -78,7 +78,7 @@ impl Row<'_> {
         let weights = if drop == 0 {
             [b0, lazy.negate(a0), lazy.splat(0)]
         } else {
-            let cross = lazy.mul_add_two(lazy.empty_sum(), [a0, b1], [lazy.negate(a1), b0]);
+            let cross = lazy.mul_add(lazy.sum_of(a0, b1), lazy.negate(a1), b0);
             [lazy.mul(b0, b0), lazy.mul(lazy.negate(a0), b0), lazy.reduce(cross)]
         };
         self.len -= 1 + drop.min(1);

@@ -38,7 +38,7 @@ impl<S: Mul32> Paired<S> {
     #[inline(always)]
     fn add(self, sum: S::Vector, term: S::Vector) -> S::Vector {
         let sum = self.simd.add(sum, term);
-        self.simd.min_halves(sum, self.simd.sub(sum, self.bound))
+        self.simd.min_32(sum, self.simd.sub(sum, self.bound))
     }
 }
 
@@ -87,17 +87,12 @@ impl<S: Mul32> Lazy for Paired<S> {
     fn reduce(self, sum: S::Vector) -> S::Vector {
         let simd = self.simd;
         let rest = simd.sub(sum, simd.mul_halves(simd.mul_halves(sum, self.inverse), self.p));
-        simd.shift_right(simd.min_halves(rest, simd.add(rest, self.bound)), 32)
+        simd.shift_right(simd.min_32(rest, simd.add(rest, self.bound)), 32)
     }
 
     #[inline(always)]
-    fn mul(self, a: S::Vector, b: S::Vector) -> S::Vector {
-        self.reduce(self.simd.mul_halves(a, b))
-    }
-
-    #[inline(always)]
-    fn dot(self, [s, u, v]: [S::Vector; 3], [a, b, c]: [S::Vector; 3]) -> S::Vector {
-        self.reduce(self.mul_add_two(self.simd.mul_halves(s, a), [u, b], [v, c]))
+    fn sum_of(self, a: S::Vector, b: S::Vector) -> S::Vector {
+        self.simd.mul_halves(a, b)
     }
 }
 

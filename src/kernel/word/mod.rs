@@ -19,6 +19,7 @@ mod tests;
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
+use once_cell::race::OnceBox;
 
 pub(crate) use super::arch::mul_wide;
 use super::arch::with_simd;
@@ -164,13 +165,19 @@ impl WordKernels {
 
     /// The degree from which Bostan and Mori's method beats squaring.
     fn chain_cutoff(&self) -> usize {
-        if self.lanes == 1 { 9 } else { 15 }
+        if self.lanes == 1 { 3 } else { 17 }
     }
 
-    pub fn power(&self, f: &[u64], base: Option<&[u64]>, exponent: &BigUint) -> Vec<u64> {
+    pub fn power(
+        &self,
+        f: &[u64],
+        table: &OnceBox<Vec<u64>>,
+        base: Option<&[u64]>,
+        exponent: &BigUint,
+    ) -> Vec<u64> {
         if base.is_none() && f.len() > self.chain_cutoff() && chain::fits(f, exponent) {
             return with_lazy!(self, |lazy| chain::power_of_x(lazy, f, exponent));
         }
-        with_lazy!(self, |lazy| power::power(lazy, f, base, exponent))
+        with_lazy!(self, |lazy| power::power(lazy, f, table, base, exponent))
     }
 }

@@ -42,6 +42,7 @@ impl<const SMALL: bool> Lazy for Narrow<SMALL> {
     type Sum = (u64, u64);
     const ZERO: u64 = 0;
     const LANES: usize = 1;
+    const IS_WORD: bool = true;
     const BLOCK: usize = if SMALL { 4 } else { 2 };
 
     #[inline(always)]

@@ -4,6 +4,7 @@ use core::hint::select_unpredictable;
 
 use super::WordModulus;
 use super::modulus::mul_high;
+use crate::kernel::arch::carry::add_product;
 use crate::kernel::arch::mul_wide;
 use crate::kernel::lazy::Lazy;
 
@@ -28,6 +29,7 @@ impl Lazy for Scalar {
     const ZERO: u64 = 0;
     const LANES: usize = 1;
     const BLOCK: usize = 2;
+    const IS_WORD: bool = true;
 
     #[inline(always)]
     fn splat(self, elem: u64) -> u64 {
@@ -66,8 +68,14 @@ impl Lazy for Scalar {
 
     #[inline(always)]
     fn mul_add(self, (low, top): Self::Sum, a: u64, b: u64) -> Self::Sum {
-        let (low, carry) = low.overflowing_add(mul_wide(a, b));
-        (low, top.wrapping_add(u64::from(carry)))
+        let mut words = [low as u64, (low >> 64) as u64, top];
+        add_product(&mut words, a, b);
+        (u128::from(words[1]) << 64 | u128::from(words[0]), words[2])
+    }
+
+    #[inline(always)]
+    fn sum_of(self, a: u64, b: u64) -> Self::Sum {
+        (mul_wide(a, b), 0)
     }
 
     /// One of Montgomery's steps is enough, if the high word is kept below p.

@@ -16,6 +16,7 @@ use super::{Poly, mul};
 use crate::field::{Field, PrimeField, RuntimePrimeField};
 use crate::kernel::Cpu;
 use crate::kernel::bits::{Square, add_into, add_product};
+use crate::support::filled;
 pub(crate) use modulus::{BitComposer, BitModulus};
 pub(crate) use terms::BitTerms;
 
@@ -23,9 +24,11 @@ pub(crate) use terms::BitTerms;
 /// Karatsuba's method on the packed ones.
 const TRANSFORM_WORDS: usize = 1 << 17;
 
+const INLINE_WORDS: usize = 4;
+
 /// A polynomial over GF(2), with the coefficient of xⁱ in bit i. The last word is not zero.
 #[derive(Debug, Default, PartialEq, Eq)]
-pub(crate) struct Bits(SmallVec<[u64; 4]>);
+pub(crate) struct Bits(SmallVec<[u64; INLINE_WORDS]>);
 
 impl Bits {
     pub fn pack<F: Field>(f: &Poly<F>) -> Self {
@@ -56,7 +59,11 @@ impl Bits {
 
     /// What `write` leaves in `len` words that start as zeros.
     fn build(len: usize, write: impl FnOnce(&mut [u64])) -> Self {
-        let mut bits = Self(SmallVec::from_elem(0, len));
+        let mut bits = Self(if len <= INLINE_WORDS {
+            SmallVec::from_buf_and_len([0; _], len)
+        } else {
+            filled(0, len).into()
+        });
         write(&mut bits.0);
         bits.trim();
         bits

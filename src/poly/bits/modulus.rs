@@ -9,7 +9,7 @@ use super::div::Reciprocal;
 use super::terms::BitTerms;
 use super::{Bits, add_window};
 use crate::kernel::Cpu;
-use crate::kernel::bits::{Buffer, MatMul, Square, WordProduct, add_into};
+use crate::kernel::bits::{Buffer, MatMul, ModularProduct, Places, Square, WordProduct, add_into};
 use crate::support::{Cancelled, Watch, try_power};
 
 /// A polynomial f of degree n ≥ 1 over GF(2), prepared for many reductions.
@@ -23,6 +23,7 @@ pub(crate) struct BitModulus {
 enum Reducer {
     /// ⌊x^(2n)/f⌋, for n < 64.
     Word(u64),
+    Places(Places),
     Words(Reciprocal),
     Terms(BitTerms),
 }
@@ -34,6 +35,8 @@ impl BitModulus {
             Reducer::Word(f.reciprocal(n).0[0])
         } else if let Some(terms) = BitTerms::of(&f) {
             Reducer::Terms(terms)
+        } else if Places::suits(f.0.len(), Cpu::best()) {
+            Reducer::Places(Places::new(&f.0, f.reciprocal(63).0[0], Cpu::best()))
         } else {
             Reducer::Words(Reciprocal::new(&f, (n.div_ceil(32) - n / 64).max(2)))
         };
@@ -47,7 +50,7 @@ impl BitModulus {
     /// The remainder of a polynomial of any degree.
     pub fn reduce(&self, a: &Bits) -> Bits {
         match self.reducer {
-            Reducer::Word(_) => a.div_rem(&self.f).1,
+            Reducer::Word(_) | Reducer::Places(_) => a.div_rem(&self.f).1,
             _ => self.remainder(a.0.len(), |out| out.copy_from_slice(&a.0)),
         }
     }
@@ -59,6 +62,7 @@ impl BitModulus {
                 let product = WordProduct { factors, f: self.f.0[0], reciprocal };
                 Bits::from_word(Cpu::best().run(product))
             }
+            Reducer::Places(ref places) => self.product(places, a, Some(b)),
             _ => self.remainder(a.0.len() + b.0.len(), |out| add_window(out, &a.0, &b.0, 0)),
         }
     }
@@ -66,6 +70,7 @@ impl BitModulus {
     pub fn square(&self, a: &Bits) -> Bits {
         match self.reducer {
             Reducer::Word(_) => self.mul(a, a),
+            Reducer::Places(ref places) => self.product(places, a, None),
             _ => self.remainder(2 * a.0.len(), |out| Cpu::best().run(Square { out, a: &a.0 })),
         }
     }
@@ -76,13 +81,18 @@ impl BitModulus {
         Ok(try_power(a, exponent, square, mul)?.unwrap_or(Bits::from_word(1)))
     }
 
+    fn product(&self, places: &Places, a: &Bits, b: Option<&Bits>) -> Bits {
+        let (a, b) = (&a.0[..], b.map(|b| &b.0[..]));
+        Bits::build(self.f.0.len(), |out| Cpu::best().run(ModularProduct { out, a, b, places }))
+    }
+
     /// The remainder of what `write` leaves in `len` words that start as zeros.
     #[inline]
     fn remainder(&self, len: usize, write: impl FnOnce(&mut [u64])) -> Bits {
         let mut wide = Buffer::from_elem(0, len);
         write(&mut wide);
         match &self.reducer {
-            Reducer::Word(_) => unreachable!("a modulus of one word needs no buffer"),
+            Reducer::Word(_) | Reducer::Places(_) => unreachable!("their kernels need no buffer"),
             Reducer::Words(reciprocal) => reciprocal.divide(&self.f, &mut wide, &mut []),
             Reducer::Terms(terms) => terms.reduce(&mut wide),
         }

@@ -74,6 +74,13 @@ pub(crate) trait Form: Clone + Send + Sync {
     /// The p-th root of a p-th power.
     fn pth_root(&self) -> Self;
 
+    /// Divides out small factors, if the form has a quick way, and hands each to `found` with its
+    /// multiplicity while that gives `true`. Gives a d such that what is left has no proper factor of
+    /// degree d or less.
+    fn sieve(&mut self, _found: &mut dyn FnMut(Self, usize) -> bool) -> usize {
+        0
+    }
+
     /// s·`row` + t·`pivot`, for non-zero scalars that cancel the leading terms of the first
     /// entries, which have the same degree.
     fn eliminate(row: [Self; 2], pivot: &[Self; 2]) -> [Self; 2];

@@ -26,6 +26,8 @@ pub(crate) struct Modulus<F: Field> {
     terms: Option<Terms>,
     /// Made on first use: a fused kernel may do all that is asked without it.
     reducer: OnceBox<Reducer<F::Elem>>,
+    /// For [`Bulk::power`].
+    kernel_table: OnceBox<Vec<u64>>,
     /// 1/f modulo x^N + 1, if there is one. Made for the first long power.
     twisted_inverse: OnceBox<Option<Spectrum>>,
 }
@@ -68,7 +70,8 @@ impl<E> Default for Scratch<E> {
 impl<F: Field> Modulus<F> {
     pub fn new(f: Poly<F>) -> Self {
         debug_assert!(f.is_monic() && f.deg() >= 1);
-        Self { terms: Terms::of(&f), f, reducer: OnceBox::new(), twisted_inverse: OnceBox::new() }
+        let (reducer, kernel_table, twisted_inverse) = Default::default();
+        Self { terms: Terms::of(&f), f, reducer, kernel_table, twisted_inverse }
     }
 
     pub fn poly(&self) -> &Poly<F> {

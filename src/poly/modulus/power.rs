@@ -67,7 +67,8 @@ impl<F: Field> Modulus<F> {
             return watch.advance(1.0).map(|()| power);
         }
         if self.degree() >= 2
-            && let Some(power) = field.bulk().power(&self.f.coeffs, Some(&base.coeffs), exponent)
+            && let Some(power) =
+                field.bulk().power(&self.f.coeffs, &self.kernel_table, Some(&base.coeffs), exponent)
         {
             return watch.advance(1.0).map(|()| Poly::from_vec(field, power));
         }
@@ -91,7 +92,8 @@ impl<F: Field> Modulus<F> {
             return Ok(Poly::from_vec(field, [field.pow(&root, exponent)].into()));
         }
         if (exponent.bits() <= MAX_SILENT_BITS || !watch.is_watched())
-            && let Some(power) = field.bulk().power(&self.f.coeffs, None, exponent)
+            && let Some(power) =
+                field.bulk().power(&self.f.coeffs, &self.kernel_table, None, exponent)
         {
             return watch.advance(1.0).map(|()| Poly::from_vec(field, power));
         }

@@ -207,12 +207,53 @@ impl Simd for Avx2 {
 impl Mul32 for Avx2 {
     #[inline(always)]
     fn mul_halves(self, a: __m256i, b: __m256i) -> __m256i {
+        // Around the intrinsic, the compiler clears the high halves, which the instruction ignores.
+        #[inline]
+        #[target_feature(enable = "avx2")]
+        fn mul(a: __m256i, b: __m256i) -> __m256i {
+            let product;
+            // SAFETY: the function has the instruction, which writes only the register named here.
+            unsafe {
+                asm!("vpmuludq {}, {}, {}", lateout(ymm_reg) product, in(ymm_reg) a, in(ymm_reg) b, options(pure, nomem, nostack, preserves_flags))
+            };
+            product
+        }
         // SAFETY: `self` proves that the CPU has the instructions.
-        unsafe { _mm256_mul_epu32(a, b) }
+        unsafe { mul(a, b) }
     }
 
     #[inline(always)]
-    fn min_halves(self, a: __m256i, b: __m256i) -> __m256i {
+    fn join_halves(self, low: __m256i, high: __m256i) -> __m256i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm256_blend_epi32::<0xaa>(low, high) }
+    }
+
+    #[inline(always)]
+    fn swap_halves(self, a: __m256i) -> __m256i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm256_shuffle_epi32::<0xb1>(a) }
+    }
+
+    #[inline(always)]
+    fn add_32(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm256_add_epi32(a, b) }
+    }
+
+    #[inline(always)]
+    fn sub_32(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm256_sub_epi32(a, b) }
+    }
+
+    #[inline(always)]
+    fn mul_32(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm256_mullo_epi32(a, b) }
+    }
+
+    #[inline(always)]
+    fn min_32(self, a: __m256i, b: __m256i) -> __m256i {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { _mm256_min_epu32(a, b) }
     }

@@ -26,7 +26,7 @@ pub fn add_multiple(sum: &mut Block, weight: u16, row: &Block) {
 }
 
 #[inline(always)]
-pub fn reduce(block: &mut Block, p: u16, reciprocal: u16, len: usize) -> usize {
+pub fn reduce(block: &mut Block, p: u16, reciprocal: u16, len: usize) -> u32 {
     let ([c0, c1], [i0, i1]) =
         (halves(*block), halves([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]));
     // SAFETY: the target has SSE2.
@@ -41,5 +41,5 @@ pub fn reduce(block: &mut Block, p: u16, reciprocal: u16, len: usize) -> usize {
         *block = joined([low, high]);
         _mm_movemask_epi8(_mm_cmpgt_epi8(_mm_packs_epi16(low, high), _mm_setzero_si128()))
     };
-    (u32::BITS - mask.leading_zeros()) as usize
+    mask as u32
 }

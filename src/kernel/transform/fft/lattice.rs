@@ -103,7 +103,8 @@ impl Lattice {
 fn sqrt(kernels: &WordKernels, a: u64) -> Option<u64> {
     let (modulus, p) = (kernels.modulus, kernels.modulus.p);
     // Where (z + x)^((p − 1)/2) takes both signs at the roots of x² − a, it is x/√a.
-    let guess = |z| kernels.power(&[p - a, 0, 1], Some(&[z, 1]), &(p / 2).into())[1];
+    let guess =
+        |z| kernels.power(&[p - a, 0, 1], &Default::default(), Some(&[z, 1]), &(p / 2).into())[1];
     let mut guesses = (0..p).map(|z| modulus.mul(a, guess(z)));
     (modulus.pow(a, p / 2) == 1).then(|| guesses.find(|&root| modulus.mul(root, root) == a))?
 }

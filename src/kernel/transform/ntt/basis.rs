@@ -58,6 +58,10 @@ impl Basis {
         self.own.iter().chain(self.shared.iter().copied())
     }
 
+    pub fn first(&self) -> &WordModulus {
+        &self.primes().next().expect("a basis has a prime").modulus
+    }
+
     pub fn is_own(&self) -> bool {
         self.own.is_some()
     }

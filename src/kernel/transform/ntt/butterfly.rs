@@ -8,6 +8,7 @@
 use super::arithmetic::{Butterfly, Vector};
 use crate::kernel::simd::Simd;
 use crate::kernel::transform::spectrum::quarters;
+use crate::kernel::unrolled::each;
 
 /// Forward, from a polynomial to its residues, or back, which leaves a factor 2 for each layer.
 pub(super) const FORWARD: bool = true;
@@ -31,7 +32,8 @@ pub(super) fn all_layers<B: Butterfly, const DIRECTION: bool>(
         let depth =
             layers % 2 + 2 * if DIRECTION == FORWARD { pass } else { layers / 2 - 1 - pass };
         let len = data.len() >> depth;
-        for (data, j) in data.chunks_exact_mut(len).zip(block << depth..) {
+        // An exact chunk would take a division.
+        for (data, j) in data.chunks_mut(len).zip(block << depth..) {
             two_layers::<B, DIRECTION>(
                 m,
                 quarters(data),
@@ -57,7 +59,7 @@ fn butterfly<B: Butterfly, const DIRECTION: bool>(
         let b = m.mul_by(b, w);
         [m.add(a, b), m.sub(a, b)]
     } else {
-        [m.add(a, b), m.mul_by(m.sub(a, b), w)]
+        [m.add(a, b), m.mul_by(m.loose_sub(a, b), w)]
     }
 }
 
@@ -122,7 +124,8 @@ fn radix_four<B: Butterfly, const DIRECTION: bool>(
 ) -> [Vector<B>; 4] {
     if const { DIRECTION == FORWARD } {
         [x0, x2] = centring::<B, DIRECTION>(m, [x0, x2], outer);
-        [x1, x3] = butterfly::<B, DIRECTION>(m, [x1, x3], outer);
+        x3 = m.mul_by(x3, outer);
+        [x1, x3] = [m.loose_add(x1, x3), m.loose_sub(x1, x3)];
     }
     [x0, x1] = butterfly::<B, DIRECTION>(m, [x0, x1], left);
     [x2, x3] = butterfly::<B, DIRECTION>(m, [x2, x3], right);
@@ -138,7 +141,7 @@ fn radix_four<B: Butterfly, const DIRECTION: bool>(
 
 /// All the layers of each block of four vectors, of which `data` starts with the `first`.
 ///
-/// They take two passes, because the processor overlaps short chains better than one long one.
+/// They take several passes, because the processor overlaps short chains better than one long one.
 #[inline(always)]
 fn leaves<B: Butterfly, const DIRECTION: bool>(
     m: B,
@@ -188,28 +191,25 @@ fn within_vectors<B: Butterfly, const DIRECTION: bool>(
     twiddles: &[u64],
     first: usize,
 ) {
-    let (simd, layers) = (m.simd(), B::LANES.ilog2());
-    for (data, vector) in data.chunks_exact_mut(4 * B::LANES).zip((first..).step_by(4)) {
-        let mut x = load_four(simd, data);
-        for step in 0..layers {
-            let layer = if DIRECTION == FORWARD { step } else { layers - 1 - step };
-            let twiddles = twiddles[vector << layer..][..4 << layer].chunks_exact(2 << layer);
-            for (pair, twiddles) in x.as_chunks_mut().0.iter_mut().zip(twiddles) {
-                let (w, run) = (m.factor(simd.load_spread(twiddles)), B::LANES >> (layer + 1));
-                let facing = if const { DIRECTION == FORWARD } {
-                    simd.interleave(pair[0], pair[1], run)
-                } else {
-                    *pair
-                };
-                let [a, b] = match layer % 2 {
-                    0 => centring::<B, DIRECTION>(m, facing, w),
-                    _ => butterfly::<B, DIRECTION>(m, facing, w),
-                };
-                *pair = if DIRECTION == FORWARD { [a, b] } else { simd.interleave(a, b, run) };
-            }
+    let (simd, layers) = (m.simd(), B::WIDTH.ilog2() as usize);
+    each!(step < B::WIDTH.ilog2(), {
+        let layer = if DIRECTION == FORWARD { step } else { layers - 1 - step };
+        let twiddles = twiddles[first << layer..].chunks_exact(2 << layer);
+        for (data, twiddles) in data.chunks_exact_mut(2 * B::LANES).zip(twiddles) {
+            let (w, run) = (m.spread(twiddles), B::WIDTH >> (layer + 1));
+            let pair = [simd.load(data), simd.load(&data[B::LANES..])];
+            let facing =
+                if const { DIRECTION == FORWARD } { m.interleave(pair, run) } else { pair };
+            let pair = match layer % 2 {
+                0 => centring::<B, DIRECTION>(m, facing, w),
+                _ => butterfly::<B, DIRECTION>(m, facing, w),
+            };
+            let [a, b] =
+                if const { DIRECTION == FORWARD } { pair } else { m.interleave(pair, run) };
+            simd.store(data, a);
+            simd.store(&mut data[B::LANES..], b);
         }
-        store_four(simd, data, x);
-    }
+    });
 }
 
 /// Between a residue modulo x^3n − 1 and three modulo x^n − 1, for n a power of two.
@@ -225,27 +225,28 @@ pub(super) fn thirds<B: Butterfly, const DIRECTION: bool>(
     let (simd, n) = (m.simd(), data.len() / 3);
     let [powers, squares] =
         if DIRECTION == FORWARD { [powers, squares] } else { [squares, powers] };
-    let zeta = m.factor(simd.splat(powers[n % 3]));
+    let zeta = m.factor(simd.splat(powers[n * B::FORM.per_word() % 3]));
     let (a, rest) = data.split_at_mut(n);
     let (b, c) = rest.split_at_mut(n);
     let mut phase = 0;
     let rest = b.chunks_exact_mut(B::LANES).zip(c.chunks_exact_mut(B::LANES));
     for (a, (b, c)) in a.chunks_exact_mut(B::LANES).zip(rest) {
-        let twists = [simd.load(&powers[phase..]), simd.load(&squares[phase..])];
+        let twists =
+            [m.spread(&powers[phase..][..B::WIDTH]), m.spread(&squares[phase..][..B::WIDTH])];
         let [x0, mut x1, mut x2] = [simd.load(a), simd.load(b), simd.load(c)];
         if const { DIRECTION != FORWARD } {
-            (x1, x2) = (m.mul(x1, twists[0]), m.mul(x2, twists[1]));
+            (x1, x2) = (m.mul_by(x1, twists[0]), m.mul_by(x2, twists[1]));
         }
         // As 1 + ζ + ζ² = 0, one product serves both x₀ + ζx₁ + ζ²x₂ and x₀ + ζ²x₁ + ζx₂.
-        let turned = m.mul_by(m.sub(x1, x2), zeta);
+        let turned = m.mul_by(m.loose_sub(x1, x2), zeta);
         let sum = m.add(x0, m.add(x1, x2));
         (x1, x2) = (m.add(m.sub(x0, x2), turned), m.sub(m.sub(x0, x1), turned));
         if const { DIRECTION == FORWARD } {
-            (x1, x2) = (m.mul(x1, twists[0]), m.mul(x2, twists[1]));
+            (x1, x2) = (m.mul_by(x1, twists[0]), m.mul_by(x2, twists[1]));
         }
         simd.store(a, m.centre(sum));
         simd.store(b, x1);
         simd.store(c, x2);
-        phase = (phase + B::LANES) % 3;
+        phase = (phase + B::WIDTH) % 3;
     }
 }

@@ -4,7 +4,7 @@ use alloc::vec;
 
 use smallvec::SmallVec;
 
-use super::arithmetic::{Butterfly, Choice, Chosen, Convert, Form, modulo};
+use super::arithmetic::{Butterfly, Choice, Chosen, Convert, modulo};
 use super::basis::DIGIT_BITS;
 use super::butterfly::FORWARD;
 use super::{MIN_LEN, Plan, Spectrum, TASK_LEN};
@@ -23,8 +23,11 @@ type PerPrime<T> = SmallVec<[T; 4]>;
 impl Plan {
     /// Transforms residues modulo a word prime.
     pub(crate) fn forward_words(&self, modulus: &WordModulus, coeffs: &[u64], out: &mut Spectrum) {
+        if self.basis.is_own() {
+            return self.forward_direct(coeffs, out);
+        }
         // Words too long for a residue enter in halves, and this is the place of the high one.
-        let place = (modulus.p >= FLOAT_LIMIT).then(|| Form::on(self.cpu).encode(1 << 32));
+        let place = (modulus.p >= FLOAT_LIMIT).then(|| self.form.centred(1 << 32, FLOAT_LIMIT));
         self.forward(coeffs.len(), out, |_, q, start, out| {
             let words = &coeffs[start..];
             vectorized!(self.cpu, |simd| import_words(modulo(simd, q), place, words, out));
@@ -52,7 +55,7 @@ impl Plan {
     }
 
     fn forward_digits(&self, digits: &mut [u64], width: usize, out: &mut Spectrum) {
-        let any = &self.basis.primes().next().expect("a basis has a prime").modulus;
+        let any = self.basis.first();
         vectorized!(self.cpu, |simd| import_in_place(modulo(simd, any), digits));
         let count = self.basis.place_values.len() / self.basis.len();
         self.forward(width, out, |row, q, start, out| {
@@ -70,21 +73,22 @@ impl Plan {
 
     /// `import` gets a row's number and prime, and fills a stretch of it, from a given position,
     /// with residues below 1.2·q.
-    fn forward(
+    pub(super) fn forward(
         &self,
         len: usize,
         out: &mut Spectrum,
         import: impl Fn(usize, &WordModulus, usize, &mut [u64]) + Sync,
     ) {
         self.for_each_row(out, |row, prime, data| {
-            let filled = len.next_multiple_of(MAX_LANES);
-            let tasks = (0..).step_by(TASK_LEN).zip(data[..filled].chunks_mut(TASK_LEN));
+            let per_word = self.form.per_word();
+            let filled = len.next_multiple_of(MAX_LANES) / per_word;
+            let tasks = (0..).step_by(TASK_LEN * per_word).zip(data[..filled].chunks_mut(TASK_LEN));
             parallel::for_each(self.is_long(), tasks, |(at, out)| {
                 import(row, &prime.modulus, at, out)
             });
 
-            let (transform, half) = (self.transform(row, prime), self.points / 2);
-            if filled <= half && half >= MIN_LEN && half.is_power_of_two() {
+            let (transform, half) = (self.transform(row, prime), self.words() / 2);
+            if filled <= half && half * per_word >= MIN_LEN && half.is_power_of_two() {
                 // With its upper half zero, the first layer only copies.
                 let (low, high) = data.split_at_mut(half);
                 low[filled..].fill(0);
@@ -107,6 +111,9 @@ impl Plan {
         start: usize,
         out: &mut [u64],
     ) {
+        if self.basis.is_own() {
+            return self.inverse_direct(spectrum, start, out);
+        }
         let weights = self.weights();
         if modulus.p >= FLOAT_LIMIT {
             return self.inverse_digits(spectrum, start, out, |digits, out| match weights.len() {
@@ -161,8 +168,7 @@ impl Plan {
         });
         let rows = self.basis.primes().map(|q| &q.modulus).zip(&self.basis.cofactor_inverses);
         rows.map(|(q, &cofactor_inverse)| {
-            let length_inverse = q.p - (q.p - 1) / self.points as u64;
-            (q, Form::on(self.cpu).centred(q.mul(length_inverse, cofactor_inverse), q.p))
+            (q, self.form.centred(q.mul(self.length_inverse(q.p), cofactor_inverse), q.p))
         })
         .collect()
     }

@@ -7,6 +7,7 @@ mod arithmetic;
 mod basis;
 mod butterfly;
 mod convert;
+mod direct;
 mod face;
 mod graeffe;
 mod prime;
@@ -20,11 +21,11 @@ use alloc::sync::Arc;
 use once_cell::race::OnceBox;
 
 use super::{Pointwise, Spectrum};
+use crate::kernel::Cpu;
 use crate::kernel::simd::{MAX_LANES, Simd};
 use crate::kernel::word::WordModulus;
-use crate::kernel::{Cpu, vectorized};
 use crate::support::parallel;
-use arithmetic::{Butterfly, Vector, modulo};
+use arithmetic::{Butterfly, Form, on_residues};
 use basis::Basis;
 pub(crate) use basis::Transforms;
 pub(crate) use face::{Coefficients, Ntt, Shape};
@@ -47,6 +48,7 @@ const TASK_LEN: usize = 1 << 12;
 pub(crate) struct Plan {
     cpu: Cpu,
     basis: Arc<Basis>,
+    form: Form,
     points: usize,
     is_twisted: bool,
     /// For each prime, if they are too long for it to keep.
@@ -55,7 +57,8 @@ pub(crate) struct Plan {
 
 impl Plan {
     fn new(cpu: Cpu, basis: Arc<Basis>, points: usize) -> Self {
-        Self { cpu, basis, points, is_twisted: false, twiddles: OnceBox::new() }
+        let form = Form::of(cpu, basis.first().p);
+        Self { cpu, basis, form, points, is_twisted: false, twiddles: OnceBox::new() }
     }
 
     /// The same plan, with the twiddles of a longer one if they serve.
@@ -76,9 +79,19 @@ impl Plan {
         })
     }
 
+    /// The length of a spectrum for each prime.
+    fn words(&self) -> usize {
+        self.points / self.form.per_word()
+    }
+
     /// The order of the roots of unity that the twiddles must reach: a power of two.
     fn piece(&self) -> usize {
         1 << (self.points.trailing_zeros() + u32::from(self.is_twisted))
+    }
+
+    /// 1/n modulo a prime of the basis.
+    fn length_inverse(&self, p: u64) -> u64 {
+        p - (p - 1) / self.points as u64
     }
 
     fn own_twiddles(&self) -> &Arc<[Twiddles]> {
@@ -99,10 +112,10 @@ impl Plan {
             let len = out.len();
             let at = |a| Spectrum::stretch(a, start, len);
             let product = |out: &mut [u64], b| {
-                vectorized!(self.cpu, |simd| multiply(modulo(simd, p), out, b));
+                on_residues!(self.cpu, p, |m| multiply(m, out, b));
             };
             let sum = |out: &mut [u64], a, b, rest| {
-                vectorized!(self.cpu, |simd| dot(modulo(simd, p), out, a, b, rest));
+                on_residues!(self.cpu, p, |m| dot(m, out, a, b, rest));
             };
             match operation {
                 Pointwise::Copy(a) => out.copy_from_slice(at(a)),
@@ -110,9 +123,9 @@ impl Plan {
                 Pointwise::Square => product(out, None),
                 Pointwise::TimesPlus(b, rest) => sum(out, None, at(b), rest.map(at)),
                 Pointwise::Dot([[a, b], rest]) => sum(out, Some(at(a)), at(b), rest.map(at)),
-                Pointwise::Difference(a, b) => vectorized!(self.cpu, |simd| {
-                    subtract(modulo(simd, p), out, at(a), at(b));
-                }),
+                Pointwise::Difference(a, b) => {
+                    on_residues!(self.cpu, p, |m| subtract(m, out, at(a), at(b)))
+                }
             }
         });
     }
@@ -120,7 +133,7 @@ impl Plan {
     /// Calls `work` with a prime, a position, and the stretch of `out` that starts there.
     fn pointwise(&self, out: &mut Spectrum, work: impl Fn(&WordModulus, usize, &mut [u64]) + Sync) {
         self.for_each_row(out, |row, prime, data| {
-            let tasks = (row * self.points..).step_by(TASK_LEN).zip(data.chunks_mut(TASK_LEN));
+            let tasks = (row * self.words()..).step_by(TASK_LEN).zip(data.chunks_mut(TASK_LEN));
             parallel::for_each(self.is_long(), tasks, |(at, data)| work(&prime.modulus, at, data));
         });
     }
@@ -131,14 +144,14 @@ impl Plan {
             self.own_twiddles();
         }
         let rows = out
-            .room(self.points * self.basis.len())
-            .chunks_exact_mut(self.points)
+            .room(self.words() * self.basis.len())
+            .chunks_exact_mut(self.words())
             .zip(self.basis.primes());
         parallel::for_each(self.is_long(), rows.enumerate(), |(row, (data, q))| work(row, q, data));
     }
 
     fn is_long(&self) -> bool {
-        self.points * self.basis.len() >= PARALLEL_LEN
+        self.words() * self.basis.len() >= PARALLEL_LEN
     }
 
     fn transform<'a>(&'a self, row: usize, prime: &'a Prime) -> Transform<'a> {
@@ -177,16 +190,6 @@ fn dot<B: Butterfly>(m: B, out: &mut [u64], a: Option<&[u64]>, b: &[u64], [c, d]
     for (i, out) in (0..).step_by(B::LANES).zip(out.chunks_exact_mut(B::LANES)) {
         let a = simd.load(a.map_or(out, |a| &a[i..]));
         let rest = [simd.load(&c[i..]), simd.load(&d[i..])];
-        simd.store(out, sum_of_products(m, [a, simd.load(&b[i..])], rest));
+        simd.store(out, m.sum_of_products([a, simd.load(&b[i..])], rest));
     }
-}
-
-/// a·b + c·d, centred.
-#[inline(always)]
-fn sum_of_products<B: Butterfly>(
-    m: B,
-    [a, b]: [Vector<B>; 2],
-    [c, d]: [Vector<B>; 2],
-) -> Vector<B> {
-    m.centre(m.add(m.mul(b, m.centre(a)), m.mul(d, m.centre(c))))
 }

@@ -6,11 +6,11 @@ use alloc::vec::Vec;
 
 use once_cell::race::OnceBox;
 
-use super::arithmetic::{Butterfly, Form, modulo};
+use super::arithmetic::{Direct, Form, on_residues};
+use crate::kernel::Cpu;
 use crate::kernel::limits::FLOAT_LIMIT;
 use crate::kernel::simd::{MAX_LANES, Simd};
 use crate::kernel::word::{WordModulus, is_prime};
-use crate::kernel::{Cpu, vectorized};
 
 /// Twiddles for transforms of these lengths are kept. Longer ones belong to a plan and die with it.
 const KEPT_LENGTHS: [usize; 3] = [1 << 9, 1 << 13, MAX_KEPT_LEN];
@@ -26,7 +26,7 @@ pub(super) struct Prime {
     /// A cube root of unity other than 1, if there is one.
     omega: u64,
     /// For each [`Form`].
-    kept: [[OnceBox<Twiddles>; 3]; 2],
+    kept: [[OnceBox<Twiddles>; 3]; 3],
 }
 
 /// w[j] and 1/w[j], centred, where w[0] = 1, w[2j]² = w[j] and w[2j + 1]² = −w[j].
@@ -35,7 +35,8 @@ pub(super) struct Prime {
 #[derive(Debug)]
 pub(super) struct Twiddles {
     pub forward: Vec<u64>,
-    /// Left out of long tables to save memory. Going back with w[j] instead gives f(1/x).
+    /// Left out of long tables to save memory, unless residues are packed. Going back with w[j]
+    /// instead gives f(1/x).
     pub inverse: Option<Vec<u64>>,
     /// 1, ω, ω², 1, ω, … and their squares, centred.
     pub cube_roots: [[u64; MAX_LANES + 2]; 2],
@@ -76,22 +77,25 @@ impl Prime {
     pub fn kept_twiddles(&self, len: usize, cpu: Cpu) -> Option<&Twiddles> {
         let tier = KEPT_LENGTHS.iter().position(|&kept| len <= kept)?;
         let len = KEPT_LENGTHS[tier].min(1 << self.twos.min(16));
-        let kept = &self.kept[Form::on(cpu) as usize][tier];
+        let kept = &self.kept[Form::of(cpu, self.modulus.p) as usize][tier];
         Some(kept.get_or_init(|| Box::new(self.twiddles(len, cpu))))
     }
 
     pub fn twiddles(&self, len: usize, cpu: Cpu) -> Twiddles {
-        let centred = |a| Form::on(cpu).centred(a, self.modulus.p);
+        let form = Form::of(cpu, self.modulus.p);
+        let centred = |a| form.centred(a, self.modulus.p);
         let table = |root| {
             let mut table = vec![centred(1); len / 2];
             for level in 0..table.len().ilog2() {
-                let step = centred(self.modulus.pow(root, 1 << (self.twos - level - 2)));
+                let step = self.modulus.pow(root, 1 << (self.twos - level - 2));
+                let step = [step, self.modulus.mul(step, form.radix(&self.modulus))].map(centred);
                 let (known, new) = table[..2 << level].split_at_mut(1 << level);
-                vectorized!(cpu, |simd| scale(modulo(simd, &self.modulus), new, known, step));
+                on_residues!(cpu, &self.modulus, |m| scale(m, new, known, step));
             }
             table
         };
-        let inverse = (len <= MAX_KEPT_LEN).then(|| table(self.modulus.inv(self.root)));
+        let inverse = (len <= MAX_KEPT_LEN || form == Form::Packed)
+            .then(|| table(self.modulus.inv(self.root)));
         let powers = [1, self.omega, self.modulus.mul(self.omega, self.omega)].map(centred);
         let cube_roots = [1, 2].map(|step| core::array::from_fn(|i| powers[step * i % 3]));
         Twiddles { forward: table(self.root), inverse, cube_roots }
@@ -99,9 +103,9 @@ impl Prime {
 }
 
 #[inline(always)]
-fn scale<B: Butterfly>(m: B, out: &mut [u64], values: &[u64], factor: u64) {
-    let (simd, factor) = (m.simd(), m.simd().splat(factor));
+fn scale<B: Direct>(m: B, out: &mut [u64], values: &[u64], step: [u64; 2]) {
+    let simd = m.simd();
     for (out, values) in out.chunks_mut(B::LANES).zip(values.chunks(B::LANES)) {
-        simd.store_some(out, m.centre(m.mul(simd.load_some(values), factor)));
+        simd.store_some(out, m.twiddles_times(simd.load_some(values), step));
     }
 }

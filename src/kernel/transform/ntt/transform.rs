@@ -1,11 +1,11 @@
 //! A whole transform modulo one prime, in an order that suits the cache.
 
-use super::arithmetic::{Form, modulo};
+use super::arithmetic::{Form, on_residues};
 use super::butterfly::{FORWARD, all_layers, thirds, two_layers};
 use super::prime::{Prime, Twiddles};
 use super::{PARALLEL_LEN, TASK_LEN};
+use crate::kernel::Cpu;
 use crate::kernel::transform::spectrum::quarters;
-use crate::kernel::{Cpu, vectorized};
 use crate::support::parallel;
 
 /// A block up to this long, 16 KiB, goes through all its layers while it is in the first cache.
@@ -31,10 +31,11 @@ impl Transform<'_> {
         // With y = x^(n/3), y³ + 1 is −((−y)³ − 1).
         let twist = |data: &mut [u64]| self.negate_if_twisted(&mut data[third..2 * third]);
         let top_layer = |data: &mut [u64]| {
-            vectorized!(self.cpu, |simd| {
-                let modulus = modulo(simd, &self.prime.modulus);
-                thirds::<_, DIRECTION>(modulus, data, [powers, squares]);
-            });
+            on_residues!(self.cpu, &self.prime.modulus, |m| thirds::<_, DIRECTION>(
+                m,
+                data,
+                [powers, squares]
+            ));
         };
         if DIRECTION == FORWARD {
             twist(data);
@@ -49,7 +50,8 @@ impl Transform<'_> {
 
     fn negate_if_twisted(self, data: &mut [u64]) {
         if self.is_twisted {
-            Form::on(self.cpu).negate(data);
+            let p = self.prime.modulus.p;
+            Form::of(self.cpu, p).negate(data, p);
         }
     }
 
@@ -67,18 +69,14 @@ impl Transform<'_> {
         let Twiddles { forward, inverse, .. } = self.twiddles;
         let w = inverse.as_ref().filter(|_| DIRECTION != FORWARD).unwrap_or(forward);
         if data.len() <= CACHED_LEN {
-            return vectorized!(self.cpu, |simd| {
-                all_layers::<_, DIRECTION>(modulo(simd, p), data, w, index);
-            });
+            return on_residues!(self.cpu, p, |m| all_layers::<_, DIRECTION>(m, data, w, index));
         }
         let long = data.len() >= PARALLEL_LEN;
         let top_layers = |data: &mut [u64]| {
             let [a, b, c, d] = quarters(data).map(|quarter| quarter.chunks_mut(TASK_LEN));
             let w = [w[index], w[2 * index], w[2 * index + 1]];
             parallel::for_each(long, a.zip(b).zip(c.zip(d)), |((a, b), (c, d))| {
-                vectorized!(self.cpu, |simd| {
-                    two_layers::<_, DIRECTION>(modulo(simd, p), [a, b, c, d], w);
-                });
+                on_residues!(self.cpu, p, |m| two_layers::<_, DIRECTION>(m, [a, b, c, d], w));
             });
         };
         if DIRECTION == FORWARD {

@@ -2,18 +2,21 @@
 
 mod doubles;
 mod integers;
+mod packed;
 
 pub(super) use doubles::Doubles;
 pub(super) use integers::Integers;
+use packed::Packed;
 
 use crate::kernel::Cpu;
 use crate::kernel::arch::with_simd;
-use crate::kernel::simd::{Simd, multiplier};
+use crate::kernel::limits::PAIRED_LIMIT;
+use crate::kernel::simd::{Mul32, Simd, multiplier};
 use crate::kernel::word::WordModulus;
 
 pub(super) type Vector<B> = <<B as Butterfly>::Simd as Simd>::Vector;
 
-/// Signed residues modulo p, one to a lane. Those of at most about p/2 in magnitude are *centred*.
+/// Signed residues modulo p, one or two to a lane. Those of at most about p/2 in magnitude are *centred*.
 ///
 /// Each implementation states how large its values may grow, and `tests` runs the transform on those
 /// bounds. Every method must be `#[inline(always)]`.
@@ -24,6 +27,8 @@ pub(super) trait Butterfly: Copy {
 
     const FORM: Form;
     const LANES: usize = Self::Simd::LANES;
+    /// The residues in a vector.
+    const WIDTH: usize = Self::LANES * Self::FORM.per_word();
     /// Whether a lane holds the sum of one product from every layer of a transform.
     const IS_ROOMY: bool;
 
@@ -33,7 +38,34 @@ pub(super) trait Butterfly: Copy {
     fn sub(self, a: Vector<Self>, b: Vector<Self>) -> Vector<Self>;
     fn centre(self, a: Vector<Self>) -> Vector<Self>;
 
+    /// These two need only be fit for [`mul_by`](Self::mul_by).
+    #[inline(always)]
+    fn loose_add(self, a: Vector<Self>, b: Vector<Self>) -> Vector<Self> {
+        self.add(a, b)
+    }
+    #[inline(always)]
+    fn loose_sub(self, a: Vector<Self>, b: Vector<Self>) -> Vector<Self> {
+        self.sub(a, b)
+    }
+
+    /// As [`Simd::interleave`], for runs of residues.
+    #[inline(always)]
+    fn interleave(self, [a, b]: [Vector<Self>; 2], run: usize) -> [Vector<Self>; 2] {
+        self.simd().interleave(a, b, run)
+    }
+
+    /// From a word of [`Form::centred`] in each lane.
     fn factor(self, centred: Vector<Self>) -> Self::Factor;
+    /// Each of these words for an equal run of residues.
+    #[inline(always)]
+    fn spread(self, centred: &[u64]) -> Self::Factor {
+        let simd = self.simd();
+        self.factor(if const { Self::LANES == 1 } {
+            simd.load(centred)
+        } else {
+            simd.load_spread(centred)
+        })
+    }
     fn mul_by(self, a: Vector<Self>, b: Self::Factor) -> Vector<Self>;
 
     /// As [`mul_by`](Self::mul_by), for a factor that is used once.
@@ -41,9 +73,43 @@ pub(super) trait Butterfly: Copy {
     fn mul(self, a: Vector<Self>, centred: Vector<Self>) -> Vector<Self> {
         self.mul_by(a, self.factor(centred))
     }
+
+    /// a·b + c·d, centred.
+    #[inline(always)]
+    fn sum_of_products(self, [a, b]: [Vector<Self>; 2], [c, d]: [Vector<Self>; 2]) -> Vector<Self> {
+        self.centre(self.add(self.mul(b, self.centre(a)), self.mul(d, self.centre(c))))
+    }
 }
 
-/// The steps between a [`Butterfly`]'s residues and coefficients.
+/// The steps between a [`Butterfly`]'s residues and coefficients below its prime.
+pub(super) trait Direct: Butterfly {
+    /// The first `words`, or all and then zeros. `radix` is a factor for [`Form::radix`].
+    fn load_coeffs(self, words: &[u64], radix: Self::Factor) -> Vector<Self>;
+    /// Overwrites a word with each residue times `scale`, as far as there are any.
+    fn store_coeffs(self, words: &mut [u64], a: Vector<Self>, scale: Self::Factor);
+    /// Each word of [`Form::centred`] times a step, given such words for itself and for its product
+    /// with the radix.
+    fn twiddles_times(self, twiddles: Vector<Self>, step: [u64; 2]) -> Vector<Self>;
+}
+
+impl<B: Convert> Direct for B {
+    #[inline(always)]
+    fn load_coeffs(self, words: &[u64], _: B::Factor) -> Vector<B> {
+        self.import(self.simd().load_some(words))
+    }
+
+    #[inline(always)]
+    fn store_coeffs(self, words: &mut [u64], a: Vector<B>, scale: B::Factor) {
+        self.simd().store_some(words, self.export(self.centre(self.mul_by(a, scale))));
+    }
+
+    #[inline(always)]
+    fn twiddles_times(self, twiddles: Vector<B>, [step, _]: [u64; 2]) -> Vector<B> {
+        self.centre(self.mul(twiddles, self.simd().splat(step)))
+    }
+}
+
+/// The steps between a [`Butterfly`]'s residues and coefficients of any size.
 pub(super) trait Convert: Butterfly {
     /// Signed integers below 2^51 in magnitude, as residues that are not reduced.
     fn import(self, words: Vector<Self>) -> Vector<Self>;
@@ -64,14 +130,16 @@ pub(super) trait Convert: Butterfly {
     fn round(self, fractions: Vector<Self>) -> Vector<Self>;
 }
 
-/// How a word holds a residue.
-#[derive(Clone, Copy, Debug)]
+/// How a word holds a residue, or two.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Form {
     Double,
     Integer,
+    Packed,
 }
 
 impl Form {
+    /// For the shared primes.
     pub fn on(cpu: Cpu) -> Self {
         fn form<S: Simd<Multiplier: Choice<S>>>(_: S) -> Form {
             Chosen::<S>::FORM
@@ -79,24 +147,47 @@ impl Form {
         with_simd!(cpu.simd, |simd| form(simd))
     }
 
-    /// The centred residue of a < p.
+    /// For transforms modulo `p`.
     #[inline]
-    pub fn centred(self, a: u64, p: u64) -> u64 {
-        self.encode(a as i64 - if a > p / 2 { p as i64 } else { 0 })
+    pub fn of(cpu: Cpu, p: u64) -> Self {
+        fn packs<S: Simd<Multiplier: Choice<S>>>(_: S) -> bool {
+            PackedOn::<S>::FORM == Form::Packed
+        }
+        let packs = p < PAIRED_LIMIT && with_simd!(cpu.simd, |simd| packs(simd));
+        if packs { Self::Packed } else { Self::on(cpu) }
     }
 
+    pub const fn per_word(self) -> usize {
+        if matches!(self, Self::Packed) { 2 } else { 1 }
+    }
+
+    /// The word that makes a factor of a < p.
     #[inline]
-    pub fn encode(self, signed: i64) -> u64 {
+    pub fn centred(self, a: u64, p: u64) -> u64 {
+        let signed = a as i64 - if a > p / 2 { p as i64 } else { 0 };
         match self {
             Self::Double => (signed as f64).to_bits(),
             Self::Integer => signed as u64,
+            Self::Packed => packed::twiddle(a, p),
         }
     }
 
-    pub fn negate(self, residues: &mut [u64]) {
+    /// What a spectrum holds each residue times.
+    pub fn radix(self, modulus: &WordModulus) -> u64 {
+        if self == Self::Packed { modulus.reduce(1 << 32) } else { 1 }
+    }
+
+    /// Its inverse.
+    pub fn unit(self, &WordModulus { p, inverse, .. }: &WordModulus) -> u64 {
+        if self == Self::Packed { p - ((u64::from(inverse as u32) * p) >> 32) } else { 1 }
+    }
+
+    pub fn negate(self, residues: &mut [u64], p: u64) {
         match self {
             Self::Double => residues.iter_mut().for_each(|a| *a ^= (-0f64).to_bits()),
             Self::Integer => residues.iter_mut().for_each(|a| *a = a.wrapping_neg()),
+            // Zero becomes p, which is within every bound.
+            Self::Packed => residues.iter_mut().for_each(|a| *a = (p << 32 | p) - *a),
         }
     }
 }
@@ -109,30 +200,47 @@ pub(super) trait OnLanes<S>: Convert {
 /// The arithmetic that suits a multiplier.
 pub(super) trait Choice<S> {
     type Butterfly: OnLanes<S>;
+    /// [`Form::Packed`], if it has that as well, and else the same again.
+    type Packed: Direct;
+
+    fn packed(_: S, _: &WordModulus) -> Self::Packed {
+        unreachable!("no prime has that form")
+    }
 }
 
 impl<S> Choice<S> for multiplier::Integer {
     type Butterfly = Integers;
+    type Packed = Integers;
 }
 
 impl<S> Choice<S> for multiplier::Mixed {
     type Butterfly = Integers;
+    type Packed = Integers;
 }
 
 impl<S: Simd> Choice<S> for multiplier::Unfused {
     type Butterfly = Doubles<S>;
+    type Packed = Doubles<S>;
 }
 
 impl<S: Simd> Choice<S> for multiplier::Fused {
     type Butterfly = Doubles<S>;
+    type Packed = Doubles<S>;
 }
 
-impl<S: Simd> Choice<S> for multiplier::Paired {
+impl<S: Mul32> Choice<S> for multiplier::Paired {
     type Butterfly = Doubles<S>;
+    type Packed = Packed<S>;
+
+    #[inline(always)]
+    fn packed(simd: S, modulus: &WordModulus) -> Packed<S> {
+        Packed::new(simd, modulus)
+    }
 }
 
 impl<S: Simd> Choice<S> for multiplier::Ifma {
     type Butterfly = Doubles<S>;
+    type Packed = Doubles<S>;
 }
 
 pub(super) type Chosen<S> = <<S as Simd>::Multiplier as Choice<S>>::Butterfly;
@@ -141,3 +249,50 @@ pub(super) type Chosen<S> = <<S as Simd>::Multiplier as Choice<S>>::Butterfly;
 pub(super) fn modulo<S: Simd<Multiplier: Choice<S>>>(simd: S, modulus: &WordModulus) -> Chosen<S> {
     OnLanes::new(simd, modulus)
 }
+
+pub(super) type PackedOn<S> = <<S as Simd>::Multiplier as Choice<S>>::Packed;
+
+/// Compiles `kernel` only for lanes that have [`Form::Packed`].
+#[inline(always)]
+pub(super) fn with_packed<S: Simd<Multiplier: Choice<S>>>(
+    simd: S,
+    modulus: &WordModulus,
+    kernel: impl FnOnce(PackedOn<S>),
+) {
+    if const { matches!(PackedOn::<S>::FORM, Form::Packed) } {
+        kernel(S::Multiplier::packed(simd, modulus));
+    } else {
+        unreachable!("no prime has that form")
+    }
+}
+
+/// Runs `$body` with `$m` as the packed arithmetic for `$modulus`.
+macro_rules! on_packed {
+    ($cpu:expr, $modulus:expr, |$m:ident| $body:expr) => {
+        $crate::kernel::vectorized!($cpu, |simd| {
+            $crate::kernel::transform::ntt::arithmetic::with_packed(
+                simd,
+                $modulus,
+                #[inline(always)]
+                |$m| $body,
+            )
+        })
+    };
+}
+pub(super) use on_packed;
+
+/// Runs `$body` with `$m` as the arithmetic of transforms for `$modulus`, in either form.
+macro_rules! on_residues {
+    ($cpu:expr, $modulus:expr, |$m:ident| $body:expr) => {{
+        use $crate::kernel::transform::ntt::arithmetic as forms;
+        if forms::Form::of($cpu, $modulus.p) == forms::Form::Packed {
+            forms::on_packed!($cpu, $modulus, |$m| $body)
+        } else {
+            $crate::kernel::vectorized!($cpu, |simd| {
+                let $m = forms::modulo(simd, $modulus);
+                $body
+            })
+        }
+    }};
+}
+pub(super) use on_residues;

@@ -4,6 +4,8 @@
 //! But 1/Q(x) = Q(−x)/V(x²), where V(x²) = Q(x)·Q(−x), so they follow from the n terms of 1/V that
 //! end at x^⌊N/2⌋. The way down and the way back take half the products of squaring and reducing.
 
+mod straight;
+
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
@@ -11,6 +13,7 @@ use num_bigint::BigUint;
 use super::lazy::{Blocks, Lazy, Rows, Sums};
 use super::schoolbook::to_weights;
 use crate::support::{filled, split_exponent};
+use straight::Straight;
 
 /// The most memory that the polynomials of the way down may take.
 const MAX_BYTES: u64 = 64 << 20;
@@ -23,7 +26,10 @@ pub(crate) fn fits<E>(f: &[E], exponent: &BigUint) -> bool {
 /// The n coefficients of a power of x modulo the monic `f` of degree n.
 #[inline(always)]
 pub(crate) fn power_of_x<L: Lazy>(lazy: L, f: &[L::Elem], exponent: &BigUint) -> Vec<L::Elem> {
-    let (n, levels) = (f.len() - 1, exponent.bits() as usize);
+    // Q may end in zeros, which only make the windows of the series longer.
+    let (degree, levels) = (f.len() - 1, exponent.bits() as usize);
+    let straight = Straight::<L>::fitting(degree);
+    let n = straight.as_ref().map_or(degree, |straight| straight.degree);
     // Every value is a weight. A row has zeros on both sides, which let a block run off its ends.
     let (pad, (head, bits)) = (Down::<L>::PAD, split_exponent(exponent, n + 1));
     let stride = n + 1 + pad;
@@ -38,7 +44,11 @@ pub(crate) fn power_of_x<L: Lazy>(lazy: L, f: &[L::Elem], exponent: &BigUint) ->
     to_weights(lazy, terms, &next[..=n]);
     for (level, mirrored) in chain[pad..].chunks_mut(stride).enumerate() {
         let (q, out) = (&terms[..=reach(level)], &mut next[..=reach(level + 1)]);
-        Down::new(lazy, q, mirrored, spare, out).cover((reach(level + 1) + 1).div_ceil(L::LANES));
+        match &straight {
+            Some(straight) if out.len() > n => (straight.down)(lazy, q, mirrored, out),
+            _ => Down::new(lazy, q, mirrored, spare, out)
+                .cover((reach(level + 1) + 1).div_ceil(L::LANES)),
+        }
         (terms, next) = (next, terms);
     }
 
@@ -46,6 +56,13 @@ pub(crate) fn power_of_x<L: Lazy>(lazy: L, f: &[L::Elem], exponent: &BigUint) ->
     let mut count = 1;
     for level in (0..=levels).rev() {
         let weights = &terms[..count];
+        if let (Some(straight), 1.., true) = (&straight, level, count == n && reach(level) == n) {
+            let (mirrored, bit) =
+                (&chain[(level - 1) * stride + pad..], exponent.bit(level as u64 - 1));
+            (straight.up)(lazy, weights, mirrored, bit, next);
+            (terms, next) = (next, terms);
+            continue;
+        }
         let mut up = if let Some(level) = level.checked_sub(1) {
             count = n.min(reach(level) + 1);
             let offset = usize::from(exponent.bit(level as u64)) + 2 * weights.len() - count - 1;
@@ -53,19 +70,21 @@ pub(crate) fn power_of_x<L: Lazy>(lazy: L, f: &[L::Elem], exponent: &BigUint) ->
             Up { lazy, out: &mut next[..count], weights, rows, pad, len, offset, step: 2 }
         } else {
             // The remainder, reversed, is the start of Q times these terms of the series.
-            let q = &mut chain[pad..=pad + n];
+            let (q, weights) =
+                (&mut chain[pad..=pad + degree], &weights[count.saturating_sub(degree)..]);
+            count = weights.len();
             q.iter_mut().zip(f.iter().rev()).for_each(|(to, &from)| *to = from);
-            for i in (0..=n).step_by(L::LANES) {
+            for i in (0..=degree).step_by(L::LANES) {
                 let operand = lazy.operand(lazy.load_some(&q[i..]));
                 lazy.store_some(&mut q[i..], operand);
             }
-            let (out, len) = (&mut next[..count], n + 1);
+            let (out, len) = (&mut next[..count], degree + 1);
             Up { lazy, out, weights, rows: chain, pad, len, offset: 0, step: 1 }
         };
         up.cover(count.div_ceil(L::LANES));
         (terms, next) = (next, terms);
     }
-    let mut coeffs = filled(L::ZERO, n);
+    let mut coeffs = filled(L::ZERO, degree);
     for i in (0..count).step_by(L::LANES) {
         lazy.store_some(&mut coeffs[i..count], lazy.stored(lazy.load(&terms[i..])));
     }

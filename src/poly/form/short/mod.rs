@@ -2,17 +2,19 @@
 //!
 //! Any sum of products that arises fits a lane, so it is reduced once, and nothing is allocated.
 
-use alloc::vec::Vec;
-use core::convert::Infallible;
+mod modulus;
+mod sieve;
 
-use num_bigint::BigUint;
+use alloc::vec::Vec;
 
 use super::costs::Costs;
-use super::ring::{Conversion, Form, Residues, Roots};
+use super::ring::{Conversion, Form, Roots};
 use crate::field::{Field, Order, RuntimePrimeField, remember};
 use crate::kernel::halfwords::{Block, LANES, add_multiple, reduce};
 use crate::poly::Poly;
-use crate::support::{Cancelled, Remembered, Stream, Watch, power};
+use crate::support::{Cancelled, Earned, Remembered, Stream, Watch};
+use modulus::ShortModulus;
+use sieve::Sieve;
 
 /// Primes are below this, so that a block of products and a residue add up to less than 2^16.
 const PRIME_BOUND: usize = 64;
@@ -29,6 +31,7 @@ pub(crate) struct TinyField {
     fine_reciprocal: u64,
     inverses: [u16; PRIME_BOUND],
     order: Order,
+    sieve: Earned<Sieve>,
 }
 
 impl TinyField {
@@ -45,6 +48,7 @@ impl TinyField {
             fine_reciprocal: (1u64 << 32).div_ceil(p),
             inverses: core::array::from_fn(|a| field.inv(&(a as u64)).unwrap_or(0) as u16),
             order: Order::new(field),
+            sieve: Earned::default(),
         };
         let fits = p < PRIME_BOUND as u64 && len <= (blocks - 2) * LANES;
         (fits && (len as u64 + 1) * p * (p - 1) < 1 << 16).then(|| remember(field, make))
@@ -97,7 +101,7 @@ impl<'a, const B: usize> Short<'a, B> {
         let (field, len, mut trimmed) = (self.field, self.len, 0);
         for (start, block) in (0..).step_by(LANES).zip(self.used_blocks()) {
             let used = reduce(block, field.p, field.reciprocal, len - start);
-            trimmed = if used > 0 { start + used } else { trimmed };
+            trimmed = used.checked_ilog2().map_or(trimmed, |last| start + last as usize + 1);
         }
         self.len = trimmed;
     }
@@ -185,28 +189,31 @@ impl<'a, const B: usize> Short<'a, B> {
         self.normalize();
     }
 
-    /// The same in one pass, for a linear quotient and a divisor that is not constant.
+    /// The same in one pass and up to a constant factor, for a linear quotient and a divisor that is
+    /// not constant. Scaling leaves no product of scalars waiting for another.
     #[inline(always)]
     fn divide_once(&mut self, divisor: &Self) {
-        let (field, n) = (self.field, divisor.deg());
+        let (field, p) = (self.field, self.field.p);
         let (&[.., a1, a0], &[.., b1, b0]) = (self.coeffs(), divisor.coeffs()) else { return };
-        let unit = field.p - field.inverses[usize::from(b0)];
-        let (high, low) = (field.mul(a0, unit), field.mul(a1 + a0 * field.mul(b1, unit), unit));
+        let [scale, low, high] =
+            [b0 * b0, a0 * b1 + (p - a1) * b0, (p - a0) * b0].map(|weight| field.mul(weight, 1));
         let rows =
             [LANES, LANES - 1].map(|start| divisor.blocks.as_flattened()[start..].as_chunks().0);
         let count = if B == FEW_BLOCKS { 1 } else { self.len.div_ceil(LANES) };
-        let (blocks, mut len) = (&mut self.blocks[1..=count], 0);
-        for (i, (block, (level, below))) in
-            blocks.iter_mut().zip(rows[0].iter().zip(rows[1])).enumerate()
+        for (block, (level, below)) in
+            self.blocks[1..=count].iter_mut().zip(rows[0].iter().zip(rows[1]))
         {
-            let (mut sum, [level, below]): (_, [&Block; 2]) = ([*block], [level, below]);
+            let (mut sum, [level, below]): (_, [&Block; 2]) = ([[0; LANES]], [level, below]);
+            add_multiple(&mut sum, scale, block);
             add_multiple(&mut sum, low, level);
             add_multiple(&mut sum, high, below);
-            let used = reduce(&mut sum[0], field.p, field.reciprocal, LANES);
-            (*block, len) = (sum[0], if used > 0 { i * LANES + used } else { len });
+            reduce(&mut sum[0], p, field.reciprocal, LANES);
+            *block = sum[0];
         }
-        debug_assert!(len <= n);
-        self.len = len;
+        self.len -= 2;
+        while self.len > 0 && self.lead() == 0 {
+            self.len -= 1;
+        }
     }
 }
 
@@ -305,6 +312,15 @@ impl<'a, const B: usize> Form for Short<'a, B> {
         Self::collect(self.field, self.coeffs().iter().step_by(self.field.p.into()).copied())
     }
 
+    #[inline]
+    fn sieve(&mut self, found: &mut dyn FnMut(Self, usize) -> bool) -> usize {
+        if const { B == FEW_BLOCKS } {
+            Sieve::of(self.field).map_or(0, |sieve| sieve.run(self, found))
+        } else {
+            0
+        }
+    }
+
     fn eliminate([a, b]: [Self; 2], [c, d]: &[Self; 2]) -> [Self; 2] {
         let (s, t) = (c.lead(), a.field.p - a.lead());
         [a.combine(s, c, t), b.combine(s, d, t)]
@@ -327,105 +343,5 @@ impl<'a, const B: usize> Form for Short<'a, B> {
             );
         }
         Ok(factors)
-    }
-}
-
-pub(crate) struct ShortModulus<'a, const B: usize> {
-    f: Short<'a, B>,
-    /// xⁿ to x^(2n − 2) modulo f, where n is its degree.
-    overflow: Vec<Short<'a, B>>,
-}
-
-/// Appends to `rows` until there are `count`, each x^e times the one before it modulo a polynomial
-/// of degree `n`. The e rows of `overflow` are xⁿ, x^(n + 1) and so on, reduced.
-fn extend_with_shifts<'a, const B: usize>(
-    rows: &mut Vec<Short<'a, B>>,
-    count: usize,
-    overflow: &[Short<'a, B>],
-    n: usize,
-) {
-    let (known, shift) = (rows.len(), overflow.len());
-    rows.resize(count, Short::blank(rows[0].field, n));
-    for i in known..count {
-        let [above, row] = rows.get_disjoint_mut([i - 1, i]).expect("they differ");
-        row.add_shifted(1, above, shift as isize);
-        row.add_rows(&above.lanes()[n - shift..n], overflow);
-    }
-}
-
-impl<'a, const B: usize> Residues<Short<'a, B>> for ShortModulus<'a, B> {
-    /// Every power of h below the degree.
-    type Table = Vec<Short<'a, B>>;
-    type Prepared = Infallible;
-
-    fn new(f: Short<'a, B>) -> Self {
-        let n = f.deg();
-        let (first, mut overflow) = (f.monomial(n).minus(&f), Vec::with_capacity(n));
-        overflow.push(first);
-        extend_with_shifts(&mut overflow, n - 1, &[first], n);
-        Self { f, overflow }
-    }
-
-    fn poly(&self) -> &Short<'a, B> {
-        &self.f
-    }
-
-    #[inline(never)]
-    fn reduce(&self, a: &Short<'a, B>) -> Short<'a, B> {
-        let mut rest = *a;
-        rest.divide(&self.f, |_, _| {});
-        rest
-    }
-
-    fn mul(&self, a: &Short<'a, B>, b: &Short<'a, B>) -> Short<'a, B> {
-        let n = self.f.deg();
-        let mut low = a.window(b, 0, n);
-        low.len = n;
-        low.add_rows(
-            a.window(b, n, (a.len + b.len).saturating_sub(n + 1)).coeffs(),
-            &self.overflow,
-        );
-        low
-    }
-
-    /// There are no pairs, as nothing can be prepared.
-    fn times_differences(
-        &self,
-        a: Short<'a, B>,
-        _: &[[&Infallible; 2]],
-        _: Watch<'_>,
-    ) -> Result<Short<'a, B>, Cancelled> {
-        Ok(a)
-    }
-
-    fn pow(
-        &self,
-        a: &Short<'a, B>,
-        exponent: &BigUint,
-        _: Watch<'_>,
-    ) -> Result<Short<'a, B>, Cancelled> {
-        Ok(power(a, exponent, |a| self.square(a), |a, b| self.mul(a, b)).unwrap_or(a.monomial(0)))
-    }
-
-    fn table(&self, h: &Short<'a, B>, _: usize, _: Watch<'_>) -> Result<Self::Table, Cancelled> {
-        let (n, mut rows) = (self.f.deg(), Vec::with_capacity(self.f.deg()));
-        rows.push(h.monomial(0));
-        if h.lead() == 1 && h.coeffs()[..h.deg()].iter().all(|&c| c == 0) {
-            extend_with_shifts(&mut rows, n, &self.overflow[..h.deg()], n);
-        } else {
-            (1..n).for_each(|i| rows.push(self.mul(h, &rows[i - 1])));
-        }
-        Ok(rows)
-    }
-
-    fn compose(
-        &self,
-        g: &Short<'a, B>,
-        h: &Self::Table,
-        _: Watch<'_>,
-    ) -> Result<Short<'a, B>, Cancelled> {
-        let mut sum = Short::blank(g.field, self.f.deg());
-        sum.add_rows(g.coeffs(), h);
-        Ok(sum)
     }
 }

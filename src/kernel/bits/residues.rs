@@ -1,0 +1,133 @@
+//! Products modulo a polynomial of a few words, in one kernel call and on the stack.
+//!
+//! Each high word of a product multiplies the residue of its place. That leaves one word too many,
+//! which a step of Barrett's method takes off.
+
+use alloc::vec::Vec;
+
+use super::schoolbook::{MAX_LANES, column_sums};
+use super::{Square, add_into};
+use crate::kernel::Cpu;
+use crate::kernel::carryless::{Carryless, CarrylessKernel};
+use crate::support::filled;
+
+/// From here, Karatsuba's method saves more than the calls cost.
+const MAX_WORDS: usize = 32;
+
+/// Room for a whole product, in whole vectors.
+type Wide = [u64; 2 * MAX_WORDS + MAX_LANES];
+
+/// What it takes to reduce modulo f, which has w words and degree n.
+pub(crate) struct Places {
+    /// Row 0 is f. Row 1 + j is x^(64·(w + j)), reduced. Each is a whole number of vectors.
+    rows: Vec<u64>,
+    words: usize,
+    /// n modulo 64.
+    top_bit: u32,
+    /// ⌊x^(n + 63)/f⌋.
+    reciprocal: u64,
+}
+
+impl Places {
+    /// Whether this is the fastest way for so many words.
+    pub fn suits(words: usize, cpu: Cpu) -> bool {
+        words <= MAX_WORDS && cpu.has_carryless()
+    }
+
+    pub fn new(f: &[u64], reciprocal: u64, cpu: Cpu) -> Self {
+        let (words, width) = (f.len(), f.len().next_multiple_of(MAX_LANES));
+        let mut rows = filled(0, (words + 1) * width);
+        rows[..words].copy_from_slice(f);
+        let mut places = Self { rows, words, top_bit: f[words - 1].ilog2(), reciprocal };
+        cpu.run(Fill(&mut places));
+        places
+    }
+
+    fn width(&self) -> usize {
+        self.words.next_multiple_of(MAX_LANES)
+    }
+
+    /// Reduces the w + 1 words of a polynomial of degree below n + 64.
+    #[inline(always)]
+    fn finish<C: Carryless>(&self, cpu: C, rest: &mut [u64]) {
+        let w = self.words;
+        let excess = (u128::from(rest[w]) << 64 | u128::from(rest[w - 1])) >> self.top_bit;
+        let (quotient, mut carry) = ((cpu.mul(excess as u64, self.reciprocal) >> 63) as u64, 0);
+        for (word, &f) in rest.iter_mut().zip(&self.rows[..w]) {
+            carry = carry >> 64 ^ cpu.mul(quotient, f);
+            *word ^= carry as u64;
+        }
+    }
+}
+
+struct Fill<'a>(&'a mut Places);
+
+impl CarrylessKernel for Fill<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<C: Carryless>(self, cpu: C) {
+        let (places, mut row) = (self.0, [0; MAX_WORDS + 1]);
+        let (w, width) = (places.words, places.width());
+        // One word below x^(64·w), which is reduced unless it is xⁿ.
+        row[w - 1] = 1;
+        places.finish(cpu, &mut row);
+        for j in 1..=w {
+            row.copy_within(..MAX_WORDS, 1);
+            row[0] = 0;
+            places.finish(cpu, &mut row);
+            places.rows[j * width..][..w].copy_from_slice(&row[..w]);
+        }
+    }
+}
+
+/// Writes the w words of a·b, or of a², modulo f. Neither has more words than f.
+pub(crate) struct ModularProduct<'a> {
+    pub out: &'a mut [u64],
+    pub a: &'a [u64],
+    pub b: Option<&'a [u64]>,
+    pub places: &'a Places,
+}
+
+impl CarrylessKernel for ModularProduct<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<C: Carryless>(self, cpu: C) {
+        if const { !C::IS_NATIVE } {
+            unreachable!("Karatsuba's method is faster");
+        }
+        let Self { out, a, b, places } = self;
+        let (w, width, lanes) = (places.words, places.width(), 2 * C::BLOCKS);
+        let (mut wide, mut odds): (Wide, Wide) = ([0; _], [0; _]);
+        let len = a.len() + b.unwrap_or(a).len();
+        if let Some(b) = b {
+            let mut padded = [0; MAX_WORDS + 2 * MAX_LANES];
+            padded[lanes..][..b.len()].copy_from_slice(b);
+            for k in (0..len).step_by(lanes) {
+                let terms = (k + 1).saturating_sub(b.len())..a.len().min(k + lanes);
+                let windows = padded[..k + 2 * lanes - terms.start].windows(lanes).rev();
+                let [even, odd] = column_sums(cpu, &a[terms], windows);
+                cpu.store(&mut wide[k..], even);
+                cpu.store(&mut odds[k + 1..], odd);
+            }
+            add_into(&mut wide[..len.next_multiple_of(lanes)], &odds);
+        } else {
+            Square { out: &mut wide, a }.run(cpu);
+        }
+
+        let (mut evens, high) = ([0; MAX_WORDS + MAX_LANES], &wide[w..len.max(w)]);
+        for k in (0..w).step_by(lanes) {
+            let rows = (1..).map(|j| &places.rows[j * width + k..]);
+            let [even, odd] = column_sums(cpu, high, rows);
+            cpu.store(&mut evens[k..], even);
+            cpu.store(&mut odds[k + 1..], odd);
+        }
+        wide[w] = 0;
+        for i in 0..=w {
+            wide[i] ^= evens[i] ^ odds[i];
+        }
+        places.finish(cpu, &mut wide);
+        out.copy_from_slice(&wide[..w]);
+    }
+}

@@ -1,0 +1,94 @@
+//! The steps of a chain in straight-line code, for one lane and a degree N that is known at compile
+//! time. On single words, the loops around such short sums would cost as much as their products.
+
+use core::array::from_fn;
+
+use crate::kernel::lazy::Lazy;
+use crate::kernel::unrolled::each;
+
+type Words<L> = [<L as Lazy>::Elem];
+
+pub(super) struct Straight<L: Lazy> {
+    /// N.
+    pub degree: usize,
+    /// From the N + 1 terms of Q to those of Q(−x) and of V.
+    pub down: fn(L, &Words<L>, &mut Words<L>, &mut Words<L>),
+    /// From N terms of 1/V, Q(−x) and the bit of the exponent, to N terms of 1/Q.
+    pub up: fn(L, &Words<L>, &Words<L>, bool, &mut Words<L>),
+}
+
+impl<L: Lazy> Straight<L> {
+    /// For the least N that holds this degree, if there is one.
+    #[inline(always)]
+    pub fn fitting(degree: usize) -> Option<Self> {
+        if const { !L::IS_WORD } {
+            return None;
+        }
+        Some(match degree {
+            ..=3 => Self::of::<3>(),
+            4 => Self::of::<4>(),
+            5 => Self::of::<5>(),
+            6 => Self::of::<6>(),
+            7 | 8 => Self::of::<8>(),
+            9 | 10 => Self::of::<10>(),
+            11..=13 => Self::of::<13>(),
+            14..=16 => Self::of::<16>(),
+            17..=20 => Self::of::<20>(),
+            21..=24 => Self::of::<24>(),
+            _ => return None,
+        })
+    }
+
+    fn of<const N: usize>() -> Self {
+        Self { degree: N, down: down::<L, N>, up: up::<L, N> }
+    }
+}
+
+fn down<L: Lazy, const N: usize>(
+    lazy: L,
+    q: &Words<L>,
+    mirrored: &mut Words<L>,
+    out: &mut Words<L>,
+) {
+    let (q, mirrored, out) = (&q[..=N], &mut mirrored[..=N], &mut out[..=N]);
+    (mirrored[0], out[0]) = (q[0], q[0]);
+    each!(i < N, {
+        let c = lazy.splat(q[i + 1]);
+        lazy.store_some(&mut mirrored[i + 1..], if i % 2 == 0 { lazy.negate(c) } else { c });
+    });
+    let twice: [_; N] = from_fn(|i| lazy.double(lazy.splat(mirrored[i])));
+    each!(i < N, {
+        let k = i + 1;
+        let mut sum = lazy.sum_of(lazy.splat(mirrored[k]), lazy.splat(q[k]));
+        for j in (2 * k).saturating_sub(N)..k {
+            sum = lazy.mul_add(sum, twice[j], lazy.splat(q[2 * k - j]));
+        }
+        lazy.store_some(&mut out[k..], lazy.reduce(sum));
+    });
+}
+
+/// The even terms of Q(−x) give every other term of `out`, and the odd ones give the rest.
+fn up<L: Lazy, const N: usize>(
+    lazy: L,
+    terms: &Words<L>,
+    mirrored: &Words<L>,
+    bit: bool,
+    out: &mut Words<L>,
+) {
+    let (terms, mirrored, out) = (&terms[..N], &mirrored[..=N], &mut out[..N]);
+    each!(parity < 2, {
+        let (len, first) = ((N - parity) / 2 + 1, (N - 1 + usize::from(bit) + parity) % 2);
+        let skipped = (N - 1 + usize::from(bit) + first) / 2 + 1 - len;
+        for (out, terms) in out[first..].chunks_mut(2).zip(terms[skipped..].windows(len)) {
+            let mut sum = lazy.sum_of(lazy.splat(terms[len - 1]), lazy.splat(mirrored[parity]));
+            for i in 1..len {
+                sum = lazy.mul_add(
+                    sum,
+                    lazy.splat(terms[len - 1 - i]),
+                    lazy.splat(mirrored[2 * i + parity]),
+                );
+            }
+            lazy.store_some(out, lazy.reduce(sum));
+        }
+    });
+}

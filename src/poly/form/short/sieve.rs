@@ -1,0 +1,120 @@
+//! Trial division by sixteen irreducibles at once.
+//!
+//! A remainder is linear in the dividend. So with a table of the remainders of each power of x, and a
+//! divisor to each lane, it takes no division to see which of them divide.
+
+use alloc::vec::Vec;
+use core::array::from_fn;
+
+use super::{FEW_BLOCKS, Short, TinyField};
+use crate::kernel::halfwords::{Block, LANES, add_multiple, reduce};
+use crate::poly::form::Form;
+
+/// The sieve takes each degree that has at most about this many irreducibles.
+const MAX_COUNT: usize = 200;
+
+/// The sieve costs about as much as it saves in this many calls.
+const PRICE: usize = 64;
+
+pub(super) struct Sieve {
+    /// By degree, ascending.
+    groups: Vec<Group>,
+    /// It has every monic irreducible up to this degree.
+    depth: usize,
+}
+
+/// Up to sixteen divisors of one degree.
+struct Group {
+    divisors: Vec<Block>,
+    /// For each coefficient of a remainder, its value for each power of x.
+    remainders: Vec<[Block; LANES]>,
+}
+
+impl Sieve {
+    pub fn of(field: &TinyField) -> Option<&Self> {
+        field.sieve.get(1, PRICE, || Self::new(field))
+    }
+
+    fn new(field: &TinyField) -> Self {
+        let (p, mut sieve) = (usize::from(field.p), Self { groups: Vec::new(), depth: 0 });
+        while let degree = sieve.depth + 1
+            && let count = p.pow(degree as u32)
+            && count <= MAX_COUNT * degree
+        {
+            let digits =
+                |index: usize| (0..degree + 1).map(move |i| (index / p.pow(i as u32) % p) as u16);
+            let monics = (count..2 * count).map(|index| Short::collect(field, digits(index)));
+            let is_irreducible = |&(mut f): &Short<'_, FEW_BLOCKS>| {
+                sieve.run(&mut f, &mut |_, _| false);
+                f.deg() == degree
+            };
+            let irreducibles: Vec<_> = monics.filter(is_irreducible).collect();
+            sieve.groups.extend(irreducibles.chunks(LANES).map(Group::new));
+            sieve.depth = degree;
+        }
+        sieve
+    }
+
+    /// See [`Form::sieve`].
+    pub fn run<'a, const B: usize>(
+        &self,
+        f: &mut Short<'a, B>,
+        found: &mut dyn FnMut(Short<'a, B>, usize) -> bool,
+    ) -> usize {
+        for group in &self.groups {
+            let degree = group.remainders.len();
+            if 2 * degree > f.deg() {
+                break;
+            }
+            let mut lanes = group.dividing(f);
+            while lanes != 0 {
+                let (lane, mut multiplicity) = (lanes.trailing_zeros() as usize, 0);
+                let mut divisor = Short::blank(f.field, degree + 1);
+                divisor.blocks[1] = group.divisors[lane];
+                while lanes >> lane & 1 == 1 {
+                    (*f, multiplicity) = (f.quotient(&divisor), multiplicity + 1);
+                    lanes = group.dividing(f);
+                }
+                if !found(divisor, multiplicity) {
+                    return 0;
+                }
+            }
+        }
+        self.depth
+    }
+}
+
+impl Group {
+    fn new(divisors: &[Short<'_, FEW_BLOCKS>]) -> Self {
+        let (field, degree) = (divisors[0].field, divisors[0].deg());
+        let minus_term =
+            |j: usize| from_fn(|lane| divisors.get(lane).map_or(0, |g| field.p - g.lanes()[j]));
+        let overflow: Vec<Block> = (0..degree).map(minus_term).collect();
+        let mut remainders = alloc::vec![[[0; LANES]; LANES]; degree];
+        remainders[0][0] = [1; LANES];
+        for power in 1..LANES {
+            let top = remainders[degree - 1][power - 1];
+            for j in 0..degree {
+                let below = j.checked_sub(1).map_or([0; LANES], |j| remainders[j][power - 1]);
+                remainders[j][power] = from_fn(|lane| below[lane] + top[lane] * overflow[j][lane]);
+                reduce(&mut remainders[j][power], field.p, field.reciprocal, LANES);
+            }
+        }
+        Self { divisors: divisors.iter().map(|g| g.blocks[1]).collect(), remainders }
+    }
+
+    /// A bit for each divisor of `f`.
+    #[inline(always)]
+    fn dividing<const B: usize>(&self, f: &Short<'_, B>) -> u32 {
+        let mut lanes = (1 << self.divisors.len()) - 1;
+        for rows in &self.remainders {
+            let mut sum = [[0; LANES]];
+            f.coeffs().iter().zip(rows).for_each(|(&c, row)| add_multiple(&mut sum, c, row));
+            lanes &= !reduce(&mut sum[0], f.field.p, f.field.reciprocal, LANES);
+            if lanes == 0 {
+                break;
+            }
+        }
+        lanes
+    }
+}

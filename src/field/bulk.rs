@@ -69,6 +69,11 @@ pub trait Bulk<'a, F: Field>: Sized {
         }
     }
 
+    /// Each of `a` times the same one of `b`, which is not shorter.
+    fn mul_each(&self, a: &mut [F::Elem], b: &[F::Elem]) {
+        a.iter_mut().zip(b).for_each(|(a, b)| *a = self.field().mul(a, b));
+    }
+
     /// a ← s·a + (u + v·x)·b, cut to the length of `a`: a step of Euclid's algorithm.
     fn euclid_step(&self, a: &mut [F::Elem], b: &[F::Elem], [s, u, v]: &[F::Elem; 3]) {
         let field = self.field();
@@ -102,6 +107,12 @@ pub trait Bulk<'a, F: Field>: Sized {
         _exponent: &BigUint,
     ) -> Option<Vec<F::Elem>> {
         None
+    }
+
+    /// Fills each row after the first with the reduced `b` times the one before it, modulo the monic
+    /// `f` of degree 2 or more. Gives `false`, and does nothing, unless a fused kernel is fastest.
+    fn multiples(&self, _rows: &mut [F::Elem], _b: &[F::Elem], _f: &[F::Elem]) -> bool {
+        false
     }
 
     /// In GF(2^k), for each of several monic `polys` of one degree n ≥ 2, the k + 1 rows x^(2^i) of n

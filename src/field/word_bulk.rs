@@ -62,6 +62,19 @@ impl<'a, F: Field<Elem = E>, E: Residue + 'static> Bulk<'a, F> for WordBulk<'a, 
         self.word.kernels().euclid_step(E::words_mut(a), E::words(b), weights);
     }
 
+    fn mul_each(&self, a: &mut [E], b: &[E]) {
+        self.word.kernels().mul_each(E::words_mut(a), E::words(b));
+    }
+
+    fn multiples(&self, rows: &mut [E], b: &[E], f: &[E]) -> bool {
+        let (kernels, n) = (self.word.kernels(), f.len() - 1);
+        let is_fused = n <= kernels.transform_cutoff * 10 / 10 && n * n <= 8 * rows.len();
+        if is_fused {
+            kernels.multiples(E::words_mut(rows), E::words(b), E::words(f));
+        }
+        is_fused
+    }
+
     fn gcd(&self, a: &[E], b: &[E]) -> Option<Vec<E>> {
         let is_fused = a.len() - b.len() <= MAX_FUSED_DROP && b.len() <= self.cutoffs().half_gcd;
         is_fused.then(|| elems(self.word.kernels().euclid([a, b].map(E::words), 1, None)))

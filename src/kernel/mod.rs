@@ -12,6 +12,7 @@ pub(crate) mod limits;
 mod power;
 mod registers;
 mod schoolbook;
+mod shifts;
 mod simd;
 pub(crate) mod tiny;
 pub(crate) mod transform;

@@ -6,8 +6,8 @@ use num_bigint::BigUint;
 use once_cell::race::OnceBox;
 
 use super::lazy::{Blocks, Lazy, Rows, Sums};
-use super::registers;
-use super::schoolbook::{double, to_weights};
+use super::schoolbook::{Buffer, double, to_weights};
+use super::{registers, shifts};
 use crate::support::{filled, split_exponent};
 
 /// `base`, or x if there is none, to a positive power modulo the monic `f` of degree n ≥ 2. The base
@@ -21,13 +21,14 @@ pub(crate) fn power<L: Lazy>(
     exponent: &BigUint,
 ) -> Vec<L::Elem> {
     let (n, one) = (f.len() - 1, lazy.splat(f[f.len() - 1]));
-    let (width, pad) = (n.next_multiple_of(L::LANES), L::BLOCK * L::LANES + 1);
-    let mut buffer = filled(L::ZERO, 5 * width + 4 * pad);
+    let (width, pad) = (n.next_multiple_of(L::LANES), Half::<L, false>::WIDEST * L::LANES + 1);
+    let mut buffer = Buffer::<L>::new();
+    let buffer = buffer.zeros(5 * width + 4 * pad);
     if table.get().is_none() {
         // Whichever thread is first, the table is the same.
-        let _ = table.set(overflow(lazy, f).into());
+        let _ = table.set(shifts::matrix(lazy, f, None).into());
     }
-    let table = table.get().expect("it is set");
+    let table = &table.get().expect("it is set")[..n * width];
     let (factor, rest) = buffer.split_at_mut(width);
     let (twice, rest) = rest.split_at_mut(width);
     let (high, rest) = rest.split_at_mut(width);
@@ -65,29 +66,6 @@ pub(crate) fn power<L: Lazy>(
     coeffs
 }
 
-/// Row i is x^(n + i) modulo `f`, as weights in a whole number of vectors.
-#[inline(always)]
-fn overflow<L: Lazy>(lazy: L, f: &[L::Elem]) -> Vec<L::Elem> {
-    let (n, one) = (f.len() - 1, lazy.weight(lazy.splat(f[f.len() - 1])));
-    let width = n.next_multiple_of(L::LANES);
-    let mut table = filled(L::ZERO, n * width);
-    for i in (0..n).step_by(L::LANES) {
-        let term = lazy.weight(lazy.load_some(&f[i..n]));
-        lazy.store_some(&mut table[i..], lazy.mul(lazy.negate(one), term));
-    }
-    for row in (width..n * width).step_by(width) {
-        // The row above moves up one place, and its top term comes round by row 0.
-        let top = lazy.splat(table[row - width + n - 1]);
-        table.copy_within(row - width..row - width + n - 1, row + 1);
-        for i in (0..n).step_by(L::LANES) {
-            let (round, moved) =
-                (lazy.sum_of(top, lazy.load(&table[i..])), lazy.load(&table[row + i..]));
-            lazy.store_some(&mut table[row + i..], lazy.reduce(lazy.mul_add(round, one, moved)));
-        }
-    }
-    table
-}
-
 /// A residue on its way up. All values are weights, in rows of a whole number of vectors.
 struct Ladder<'a, L: Lazy> {
     lazy: L,
@@ -114,6 +92,8 @@ impl<L: Lazy> Ladder<'_, L> {
                 2 => self.in_registers::<2>(exponent, bits),
                 3 => self.in_registers::<3>(exponent, bits),
                 4 => self.in_registers::<4>(exponent, bits),
+                5 => self.in_registers::<5>(exponent, bits),
+                6 => self.in_registers::<6>(exponent, bits),
                 _ => false,
             }
     }

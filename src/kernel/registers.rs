@@ -10,7 +10,7 @@ use super::lazy::Lazy;
 use super::simd::MAX_LANES;
 
 /// The most coefficients.
-pub(super) const MAX_DEGREE: usize = 16;
+pub(super) const MAX_DEGREE: usize = 24;
 
 /// For each of the low `bits` of `exponent`, squares `power` and multiplies it by x^bit. It has n
 /// coefficients, and row i of `table` is x^(n + i), reduced, in V vectors.

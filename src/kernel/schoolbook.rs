@@ -9,7 +9,7 @@ use crate::support::filled;
 const PANEL_WIDTH: usize = 64;
 
 /// This many words stay on the stack. At low degree, an allocation costs as much as their arithmetic.
-const STACK_LEN: usize = 96;
+const STACK_LEN: usize = 128;
 
 /// Space for one call.
 pub(super) struct Buffer<L: Lazy> {
@@ -169,6 +169,14 @@ impl<L: Lazy, const STORED: bool> Blocks for Combination<'_, L, STORED> {
             sums.store(&mut out[self.column + rows.first..self.width]);
             (out, weights) = (&mut out[self.width..], &weights[self.height..]);
         }
+    }
+}
+
+#[inline(always)]
+pub(super) fn mul_each<L: Lazy>(lazy: L, a: &mut [L::Elem], b: &[L::Elem]) {
+    for (a, b) in a.chunks_mut(L::LANES).zip(b.chunks(L::LANES)) {
+        let product = lazy.mul(lazy.weight(lazy.load_some(b)), lazy.operand(lazy.load_some(a)));
+        lazy.store_some(a, lazy.stored(product));
     }
 }
 

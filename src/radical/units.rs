@@ -65,16 +65,12 @@ impl<const NARROW: bool> Units<u64> for Montgomery<NARROW> {
     fn pow(&self, a: &u64, exponent: &BigUint) -> u64 {
         match exponent.to_u64().expect("it is below p") {
             0 => Self::import(*self, 1),
-            1 => *a,
-            exponent => self.times_power(*a, *a, exponent - 1),
+            exponent => self.times_power(None, *a, exponent),
         }
     }
 
     #[inline(always)]
     fn short_pow(&self, a: &u64, exponent: usize) -> u64 {
-        if exponent.is_power_of_two() {
-            return (0..exponent.trailing_zeros()).fold(*a, |a, _| Self::mul(*self, a, a));
-        }
-        self.times_power(*a, *a, exponent as u64 - 1)
+        self.times_power(None, *a, exponent as u64)
     }
 }

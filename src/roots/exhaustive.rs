@@ -6,7 +6,7 @@ use super::additive;
 use super::chirp::Subgroup;
 use crate::field::{Bulk, Field, Order, remember};
 use crate::poly::Poly;
-use crate::support::{Cancelled, Earned, Watch, filled};
+use crate::support::{Cancelled, Earned, Watch, filled, for_each_position};
 
 pub(super) const MAX_ORDER: usize = 1 << 24;
 
@@ -77,21 +77,23 @@ fn by_table<F: Field>(f: &Poly<F>, units: usize) -> Vec<F::Elem> {
             let coeffs: Vec<_> = f.coeffs()[first..].iter().step_by(2).cloned().collect();
             evaluate(values, &coeffs, &table.rows[first]);
         }
-        for ((even, odd), x) in even.iter().zip(&*odd).zip(points) {
-            roots.extend((even == odd).then(|| field.neg(x)));
-            roots.extend((*even == field.neg(odd)).then(|| x.clone()));
-        }
+        let signs: Vec<_> = even
+            .iter()
+            .zip(&*odd)
+            .map(|(even, odd)| u8::from(even == odd) | u8::from(*even == field.neg(odd)) << 1)
+            .collect();
+        for_each_position(
+            &signs,
+            |&signs| signs != 0,
+            |i| {
+                roots.extend((signs[i] & 1 != 0).then(|| field.neg(&points[i])));
+                roots.extend((signs[i] & 2 != 0).then(|| points[i].clone()));
+            },
+        );
         return roots;
     }
     evaluate(&mut values, f.coeffs(), &table.rows[0]);
-    for (values, points) in values.chunks(32).zip(points.chunks(32)) {
-        let bits = values.iter().enumerate().map(|(i, value)| u32::from(field.is_zero(value)) << i);
-        let mut zeros = bits.fold(0, |zeros, bit| zeros | bit);
-        while zeros != 0 {
-            roots.push(points[zeros.trailing_zeros() as usize].clone());
-            zeros &= zeros - 1;
-        }
-    }
+    for_each_position(&values, |value| field.is_zero(value), |i| roots.push(points[i].clone()));
     roots
 }
 

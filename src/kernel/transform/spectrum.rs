@@ -1,7 +1,8 @@
 //! Storage for transformed polynomials.
 
-use alloc::vec;
 use alloc::vec::Vec;
+
+use crate::support::filled;
 
 /// The words in a cache line.
 const LINE: usize = 8;
@@ -20,7 +21,7 @@ impl Spectrum {
     /// The first `len` words. Makes room for them, without clearing what is there.
     pub(super) fn room(&mut self, len: usize) -> &mut [u64] {
         if self.words.len() < len + LINE {
-            self.words = vec![0; len + LINE];
+            self.words = filled(0, len + LINE);
             self.offset = self.words.as_ptr().align_offset(8 * LINE).min(LINE);
         }
         &mut self.words[self.offset..][..len]

@@ -25,7 +25,7 @@ pub(crate) use super::arch::mul_wide;
 use super::arch::with_simd;
 use super::limits::{FLOAT_LIMIT, HALF_LIMIT, SMALL_LIMIT};
 use super::simd::MAX_LANES;
-use super::{Cpu, chain, power, schoolbook, vectorized};
+use super::{Cpu, chain, power, schoolbook, shifts, vectorized};
 use classes::Class;
 use lanes::Constants;
 pub(crate) use modulus::{WordModulus, inverse_mod_word};
@@ -134,6 +134,14 @@ impl WordKernels {
         with_lazy!(self, |lazy| schoolbook::euclid_step(lazy, a, b, weights));
     }
 
+    pub fn mul_each(&self, a: &mut [u64], b: &[u64]) {
+        with_lazy!(self, |lazy| schoolbook::mul_each(lazy, a, b));
+    }
+
+    pub fn multiples(&self, rows: &mut [u64], b: &[u64], f: &[u64]) {
+        with_lazy!(self, |lazy| shifts::multiples(lazy, rows, b, f));
+    }
+
     /// See [`euclid::run`].
     pub fn euclid(
         &self,
@@ -165,7 +173,7 @@ impl WordKernels {
 
     /// The degree from which Bostan and Mori's method beats squaring.
     fn chain_cutoff(&self) -> usize {
-        if self.lanes == 1 { 3 } else { 17 }
+        if self.lanes == 1 { 3 } else { 25 }
     }
 
     pub fn power(

@@ -109,9 +109,9 @@ impl WordModulus {
         // Only the squares are in Montgomery's form, so the power needs no converting back.
         let (narrow, wide) = (Montgomery::<true>(*self), Montgomery::<false>(*self));
         if self.p >> 32 == 0 {
-            narrow.times_power(1, narrow.import(a), exponent)
+            narrow.times_power(Some(1), narrow.import(a), exponent)
         } else {
-            wide.times_power(1, wide.import(a), exponent)
+            wide.times_power(Some(1), wide.import(a), exponent)
         }
     }
 

@@ -27,9 +27,9 @@ impl<const NARROW: bool> Montgomery<NARROW> {
         }
     }
 
-    /// `factor`, in either form, times a positive power of `a`.
+    /// A positive power of `a`, times a `factor` in either form if there is one.
     #[inline(always)]
-    pub fn times_power(self, factor: u64, a: u64, exponent: u64) -> u64 {
+    pub fn times_power(self, factor: Option<u64>, a: u64, exponent: u64) -> u64 {
         let WordModulus { p, inverse, .. } = self.0;
         if NARROW || p >> 62 > 0 {
             return times_power(|a, b| self.mul(a, b), factor, a, exponent);
@@ -45,10 +45,11 @@ impl<const NARROW: bool> Montgomery<NARROW> {
 
 /// From the low bit up, the products run beside the chain of squarings and add no latency.
 #[inline(always)]
-fn times_power(mul: impl Fn(u64, u64) -> u64, factor: u64, a: u64, exponent: u64) -> u64 {
+fn times_power(mul: impl Fn(u64, u64) -> u64, factor: Option<u64>, a: u64, exponent: u64) -> u64 {
     let zeros = exponent.trailing_zeros();
     let mut square = (0..zeros).fold(a, |square, _| mul(square, square));
-    let (mut power, mut rest) = (mul(factor, square), exponent >> zeros >> 1);
+    let (mut power, mut rest) =
+        (factor.map_or(square, |factor| mul(factor, square)), exponent >> zeros >> 1);
     while rest != 0 {
         square = mul(square, square);
         power = select_unpredictable(rest & 1 == 1, mul(power, square), power);

@@ -17,6 +17,9 @@ const GCD_PER_BIT: f64 = 1.25;
 const SQUARE: f64 = 0.7;
 const PREPARED: f64 = 0.5;
 
+/// Preparing the multiplier that joins the blocks of a composition, likewise.
+const STRIDE_SETUP: f64 = 2.0;
+
 /// A product that is reduced by the terms of its modulus, in modular products; and a pass for one
 /// term, in products of coefficients for each coefficient.
 const BY_TERMS: f64 = 0.55;
@@ -191,14 +194,15 @@ impl Costs {
         let composing = |blocks: usize| {
             let rows = self.n.div_ceil(blocks).min(self.max_rows);
             let joins = (self.n.div_ceil(rows) - 1) as f64;
-            route(Some(rows), (rows + 1) as f64 * row, self.matrix + joins * self.prepared)
+            let stride = if joins > 0.0 { STRIDE_SETUP * self.mul } else { 0.0 };
+            route(Some(rows), (rows + 1) as f64 * row + stride, self.matrix + joins * self.prepared)
         };
         let blocks = sqrt(self.n as f64 * row / (uses.max(1) as f64 * self.prepared)).max(1);
         let cheaper = |a: Route, b: Route| if b.total < a.total { b } else { a };
         if self.whole_tables {
             return cheaper(powering, composing(1));
         }
-        cheaper(powering, cheaper(composing(blocks), composing(blocks + 1)))
+        [1, blocks, blocks + 1].map(composing).into_iter().fold(powering, cheaper)
     }
 
     /// The length of a giant step for reaching `horizon` degrees, if giant steps pay.

@@ -136,6 +136,9 @@ impl<F: Field> Modulus<F> {
         watch: Watch<'_>,
     ) -> Result<(), Cancelled> {
         let (n, uses) = (self.degree(), rows.len() / self.degree() - 1);
+        if n >= 2 && self.field().bulk().multiples(rows, &b.coeffs, &self.f.coeffs) {
+            return watch.advance(1.0);
+        }
         if n > MATRIX_DEGREE {
             self.prepare(watch)?;
         }

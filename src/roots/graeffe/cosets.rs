@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use crate::field::{Bulk, Field, powers};
 use crate::kernel::transform::{BoxedTransform, Need, Spectrum};
 use crate::poly::Poly;
-use crate::support::{Cancelled, Watch, filled, parallel};
+use crate::support::{Cancelled, Watch, filled, for_each_position, parallel};
 
 /// The most laps of N coefficients in f. Each costs a product for every value.
 const MAX_LAPS: usize = 64;
@@ -52,13 +52,15 @@ impl<'a, F: Field> Cosets<'a, F> {
         let (field, mut roots_of_unity) = (self.field, filled(0, self.ring.len()));
         self.transform(&[field.zero(), field.one()], &mut Spectrum::default(), &mut roots_of_unity);
         let leaders: Vec<_> = powers(field, self.generator).take(self.count).collect();
+        let step = many_powers(field, self.generator, self.ring.len() + 1);
         let is_long = self.ring.len() * self.count >= PARALLEL_ORDER;
         let tasks =
             leaders.chunks(self.count.div_ceil(if is_long { parallel::threads() } else { 1 }));
         let found = parallel::map(is_long, tasks, |leaders| {
-            let (mut coset, mut zeros) = (Coset::new(self), Vec::new());
+            let (mut coset, mut zeros) = (Coset::new(self, &leaders[0]), Vec::new());
             for leader in leaders {
                 coset.add_zeros(leader, &roots_of_unity, f, others, &mut zeros);
+                field.bulk().mul_each(&mut coset.twist, &step);
                 watch.advance(1.0 / self.count as f64)?;
             }
             Ok(zeros)
@@ -88,9 +90,10 @@ struct Coset<'a, F: Field> {
 }
 
 impl<'a, F: Field> Coset<'a, F> {
-    fn new(all: &'a Cosets<'a, F>) -> Self {
-        let (one, len) = (all.field.one(), all.ring.len());
-        let (twist, coeffs) = (filled(one.clone(), len + 1), filled(one, len));
+    fn new(all: &'a Cosets<'a, F>, leader: &F::Elem) -> Self {
+        let len = all.ring.len();
+        let (twist, coeffs) =
+            (many_powers(all.field, leader, len + 1), filled(all.field.zero(), len));
         Self { all, twist, coeffs, spectrum: Spectrum::default(), values: filled(0, len) }
     }
 
@@ -104,9 +107,9 @@ impl<'a, F: Field> Coset<'a, F> {
     ) {
         let (field, len, known) = (self.all.field, self.values.len(), zeros.len());
         let elem = |residue| field.elem_from_u64(residue).expect("the field is a word prime");
-        fill_with_powers(field, &mut self.twist, leader);
         self.evaluate(f);
-        let places: Vec<_> = (0..len).filter(|&i| self.values[i] == 0).collect();
+        let mut places = Vec::with_capacity(len.min(f.deg()));
+        for_each_position(&self.values, |&value| value == 0, |i| places.push(i));
         let points = places.iter().map(|&i| field.mul(leader, &elem(roots_of_unity[i])));
         zeros.extend(points.map(|point| [point, field.zero(), field.zero()]));
         for (g, slot) in others.iter().zip(1..) {
@@ -124,20 +127,25 @@ impl<'a, F: Field> Coset<'a, F> {
     fn evaluate(&mut self, f: &Poly<F>) {
         let Self { all, twist, coeffs, spectrum, values } = self;
         fold(all.field, coeffs, f.coeffs(), &twist[values.len()]);
-        coeffs.iter_mut().zip(twist).for_each(|(c, power)| *c = all.field.mul(c, power));
+        all.field.bulk().mul_each(coeffs, twist);
         all.transform(coeffs, spectrum, values);
     }
 }
 
-/// Each product is by a power far below, so none waits for another.
-fn fill_with_powers<F: Field>(field: &F, row: &mut [F::Elem], a: &F::Elem) {
-    let mut known = 1;
-    while known < row.len() {
+/// The first `len` powers. Each product is by a power far below, so a kernel takes many at once.
+fn many_powers<F: Field>(field: &F, a: &F::Elem, len: usize) -> Vec<F::Elem> {
+    let (mut row, mut known) = (filled(field.one(), len), 1);
+    while known < len {
         let step = field.mul(&row[known - 1], a);
         let (low, high) = row.split_at_mut(known);
-        high.iter_mut().zip(&*low).for_each(|(power, low)| *power = field.mul(low, &step));
+        field.bulk().euclid_step(
+            &mut high[..known.min(len - known)],
+            low,
+            &[field.zero(), step, field.zero()],
+        );
         known *= 2;
     }
+    row
 }
 
 /// `out` ← f modulo x^N − `lap`, where N is its length.

@@ -19,7 +19,7 @@ pub(crate) struct PlainProbes<'a, P: Form> {
 impl<'a, P: Form> PlainProbes<'a, P> {
     /// Starts from `image` = x^q, if the modulus is of such a degree.
     pub fn new(modulus: &'a P::Modulus, image: &P, sieved: usize) -> Option<Self> {
-        (modulus.poly().deg() <= P::LOW_DEGREE).then(|| Self {
+        modulus.poly().is_low().then(|| Self {
             modulus,
             x: image.monomial(1),
             power: image.clone(),

@@ -27,7 +27,7 @@ impl Order {
         Self::from_sizes(field.characteristic(), field.order())
     }
 
-    pub(super) fn from_sizes(p: BigUint, q: BigUint) -> Self {
+    pub(crate) fn from_sizes(p: BigUint, q: BigUint) -> Self {
         let capped = |n: &BigUint| n.to_usize().unwrap_or(usize::MAX);
         Self { p_capped: capped(&p), q_capped: capped(&q), p, q }
     }

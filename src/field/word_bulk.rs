@@ -17,6 +17,9 @@ use crate::support::Memo;
 /// A longer quotient is best found by a division.
 const MAX_FUSED_DROP: usize = 16;
 
+/// The matrix of a product pays if it is used once for every so many of its rows.
+const DEGREE_PER_USE: usize = 8;
+
 /// The kernels of `word`, on the elements of `field`, which has the same prime.
 pub(super) struct WordBulk<'a, F> {
     pub field: &'a F,
@@ -68,7 +71,7 @@ impl<'a, F: Field<Elem = E>, E: Residue + 'static> Bulk<'a, F> for WordBulk<'a, 
 
     fn multiples(&self, rows: &mut [E], b: &[E], f: &[E]) -> bool {
         let (kernels, n) = (self.word.kernels(), f.len() - 1);
-        let is_fused = n <= kernels.transform_cutoff * 10 / 10 && n * n <= 8 * rows.len();
+        let is_fused = n <= kernels.transform_cutoff && n * n <= DEGREE_PER_USE * rows.len();
         if is_fused {
             kernels.multiples(E::words_mut(rows), E::words(b), E::words(f));
         }

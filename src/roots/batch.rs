@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use rand_core::Rng;
 
 use super::search::distinct_roots;
-use super::{exhaustive, lanes, trace};
+use super::{abreast, exhaustive, lanes, trace};
 use crate::Error;
 use crate::field::{Field, Order};
 use crate::poly::Poly;
@@ -73,19 +73,10 @@ pub(crate) fn solve_all<F: Field>(
     polys: Vec<Cow<'_, Poly<F>>>,
     stream: &mut Stream,
 ) -> Vec<Vec<F::Elem>> {
-    let field = &polys[0].field().clone();
-    let max_degree = if const { F::KIND.is_word_prime() } {
-        lanes::suited(field).map_or(0, |_| lanes::MAX_DEGREE)
-    } else if F::KIND.has_extensions() && Order::of(field).is_even() {
-        usize::MAX
-    } else {
-        0
-    };
-    let (mut answers, mut owners, mut waiting) = (Vec::new(), Vec::new(), Vec::new());
-    for (index, f) in polys.into_iter().enumerate() {
-        answers.push(if (3..=max_degree).contains(&f.deg()) && !exhaustive::pays(&f) {
-            owners.push(index);
-            waiting.push(if f.is_monic() { f } else { Cow::Owned(f.monic()) });
+    let (mut answers, mut waiting) = (Vec::new(), Vec::new());
+    for (owner, f) in polys.into_iter().enumerate() {
+        answers.push(if let Some(company) = Company::of(&f) {
+            waiting.push((company, owner, if f.is_monic() { f } else { Cow::Owned(f.monic()) }));
             Vec::new()
         } else if f.is_zero() {
             Vec::new()
@@ -94,19 +85,55 @@ pub(crate) fn solve_all<F: Field>(
         });
     }
 
-    if const { F::KIND.is_word_prime() } && !waiting.is_empty() {
-        let found = |i: usize, root| answers[owners[i]].push(root);
-        lanes::solve(field, waiting.iter().map(|f| &**f), false, stream, found);
-    } else if const { F::KIND.has_extensions() } {
-        for group in groups(waiting.len(), &|i, j| waiting[i].deg() == waiting[j].deg()) {
-            let alike: Vec<_> = group.iter().map(|&i| &*waiting[i]).collect();
-            for (&i, roots) in group.iter().zip(trace::roots_of_each(&alike, stream)) {
-                answers[owners[i]] = roots;
-            }
+    for group in groups(waiting.len(), &|i, j| waiting[i].0 == waiting[j].0) {
+        let alike: Vec<_> = group.iter().map(|&i| &*waiting[i].2).collect();
+        for (&i, mut roots) in group.iter().zip(waiting[group[0]].0.solve(&alike, stream)) {
+            sort(&mut roots);
+            answers[waiting[i].1] = roots;
         }
     }
-    owners.iter().for_each(|&index| sort(&mut answers[index]));
     answers
+}
+
+/// Polynomials that are solved together: of any tiny degree, or of just this one.
+#[derive(Clone, Copy, PartialEq)]
+enum Company {
+    Lanes,
+    Abreast(usize),
+    Traces(usize),
+}
+
+impl Company {
+    fn of<F: Field>(f: &Poly<F>) -> Option<Self> {
+        let n = f.deg();
+        if n < 3 || exhaustive::pays(f) {
+            None
+        } else if const { !F::KIND.is_word_prime() } {
+            (F::KIND.has_extensions() && Order::of(f.field()).is_even()).then_some(Self::Traces(n))
+        } else if n <= lanes::MAX_DEGREE && lanes::suited(f.field()).is_some() {
+            Some(Self::Lanes)
+        } else {
+            abreast::pays(f).then_some(Self::Abreast(n))
+        }
+    }
+
+    /// The distinct roots of each, in no order. They are monic.
+    fn solve<F: Field>(self, polys: &[&Poly<F>], stream: &mut Stream) -> Vec<Vec<F::Elem>> {
+        match self {
+            Self::Lanes if const { F::KIND.is_word_prime() } => {
+                let mut found = vec![Vec::new(); polys.len()];
+                lanes::solve(polys[0].field(), polys.iter().copied(), false, stream, |i, root| {
+                    found[i].push(root)
+                });
+                found
+            }
+            Self::Abreast(_) if const { F::KIND.is_word_prime() } => abreast::roots(polys, stream),
+            Self::Traces(_) if const { F::KIND.has_extensions() } => {
+                trace::roots_of_each(polys, stream)
+            }
+            _ => unreachable!("no such field has this company"),
+        }
+    }
 }
 
 /// The numbers below `len`, in classes that are `alike`.

@@ -54,10 +54,28 @@ pub(super) fn roots<F: Field>(
         lanes::solve(f.field(), [&f].into_iter(), false, stream, |_, root| roots.push(root));
         return Ok(roots);
     }
+    from_character(f, None, goal, stream, watch)
+}
+
+/// The exponent of the first power of x that a search for all roots takes at this degree.
+pub(super) fn first_exponent<F: Field>(field: &F, degree: usize) -> BigUint {
+    let smooth = &remember(field, || SmoothPart::new(field));
+    Search { field, smooth, goal: Goal::EVERY }.prefix(degree).1.clone()
+}
+
+/// As [`roots`], for a degree of 3 or more, and given that power `h` if it is at hand.
+pub(super) fn from_character<F: Field>(
+    f: Poly<F>,
+    h: Option<Poly<F>>,
+    goal: Goal,
+    stream: &mut Stream,
+    watch: Watch<'_>,
+) -> Roots<F> {
     let (field, f) = (&f.field().clone(), Modulus::new(f));
     let search = Search { field, smooth: &remember(field, || SmoothPart::new(field)), goal };
     // The first power needs no shift, and also finds the part of f that splits.
-    let (h, order) = search.character(&f, watch.part(0.3))?;
+    let &(order, ref exponent) = search.prefix(f.degree());
+    let h = h.map_or_else(|| f.pow_x(exponent, watch.part(0.3)), Ok)?;
     let ways = ways(order, f.degree());
     let g = f.pow(&h, &(order / ways).into(), watch.part(0.03))?;
     let fermat = f.pow(&g, &ways.into(), watch.part(0.02))?.minus_term(&field.one(), 0);
@@ -138,9 +156,9 @@ impl<F: Field> Search<'_, F> {
         self.goal == Goal::All(RootMethod::BerlekampRabin)
     }
 
-    /// x^((q−1)/M) modulo f, and M.
-    fn character(&self, f: &Modulus<F>, watch: Watch<'_>) -> Result<(Poly<F>, u64), Cancelled> {
-        let (prefixes, degree) = (&self.smooth.prefixes, f.degree() as u64);
+    /// M and (q − 1)/M for this degree.
+    fn prefix(&self, degree: usize) -> &(u64, BigUint) {
+        let (prefixes, degree) = (&self.smooth.prefixes, degree as u64);
         let wanted = match self.is_textbook() {
             true => 2,
             false if uses_lanes(self.field, self.goal) => degree * 2 / 3,
@@ -149,9 +167,7 @@ impl<F: Field> Search<'_, F> {
         // A prime far above the degree would cost more to sort by than it saves.
         let serves =
             |pair: &[(u64, BigUint)]| pair[0].0 >= wanted || pair[1].0 / pair[0].0 > 2 * degree;
-        let (order, exponent) =
-            &prefixes[prefixes.windows(2).position(serves).unwrap_or(prefixes.len() - 1)];
-        Ok((f.pow_x(exponent, watch)?, *order))
+        &prefixes[prefixes.windows(2).position(serves).unwrap_or(prefixes.len() - 1)]
     }
 
     /// The roots of f, a product of three or more distinct linear factors at whose roots h^`order` = 1.
@@ -228,7 +244,8 @@ impl<F: Field> Search<'_, F> {
         let zero = field.is_zero(&shifted[0]).then(|| shifted.remove(0));
         let shifted = Modulus::new(Poly::from_vec(field, shifted));
         let own_share = 1.0 / f64::from(f.deg().ilog2());
-        let (h, order) = self.character(&shifted, watch.part(own_share))?;
+        let &(order, ref exponent) = self.prefix(shifted.degree());
+        let h = shifted.pow_x(exponent, watch.part(own_share))?;
         let roots =
             self.descend(shifted, (&h, order), None, stream, watch.part(1.0 - own_share))?;
         Ok(roots.into_iter().chain(zero).map(|root| field.sub(&root, &z)).collect())

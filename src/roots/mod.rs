@@ -1,5 +1,6 @@
 //! Root finding: the entry points, and one file for each strategy.
 
+mod abreast;
 mod additive;
 pub(crate) mod batch;
 mod chirp;

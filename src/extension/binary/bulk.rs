@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{BinaryField, BinaryWord};
-use crate::field::{Bulk, Cutoffs};
+use crate::field::{Bulk, Cutoffs, Order};
 use crate::kernel::Cpu;
 use crate::kernel::binary::Arithmetic;
 use crate::kernel::transform::{Additive, BitPatterns, BoxedTransform, Need};
@@ -37,6 +37,10 @@ impl<'a, W: BinaryWord> Bulk<'a, BinaryField<W>> for BinaryBulk<'a, W> {
 
     fn memo(&self) -> Option<&'a Memo> {
         Some(&self.0.0.memo)
+    }
+
+    fn order(&self) -> Option<&'a Order> {
+        Some(&self.0.0.size)
     }
 
     fn cutoffs(&self) -> Cutoffs {

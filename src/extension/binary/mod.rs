@@ -13,7 +13,7 @@ use num_traits::ToPrimitive;
 use rand_core::Rng;
 
 use crate::error::or_panic;
-use crate::field::{Bulk, Kind, check};
+use crate::field::{Bulk, Kind, Order, check};
 use crate::kernel::binary::{Arithmetic, Word};
 use crate::support::Memo;
 use crate::syntax::GeneratorNames;
@@ -53,6 +53,7 @@ struct Inner<W> {
     arithmetic: Arithmetic<W>,
     modulus: Poly<PrimeField<2>>,
     names: GeneratorNames,
+    size: Order,
     memo: Memo,
 }
 
@@ -135,7 +136,8 @@ impl<W: BinaryWord> BinaryField<W> {
         let bits = modulus.coeffs()[..degree].iter().map(|&c| u128::from(c == Fp::ONE));
         let tail = W::truncate(bits.rfold(0, |higher, bit| higher << 1 | bit));
         let arithmetic = W::arithmetic(degree as u32, tail);
-        Self(Arc::new(Inner { arithmetic, modulus, names, memo: Memo::new() }))
+        let size = Order::from_sizes(2u32.into(), BigUint::ONE << modulus.deg());
+        Self(Arc::new(Inner { arithmetic, modulus, names, size, memo: Memo::new() }))
     }
 
     /// The minimal polynomial of the generator.

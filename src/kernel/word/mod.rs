@@ -1,5 +1,6 @@
 //! Kernels for primes below 2^64.
 
+mod abreast;
 mod classes;
 mod doubles;
 mod euclid;
@@ -26,6 +27,7 @@ use super::arch::with_simd;
 use super::limits::{FLOAT_LIMIT, HALF_LIMIT, SMALL_LIMIT};
 use super::simd::MAX_LANES;
 use super::{Cpu, chain, power, schoolbook, shifts, vectorized};
+pub(crate) use abreast::{ABREAST, Column};
 use classes::Class;
 use lanes::Constants;
 pub(crate) use modulus::{WordModulus, inverse_mod_word};
@@ -164,6 +166,11 @@ impl WordKernels {
                 split::split(classes::small(simd, &self.constants), constants, polys, out),
             _ => split::split(classes::medium(simd, &self.constants), constants, polys, out),
         });
+    }
+
+    /// See [`abreast::powers_of_x`]. There must be [`ABREAST`] lanes.
+    pub fn powers_of_x(&self, polys: &[Column], exponent: &BigUint) -> Vec<Column> {
+        with_lazy!(self, |lazy| abreast::powers_of_x(lazy, polys, exponent))
     }
 
     /// Whether [`split`](Self::split) works for this prime, and is worth it.

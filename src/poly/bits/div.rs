@@ -43,9 +43,12 @@ impl Bits {
     }
 }
 
-fn divide_words(mut a: u64, b: u64) -> (u64, u64) {
+/// For words that are not zero.
+pub(super) const fn divide_words(mut a: u64, b: u64) -> (u64, u64) {
     let (mut quotient, n) = (0, b.ilog2());
-    for shift in (0..=a.ilog2() - n).rev() {
+    let mut shift = (a.ilog2() + 1).saturating_sub(n);
+    while shift > 0 {
+        shift -= 1;
         let bit = a >> (n + shift);
         quotient = quotient << 1 | bit;
         a ^= b << shift & bit.wrapping_neg();

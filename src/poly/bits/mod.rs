@@ -4,6 +4,7 @@ mod div;
 mod gcd;
 mod masks;
 mod modulus;
+mod sieve;
 mod terms;
 
 use alloc::vec::Vec;

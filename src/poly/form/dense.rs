@@ -19,7 +19,7 @@ impl<F: Field> Form for Poly<F> {
     type Field = F;
 
     const COEFF_BITS: usize = 8 * size_of::<F::Elem>();
-    const LOW_DEGREE: usize = if F::KIND.is_word_prime() { 12 } else { 0 };
+    const LOW_DEGREE: usize = if F::KIND.is_word_prime() { 80 } else { 0 };
 
     const RESIDUES: Option<Conversion<Self>> = if F::KIND.is_word_prime() {
         Some(Conversion {
@@ -34,6 +34,10 @@ impl<F: Field> Form for Poly<F> {
     } else {
         None
     };
+
+    fn is_low(&self) -> bool {
+        self.deg() <= self.field().bulk().cutoffs().up_to_transforms(Self::LOW_DEGREE)
+    }
 
     fn order(&self) -> Remembered<'_, Order> {
         Order::of(self.field())

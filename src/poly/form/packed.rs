@@ -17,7 +17,7 @@ impl Form for Bits {
     type Field = RuntimePrimeField;
 
     const COEFF_BITS: usize = 1;
-    const LOW_DEGREE: usize = 40;
+    const LOW_DEGREE: usize = 63;
 
     fn order(&self) -> Remembered<'_, Order> {
         Order::of(&PrimeField::<2>)
@@ -74,6 +74,10 @@ impl Form for Bits {
 
     fn pth_root(&self) -> Self {
         self.sqrt()
+    }
+
+    fn sieve(&mut self, found: &mut dyn FnMut(Self, usize) -> bool) -> usize {
+        self.sieve(found)
     }
 
     fn eliminate([a, b]: [Self; 2], pivot: &[Self; 2]) -> [Self; 2] {

@@ -19,13 +19,17 @@ pub(crate) trait Form: Clone + Send + Sync {
     /// The memory that a coefficient takes.
     const COEFF_BITS: usize;
 
-    /// Up to this degree, a gcd costs less than the planning that would save it. It is
-    /// `usize::MAX` if the form holds no other degree.
+    /// No higher degree [is low](Self::is_low). It is `usize::MAX` if the form holds no other.
     const LOW_DEGREE: usize;
 
     /// The way to and from the coefficients as integers, if the form has long polynomials over odd
     /// primes that fit a byte.
     const RESIDUES: Option<Conversion<Self>> = None;
+
+    /// Whether a gcd modulo this costs less than the planning that would save it.
+    fn is_low(&self) -> bool {
+        self.deg() <= Self::LOW_DEGREE
+    }
 
     fn order(&self) -> Remembered<'_, Order>;
 
@@ -75,8 +79,8 @@ pub(crate) trait Form: Clone + Send + Sync {
     fn pth_root(&self) -> Self;
 
     /// Divides out small factors, if the form has a quick way, and hands each to `found` with its
-    /// multiplicity while that gives `true`. Gives a d such that what is left has no proper factor of
-    /// degree d or less.
+    /// multiplicity while that gives `true`. If it always did, what is left has no proper factor
+    /// up to the degree that this gives.
     fn sieve(&mut self, _found: &mut dyn FnMut(Self, usize) -> bool) -> usize {
         0
     }

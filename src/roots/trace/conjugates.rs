@@ -1,13 +1,12 @@
 //! The powers x, x², x⁴, … modulo a polynomial.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use super::combination;
 use super::division::divide_in_place;
 use crate::field::{Bulk, Field};
 use crate::poly::{Modulus, Poly};
-use crate::support::{Cancelled, Watch};
+use crate::support::{Cancelled, Watch, filled};
 
 /// A table of even powers squares faster than Barrett's method up to this multiple of the cut-off
 /// for Karatsuba's product, or of that for transforms.
@@ -29,11 +28,11 @@ pub(super) struct Conjugates<'a, F: Field> {
 impl<'a, F: Field> Conjugates<'a, F> {
     pub fn new(f: &'a Poly<F>, watch: Watch<'_>) -> Result<Self, Cancelled> {
         let (field, n, k) = (f.field(), f.deg(), f.field().degree());
-        let mut rows = vec![field.zero(); (k + 1) * n];
+        let mut rows = filled(field.zero(), (k + 1) * n);
         let last_monomial = k.min((n - 1).ilog2() as usize);
         (0..=last_monomial).for_each(|i| rows[i * n + (1 << i)] = field.one());
         if last_monomial < k {
-            let (squarer, mut squares) = (Squarer::new(f), vec![field.zero(); n]);
+            let (squarer, mut squares) = (Squarer::new(f), filled(field.zero(), n));
             for i in last_monomial..k {
                 let (row, next) = rows[i * n..][..2 * n].split_at_mut(n);
                 squares.iter_mut().zip(row).for_each(|(square, c)| *square = field.square(c));
@@ -89,9 +88,9 @@ impl<F: Field> Squarer<F> {
             return Self::Barrett(Modulus::new(f.clone()));
         }
         let height = n / 2;
-        let mut table = vec![field.zero(); height * n];
+        let mut table = filled(field.zero(), height * n);
         // The row is a window that slides down: two zeros below it multiply it by x².
-        let mut tape = vec![field.zero(); 2 * height + n];
+        let mut tape = filled(field.zero(), 2 * height + n);
         tape[2 * height + (n - 1) / 2 * 2] = field.one();
         for j in 0..height {
             let row = &mut tape[2 * (height - 1 - j)..][..n + 2];

@@ -10,7 +10,6 @@ mod quadratic;
 #[cfg(test)]
 mod tests;
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use rand_core::Rng;
@@ -18,7 +17,7 @@ use rand_core::Rng;
 use super::goal::Goal;
 use crate::field::{Bulk, Field, remember};
 use crate::poly::{Modulus, Poly};
-use crate::support::{Cancelled, Stream, Watch, parallel, unwatched};
+use crate::support::{Cancelled, Stream, Watch, filled, parallel, unwatched};
 use basis::Basis;
 use conjugates::Conjugates;
 use division::{SHORT_LEN, exact_quotient, remainder};
@@ -258,7 +257,7 @@ fn combination<F: Field>(
     rows: &[F::Elem],
     width: usize,
 ) -> Vec<F::Elem> {
-    let mut sum = vec![field.zero(); width];
+    let mut sum = filled(field.zero(), width);
     field.bulk().mat_mul(&mut sum, weights, rows, width);
     sum
 }

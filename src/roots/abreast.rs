@@ -1,0 +1,49 @@
+//! Short polynomials of a batch, which take their first power of x side by side.
+
+use alloc::vec::Vec;
+use core::array::from_fn;
+use core::ops::RangeInclusive;
+
+use super::goal::Goal;
+use super::many_way;
+use crate::field::{Bulk, Field};
+use crate::kernel::word::ABREAST;
+use crate::poly::Poly;
+use crate::support::{Stream, unwatched};
+
+/// Below these, there are formulas. Above them, one polynomial fills the lanes by itself.
+const DEGREES: RangeInclusive<usize> = 5..=36;
+
+/// Whether [`roots`] takes this polynomial, in a field that is too large to search.
+pub(super) fn pays<F: Field>(f: &Poly<F>) -> bool {
+    f.field().bulk().word_field().is_some_and(|words| words.kernels().lanes == ABREAST)
+        && DEGREES.contains(&f.deg())
+        && !f.field().is_zero(&f.coeffs()[0])
+}
+
+/// The distinct roots of each of some monic polynomials of one degree.
+pub(super) fn roots<F: Field>(polys: &[&Poly<F>], stream: &mut Stream) -> Vec<Vec<F::Elem>> {
+    const WORD: &str = "the field is a word prime";
+    let (field, n) = (polys[0].field(), polys[0].deg());
+    let (kernels, exponent) =
+        (field.bulk().word_field().expect(WORD).kernels(), many_way::first_exponent(field, n));
+    let mut answers = Vec::with_capacity(polys.len());
+    for polys in polys.chunks(ABREAST) {
+        let column = |i| {
+            from_fn(|lane| field.elem_to_u64(&polys[lane % polys.len()].coeffs()[i]).expect(WORD))
+        };
+        let powers = (polys.len() > 1)
+            .then(|| kernels.powers_of_x(&Vec::from_iter((0..=n).map(column)), &exponent));
+        for (lane, &f) in polys.iter().enumerate() {
+            let h = powers.as_ref().map(|columns| {
+                let coeffs =
+                    columns.iter().map(|column| field.elem_from_u64(column[lane]).expect(WORD));
+                Poly::from_vec(field, coeffs.collect())
+            });
+            answers.push(unwatched(|watch| {
+                many_way::from_character(f.clone(), h, Goal::EVERY, stream, watch)
+            }));
+        }
+    }
+    answers
+}

@@ -6,15 +6,17 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 
 use super::{Bulk, Field, Plain, RuntimePrimeField};
-use crate::SeededRng;
 use crate::kernel::Cpu;
 use crate::kernel::transform::{Need, Pointwise, Spectrum};
-use crate::kernel::word::{WordModulus, is_prime, primes_around_limits};
+use crate::kernel::word::{ABREAST, WordModulus, is_prime, primes_around_limits};
+use crate::{Poly, SeededRng};
 
 /// A field on each back end for primes on both sides of every size limit in the kernels.
 pub(crate) fn kernel_fields() -> impl Iterator<Item = RuntimePrimeField> {
     let direct = (1..1 << 30).rev().map(|k| k * (3 << 18) + 1).find(|&n| is_prime(n));
-    let primes = [2, 3, 97, 998_244_353, 2_013_265_921, u64::MAX - 58].into_iter().chain(direct);
+    // The last prime with many roots of unity whose residues are packed, and one just past it.
+    let packed = [16383 << 17 | 1, 16410 << 17 | 1];
+    let primes = [2, 3, 97, 998_244_353, u64::MAX - 58].into_iter().chain(direct).chain(packed);
     primes.chain(primes_around_limits()).flat_map(|p| {
         Cpu::each_simd().map(move |b| RuntimePrimeField::on_cpu(WordModulus::new(p), b))
     })
@@ -81,6 +83,77 @@ fn euclidean_steps_match_the_default() {
                 field.bulk().euclid_step(&mut fast, &b, &[w[0], w[1], w[2]]);
                 Plain(&field).euclid_step(&mut plain, &b, &[w[0], w[1], w[2]]);
                 assert_eq!(fast, plain, "{field:?} {m} {n}");
+            }
+        }
+    }
+}
+
+#[test]
+fn products_of_like_terms_match_the_default() {
+    for field in kernel_fields() {
+        for [mut fast, b] in [1, 8, 13].into_iter().flat_map(|n| pairs(&field, n, n + 1)) {
+            let mut plain = fast.clone();
+            field.bulk().mul_each(&mut fast, &b);
+            Plain(&field).mul_each(&mut plain, &b);
+            assert_eq!(fast, plain, "{field:?}");
+        }
+    }
+}
+
+#[test]
+fn fused_runs_of_euclid_match_long_division_whatever_the_quotients() {
+    let rng = &mut SeededRng::new(1);
+    for field in kernel_fields() {
+        let poly = |coeffs| Poly::new(field.clone(), coeffs);
+        for (last, drops) in
+            [(0, &[1, 1, 1, 1, 1, 1, 1, 1, 1][..]), (5, &[1, 7, 2, 1, 16, 0]), (1, &[0])]
+        {
+            // The remainders, from zero up.
+            let mut chain = vec![poly(vec![]), Poly::random_monic(field.clone(), last, rng)];
+            for (i, &drop) in drops.iter().enumerate() {
+                chain
+                    .push(Poly::random_monic(field.clone(), drop, rng) * &chain[i + 1] + &chain[i]);
+            }
+            let [.., b, a] = &chain[..] else { unreachable!() };
+            assert_eq!(poly(field.bulk().gcd(a.coeffs(), b.coeffs()).unwrap()).monic(), chain[1]);
+            for pair in chain[..chain.len() - 1].windows(2) {
+                let rows = field.bulk().cofactors([a.coeffs(), b.coeffs()], pair[0].coeffs().len());
+                let found = rows.unwrap().map(|[s, t]| (poly(s) * a + poly(t) * b).monic());
+                assert_eq!(found, [pair[1].clone(), pair[0].clone()], "{field:?} {drops:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn fused_multiples_and_powers_of_a_residue_match_products_and_remainders() {
+    for field in kernel_fields() {
+        let poly = |coeffs: &[u64]| Poly::new(field.clone(), coeffs.to_vec());
+        for [f, b] in [2, 7, 21].into_iter().flat_map(|n| pairs(&field, n, n)) {
+            let (n, f, table) = (b.len(), [&f[..], &[1]].concat(), Default::default());
+            let (mut rows, mut expected) = (b.repeat(6), poly(&b));
+            assert!(field.bulk().multiples(&mut rows, &b, &f));
+            for (row, exponent) in rows.chunks(n).zip(1u32..) {
+                let power = field.kernels().power(&f, &table, Some(&b), &exponent.into());
+                assert_eq!([poly(row), poly(&power)], [expected.clone(), expected.clone()]);
+                expected = expected * poly(&b) % poly(&f);
+            }
+        }
+    }
+}
+
+#[test]
+fn powers_abreast_match_single_ones() {
+    for field in kernel_fields().filter(|field| field.kernels().lanes == ABREAST) {
+        for n in [5, 8, 13, 36] {
+            let (polys, exponent) = (inputs(&field, n), BigUint::from(0xb5a7_u32));
+            let column = |i| core::array::from_fn(|lane| *polys[lane % 3].get(i).unwrap_or(&1));
+            let found =
+                field.kernels().powers_of_x(&Vec::from_iter((0..=n).map(column)), &exponent);
+            for lane in 0..ABREAST {
+                let f = [&polys[lane % 3][..], &[1]].concat();
+                let expected = field.kernels().power(&f, &Default::default(), None, &exponent);
+                assert!(found.iter().map(|column| column[lane]).eq(expected), "{field:?} {n}");
             }
         }
     }

@@ -239,11 +239,14 @@ impl<L: Lazy> Sums<L, 1> {
         let (low, half, mut sum) =
             ((k + 1).saturating_sub(a.len()), k.div_ceil(2), Self::new(lazy));
         if low < a.len() {
-            sum.add_rows::<false>(&twice[low..half], Rows { data: a, first: k - low, stride: -1 });
             if k.is_multiple_of(2) {
-                sum.sums[0] =
-                    lazy.mul_add(sum.sums[0], lazy.splat(weights[half]), lazy.splat(a[half]));
+                sum = Self::holding(
+                    lazy,
+                    [lazy.sum_of(lazy.splat(weights[half]), lazy.splat(a[half]))],
+                    1,
+                );
             }
+            sum.add_rows::<false>(&twice[low..half], Rows { data: a, first: k - low, stride: -1 });
         }
         sum
     }

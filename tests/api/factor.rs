@@ -148,6 +148,25 @@ fn random_polynomials_are_the_products_of_their_factors() {
     }
 }
 
+/// A field earns its sieve after some calls, and the forced method never has one.
+#[test]
+fn the_sieves_of_tiny_primes_match_the_plain_stages() {
+    let (rng, plain) =
+        (&mut SeededRng::new(9), Options::new().factor_method(FactorMethod::CantorZassenhaus));
+    for (p, longest) in [(2, 65), (3, 17), (5, 17), (7, 17), (19, 17), (23, 17), (61, 17)] {
+        let field = gf(p);
+        for i in 0..400 {
+            let degree = 1 + i % longest;
+            let repeated = random_poly(&field, degree * (i % 3) / 5, rng).pow(2);
+            let f = random_poly(&field, degree - repeated.degree().unwrap(), rng) * repeated;
+            let expected = factor_with(&f, rng, &plain).unwrap();
+            assert_eq!(factor(&f, rng).unwrap(), expected, "{f}");
+            assert_eq!(is_irreducible(&f), matches!(expected.factors(), [(_, 1)]), "{f}");
+            assert!(expected.factors().iter().all(|(g, _)| is_irreducible(g)), "{f}");
+        }
+    }
+}
+
 #[test]
 fn the_largest_coefficients_do_not_overflow_short_polynomials() {
     let rng = &mut SeededRng::new(4);

@@ -290,6 +290,24 @@ fn a_batch_may_mix_degrees_fields_and_failures() {
 }
 
 #[test]
+fn a_batch_of_one_degree_matches_single_calls() {
+    let rng = &mut SeededRng::new(8);
+    for (field, degree) in
+        word_fields().flat_map(|field| [4, 5, 9, 36, 37].map(|n| (field.clone(), n)))
+    {
+        let mut poly = |i: usize| {
+            // Some have a repeated root, or the root 0.
+            let mut roots: Vec<_> = (0..degree * (i % 3) / 2).map(|_| field.random(rng)).collect();
+            roots.iter_mut().take(i / 3).for_each(|root| *root = (i % 2) as u64);
+            Poly::from_roots(field.clone(), &roots) * random_poly(&field, degree - roots.len(), rng)
+        };
+        let polys: Vec<_> = (0..9).map(&mut poly).collect();
+        let expected: Vec<_> = polys.iter().map(|f| find_roots(f, rng)).collect();
+        assert_eq!(find_roots_batch(&polys, rng), expected);
+    }
+}
+
+#[test]
 fn a_random_shift_fails_to_split_k_roots_with_chance_two_to_the_one_minus_k() {
     const TRIALS: usize = 4000;
     let (field, mut rng) = (gf(1_000_003), SeededRng::new(7));

@@ -111,6 +111,26 @@ fn every_set_of_lanes_does_what_its_trait_says() {
     check_lanes(Twice::<Twice<OneLane>>::detect().unwrap());
 }
 
+#[test]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+fn the_halves_of_lanes_do_what_their_trait_says() {
+    use crate::kernel::simd::Mul32;
+    let (Some(simd), mut rng) = (x86::Avx2::detect(), SeededRng::new(4)) else { return };
+    let [a, b] = [(); 2].map(|()| [(); MAX_LANES].map(|()| rng.next_u64()));
+    let (x, y, low) = (simd.load(&a), simd.load(&b), |word: u64| word % (1 << 32));
+    assert_lanes(lanes(simd, simd.mul_halves(x, y)), &|i| low(a[i]) * low(b[i]));
+    assert_lanes(lanes(simd, simd.join_halves(x, y)), &|i| low(a[i]) + (b[i] - low(b[i])));
+    assert_lanes(lanes(simd, simd.swap_halves(x)), &|i| a[i].rotate_left(32));
+    let check = |vector, half: fn(u32, u32) -> u32| {
+        let half = |i: usize, at| u64::from(half((a[i] >> at) as u32, (b[i] >> at) as u32)) << at;
+        assert_lanes(lanes(simd, vector), &|i| half(i, 0) | half(i, 32));
+    };
+    check(simd.add_32(x, y), u32::wrapping_add);
+    check(simd.sub_32(x, y), u32::wrapping_sub);
+    check(simd.mul_32(x, y), u32::wrapping_mul);
+    check(simd.min_32(x, y), u32::min);
+}
+
 fn shift_and_add(a: u64, b: u64) -> u128 {
     (0..64).filter(|i| a >> i & 1 == 1).fold(0, |sum, i| sum ^ u128::from(b) << i)
 }

@@ -181,7 +181,7 @@ mod tests {
     use super::*;
     use crate::SeededRng;
 
-    fn shift_and_add(a: &[u64], b: &[u64]) -> Vec<u64> {
+    pub fn shift_and_add(a: &[u64], b: &[u64]) -> Vec<u64> {
         let mut product = vec![0; a.len() + b.len()];
         for bit in (0..64 * a.len()).filter(|bit| a[bit / 64] >> (bit % 64) & 1 == 1) {
             for (k, &word) in (bit / 64..).zip(b) {

@@ -131,3 +131,54 @@ impl CarrylessKernel for ModularProduct<'_> {
         out.copy_from_slice(&wide[..w]);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec;
+
+    use rand_core::Rng;
+
+    use super::*;
+    use crate::SeededRng;
+    use crate::kernel::bits::tests::shift_and_add;
+
+    /// The quotient's last word, and the remainder.
+    fn divide(mut a: Vec<u64>, f: &[u64], n: usize) -> (u64, Vec<u64>) {
+        let mut quotient = 0;
+        for bit in (n..64 * a.len()).rev() {
+            let digit = a[bit / 64] >> (bit % 64) & 1;
+            add_into(&mut a[(bit - n) / 64..], &shift_and_add(&[digit << ((bit - n) % 64)], f));
+            quotient = quotient << 1 | digit;
+        }
+        a.resize(f.len(), 0);
+        (quotient, a)
+    }
+
+    #[test]
+    fn modular_products_match_long_division() {
+        let rng = &mut SeededRng::new(1);
+        for n in [64, 65, 127, 128, 191, 256, 571, 64 * MAX_WORDS - 1] {
+            let [mut f, a, b] = [(); 3].map(|()| {
+                let top = rng.next_u64() % (1 << (n % 64));
+                Vec::from_iter((0..n / 64).map(|_| rng.next_u64()).chain([top]))
+            });
+            f[n / 64] |= 1 << (n % 64);
+            let mut power = vec![0; (n + 63) / 64];
+            power.push(1 << ((n + 63) % 64));
+            for cpu in Cpu::each_carryless().filter(|&cpu| Places::suits(f.len(), cpu)) {
+                let places = &Places::new(&f, divide(power.clone(), &f, n).0, cpu);
+                for (a, b) in [
+                    (&a[..], Some(&b[..])),
+                    (&a, None),
+                    (&a[..1], Some(&b)),
+                    (&a, Some(&[])),
+                    (&[], Some(&b)),
+                ] {
+                    let mut out = vec![1; f.len()];
+                    cpu.run(ModularProduct { out: &mut out, a, b, places });
+                    assert_eq!(out, divide(shift_and_add(a, b.unwrap_or(a)), &f, n).1, "{n}");
+                }
+            }
+        }
+    }
+}

@@ -101,10 +101,9 @@ impl<const SMALL: bool> Lazy for Narrow<SMALL> {
         self.modulus.sub(rest >> 32, self.correction(rest))
     }
 
-    /// Half of what a word holds, since the sum of a square goes on without its count of terms.
     #[inline(always)]
     fn capacity(self) -> Option<usize> {
-        SMALL.then_some((u64::MAX / SMALL_LIMIT.pow(2) / 2) as usize)
+        SMALL.then_some((u64::MAX / SMALL_LIMIT.pow(2)) as usize)
     }
 
     #[inline(always)]

@@ -17,6 +17,7 @@ use crate::kernel::arch::OneLane;
 use crate::kernel::limits::FLOAT_LIMIT;
 use crate::kernel::simd::Twice;
 use crate::kernel::transform::spectrum::quarters;
+use crate::kernel::vectorized;
 use crate::kernel::word::primes_around_limits;
 
 /// The largest prime, near enough.
@@ -30,6 +31,7 @@ fn product_bound(form: Form, a: f64, p: f64) -> f64 {
             assert!(a * p / 2.0 < 2f64.powi(51), "the quotient of {a}·p cannot be rounded");
             0.5 + a * p / 2.0 / 2f64.powi(52)
         }
+        Form::Packed => unreachable!("such residues never grow"),
         Form::Integer => {
             assert!(a * p < 2f64.powi(60), "{a}·p overflows");
             1.0 + a * p / 2f64.powi(60)
@@ -41,6 +43,7 @@ fn product_bound(form: Form, a: f64, p: f64) -> f64 {
 fn centred_bound(form: Form, a: f64, p: f64) -> f64 {
     let (exact_bits, error) = match form {
         Form::Double => (53, a / 2f64.powi(52)),
+        Form::Packed => unreachable!("such residues never grow"),
         Form::Integer => (62, (a + 0.5) * p / 2f64.powi(64) + 0.5 / p),
     };
     assert!(a * p < 2f64.powi(exact_bits), "{a}·p is not exact");
@@ -177,7 +180,8 @@ fn every_arithmetic_keeps_the_bounds_that_it_promises() {
         let (form, modulus) = (Form::on(cpu), WordModulus::new(p));
         let (most, decode): (i64, fn(u64) -> i64) = match form {
             Form::Double => (4 * p as i64 - 8, |word| f64::from_bits(word) as i64),
-            Form::Integer => (160 * p as i64, |word| word as i64),
+            Form::Packed => unreachable!("such residues never grow"),
+        Form::Integer => (160 * p as i64, |word| word as i64),
         };
         for round in 0..if p < FLOAT_LIMIT { 400 } else { 0 } {
             // The largest factors, and then ever smaller ones.
@@ -185,7 +189,8 @@ fn every_arithmetic_keeps_the_bounds_that_it_promises() {
                 |most: i64| most - ((rng.next_u64() % most as u64) >> (60 - round / 7)) as i64;
             let a = below(most) * [1, -1][round % 2];
             let b = below(p as i64 / 2) * [1, -1][round / 2 % 2];
-            let words = [a, b].map(|x| form.encode(x));
+            let words =
+                [a, b].map(|x| if form == Form::Double { (x as f64).to_bits() } else { x as u64 });
             let found =
                 vectorized!(cpu, |simd| results(modulo(simd, &modulus), words[0], words[1]));
 

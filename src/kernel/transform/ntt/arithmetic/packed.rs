@@ -1,11 +1,15 @@
 //! Residues below 2^31, two to a word, so that a vector holds twice as many.
 //!
-//! They are least non-negative, and in Montgomery's form with R = 2^32. A twiddle is a plain w in the
+//! They are from 0 to p, and in Montgomery's form with R = 2^32. A twiddle is a plain w in the
 //! high half of a word, over ⌊w·R/p⌋ for Shoup's product. That takes any 32 bits to less than 2p.
 
 use super::{Butterfly, Direct, Form};
+use crate::kernel::limits::PAIRED_LIMIT;
 use crate::kernel::simd::Mul32;
 use crate::kernel::word::WordModulus;
+
+// Half a word holds a sum of two residues, and a sum of two products is below R·p.
+const _: () = assert!(2 * PAIRED_LIMIT <= 1 << 32);
 
 #[derive(Clone, Copy)]
 pub(crate) struct Packed<S: Mul32> {

@@ -217,7 +217,7 @@ impl<L: Lazy, const B: usize> Sums<L, B> {
     #[inline(always)]
     pub fn store_reduced(self, out: &mut [L::Elem]) {
         for i in 0..B {
-            self.lazy.store_some(&mut out[i * L::LANES..], self.lazy.reduce(self.sums[i]));
+            self.put(out, i, self.lazy.reduce(self.sums[i]));
         }
     }
 
@@ -225,9 +225,15 @@ impl<L: Lazy, const B: usize> Sums<L, B> {
     #[inline(always)]
     pub fn store(self, out: &mut [L::Elem]) {
         for i in 0..B {
-            let stored = self.lazy.stored(self.lazy.reduce(self.sums[i]));
-            self.lazy.store_some(&mut out[i * L::LANES..], stored);
+            self.put(out, i, self.lazy.stored(self.lazy.reduce(self.sums[i])));
         }
+    }
+
+    /// Only the last vector needs the code for a part of one.
+    #[inline(always)]
+    fn put(&self, out: &mut [L::Elem], i: usize, value: L::Packed) {
+        let out = &mut out[i * L::LANES..];
+        self.lazy.store_some(if i + 1 < B { &mut out[..L::LANES] } else { out }, value);
     }
 }
 

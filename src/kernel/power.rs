@@ -157,7 +157,7 @@ struct Half<'a, L: Lazy, const LOW: bool> {
 }
 
 impl<L: Lazy, const LOW: bool> Blocks for Half<'_, L, LOW> {
-    const WIDEST: usize = if L::BLOCK < 4 { L::BLOCK } else { 4 };
+    const WIDEST: usize = 2;
 
     #[inline(always)]
     fn block<const B: usize>(&mut self, first: usize) {

@@ -42,8 +42,8 @@ fn step<L: Lazy, const N: usize, const SHIFT: usize>(
     for i in 0..N - 1 {
         twice[i] = lazy.double(a[i]);
     }
-    each!(i < N - 1 + SHIFT, high[i] = lazy.reduce(square_coeff(lazy, a, &twice, N + i - SHIFT)));
-    each!(j < N, {
+    each!(i < N - 1 + SHIFT; 8, high[i] = lazy.reduce(square_coeff(lazy, a, &twice, N + i - SHIFT)));
+    each!(j < N; 8, {
         let mut sum =
             if j < SHIFT { lazy.empty_sum() } else { square_coeff(lazy, a, &twice, j - SHIFT) };
         for i in (0..N - 1 + SHIFT).rev() {
@@ -68,9 +68,15 @@ fn square_coeff<L: Lazy, const N: usize>(
     sum
 }
 
-/// A loop of up to 24 rounds, written out: the compiler leaves bodies this long rolled up.
+/// A loop of up to 3, 8 or 24 rounds, written out: the compiler leaves bodies this long rolled up.
 macro_rules! each {
-    ($i:ident < $count:expr, $body:expr) => {
+    ($i:ident < $count:expr; 3, $body:expr) => {
+        each!($i < $count, $body, 0 1 2)
+    };
+    ($i:ident < $count:expr; 8, $body:expr) => {
+        each!($i < $count, $body, 0 1 2 3 4 5 6 7)
+    };
+    ($i:ident < $count:expr; 24, $body:expr) => {
         each!($i < $count, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23)
     };
     ($i:ident < $count:expr, $body:expr, $($round:literal)*) => {$(

@@ -195,11 +195,13 @@ impl<F: Field> Poly<F> {
     }
 
     /// The polynomial with these coefficients, which are known to be in the field.
+    #[inline(never)]
     pub(crate) fn from_vec(field: &F, coeffs: Vec<F::Elem>) -> Self {
         Self { field: field.clone(), coeffs }.trimmed()
     }
 
     /// x − `root`.
+    #[inline(never)]
     pub(crate) fn linear(field: &F, root: &F::Elem) -> Self {
         Self { field: field.clone(), coeffs: [field.neg(root), field.one()].into() }
     }
@@ -272,11 +274,13 @@ fn trim<F: Field>(field: &F, coeffs: &mut Vec<F::Elem>) {
 }
 
 /// a ← a + b, as far as both reach.
+#[inline(never)]
 pub(crate) fn add_into<F: Field>(field: &F, a: &mut [F::Elem], b: &[F::Elem]) {
     a.iter_mut().zip(b).for_each(|(a, b)| *a = field.add(a, b));
 }
 
 /// a ← a − b, as far as both reach.
+#[inline(never)]
 pub(crate) fn sub_into<F: Field>(field: &F, a: &mut [F::Elem], b: &[F::Elem]) {
     a.iter_mut().zip(b).for_each(|(a, b)| *a = field.sub(a, b));
 }

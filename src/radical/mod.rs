@@ -14,7 +14,7 @@ use num_traits::Zero;
 use rand_core::Rng;
 
 use crate::error::or_panic;
-use crate::field::{Bulk, Field, Order, RuntimePrimeField, check, remember};
+use crate::field::{Bulk, Field, Order, check, remember};
 use crate::kernel::word::Montgomery;
 use crate::poly::engine::on_engine;
 use crate::support::Stream;
@@ -96,7 +96,11 @@ pub fn is_square<F: Field>(field: &F, a: &F::Elem) -> bool {
 
 #[inline(never)]
 pub(crate) fn least_cbrt<F: Field>(field: &F, a: &F::Elem, stream: &mut Stream) -> Option<F::Elem> {
-    by_tables::<F, 3>(field, a).unwrap_or_else(|| peralta::cube_root(field, a, stream))
+    if const { F::KIND.is_word_prime() } {
+        return by_word_tables::<F, 3>(field, a);
+    }
+    by_tables::<F, 3>(field, &Plain(field), a)
+        .unwrap_or_else(|| peralta::cube_root(field, a, stream))
 }
 
 #[inline(never)]
@@ -108,33 +112,28 @@ pub(crate) fn least_sqrt<F: Field>(field: &F, a: &F::Elem, stream: &mut Stream) 
     {
         return subfield.sqrt(a, stream).map(|root| field.neg(&root).min(root));
     }
-    by_tables::<F, 2>(field, a).unwrap_or_else(|| peralta::square_root(field, a, stream))
+    if const { F::KIND.is_word_prime() } {
+        return by_word_tables::<F, 2>(field, a);
+    }
+    by_tables::<F, 2>(field, &Plain(field), a)
+        .unwrap_or_else(|| peralta::square_root(field, a, stream))
+}
+
+/// The least `L`-th root if there is one. Below 2^64, tables always pay.
+fn by_word_tables<F: Field, const L: usize>(field: &F, a: &F::Elem) -> Option<F::Elem> {
+    let (words, a) = (field.bulk().word_field()?, &field.elem_to_u64(a)?);
+    let modulus = words.kernels().modulus;
+    let root = match modulus.p {
+        2 => Some(Some(*a)),
+        3..=0xffff_ffff => by_tables::<_, L>(words, &Montgomery::<true>(modulus), a),
+        _ => by_tables::<_, L>(words, &Montgomery::<false>(modulus), a),
+    };
+    field.elem_from_u64(root.expect("there are at most eight windows")?)
 }
 
 /// The least `L`-th root if there is one; or nothing, if Peralta's method is faster in this field.
-fn by_tables<F: Field, const L: usize>(field: &F, a: &F::Elem) -> Option<Option<F::Elem>> {
-    if field.is_zero(a) {
-        return Some(Some(field.zero()));
-    }
-    if const { F::KIND.is_word_prime() } {
-        let root = by_word_tables::<L>(field.bulk().word_field()?, field.elem_to_u64(a)?)?;
-        return Some(root.and_then(|root| field.elem_from_u64(root)));
-    }
-    by_tables_in::<F, L>(field, &Plain(field), a)
-}
-
-#[inline(always)]
-fn by_word_tables<const L: usize>(field: &RuntimePrimeField, a: u64) -> Option<Option<u64>> {
-    let modulus = field.kernels().modulus;
-    match modulus.p {
-        2 => Some(Some(a)),
-        3..=0xffff_ffff => by_tables_in::<_, L>(field, &Montgomery::<true>(modulus), &a),
-        _ => by_tables_in::<_, L>(field, &Montgomery::<false>(modulus), &a),
-    }
-}
-
-/// The same for a unit. One field always comes with one form of its `units`.
-fn by_tables_in<F: Field, const L: usize>(
+/// One field must always come with one form of its `units`.
+fn by_tables<F: Field, const L: usize>(
     field: &F,
     units: &impl Units<F::Elem>,
     a: &F::Elem,
@@ -150,6 +149,9 @@ fn by_tables_in<F: Field, const L: usize>(
         Tables::<_, L>(pays.then(|| Sylow::new(field, units, shape)))
     });
     let sylow = tables.0.as_ref()?;
+    if field.is_zero(a) {
+        return Some(Some(field.zero()));
+    }
     Some(sylow.root(units, L, a).map(|root| least_conjugate(field, root, sylow.unity(), L)))
 }
 

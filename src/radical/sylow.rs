@@ -67,7 +67,7 @@ pub(super) struct Sylow<E> {
 impl<E: Clone + Eq + Hash> Sylow<E> {
     /// The tables are in the form of `units`, and so must be those of each call.
     #[inline(never)]
-    pub fn new<F: Field<Elem = E>>(field: &F, units: &impl Units<E>, shape: Shape) -> Self {
+    pub fn new<F: Field<Elem = E>>(field: &F, units: &dyn Units<E>, shape: Shape) -> Self {
         let Shape { ell, depth, ref cofactor, windows, base, padding } = shape;
         let inverse = BigUint::from(ell).modinv(cofactor).expect("ℓ is prime to m");
         let u = if inverse.is_zero() { BigUint::ONE } else { inverse };

@@ -27,12 +27,15 @@ impl Memo {
     /// The value of type `T`. Threads that race may each run `make`; one result is kept.
     #[inline]
     pub(crate) fn get_or_make<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> &T {
-        let kind = TypeId::of::<T>();
-        let value = self.find(kind).unwrap_or_else(|| self.insert(kind, Box::new(make())));
+        let value = self.find(TypeId::of::<T>()).unwrap_or_else(|| self.make(make));
         value.downcast_ref().expect("an entry's kind is the type of its value")
     }
 
-    #[inline]
+    #[cold]
+    fn make<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> &dyn Any {
+        self.insert(TypeId::of::<T>(), Box::new(make()))
+    }
+
     fn find(&self, kind: TypeId) -> Option<&dyn Any> {
         let mut entry = self.0.get()?;
         while entry.kind != kind {

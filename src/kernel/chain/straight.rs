@@ -52,19 +52,28 @@ fn down<L: Lazy, const N: usize>(
 ) {
     let (q, mirrored, out) = (&q[..=N], &mut mirrored[..=N], &mut out[..=N]);
     (mirrored[0], out[0]) = (q[0], q[0]);
-    each!(i < N, {
-        let c = lazy.splat(q[i + 1]);
-        lazy.store_some(&mut mirrored[i + 1..], if i % 2 == 0 { lazy.negate(c) } else { c });
-    });
+    for i in 1..N + 1 {
+        let c = lazy.splat(q[i]);
+        lazy.store_some(&mut mirrored[i..], if i % 2 == 1 { lazy.negate(c) } else { c });
+    }
     let twice: [_; N] = from_fn(|i| lazy.double(lazy.splat(mirrored[i])));
-    each!(i < N, {
-        let k = i + 1;
-        let mut sum = lazy.sum_of(lazy.splat(mirrored[k]), lazy.splat(q[k]));
-        for j in (2 * k).saturating_sub(N)..k {
-            sum = lazy.mul_add(sum, twice[j], lazy.splat(q[2 * k - j]));
-        }
-        lazy.store_some(&mut out[k..], lazy.reduce(sum));
-    });
+    each!(i < N; 24, term::<L, N>(lazy, [q, mirrored], &twice, i + 1, out));
+}
+
+/// Writes the term of V at x^`k`.
+#[inline(always)]
+fn term<L: Lazy, const N: usize>(
+    lazy: L,
+    [q, mirrored]: [&Words<L>; 2],
+    twice: &[L::Packed; N],
+    k: usize,
+    out: &mut Words<L>,
+) {
+    let mut sum = lazy.sum_of(lazy.splat(mirrored[k]), lazy.splat(q[k]));
+    for j in (2 * k).saturating_sub(N)..k {
+        sum = lazy.mul_add(sum, twice[j], lazy.splat(q[2 * k - j]));
+    }
+    lazy.store_some(&mut out[k..], lazy.reduce(sum));
 }
 
 /// The even terms of Q(−x) give every other term of `out`, and the odd ones give the rest.
@@ -76,7 +85,7 @@ fn up<L: Lazy, const N: usize>(
     out: &mut Words<L>,
 ) {
     let (terms, mirrored, out) = (&terms[..N], &mirrored[..=N], &mut out[..N]);
-    each!(parity < 2, {
+    each!(parity < 2; 3, {
         let (len, first) = ((N - parity) / 2 + 1, (N - 1 + usize::from(bit) + parity) % 2);
         let skipped = (N - 1 + usize::from(bit) + first) / 2 + 1 - len;
         for (out, terms) in out[first..].chunks_mut(2).zip(terms[skipped..].windows(len)) {

@@ -154,10 +154,13 @@ impl<F: Field> Modulus<F> {
         let (field, n) = (self.field(), self.degree());
         let full = field.bulk().transform(n, Need::any(2 * n - 1))?;
         let cyclic = full.related(Need::cyclic(n));
-        let halves = cyclic.as_ref().filter(|_| !Order::of(field).is_even()).and_then(|cyclic| {
-            let halves = full.related(Need::cyclic(2 * cyclic.len()))?.halves()?;
-            (halves[0].len() == cyclic.len()).then_some(halves)
-        });
+        let halves = cyclic
+            .as_ref()
+            .filter(|_| F::KIND.has_odd_orders() && !Order::of(field).is_even())
+            .and_then(|cyclic| {
+                let halves = full.related(Need::cyclic(2 * cyclic.len()))?.halves()?;
+                (halves[0].len() == cyclic.len()).then_some(halves)
+            });
         // A spectrum can be relayed only within one pair of halves.
         let (wrapped, twisted) = match halves {
             Some([wrapped, twisted]) => (wrapped, Some(twisted)),

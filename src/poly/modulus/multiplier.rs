@@ -71,6 +71,9 @@ impl<F: Field> Modulus<F> {
 
     /// The transformed multiplier, if this modulus has such.
     pub fn spectra(&self, b: &Poly<F>) -> Option<Spectra> {
+        if const { !F::KIND.has_odd_orders() } {
+            return None;
+        }
         let (Transforms { full, reciprocal, wrapped, minus_f, .. }, twisted) = self.halves()?;
         let (field, n, len) = (self.field(), self.degree(), wrapped.len());
         let minus_half = &minus_half(field);
@@ -190,6 +193,9 @@ impl<F: Field> Modulus<F> {
         b: &Spectra,
         scratch: &mut Scratch<F::Elem>,
     ) {
+        if const { !F::KIND.has_odd_orders() } {
+            unreachable!("there are no spectra");
+        }
         let (Transforms { wrapped, minus_f, .. }, twisted) = self.halves().expect("it made them");
         let field = self.field();
         let Scratch { quotient: u, spectra: [first, second], .. } = scratch;

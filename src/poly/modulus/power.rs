@@ -125,7 +125,8 @@ impl<'a, F: Field> Ring<'a, F> {
             modulus.prepare(watch)?;
         }
         let is_ready = modulus.twisted_inverse.get().is_some();
-        if modulus.terms.is_none()
+        if const { F::KIND.has_odd_orders() }
+            && modulus.terms.is_none()
             && squarings >= MONTGOMERY_SQUARINGS[usize::from(is_ready)]
             && let Some(montgomery) = Montgomery::new(modulus, watch)?
         {
@@ -135,18 +136,31 @@ impl<'a, F: Field> Ring<'a, F> {
     }
 
     fn enter(&self, a: Poly<F>) -> Poly<F> {
-        if let Self::Montgomery(montgomery) = self { montgomery.enter(&a) } else { a }
+        match self {
+            Self::Montgomery(montgomery) if const { F::KIND.has_odd_orders() } => {
+                montgomery.enter(&a)
+            }
+            _ => a,
+        }
     }
 
     fn leave(mut self, a: Poly<F>) -> Poly<F> {
-        if let Self::Montgomery(montgomery) = &mut self { montgomery.leave(&a) } else { a }
+        match &mut self {
+            Self::Montgomery(montgomery) if const { F::KIND.has_odd_orders() } => {
+                montgomery.leave(&a)
+            }
+            _ => a,
+        }
     }
 
     /// a·b, and with `shift` times x too.
     fn mul(&mut self, a: &Poly<F>, b: &Poly<F>, shift: bool) -> Poly<F> {
         match self {
             Self::Barrett(modulus, scratch) => modulus.mul_shifted(a, b, shift, scratch),
-            Self::Montgomery(montgomery) => montgomery.mul(a, b, shift),
+            Self::Montgomery(montgomery) if const { F::KIND.has_odd_orders() } => {
+                montgomery.mul(a, b, shift)
+            }
+            Self::Montgomery(_) => unreachable!("the radix needs an odd characteristic"),
         }
     }
 }

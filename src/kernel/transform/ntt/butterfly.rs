@@ -192,7 +192,7 @@ fn within_vectors<B: Butterfly, const DIRECTION: bool>(
     first: usize,
 ) {
     let (simd, layers) = (m.simd(), B::WIDTH.ilog2() as usize);
-    each!(step < B::WIDTH.ilog2(), {
+    each!(step < B::WIDTH.ilog2(); 3, {
         let layer = if DIRECTION == FORWARD { step } else { layers - 1 - step };
         let twiddles = twiddles[first << layer..].chunks_exact(2 << layer);
         for (data, twiddles) in data.chunks_exact_mut(2 * B::LANES).zip(twiddles) {

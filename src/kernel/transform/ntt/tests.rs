@@ -181,7 +181,7 @@ fn every_arithmetic_keeps_the_bounds_that_it_promises() {
         let (most, decode): (i64, fn(u64) -> i64) = match form {
             Form::Double => (4 * p as i64 - 8, |word| f64::from_bits(word) as i64),
             Form::Packed => unreachable!("such residues never grow"),
-        Form::Integer => (160 * p as i64, |word| word as i64),
+            Form::Integer => (160 * p as i64, |word| word as i64),
         };
         for round in 0..if p < FLOAT_LIMIT { 400 } else { 0 } {
             // The largest factors, and then ever smaller ones.

@@ -46,5 +46,11 @@ fn main() -> Result<(), Error> {
         let name = format!("p = {}, degree {}", f.field().modulus(), f.coeffs().len() - 1);
         compare(&name, || drop(find_roots(f, &mut SeededRng::new(1))));
     }
+    for (p, n) in [(BABYBEAR, 4000), (P64, 4000)] {
+        let f = random(&gf(p), n, 1);
+        compare(&format!("factors, p = {p}, degree {n}"), || {
+            drop(factor(&f, &mut SeededRng::new(1)))
+        });
+    }
     Ok(())
 }

@@ -168,6 +168,14 @@ pub(crate) fn check_field<F: Field>(field: &F, lens: &[usize]) {
         assert_eq!(Model::of(field, &*cyclic).overflow, [(0, field.one())]);
         assert_eq!(Model::of(field, &*twisted).overflow, [(0, field.integer(-1))]);
         check_ring(field, &*twisted);
+        let ([random, ..], [mut first, mut second]) =
+            (inputs(field, cyclic.len() - 1), Default::default());
+        twisted.forward_both(&*cyclic, &random, [&mut first, &mut second]);
+        for (ring, spectrum) in [(&*cyclic, &mut first), (&*twisted, &mut second)] {
+            ring.pointwise(spectrum, Pointwise::Square);
+            Model::of(field, ring)
+                .check(&coeffs_of(field, ring, spectrum, ring.len()), &[[&random, &random]]);
+        }
         check_graeffe(field, [&*cyclic, &*twisted]);
         check_relay(field, [&*cyclic, &*twisted]);
     }

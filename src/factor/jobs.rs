@@ -14,6 +14,9 @@ use crate::Error;
 use crate::poly::form::{Form, Job, Residues};
 use crate::support::{Cancelled, Stream, Watch};
 
+/// Few polynomials have more factors than this.
+const USUAL_FACTORS: usize = 8;
+
 /// The most bytes of coefficients in Berlekamp's matrix.
 const MAX_MATRIX_BYTES: u128 = 1 << 30;
 
@@ -43,7 +46,7 @@ impl Stage for CantorZassenhaus {
         stream: &mut Stream,
         watch: Watch<'_>,
     ) -> Result<Parts<P>, Error> {
-        let mut factors = Vec::new();
+        let mut factors = Vec::with_capacity(USUAL_FACTORS);
         let mut keep = |factor, multiplicity| {
             factors.push((factor, multiplicity));
             true

@@ -118,8 +118,8 @@ impl<E: Residue + 'static> Coefficients<E> for RuntimePrimeField {
         accumulate(self.kernels().modulus, E::words_mut(a), E::words(b), subtract);
     }
 
-    fn forward(&self, plan: &Plan, coeffs: &[E], out: &mut Spectrum) {
-        plan.forward_words(&self.kernels().modulus, E::words(coeffs), out);
+    fn import(&self, plan: &Plan, coeffs: &[E], out: &mut Spectrum) {
+        plan.import_words(&self.kernels().modulus, E::words(coeffs), out);
     }
 
     fn inverse(&self, plan: &Plan, spectrum: &mut Spectrum, start: usize, out: &mut [E]) {

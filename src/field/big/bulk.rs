@@ -110,8 +110,8 @@ impl<const N: usize> Coefficients<BigResidue<N>> for BigPrimeField<N> {
         }
     }
 
-    fn forward(&self, plan: &Plan, coeffs: &[BigResidue<N>], out: &mut Spectrum) {
-        plan.forward_limbs(coeffs, BigResidue::limbs, out);
+    fn import(&self, plan: &Plan, coeffs: &[BigResidue<N>], out: &mut Spectrum) {
+        plan.import_limbs(coeffs, BigResidue::limbs, out);
     }
 
     fn inverse(

@@ -39,6 +39,13 @@ pub trait Transform<E>: Send + Sync {
         None
     }
 
+    /// If this is the second of two [`halves`](Self::halves): [`forward`](Self::forward) for the
+    /// `first` and for itself, which may share the conversion of the coefficients.
+    fn forward_both(&self, first: &dyn Transform<E>, coeffs: &[E], out: [&mut Spectrum; 2]) {
+        first.forward(coeffs, out[0]);
+        self.forward(coeffs, out[1]);
+    }
+
     /// Makes a product a factor for either of two [`halves`](Self::halves), of which this is one.
     /// Gives `false`, and does nothing, unless that beats a trip through the coefficients.
     fn relay(&self, _spectrum: &mut Spectrum, _relay: Relay) -> bool {

@@ -197,11 +197,11 @@ impl Costs {
             let stride = if joins > 0.0 { STRIDE_SETUP * self.mul } else { 0.0 };
             route(Some(rows), (rows + 1) as f64 * row + stride, self.matrix + joins * self.prepared)
         };
-        let blocks = sqrt(self.n as f64 * row / (uses.max(1) as f64 * self.prepared)).max(1);
         let cheaper = |a: Route, b: Route| if b.total < a.total { b } else { a };
         if self.whole_tables {
-            return cheaper(powering, composing(1));
+            return cheaper(powering, route(Some(self.n), self.n as f64 * row, self.matrix));
         }
+        let blocks = sqrt(self.n as f64 * row / (uses.max(1) as f64 * self.prepared)).max(1);
         [1, blocks, blocks + 1].map(composing).into_iter().fold(powering, cheaper)
     }
 

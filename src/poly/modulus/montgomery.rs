@@ -18,7 +18,7 @@ pub(super) struct Montgomery<'a, F: Field> {
     transforms: &'a Transforms<F::Elem>,
     twisted: Twisted<'a, F::Elem>,
     inverse: &'a Spectrum,
-    spectra: [Spectrum; 3],
+    spectra: [Spectrum; 4],
 }
 
 impl<'a, F: Field> Montgomery<'a, F> {
@@ -54,25 +54,21 @@ impl<'a, F: Field> Montgomery<'a, F> {
     pub fn mul(&mut self, a: &Poly<F>, b: &Poly<F>, shift: bool) -> Poly<F> {
         let Self { twisted, transforms: Transforms { wrapped, minus_f, .. }, .. } = *self;
         let (field, is_square) = (&a.field, core::ptr::eq(a, b));
-        let [first, second, third] = &mut self.spectra;
+        let [first, second, third, fourth] = &mut self.spectra;
         let mut coeffs = filled(field.zero(), twisted.len());
 
-        twisted.forward(&a.coeffs, first);
+        twisted.forward_both(&**wrapped, &a.coeffs, [second, first]);
         if is_square {
             twisted.pointwise(first, Pointwise::Square);
         } else {
-            twisted.forward(&b.coeffs, second);
-            twisted.pointwise(first, Pointwise::Times(second));
+            twisted.forward_both(&**wrapped, &b.coeffs, [third, fourth]);
+            twisted.pointwise(first, Pointwise::Times(fourth));
         }
         self.modulus.relay(first, Relay { is_twisted: true, negates_top: false }, &mut coeffs);
         twisted.pointwise(first, Pointwise::Times(self.inverse));
         // A shift turns u one place up with a change of sign, which differs from x·u modulo x^N − 1
         // by that sign alone. So the whole result can be turned at the end.
         self.modulus.relay(first, Relay { is_twisted: false, negates_top: shift }, &mut coeffs);
-        wrapped.forward(&a.coeffs, second);
-        if !is_square {
-            wrapped.forward(&b.coeffs, third);
-        }
         wrapped.pointwise(
             first,
             Pointwise::TimesPlus(minus_f, [second, if is_square { second } else { third }]),

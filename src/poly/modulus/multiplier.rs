@@ -200,10 +200,9 @@ impl<F: Field> Modulus<F> {
         let field = self.field();
         let Scratch { quotient: u, spectra: [first, second], .. } = scratch;
         u.resize(twisted.len(), field.zero());
-        twisted.forward(a, first);
+        twisted.forward_both(&**wrapped, a, [second, first]);
         twisted.pointwise(first, Pointwise::Times(&b.twisted));
         self.relay(first, Relay { is_twisted: false, negates_top: false }, u);
-        wrapped.forward(a, second);
         wrapped.pointwise(first, Pointwise::TimesPlus(minus_f, [second, &b.wrapped]));
         wrapped.inverse(first, 0, out);
     }

@@ -133,6 +133,9 @@ impl<F: Field> Transformed<F> {
     fn forward(&mut self, field: &F, rings: Rings<'_, F>) {
         let (len, constant) = (self.coeffs.len().min(rings[0].len()), self.coeffs[0].clone());
         let top = self.top(field, rings);
+        if field.is_zero(&top) {
+            return rings[1].forward_both(rings[0], &self.coeffs[..len], self.spectra.each_mut());
+        }
         let constants = [field.add(&constant, &top), field.sub(&constant, &top)];
         for (i, wrapped) in constants.into_iter().enumerate() {
             self.coeffs[0] = wrapped;

@@ -68,6 +68,10 @@ impl<E: Residue + 'static> Transform<E> for Fft<E> {
         self.plan.forward(E::words(coeffs), out);
     }
 
+    fn forward_both(&self, _: &dyn Transform<E>, coeffs: &[E], out: [&mut Spectrum; 2]) {
+        self.plan.forward_both(E::words(coeffs), out);
+    }
+
     fn inverse(&self, spectrum: &mut Spectrum, start: usize, out: &mut [E]) {
         self.plan.inverse(spectrum, start, E::words_mut(out));
     }

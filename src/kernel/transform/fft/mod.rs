@@ -110,8 +110,20 @@ impl Plan {
     }
 
     fn forward(&self, coeffs: &[u64], out: &mut Spectrum) {
-        let square = on_rows!(self, out, |rows| rows.import(coeffs));
+        let square = self.import(coeffs, out);
         self.passes_forward(out, square, self.is_twisted);
+    }
+
+    fn forward_both(&self, coeffs: &[u64], [first, second]: [&mut Spectrum; 2]) {
+        let square = self.import(coeffs, first);
+        self.apply(second, Pointwise::Copy(first));
+        self.passes_forward(first, square, false);
+        self.passes_forward(second, square, true);
+    }
+
+    /// Gives the squared norm.
+    fn import(&self, coeffs: &[u64], out: &mut Spectrum) -> f64 {
+        on_rows!(self, out, |rows| rows.import(coeffs))
     }
 
     fn inverse(&self, spectrum: &mut Spectrum, start: usize, out: &mut [u64]) {

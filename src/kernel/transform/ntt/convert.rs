@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::arithmetic::{Butterfly, Choice, Chosen, Convert, modulo};
 use super::basis::DIGIT_BITS;
 use super::butterfly::FORWARD;
-use super::{MIN_LEN, Plan, Spectrum, TASK_LEN};
+use super::{MIN_LEN, Plan, Spectrum, TASK_LEN, Transform};
 use crate::kernel::limits::FLOAT_LIMIT;
 use crate::kernel::simd::{MAX_LANES, Simd};
 use crate::kernel::vectorized;
@@ -21,21 +21,21 @@ const BATCH: usize = 64;
 type PerPrime<T> = SmallVec<[T; 4]>;
 
 impl Plan {
-    /// Transforms residues modulo a word prime.
-    pub(crate) fn forward_words(&self, modulus: &WordModulus, coeffs: &[u64], out: &mut Spectrum) {
+    /// Readies residues modulo a word prime for [`forward`](Self::forward).
+    pub(crate) fn import_words(&self, modulus: &WordModulus, coeffs: &[u64], out: &mut Spectrum) {
         if self.basis.is_own() {
-            return self.forward_direct(coeffs, out);
+            return self.import_direct(coeffs, out);
         }
         // Words too long for a residue enter in halves, and this is the place of the high one.
         let place = (modulus.p >= FLOAT_LIMIT).then(|| self.form.centred(1 << 32, FLOAT_LIMIT));
-        self.forward(coeffs.len(), out, |_, q, start, out| {
+        self.import(coeffs.len(), out, |_, q, start, out| {
             let words = &coeffs[start..];
             vectorized!(self.cpu, |simd| import_words(modulo(simd, q), place, words, out));
         });
     }
 
-    /// Transforms residues of `N` limbs, which `limbs` finds in each coefficient.
-    pub(crate) fn forward_limbs<T, const N: usize>(
+    /// The same for residues of `N` limbs, which `limbs` finds in each coefficient.
+    pub(crate) fn import_limbs<T, const N: usize>(
         &self,
         coeffs: &[T],
         limbs: impl Fn(&T) -> &[u64; N],
@@ -47,18 +47,18 @@ impl Plan {
         for (row, bit) in digits.chunks_exact_mut(width.max(1)).zip((0..).step_by(DIGIT_BITS)) {
             for (digit, limbs) in row.iter_mut().zip(coeffs.iter().map(&limbs)) {
                 let above = limbs.get(bit / 64 + 1).copied().unwrap_or(0);
-                let pair = u128::from(above) << 64 | u128::from(limbs[bit / 64]);
-                *digit = (pair >> (bit % 64)) as u64 & ((1 << DIGIT_BITS) - 1);
+                let word = limbs[bit / 64] >> (bit % 64) | above << 1 << (63 - bit % 64);
+                *digit = word & ((1 << DIGIT_BITS) - 1);
             }
         }
-        self.forward_digits(&mut digits, width, out);
+        self.import_digits(&mut digits, width, out);
     }
 
-    fn forward_digits(&self, digits: &mut [u64], width: usize, out: &mut Spectrum) {
+    fn import_digits(&self, digits: &mut [u64], width: usize, out: &mut Spectrum) {
         let any = self.basis.first();
         vectorized!(self.cpu, |simd| import_in_place(modulo(simd, any), digits));
         let count = self.basis.place_values.len() / self.basis.len();
-        self.forward(width, out, |row, q, start, out| {
+        self.import(width, out, |row, q, start, out| {
             let (digits, places) =
                 (&digits[start..], &self.basis.place_values[row * count..][..count]);
             vectorized!(self.cpu, |simd| import_digits(
@@ -73,27 +73,38 @@ impl Plan {
 
     /// `import` gets a row's number and prime, and fills a stretch of it, from a given position,
     /// with residues below 1.2·q.
-    pub(super) fn forward(
+    pub(super) fn import(
         &self,
         len: usize,
         out: &mut Spectrum,
         import: impl Fn(usize, &WordModulus, usize, &mut [u64]) + Sync,
     ) {
+        let (per_word, filled) = (self.form.per_word(), self.filled(len));
         self.for_each_row(out, |row, prime, data| {
-            let per_word = self.form.per_word();
-            let filled = len.next_multiple_of(MAX_LANES) / per_word;
             let tasks = (0..).step_by(TASK_LEN * per_word).zip(data[..filled].chunks_mut(TASK_LEN));
             parallel::for_each(self.is_long(), tasks, |(at, out)| {
                 import(row, &prime.modulus, at, out)
             });
+        });
+    }
 
-            let (transform, half) = (self.transform(row, prime), self.words() / 2);
+    /// The words of each row that so many coefficients take.
+    fn filled(&self, len: usize) -> usize {
+        len.next_multiple_of(MAX_LANES) / self.form.per_word()
+    }
+
+    /// Transforms `len` coefficients that are imported. A twisted plan can do so without its twist.
+    pub(super) fn forward(&self, len: usize, is_twisted: bool, out: &mut Spectrum) {
+        let (per_word, filled) = (self.form.per_word(), self.filled(len));
+        self.for_each_row(out, |row, prime, data| {
+            let (transform, half) =
+                (Transform { is_twisted, ..self.transform(row, prime) }, self.words() / 2);
             if filled <= half && half * per_word >= MIN_LEN && half.is_power_of_two() {
                 // With its upper half zero, the first layer only copies.
                 let (low, high) = data.split_at_mut(half);
                 low[filled..].fill(0);
                 high.copy_from_slice(low);
-                let first = 2 * usize::from(self.is_twisted);
+                let first = 2 * usize::from(is_twisted);
                 let half = |data, index| transform.block::<FORWARD>(data, first + index);
                 parallel::join(self.is_long(), || half(low, 0), || half(high, 1));
             } else {
@@ -101,6 +112,14 @@ impl Plan {
                 transform.run::<FORWARD>(data);
             }
         });
+    }
+
+    pub(super) fn forward_both(&self, len: usize, [first, second]: [&mut Spectrum; 2]) {
+        parallel::join(
+            self.is_long(),
+            || self.forward(len, false, first),
+            || self.forward(len, true, second),
+        );
     }
 
     /// Writes residues modulo a word prime, from x^`start` upwards. Spoils the spectrum.

@@ -7,10 +7,10 @@ use crate::kernel::simd::Simd;
 use crate::support::parallel;
 
 impl Plan {
-    pub(super) fn forward_direct(&self, coeffs: &[u64], out: &mut Spectrum) {
+    pub(super) fn import_direct(&self, coeffs: &[u64], out: &mut Spectrum) {
         let p = self.basis.first();
         let radix = self.form.centred(self.form.radix(p), p.p);
-        self.forward(coeffs.len(), out, |_, _, start, out| {
+        self.import(coeffs.len(), out, |_, _, start, out| {
             on_residues!(self.cpu, p, |m| import(m, out, &coeffs[start..], radix));
         });
     }

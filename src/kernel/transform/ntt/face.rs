@@ -12,7 +12,8 @@ pub(crate) trait Coefficients<E>: Clone + Send + Sync + 'static {
     /// a ← a + b, or a − b, as far as both reach.
     fn accumulate(&self, a: &mut [E], b: &[E], subtract: bool);
 
-    fn forward(&self, plan: &Plan, coeffs: &[E], out: &mut Spectrum);
+    /// Readies them for a transform.
+    fn import(&self, plan: &Plan, coeffs: &[E], out: &mut Spectrum);
 
     fn inverse(&self, plan: &Plan, spectrum: &mut Spectrum, start: usize, out: &mut [E]);
 
@@ -64,7 +65,19 @@ impl<E, C: Coefficients<E>> Transform<E> for Ntt<C> {
     }
 
     fn forward(&self, coeffs: &[E], out: &mut Spectrum) {
-        self.field.forward(&self.plan, coeffs, out);
+        self.field.import(&self.plan, coeffs, out);
+        self.plan.forward(coeffs.len(), self.plan.is_twisted, out);
+    }
+
+    fn forward_both(
+        &self,
+        _: &dyn Transform<E>,
+        coeffs: &[E],
+        [first, second]: [&mut Spectrum; 2],
+    ) {
+        self.field.import(&self.plan, coeffs, first);
+        self.plan.apply(second, Pointwise::Copy(first));
+        self.plan.forward_both(coeffs.len(), [first, second]);
     }
 
     fn inverse(&self, spectrum: &mut Spectrum, start: usize, out: &mut [E]) {

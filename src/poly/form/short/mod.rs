@@ -6,6 +6,7 @@ mod modulus;
 mod sieve;
 
 use alloc::vec::Vec;
+use core::array::from_fn;
 
 use super::costs::Costs;
 use super::ring::{Conversion, Form, Roots};
@@ -46,7 +47,7 @@ impl TinyField {
             p: p as u16,
             reciprocal: ((1 << 16) / p) as u16,
             fine_reciprocal: (1u64 << 32).div_ceil(p),
-            inverses: core::array::from_fn(|a| field.inv(&(a as u64)).unwrap_or(0) as u16),
+            inverses: from_fn(|a| field.inv(&(a as u64)).unwrap_or(0) as u16),
             order: Order::new(field),
             sieve: Earned::default(),
         };
@@ -222,7 +223,7 @@ impl<'a, const B: usize> Form for Short<'a, B> {
     type Field = RuntimePrimeField;
 
     const COEFF_BITS: usize = 16;
-    const LOW_DEGREE: usize = if B > FEW_BLOCKS { 0 } else { usize::MAX };
+    const LOW_DEGREE: usize = if B > FEW_BLOCKS { 32 } else { usize::MAX };
 
     const RESIDUES: Option<Conversion<Self>> = if B > FEW_BLOCKS {
         Some(Conversion {
@@ -244,7 +245,9 @@ impl<'a, const B: usize> Form for Short<'a, B> {
     #[inline(never)]
     fn monomial(&self, power: usize) -> Self {
         let mut f = Self::blank(self.field, power + 1);
-        f.lanes_mut()[power] = 1;
+        // A whole block at once, since a load of it would wait for a lane that is stored alone.
+        f.blocks[1 + power / LANES] =
+            from_fn(|lane| u16::from(lane as u16 == (power % LANES) as u16));
         f
     }
 

@@ -1,11 +1,13 @@
 //! Arithmetic modulo a short polynomial.
 
 use alloc::vec::Vec;
+use core::array::from_fn;
 use core::convert::Infallible;
 
 use num_bigint::BigUint;
 
-use super::Short;
+use super::{FEW_BLOCKS, Short};
+use crate::kernel::halfwords::{add_multiple, reduce};
 use crate::poly::form::{Form, Residues};
 use crate::support::{Cancelled, Watch, power, split_exponent};
 
@@ -25,6 +27,19 @@ fn extend_with_shifts<'a, const B: usize>(
 ) {
     let (known, shift) = (rows.len(), overflow.len());
     rows.resize(count, Short::blank(rows[0].field, n));
+    if B == FEW_BLOCKS && shift == 1 {
+        // The row stays in registers. Read back one lane lower, it would wait for its store.
+        let (field, mut block) = (overflow[0].field, [rows[known - 1].blocks[1]]);
+        for i in known..count {
+            let top = rows[i - 1].lanes()[n - 1];
+            block = [from_fn(|lane| if lane == 0 { 0 } else { block[0][lane - 1] })];
+            add_multiple(&mut block, top, overflow[0].lanes());
+            let used = reduce(&mut block[0], field.p, field.reciprocal, n);
+            (rows[i].blocks[1], rows[i].len) =
+                (block[0], used.checked_ilog2().map_or(0, |last| last as usize + 1));
+        }
+        return;
+    }
     for i in known..count {
         let [above, row] = rows.get_disjoint_mut([i - 1, i]).expect("they differ");
         row.add_shifted(1, above, shift as isize);

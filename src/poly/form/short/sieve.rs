@@ -107,10 +107,16 @@ impl Group {
     #[inline(always)]
     fn dividing<const B: usize>(&self, f: &Short<'_, B>) -> u32 {
         let mut lanes = (1 << self.divisors.len()) - 1;
-        for rows in &self.remainders {
-            let mut sum = [[0; LANES]];
-            f.coeffs().iter().zip(rows).for_each(|(&c, row)| add_multiple(&mut sum, c, row));
-            lanes &= !reduce(&mut sum[0], f.field.p, f.field.reciprocal, LANES);
+        // Two at a time, which share their weights, and mostly rule out the whole group.
+        for pair in self.remainders.chunks(2) {
+            let (mut sums, rows) = ([[[0; LANES]]; 2], [&pair[0], &pair[pair.len() - 1]]);
+            for (&c, i) in f.coeffs().iter().zip(0..LANES) {
+                add_multiple(&mut sums[0], c, &rows[0][i]);
+                add_multiple(&mut sums[1], c, &rows[1][i]);
+            }
+            for [sum] in &mut sums {
+                lanes &= !reduce(sum, f.field.p, f.field.reciprocal, LANES);
+            }
             if lanes == 0 {
                 break;
             }

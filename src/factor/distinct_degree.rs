@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::plain_probes::PlainProbes;
-use super::probes::{Probes, product};
+use super::probes::{Probes, product, remainders};
 use crate::poly::form::{Form, Residues};
 use crate::support::{Cancelled, Watch};
 
@@ -51,7 +51,7 @@ fn in_batches<P: Form>(
     {
         probes.narrow(rest, horizon(first, rest.deg()), polling)?;
         let (batch, all) = probes.batch(rest.deg() / 2, polling)?;
-        let caught = rest.gcd(&all, polling)?;
+        let caught = probes.catch(rest, &all, polling)?;
         let open = rest.deg() - 2 * (first - 1);
         watch.advance((2 * batch.len() + caught.deg()).min(open) as f64 / n as f64)?;
         if caught.deg() > 0 {
@@ -83,8 +83,7 @@ fn sort_by_degree<P: Form>(
         _ => {
             let modulus = P::Modulus::new_watched(f, watch)?;
             let (f, (low, high)) = (modulus.poly(), probes.split_at(probes.len() / 2));
-            let reduce = |probe| watch.poll().map(|()| modulus.reduce(probe));
-            let low = low.iter().map(reduce).collect::<Result<Vec<_>, _>>()?;
+            let low = remainders(&modulus, low, watch)?;
             let caught = f.gcd(&product(&modulus, &low, watch)?, watch)?;
             let others = f.div_exact(&caught);
             sort_by_degree(caught, first, &low, parts, watch)?;

@@ -20,12 +20,15 @@ use rand_core::Rng;
 
 use crate::poly::engine::on_engine;
 use crate::poly::form::{self, Job};
-use crate::support::{Stream, Watch, sort_by};
+use crate::support::{Stream, Watch, parallel, sort_by};
 use crate::{Error, FactorMethod, Field, Options, Poly};
 pub use factorization::Factorization;
 pub(crate) use factorization::factor_order;
 use jobs::{Berlekamp, CantorZassenhaus, Parts, Running};
 pub use stages::*;
+
+/// From this degree up, factoring uses threads all along.
+const PARALLEL_DEGREE: usize = 1 << 9;
 
 /// The leading coefficient of `f`, and its monic irreducible factors with their multiplicities.
 ///
@@ -107,7 +110,8 @@ pub(crate) fn sorted_factors<F: Field>(
     stream: &mut Stream,
     watch: Watch<'_>,
 ) -> Result<Parts<Poly<F>>, Error> {
-    let mut factors = shape::factors(f, stream, watch)?;
+    let mut factors =
+        parallel::in_pool(f.deg() >= PARALLEL_DEGREE, || shape::factors(f, stream, watch))?;
     sort_by(&mut factors, |(f, _), (g, _)| factor_order(f, g));
     Ok(factors)
 }

@@ -12,8 +12,8 @@ use crate::poly::form::Costs;
 use crate::poly::form::{Form, Residues};
 use crate::support::{Cancelled, Watch, parallel};
 
-/// A thread multiplies this many probes together.
-const PROBES_PER_TASK: usize = 24;
+/// A thread multiplies at least this many probes together.
+const PROBES_PER_TASK: usize = 3;
 
 /// Preparing a modulus costs about as much as reducing this many residues.
 const PREPARATION: usize = 2;
@@ -45,6 +45,8 @@ pub(crate) struct Probes<P: Form> {
     step: usize,
     /// The map that takes x to `image`, made on first use.
     map: Option<Frobenius<P>>,
+    /// The next giant step, if it was taken early.
+    ahead: Option<P>,
 }
 
 impl<P: Form> Probes<P> {
@@ -63,6 +65,7 @@ impl<P: Form> Probes<P> {
             image: image.clone(),
             step: 1,
             map: None,
+            ahead: None,
         }
     }
 
@@ -102,7 +105,7 @@ impl<P: Form> Probes<P> {
         }
         let steps = |&(giant, baby): &(usize, usize)| [&giants[giant], &self.prepared[baby]];
         let pairs: Vec<_> = pairs.iter().map(steps).collect();
-        let product = product_of(&self.modulus, &probes, &pairs, watch)?;
+        let product = product_of(&self.modulus, &probes, &pairs, parallel::threads(), watch)?;
         Ok((probes, product))
     }
 
@@ -111,9 +114,9 @@ impl<P: Form> Probes<P> {
         let fit = self.babies.len() * PREPARED_ROWS <= 2 * self.costs.max_rows;
         if self.prepared.is_empty() && self.step > 1 && self.steps_left() >= MIN_GIANT_STEPS && fit
         {
-            for baby in &self.babies {
-                self.prepared.extend(self.modulus.prepare(baby));
-                watch.poll()?;
+            let prepare = |baby| watch.poll().map(|()| self.modulus.prepare(baby));
+            for baby in parallel::map(self.costs.worth_a_thread(1), &self.babies, prepare) {
+                self.prepared.extend(baby?);
             }
         }
         Ok(())
@@ -130,6 +133,10 @@ impl<P: Form> Probes<P> {
             }
             _ => {}
         }
+        if let Some(power) = self.ahead.take() {
+            (self.power, self.exponent) = (power, self.exponent + self.step);
+            return Ok(());
+        }
         let uses = self.steps_left();
         let map = match &mut self.map {
             Some(map) => map,
@@ -140,6 +147,22 @@ impl<P: Form> Probes<P> {
         self.power = map.apply(&self.modulus, &self.power, watch)?;
         self.exponent += self.step;
         Ok(())
+    }
+
+    /// The gcd of `rest` and a product of probes. It keeps only one thread busy, so any others take
+    /// the next giant step, if one is still likely.
+    pub fn catch(&mut self, rest: &P, product: &P, watch: Watch<'_>) -> Result<P, Cancelled> {
+        let is_due = self.step > 1 && self.ahead.is_none() && 2 * self.exponent < rest.deg();
+        if const { parallel::IS_ON }
+            && let Some(map) = self.map.as_ref().filter(|_| is_due && parallel::threads() > 1)
+        {
+            let step = || map.apply(&self.modulus, &self.power, watch);
+            let (caught, ahead) =
+                parallel::join(self.costs.worth_a_thread(1), || rest.gcd(product, watch), step);
+            self.ahead = Some(ahead?);
+            return caught;
+        }
+        rest.gcd(product, watch)
     }
 
     /// How many more steps of the present length are likely.
@@ -167,9 +190,9 @@ impl<P: Form> Probes<P> {
         self.modulus = Residues::new_watched(rest.clone(), watch)?;
         (self.costs, self.map) = (costs, None);
         self.prepared.clear();
-        for residue in self.babies.iter_mut().chain([&mut self.power, &mut self.image]) {
+        self.babies = remainders(&self.modulus, &self.babies, watch)?;
+        for residue in [&mut self.power, &mut self.image].into_iter().chain(&mut self.ahead) {
             *residue = self.modulus.reduce(residue);
-            watch.poll()?;
         }
         Ok(())
     }
@@ -184,13 +207,25 @@ impl<P: Form> Probes<P> {
     }
 }
 
+pub(crate) fn remainders<P: Form>(
+    modulus: &P::Modulus,
+    polys: &[P],
+    watch: Watch<'_>,
+) -> Result<Vec<P>, Cancelled> {
+    let is_long =
+        parallel::IS_ON && polys.first().is_some_and(|f| f.costs(f.deg()).worth_a_thread(1));
+    parallel::map(is_long, polys, |f| watch.poll().map(|()| modulus.reduce(f)))
+        .into_iter()
+        .collect()
+}
+
 /// The product of `probes`, of which there is at least one.
 pub(crate) fn product<P: Form>(
     modulus: &P::Modulus,
     probes: &[P],
     watch: Watch<'_>,
 ) -> Result<P, Cancelled> {
-    product_of(modulus, probes, &[], watch)
+    product_of(modulus, probes, &[], parallel::threads(), watch)
 }
 
 /// The same, where `pairs` is empty or has the two prepared steps of each probe.
@@ -198,21 +233,26 @@ fn product_of<P: Form>(
     modulus: &P::Modulus,
     probes: &[P],
     pairs: &[[&Prepared<P>; 2]],
+    threads: usize,
     watch: Watch<'_>,
 ) -> Result<P, Cancelled> {
-    if probes.len() <= PROBES_PER_TASK {
-        if let [_, pairs @ ..] = pairs {
-            return modulus.times_differences(probes[0].clone(), pairs, watch);
-        }
-        let times = |product, probe| watch.poll().map(|()| modulus.mul(&product, probe));
-        return probes[1..].iter().try_fold(probes[0].clone(), times);
+    let (f, half) = (modulus.poly(), probes.len() / 2);
+    if const { parallel::IS_ON }
+        && threads > 1
+        && half >= PROBES_PER_TASK
+        && f.costs(f.deg()).worth_a_thread(half)
+    {
+        let (probes, pairs) = (probes.split_at(half), pairs.split_at(pairs.len() / 2));
+        let (left, right) = parallel::join(
+            true,
+            || product_of(modulus, probes.0, pairs.0, threads / 2, watch),
+            || product_of(modulus, probes.1, pairs.1, threads / 2, watch),
+        );
+        return Ok(modulus.mul(&left?, &right?));
     }
-    let (f, (left, right)) = (modulus.poly(), probes.split_at(probes.len() / 2));
-    let (left_pairs, right_pairs) = pairs.split_at(pairs.len() / 2);
-    let (left, right) = parallel::join(
-        f.costs(f.deg()).worth_a_thread(left.len()),
-        || product_of(modulus, left, left_pairs, watch),
-        || product_of(modulus, right, right_pairs, watch),
-    );
-    Ok(modulus.mul(&left?, &right?))
+    if let [_, pairs @ ..] = pairs {
+        return modulus.times_differences(probes[0].clone(), pairs, watch);
+    }
+    let times = |product, probe| watch.poll().map(|()| modulus.mul(&product, probe));
+    probes[1..].iter().try_fold(probes[0].clone(), times)
 }

@@ -5,6 +5,8 @@
 
 use alloc::vec::Vec;
 
+use once_cell::race::OnceBox;
+
 use super::form::{self, operations::ComposeMod};
 use super::{Modulus, Multiplier, Poly, Scratch, add_into};
 use crate::Error;
@@ -14,8 +16,8 @@ use crate::support::{Cancelled, Watch, filled, parallel};
 /// The most products of coefficients between two polls.
 const PRODUCTS_PER_POLL: usize = 1 << 27;
 
-/// From this many coefficients in the table, a pass over it is worth a thread.
-const PARALLEL_TABLE: usize = 1 << 15;
+/// A thread takes at least this many coefficients of a table.
+const TABLE_SHARE: usize = 1 << 14;
 
 impl<F: Field> Poly<F> {
     /// The value at `inner`, modulo `modulus`.
@@ -52,8 +54,10 @@ pub(crate) struct Composer<F: Field> {
     rows: Vec<F::Elem>,
     /// h^m.
     stride: Poly<F>,
-    /// Made on first use: a whole matrix needs none.
-    multiplier: once_cell::race::OnceBox<Multiplier<F>>,
+    /// How many threads share each step.
+    tasks: usize,
+    /// For h^m, and for the power of it that is a thread's share. A whole matrix needs neither.
+    multipliers: [OnceBox<Multiplier<F>>; 2],
 }
 
 impl<F: Field> Composer<F> {
@@ -68,6 +72,7 @@ impl<F: Field> Composer<F> {
         let (field, n) = (modulus.field(), modulus.degree());
         let mut rows = filled(field.zero(), (count + 1) * n);
         rows[0] = field.one();
+        let tasks = (count * n / TABLE_SHARE).min(count / 8).clamp(1, parallel::threads());
         let is_monomial = h.is_monic() && h.coeffs[..h.deg()].iter().all(|c| field.is_zero(c));
         if is_monomial && (1..=field.bulk().cutoffs().up_to_transforms(count)).contains(&h.deg()) {
             // The rows xⁿ, x^(n + 1), … are themselves shifts, each by one place.
@@ -78,10 +83,22 @@ impl<F: Field> Composer<F> {
             fill_with_shifts(field, &mut rows, &overflow, n, watch)?;
         } else {
             rows[n..][..h.coeffs.len()].clone_from_slice(&h.coeffs);
-            modulus.fill_with_multiples(&mut rows[n..], h, watch.part(0.0))?;
+            // The first thread takes more rows, while each of the others reaches its start by a power.
+            let lead = (3 * count.ilog2() as usize).min(count / 2);
+            let (share, polling) = ((count - lead).div_ceil(tasks), watch.part(0.0));
+            let (first, others) = rows[n..].split_at_mut((lead + share) * n);
+            let runs = [first].into_iter().chain(others.chunks_mut(share * n)).enumerate();
+            let fill = |(i, rows): (usize, &mut [F::Elem])| {
+                if const { parallel::IS_ON } && i > 0 {
+                    let first = modulus.pow(h, &(1 + lead + i * share).into(), polling)?;
+                    rows[..first.coeffs.len()].clone_from_slice(&first.coeffs);
+                }
+                modulus.fill_with_multiples(rows, h, polling)
+            };
+            parallel::map(tasks > 1, runs, fill).into_iter().try_for_each(|result| result)?;
         }
         let stride = Poly::from_vec(field, rows.split_off(count * n));
-        Ok(Self { rows, stride, multiplier: Default::default() })
+        Ok(Self { rows, stride, tasks, multipliers: Default::default() })
     }
 
     /// g(h) modulo the table's `modulus`, for a `g` of any degree.
@@ -100,40 +117,94 @@ impl<F: Field> Composer<F> {
             return watch.poll().map(|()| Poly::from_vec(field, value));
         }
 
-        let stride = self.multiplier.get_or_init(|| modulus.multiplier(&self.stride, count).into());
+        let polling = watch.part(0.0);
+        let stride =
+            self.multipliers[0].get_or_init(|| modulus.multiplier(&self.stride, count).into());
         watch.poll()?;
-        let (mut sum, mut scratch) = (Poly::zero(field.clone()), Scratch::default());
+        let mut sum = Poly::zero(field.clone());
         let blocks_per_poll = (PRODUCTS_PER_POLL / self.rows.len()).clamp(1, count);
         for blocks in g.coeffs.chunks(blocks_per_poll * count).rev() {
-            for value in self.evaluate(field, blocks, n).chunks(n).rev() {
-                if !sum.is_zero() {
-                    sum = modulus.mul_by(&sum, stride, &mut scratch);
-                }
-                sum.coeffs.resize(n, field.zero());
-                add_into(field, &mut sum.coeffs, value);
-                sum = sum.trimmed();
-                watch.poll()?;
-            }
+            let values = self.evaluate(field, blocks, n);
+            sum = if const { parallel::IS_ON } && self.tasks > 1 && sum.is_zero() {
+                self.join_on_threads(modulus, &values, stride, polling)?
+            } else {
+                horner(modulus, sum, &values, stride, polling)?
+            };
         }
         Ok(sum)
     }
 
+    /// As [`horner`] from zero. Each thread takes a run of the values, and the rule joins their sums.
+    fn join_on_threads(
+        &self,
+        modulus: &Modulus<F>,
+        values: &[F::Elem],
+        stride: &Multiplier<F>,
+        watch: Watch<'_>,
+    ) -> Result<Poly<F>, Cancelled> {
+        let (field, n) = (modulus.field(), modulus.degree());
+        let share = n.div_ceil(self.rows.len() / n).div_ceil(self.tasks);
+        let leap = || {
+            self.multipliers[1].get_or_try_init(|| {
+                Ok(modulus.multiplier(&modulus.pow(&self.stride, &share.into(), watch)?, n).into())
+            })
+        };
+        let from_zero = |values: &[F::Elem], step| {
+            horner(modulus, Poly::zero(field.clone()), values, step, watch)
+        };
+        let runs = || parallel::map(true, values.chunks(share * n), |run| from_zero(run, stride));
+        let ((runs, leap), mut sums) = (parallel::join(true, runs, leap), Vec::new());
+        for (run, end) in runs.into_iter().zip((n..).step_by(n)) {
+            sums.extend(run?.coeffs);
+            sums.resize(end, field.zero());
+        }
+        from_zero(&sums, leap?)
+    }
+
     /// The value at h of each block of m coefficients, in `n` coefficients each.
     fn evaluate(&self, field: &F, blocks: &[F::Elem], n: usize) -> Vec<F::Elem> {
+        // Each thread takes some rows of the table, so that they read it only once between them.
         let count = self.rows.len() / n;
-        let mut weights = blocks.to_vec();
-        weights.resize(blocks.len().next_multiple_of(count), field.zero());
-        let mut values = filled(field.zero(), weights.len() / count * n);
-        // Each task is a whole pass over the table, so there are no more than threads.
-        let tasks = if self.rows.len() >= PARALLEL_TABLE { parallel::threads() } else { 1 };
-        let share = (weights.len() / count).div_ceil(tasks);
-        parallel::for_each(
-            tasks > 1,
-            values.chunks_mut(share * n).zip(weights.chunks(share * count)),
-            |(values, weights)| field.bulk().mat_mul(values, weights, &self.rows, n),
-        );
+        let share = count.div_ceil(self.tasks);
+        let terms = |(i, rows): (usize, &[F::Elem])| {
+            let mut weights = filled(field.zero(), blocks.len().div_ceil(count) * (rows.len() / n));
+            for (weights, block) in weights.chunks_mut(rows.len() / n).zip(blocks.chunks(count)) {
+                weights
+                    .iter_mut()
+                    .zip(block.iter().skip(i * share))
+                    .for_each(|(weight, c)| weight.clone_from(c));
+            }
+            let mut values = filled(field.zero(), blocks.len().div_ceil(count) * n);
+            field.bulk().mat_mul(&mut values, &weights, rows, n);
+            values
+        };
+        let mut parts =
+            parallel::map(self.tasks > 1, self.rows.chunks(share * n).enumerate(), terms);
+        let mut values = parts.swap_remove(0);
+        parts.iter().for_each(|part| add_into(field, &mut values, part));
         values
     }
+}
+
+/// Horner's rule, down from `sum` through `values` of n coefficients each.
+fn horner<F: Field>(
+    modulus: &Modulus<F>,
+    mut sum: Poly<F>,
+    values: &[F::Elem],
+    step: &Multiplier<F>,
+    watch: Watch<'_>,
+) -> Result<Poly<F>, Cancelled> {
+    let (field, n, mut scratch) = (modulus.field(), modulus.degree(), Scratch::default());
+    for value in values.chunks(n).rev() {
+        if !sum.is_zero() {
+            sum = modulus.mul_by(&sum, step, &mut scratch);
+        }
+        sum.coeffs.resize(n, field.zero());
+        add_into(field, &mut sum.coeffs, value);
+        sum = sum.trimmed();
+        watch.poll()?;
+    }
+    Ok(sum)
 }
 
 /// Makes each of `rows` after the first x^e times the one before it, modulo f of degree `n`.

@@ -13,6 +13,9 @@ pub(crate) fn threads() -> usize {
     1
 }
 
+/// Whether there can be threads. Code that only they need goes under `if const`.
+pub(crate) const IS_ON: bool = cfg!(feature = "parallel");
+
 /// Runs `work` on one of the pool's threads. From any other, each [`join`] in it would put the caller
 /// to sleep and wake it again.
 #[inline]
@@ -61,7 +64,7 @@ pub(crate) fn for_each<T: Send>(
     tasks: impl IntoIterator<Item = T>,
     work: impl Fn(T) + Send + Sync,
 ) {
-    if cfg!(feature = "parallel") && worthwhile {
+    if const { IS_ON } && worthwhile {
         map(true, tasks, work);
     } else {
         tasks.into_iter().for_each(work);

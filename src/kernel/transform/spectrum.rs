@@ -1,11 +1,13 @@
 //! Storage for transformed polynomials.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::support::filled;
 
-/// The words in a cache line.
+/// The words in a cache line, and in a page.
 const LINE: usize = 8;
+const PAGE: usize = 512;
 
 /// A transformed polynomial, which only the transform that wrote it can read.
 #[derive(Debug, Default)]
@@ -21,7 +23,8 @@ impl Spectrum {
     /// The first `len` words. Makes room for them, without clearing what is there.
     pub(super) fn room(&mut self, len: usize) -> &mut [u64] {
         if self.words.len() < len + LINE {
-            self.words = filled(0, len + LINE);
+            // Fresh pages from the system are zeros already, and fault on the thread that needs them.
+            self.words = if len < PAGE { filled(0, len + LINE) } else { vec![0; len + LINE] };
             self.offset = self.words.as_ptr().align_offset(8 * LINE).min(LINE);
         }
         &mut self.words[self.offset..][..len]

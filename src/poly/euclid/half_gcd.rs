@@ -10,7 +10,7 @@ use crate::poly::{Poly, mul};
 use crate::support::{Cancelled, Watch, parallel};
 
 /// From this transform length up, the entries of a matrix are worth a thread each.
-const PARALLEL_LEN: usize = 1 << 10;
+const PARALLEL_LEN: usize = 1 << 8;
 
 /// A product of Euclidean steps, row by row. Each row is right up to a constant factor.
 pub(super) struct Matrix<F: Field>(pub [[Poly<F>; 2]; 2]);
@@ -44,15 +44,29 @@ pub(super) fn half_gcd<F: Field>(
         return watch.advance(1.0).map(|()| by_steps(pair, goal, observe));
     }
 
-    let mut first = half_gcd(&pair[0], &pair[1], k / 2, observe, watch.part(0.5))?;
-    let len = pair[0].coeffs.len() - first.drop();
-    let transformed = first.transformed(len.max(k + 1));
-    pair = first.apply_with(transformed.as_ref(), &pair[0], &pair[1]);
+    // The spectra of the pair do not depend on the first half, whose last levels use only one thread.
+    let [a, b] = &pair;
+    let (first, ahead) = if const { parallel::IS_ON } && observe.is_none() && k >= PARALLEL_LEN {
+        let len = (a.coeffs.len() - k / 2).max(k + 1);
+        parallel::join(
+            true,
+            || half_gcd(a, b, k / 2, None, watch.part(0.5)),
+            || Operands::new([a, b], k / 2, len),
+        )
+    } else {
+        (half_gcd(a, b, k / 2, observe, watch.part(0.5)), None)
+    };
+    let mut first = first?;
+    let len = (a.coeffs.len() - first.drop()).max(k + 1);
+    let operands = ahead
+        .filter(|ahead| ahead.0.len() >= len)
+        .or_else(|| Operands::new([a, b], first.drop(), len));
+    let mut transformed;
+    (pair, transformed) = first.apply_with(operands, a, b);
     watch.poll()?;
     if !unfinished(&pair) {
         return Ok(first);
     }
-    let mut transformed = transformed;
     if first.drop() < k / 2 {
         // A long quotient straddles the middle. Taking it keeps the second half short.
         let mut columns = first.transposed().0;
@@ -86,6 +100,18 @@ fn by_steps<F: Field>(
 /// A matrix's entries under a transform.
 struct Transformed<E>(BoxedTransform<E>, [[Spectrum; 2]; 2]);
 
+/// A pair of remainders under a transform.
+struct Operands<E>(BoxedTransform<E>, [Spectrum; 2]);
+
+impl<E: Sync> Operands<E> {
+    /// For a matrix of this degree and results of up to `len` coefficients, if transforms pay.
+    fn new<F: Field<Elem = E>>(pair: [&Poly<F>; 2], degree: usize, len: usize) -> Option<Self> {
+        let ring = pair[0].field.bulk().transform(degree, Need::any(len))?;
+        let spectra = both(len, |i| pair[i].spectrum(&*ring));
+        Some(Self(ring, spectra))
+    }
+}
+
 /// `[f(0), f(1)]`, side by side if transforms of this length are worth it.
 fn both<T: Send>(len: usize, f: impl Fn(usize) -> T + Sync) -> [T; 2] {
     parallel::join(len >= PARALLEL_LEN, || f(0), || f(1)).into()
@@ -111,42 +137,47 @@ impl<F: Field> Matrix<F> {
         self.0[1][1].deg()
     }
 
-    /// The entries, for results of up to `len` coefficients, if transforms pay.
-    fn transformed(&self, len: usize) -> Option<Transformed<F::Elem>> {
-        let ring = self.field().bulk().transform(self.drop(), Need::any(len))?;
-        let entries = both(len, |i| self.0[i].each_ref().map(|f| f.spectrum(&*ring)));
-        Some(Transformed(ring, entries))
+    fn transformed(&self, ring: BoxedTransform<F::Elem>) -> Transformed<F::Elem> {
+        let entries = both(ring.len(), |i| self.0[i].each_ref().map(|f| f.spectrum(&*ring)));
+        Transformed(ring, entries)
     }
 
     /// The remainders that this matrix takes (a, b) to.
     pub fn apply(&self, a: &Poly<F>, b: &Poly<F>) -> [Poly<F>; 2] {
-        self.apply_with(self.transformed(a.coeffs.len() - self.drop()).as_ref(), a, b)
+        self.apply_with(Operands::new([a, b], self.drop(), a.coeffs.len() - self.drop()), a, b).0
     }
 
+    /// The same, and the entries under the transform of the `operands`.
     fn apply_with(
         &self,
-        known: Option<&Transformed<F::Elem>>,
+        operands: Option<Operands<F::Elem>>,
         a: &Poly<F>,
         b: &Poly<F>,
-    ) -> [Poly<F>; 2] {
+    ) -> ([Poly<F>; 2], Option<Transformed<F::Elem>>) {
         // The high terms cancel, so the products may be cut short or wrap around.
         let (field, len) = (self.field(), a.coeffs.len() - self.drop());
-        let Some(Transformed(ring, entries)) = known else {
+        let Some(Operands(ring, [a, b])) = operands else {
             let low = |f: &Poly<F>, g: &Poly<F>| {
                 Poly::from_vec(field, mul::window(field, &f.coeffs, &g.coeffs, 0, len))
             };
-            return self.0.each_ref().map(|[s, t]| low(s, a) + low(t, b));
+            return (both(len, |i| low(&self.0[i][0], a) + low(&self.0[i][1], b)), None);
         };
-        let [a, b] = both(len, |i| [a, b][i].spectrum(&**ring));
-        both(len, |i| dot(field, &**ring, [[&entries[i][0], &a], [&entries[i][1], &b]], len))
+        let known = self.transformed(ring);
+        let Transformed(ring, entries) = &known;
+        let pair =
+            both(len, |i| dot(field, &**ring, [[&entries[i][0], &a], [&entries[i][1], &b]], len));
+        (pair, Some(known))
     }
 
     /// `self` × `other`, given the transforms of `other` if they are still at hand.
     fn times(&self, other: &Self, known: Option<Transformed<F::Elem>>) -> Self {
         let len = self.drop() + other.drop() + 1;
-        let Some(Transformed(ring, right)) = known.or_else(|| other.transformed(len)) else {
+        let fresh = || {
+            Some(other.transformed(self.field().bulk().transform(other.drop(), Need::any(len))?))
+        };
+        let Some(Transformed(ring, right)) = known.or_else(fresh) else {
             let entry = |[s, t]: &[Poly<F>; 2], j: usize| s * &other.0[0][j] + t * &other.0[1][j];
-            return Self(self.0.each_ref().map(|row| [entry(row, 0), entry(row, 1)]));
+            return Self(both(len, |i| [entry(&self.0[i], 0), entry(&self.0[i], 1)]));
         };
         Self(both(len, |i| {
             let [s, t] = self.0[i].each_ref().map(|f| f.spectrum(&*ring));

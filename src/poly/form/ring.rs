@@ -107,10 +107,10 @@ pub(crate) type Roots<F> = Result<Vec<<F as Field>::Elem>, Cancelled>;
 /// Arithmetic modulo a monic polynomial of degree 1 or more, on operands of lower degree.
 pub(crate) trait Residues<P>: Sized + Send + Sync {
     /// The powers of some h, for compositions with it.
-    type Table;
+    type Table: Sync;
 
     /// A residue in a form that makes products by differences cheaper.
-    type Prepared: Sync;
+    type Prepared: Send + Sync;
 
     fn new(f: P) -> Self;
 

@@ -5,6 +5,7 @@
 //! squaring a residue takes seven. If f has many roots, the work is lost.
 
 use alloc::vec::Vec;
+use core::mem::replace;
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -13,7 +14,7 @@ use super::tangent::Tangent;
 use crate::field::{Bulk, Field, Order};
 use crate::poly::{Poly, mul};
 use crate::roots::newton::{Reciprocals, from_power_sums};
-use crate::support::{Cancelled, Watch};
+use crate::support::{Cancelled, Watch, filled};
 
 /// Below this degree, a word prime loses about as much on many roots as it gains on few.
 const MIN_WORD_DEGREE: usize = 1 << 13;
@@ -31,6 +32,9 @@ const STEP: u64 = 3;
 const ODD_POWER: u64 = 12;
 const SQUARE: u64 = 7;
 const SETUP: u64 = 40;
+
+/// A divisor that is this many times shorter than a leap is taken off by a matrix product.
+const SHORT_RATIO: usize = 16;
 
 /// With m = 2^`twos`·`odd`.
 struct Exponents {
@@ -85,12 +89,12 @@ fn divisor<F: Field>(
     for done in (0..twos).step_by(LEAP as usize) {
         let count = LEAP.min(twos - done);
         let next = squared(&low, count)?;
-        kept.push((core::mem::replace(&mut low, next), 1 << count));
+        kept.push((replace(&mut low, next), 1 << count));
     }
     let high = squared(&low, k - twos)?;
     if odd > 1 {
         let next = raised(&low.monic(), odd);
-        kept.push((core::mem::replace(&mut low, next), odd));
+        kept.push((replace(&mut low, next), odd));
     }
 
     let mut common = high.gcd_watched(&low, watch.part(0.1))?;
@@ -99,9 +103,34 @@ fn divisor<F: Field>(
         if common.deg() > f.deg() / power {
             return Ok(None);
         }
+        let below =
+            if common.deg() * SHORT_RATIO <= power { folded(below, &common, power) } else { below };
         common = below.gcd_watched(&common.inflate(power), watch.part(0.0))?;
     }
     Ok(Some(common))
+}
+
+/// `f` modulo g(x^`power`), for a monic g. Each run of that many coefficients is a power of y = x^`power`
+/// times a short polynomial, so the powers of y modulo g combine the runs.
+fn folded<F: Field>(f: Poly<F>, g: &Poly<F>, power: usize) -> Poly<F> {
+    let (field, d, mut runs) = (g.field(), g.deg(), f.into_coeffs());
+    let count = runs.len().div_ceil(power);
+    runs.resize(count * power, field.zero());
+    let (mut weights, mut residue) = (filled(field.zero(), d * count), filled(field.zero(), d));
+    residue[0] = field.one();
+    for i in 0..count {
+        weights[i..]
+            .iter_mut()
+            .step_by(count)
+            .zip(&residue)
+            .for_each(|(weight, c)| weight.clone_from(c));
+        residue.rotate_right(1);
+        let top = field.neg(&replace(&mut residue[0], field.zero()));
+        field.bulk().euclid_step(&mut residue, g.coeffs(), &[field.one(), top, field.zero()]);
+    }
+    let mut rest = filled(field.zero(), d * power);
+    field.bulk().mat_mul(&mut rest, &weights, &runs, power);
+    Poly::from_vec(field, rest)
 }
 
 /// Raises the roots of a monic `f` to a small power. Their power sums make up the series of f′/f.
@@ -137,6 +166,15 @@ mod tests {
         );
         let big: BigPrimeField<4> = "2^255 - 19".parse().unwrap();
         assert!(pays(big.clone(), 128) && !pays(big, 16));
+    }
+
+    #[test]
+    fn folding_gives_the_remainder() {
+        let (field, rng) = (RuntimePrimeField::new(GOLDILOCKS).unwrap(), &mut SeededRng::new(2));
+        for (n, d, power) in [(1000, 1, 16), (1023, 3, 64), (5000, 16, 256)] {
+            let [f, g] = [n, d].map(|degree| Poly::random_monic(field.clone(), degree, rng));
+            assert_eq!(folded(f.clone(), &g, power), f % g.inflate(power));
+        }
     }
 
     #[test]

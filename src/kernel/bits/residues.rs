@@ -163,7 +163,7 @@ mod tests {
                 Vec::from_iter((0..n / 64).map(|_| rng.next_u64()).chain([top]))
             });
             f[n / 64] |= 1 << (n % 64);
-            let mut power = vec![0; (n + 63) / 64];
+            let mut power = vec![0; n.div_ceil(64)];
             power.push(1 << ((n + 63) % 64));
             for cpu in Cpu::each_carryless().filter(|&cpu| Places::suits(f.len(), cpu)) {
                 let places = &Places::new(&f, divide(power.clone(), &f, n).0, cpu);

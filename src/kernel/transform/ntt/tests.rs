@@ -228,7 +228,8 @@ fn transforms_of_big_primes_give_cyclic_products_on_every_set_of_lanes() {
     for cpu in Cpu::each_simd() {
         let plan = Transforms::new(p.clone(), 9, 0, cpu).plan(96).unwrap();
         let (mut spectrum, mut found) = (Spectrum::default(), vec![BigUint::ZERO; 95]);
-        plan.forward_limbs(&coeffs, |limbs| limbs, &mut spectrum);
+        plan.import_limbs(&coeffs, |limbs| limbs, &mut spectrum);
+        plan.forward(coeffs.len(), false, &mut spectrum);
         plan.apply(&mut spectrum, Pointwise::Square);
         plan.inverse_digits(&mut spectrum, 1, &mut found, |digits, out| {
             for (i, out) in out.iter_mut().enumerate() {

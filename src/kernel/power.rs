@@ -45,7 +45,7 @@ pub(crate) fn power<L: Lazy>(
         None if head < n => lazy.store_some(&mut start[head..=head], lazy.weight(one)),
         None => start.copy_from_slice(&ladder.table[(head - n) * width..][..n]),
     }
-    if base.is_some() || !ladder.unrolled(exponent, bits) {
+    if base.is_some() || !ladder.climbs_in_registers(exponent, bits) {
         for bit in (0..bits).rev() {
             // One call for both steps, so that its code is there once.
             let set = exponent.bit(bit);
@@ -82,9 +82,9 @@ struct Ladder<'a, L: Lazy> {
 }
 
 impl<L: Lazy> Ladder<'_, L> {
-    /// Takes all the steps for a power of x, if this degree has code of its own.
+    /// Takes all the steps for a power of x, if a square fits the registers.
     #[inline(always)]
-    fn unrolled(&mut self, exponent: &BigUint, bits: u64) -> bool {
+    fn climbs_in_registers(&mut self, exponent: &BigUint, bits: u64) -> bool {
         let width = self.high.len();
         self.lazy.capacity().is_none_or(|terms| terms >= 2 * width)
             && match width / L::LANES {

@@ -288,6 +288,24 @@ fn a_huge_power_is_factored_on_a_small_stack() {
     std::thread::Builder::new().stack_size(256 << 10).spawn(job).unwrap().join().unwrap();
 }
 
+#[cfg(feature = "parallel")]
+#[test]
+fn factors_and_long_gcds_do_not_depend_on_the_threads() {
+    let rng = &mut SeededRng::new(10);
+    let f = random_poly(&gf(P64), 900, rng);
+    let [a, b, common] = [2100, 2000, 30].map(|degree| random_poly(&gf(P64), degree, rng));
+    let run = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| {
+            assert_eq!((&a * &common).gcd(&(&b * &common)).unwrap(), common.monic());
+            factor(&f, &mut SeededRng::new(1)).unwrap()
+        })
+    };
+    let alone = run(1);
+    assert_eq!(alone.product(), f);
+    assert_eq!([run(2), run(5)], [alone.clone(), alone]);
+}
+
 #[test]
 fn a_constant_generator_does_not_stall_factoring() {
     struct Stuck;

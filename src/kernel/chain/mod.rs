@@ -56,7 +56,9 @@ pub(crate) fn power_of_x<L: Lazy>(lazy: L, f: &[L::Elem], exponent: &BigUint) ->
     let mut count = 1;
     for level in (0..=levels).rev() {
         let weights = &terms[..count];
-        if let (Some(straight), 1.., true) = (&straight, level, count == n && reach(level) == n) {
+        if let Some(straight) =
+            straight.as_ref().filter(|_| level > 0 && count == n && reach(level) == n)
+        {
             let (mirrored, bit) =
                 (&chain[(level - 1) * stride + pad..], exponent.bit(level as u64 - 1));
             (straight.up)(lazy, weights, mirrored, bit, next);

@@ -24,9 +24,9 @@ use once_cell::race::OnceBox;
 
 pub(crate) use super::arch::mul_wide;
 use super::arch::with_simd;
-use super::limits::{FLOAT_LIMIT, HALF_LIMIT, SMALL_LIMIT};
+use super::limits::{FLOAT_LIMIT, HALF_LIMIT, SMALL_LIMIT, SPLIT_LIMIT};
 use super::simd::MAX_LANES;
-use super::{Cpu, chain, power, schoolbook, shifts, vectorized};
+use super::{Cpu, chain, power, registers, schoolbook, shifts, vectorized};
 pub(crate) use abreast::{ABREAST, Column};
 use classes::Class;
 use lanes::Constants;
@@ -178,9 +178,14 @@ impl WordKernels {
         self.lanes >= 4 && SPLIT_PRIMES.contains(&self.modulus.p)
     }
 
-    /// The degree from which Bostan and Mori's method beats squaring.
+    /// The degree from which Bostan and Mori's method beats squaring. That is high where a square
+    /// stays in registers, which takes wide lanes and sums that need no carry.
     fn chain_cutoff(&self) -> usize {
-        if self.lanes == 1 { 3 } else { 25 }
+        match self.lanes {
+            1 => 3,
+            4.. if self.modulus.p < SPLIT_LIMIT / 2 => registers::MAX_DEGREE + 1,
+            _ => 15,
+        }
     }
 
     pub fn power(

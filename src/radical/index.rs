@@ -10,10 +10,9 @@ use num_traits::{One, Pow, ToPrimitive, Zero};
 
 use super::logarithm::{MAX_PRIME_BITS, prime_power_log};
 use super::sylow::{Shape, Sylow};
-use super::units::Plain;
 use super::{is_power, root_of_unity};
 use crate::Error;
-use crate::field::{Field, Order};
+use crate::field::{Field, Order, Plain};
 use crate::integer::{prime_powers, small_factors};
 use crate::poly::Poly;
 

@@ -2,7 +2,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::hash::{Hash, Hasher};
+use core::hash::Hash;
 
 use num_bigint::BigUint;
 use num_traits::Pow;
@@ -10,7 +10,7 @@ use rand_core::Rng;
 
 use crate::field::{Field, invert, powers};
 use crate::kernel::word::WordModulus;
-use crate::support::Stream;
+use crate::support::{Stream, fingerprint};
 
 /// The length of the longest prime order that callers take on: some 2^25 products.
 pub(crate) const MAX_PRIME_BITS: u64 = 50;
@@ -173,36 +173,4 @@ impl<E: Hash> BabySteps<E> {
 #[inline]
 fn places(print: u64, len: usize) -> impl Iterator<Item = usize> {
     ((print >> 32) as usize & (len - 1)..).map(move |place| place & (len - 1))
-}
-
-/// A word that looks random and depends only on `a`.
-fn fingerprint(a: &impl Hash) -> u64 {
-    let mut mixer = Mixer(0);
-    a.hash(&mut mixer);
-    mixer.finish()
-}
-
-/// Takes in each word by one product, whose halves it folds together.
-struct Mixer(u64);
-
-impl Hasher for Mixer {
-    #[inline]
-    fn write(&mut self, bytes: &[u8]) {
-        let (words, rest) = bytes.as_chunks();
-        words.iter().for_each(|&word| self.write_u64(u64::from_le_bytes(word)));
-        if !rest.is_empty() {
-            self.write_u64(rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)));
-        }
-    }
-
-    #[inline]
-    fn write_u64(&mut self, word: u64) {
-        let product = u128::from(self.0 ^ word) * 0x9e37_79b9_7f4a_7c15;
-        self.0 = product as u64 ^ (product >> 64) as u64;
-    }
-
-    #[inline]
-    fn finish(&self) -> u64 {
-        self.0
-    }
 }

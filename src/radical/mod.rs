@@ -14,7 +14,7 @@ use num_traits::Zero;
 use rand_core::Rng;
 
 use crate::error::or_panic;
-use crate::field::{Bulk, Field, Order, check, remember};
+use crate::field::{Bulk, Field, Order, Plain, check, remember};
 use crate::kernel::word::Montgomery;
 use crate::poly::engine::on_engine;
 use crate::support::Stream;
@@ -24,7 +24,7 @@ pub use order::{discrete_log, multiplicative_order, primitive_element};
 pub use peralta::{padro_saez_cbrt, peralta_sqrt};
 pub(crate) use subfield::outside_subfields;
 use sylow::Sylow;
-use units::{Plain, Units};
+use units::Units;
 
 /// Above this many bits in the order, and two for each degree, a square root is best taken in a
 /// subfield. The characteristic is then odd.

@@ -16,7 +16,7 @@ use smallvec::SmallVec;
 use super::root_of_unity;
 use super::units::Units;
 use crate::field::{Field, invert, powers};
-use crate::support::hash;
+use crate::support::fingerprint;
 
 /// How a logarithm modulo ℓᵉ is cut into windows.
 pub(super) struct Shape {
@@ -99,7 +99,7 @@ impl<E: Clone + Eq + Hash> Sylow<E> {
     /// The slot that has the position of `elem` in `row`, or else the free one where it belongs.
     #[inline]
     fn slot(slots: &[Option<u16>], row: &[E], elem: &E) -> usize {
-        let mut slot = hash(elem) as usize & (slots.len() - 1);
+        let mut slot = fingerprint(elem) as usize & (slots.len() - 1);
         while slots[slot].is_some_and(|position| row[usize::from(position)] != *elem) {
             slot = (slot + 1) & (slots.len() - 1);
         }

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use crate::field::Field;
+use crate::field::{Field, Plain};
 use crate::kernel::word::Montgomery;
 
 /// A form in which each unit has one value of type `E`.
@@ -25,8 +25,6 @@ pub(super) trait Units<E> {
 }
 
 /// The field's own elements.
-pub(super) struct Plain<'a, F>(pub &'a F);
-
 impl<F: Field> Units<F::Elem> for Plain<'_, F> {
     fn import(&self, a: &F::Elem) -> F::Elem {
         a.clone()

@@ -2,25 +2,31 @@
 
 use core::hash::{Hash, Hasher};
 
-/// The best bits are the low twenty.
+/// A word that looks random and depends only on `a`.
 #[inline]
-pub(crate) fn hash(value: &impl Hash) -> u64 {
-    let mut hasher = Fibonacci(0);
-    value.hash(&mut hasher);
-    hasher.finish()
+pub(crate) fn fingerprint(a: &impl Hash) -> u64 {
+    let mut mixer = Mixer(0);
+    a.hash(&mut mixer);
+    mixer.finish()
 }
 
-/// Knuth's multiplicative hash, which takes one product for each word.
-struct Fibonacci(u64);
+/// Takes in each word by one product, whose halves it folds together.
+struct Mixer(u64);
 
-impl Hasher for Fibonacci {
+impl Hasher for Mixer {
     #[inline]
     fn write(&mut self, bytes: &[u8]) {
         let (words, rest) = bytes.as_chunks();
-        let last = (!rest.is_empty()).then(|| rest.iter().fold(0, |n, &b| n << 8 | u64::from(b)));
-        for word in words.iter().map(|word| u64::from_ne_bytes(*word)).chain(last) {
-            self.0 = (self.0 ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(20);
+        words.iter().for_each(|&word| self.write_u64(u64::from_le_bytes(word)));
+        if !rest.is_empty() {
+            self.write_u64(rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)));
         }
+    }
+
+    #[inline]
+    fn write_u64(&mut self, word: u64) {
+        let product = u128::from(self.0 ^ word) * 0x9e37_79b9_7f4a_7c15;
+        self.0 = product as u64 ^ (product >> 64) as u64;
     }
 
     #[inline]

@@ -15,7 +15,7 @@ mod watch;
 
 pub(crate) use earned::Earned;
 pub(crate) use filled::filled;
-pub(crate) use hash::hash;
+pub(crate) use hash::fingerprint;
 pub(crate) use heap::expect_churn;
 pub(crate) use memo::{Memo, Remembered};
 pub(crate) use positions::for_each_position;

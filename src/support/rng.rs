@@ -6,7 +6,7 @@ use rand_core::block::BlockRng;
 use rand_core::{Infallible, Rng, SeedableRng, TryRng, utils};
 
 use super::chacha::ChaCha8;
-use super::hash;
+use super::fingerprint;
 
 /// A reproducible generator, so that one dependency is enough to start.
 ///
@@ -72,7 +72,7 @@ impl Stream {
 
     /// A stream that is seeded from `input`, so that no fixed choices are met by every input.
     pub(crate) fn of(input: &impl Hash) -> Self {
-        Self(hash(input))
+        Self(fingerprint(input))
     }
 
     /// An independent stream, for work that may run on another thread.

@@ -2,24 +2,25 @@
 
 use alloc::vec::Vec;
 
+use super::depth::Depth;
 use super::plain_probes::PlainProbes;
 use super::probes::{Probes, product, remainders};
 use crate::poly::form::{Form, Residues};
 use crate::support::{Cancelled, Watch};
 
 /// For each degree that has any, ascending, the product of the factors of the square-free modulus
-/// with that degree. `image` is x^q, and no factor has a degree of `sieved` or less.
+/// with that degree. `image` is x^q.
 #[inline(never)]
 pub(super) fn distinct_degree<P: Form>(
     modulus: P::Modulus,
     image: &P,
-    sieved: usize,
+    depth: Depth,
     watch: Watch<'_>,
 ) -> Result<Vec<(P, usize)>, Cancelled> {
     let (mut rest, mut parts) = (modulus.poly().clone(), Vec::new());
-    let (n, polling) = (rest.deg(), watch.part(0.0));
+    let polling = watch.part(0.0);
     if const { P::LOW_DEGREE > 0 }
-        && let Some(mut probes) = PlainProbes::new(&modulus, image, sieved)
+        && let Some(mut probes) = PlainProbes::new(&modulus, image, depth)
     {
         while let Some((caught, degree)) = probes.next(&rest, polling)? {
             if caught.deg() > 0 {
@@ -29,28 +30,27 @@ pub(super) fn distinct_degree<P: Form>(
         }
         watch.advance(1.0)?;
     } else if const { P::LOW_DEGREE < usize::MAX } {
-        in_batches(Probes::new(modulus, image, horizon(0, n)), &mut rest, &mut parts, watch)?;
+        in_batches(Probes::new(modulus, image, horizon(0, &rest)), &mut rest, &mut parts, watch)?;
     }
-    // What has no factor of up to half its degree is irreducible.
     if let degree @ 1.. = rest.deg() {
         parts.push((rest, degree));
     }
     Ok(parts)
 }
 
-/// Moves the factors of `rest` with up to half its degree to `parts`.
+/// Moves factors of `rest` to `parts` until it has no proper one.
 fn in_batches<P: Form>(
     mut probes: Probes<P>,
     rest: &mut P,
     parts: &mut Vec<(P, usize)>,
     watch: Watch<'_>,
 ) -> Result<(), Cancelled> {
-    let (n, polling) = (rest.deg(), watch.part(0.0));
-    while let first = probes.next_degree()
-        && 2 * first <= rest.deg()
-    {
-        probes.narrow(rest, horizon(first, rest.deg()), polling)?;
-        let (batch, all) = probes.batch(rest.deg() / 2, polling)?;
+    let (n, polling, mut depth) = (rest.deg(), watch.part(0.0), Depth::new(0));
+    while let Some(limit) = depth.limit(rest, polling)? {
+        let first = probes.next_degree();
+        probes.narrow(rest, horizon(first, rest), polling)?;
+        let (batch, all) = probes.batch(limit, polling)?;
+        depth.reached += batch.len();
         let caught = probes.catch(rest, &all, polling)?;
         let open = rest.deg() - 2 * (first - 1);
         watch.advance((2 * batch.len() + caught.deg()).min(open) as f64 / n as f64)?;
@@ -59,13 +59,14 @@ fn in_batches<P: Form>(
             sort_by_degree(caught, first, &batch, parts, polling)?;
         }
     }
-    Ok(())
+    watch.advance(rest.deg().saturating_sub(2 * depth.reached) as f64 / n as f64)
 }
 
-/// The degree at which the search in a polynomial of degree `n` will probably end: a large factor
-/// often leaves before the middle.
-fn horizon(first: usize, n: usize) -> usize {
-    first + (n / 2 - first) * 3 / 4
+/// The degree at which the search in `f` will probably end. A large factor often leaves before the
+/// middle, and a count of the factors often spares the last third of the way.
+fn horizon<P: Form>(first: usize, f: &P) -> usize {
+    let eighths = if Depth::count_pays(f, f.deg() / 6) { 5 } else { 6 };
+    first + (f.deg() / 2 - first) * eighths / 8
 }
 
 /// Appends the parts of `f`, whose factors have the degrees of `probes`, which start at `first`.

@@ -5,6 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::berlekamp::berlekamp;
+use super::depth::{Count, Depth};
 use super::distinct_degree::distinct_degree;
 use super::equal_degree::equal_degree;
 use super::frobenius::{Ladder, x_to_the_q};
@@ -52,12 +53,20 @@ impl Stage for CantorZassenhaus {
             true
         };
         let sieved = if self.has_shortcuts { f.sieve(&mut keep) } else { 0 };
-        let n = f.deg();
-        if n / 2 <= sieved {
+        let (n, mut depth) = (f.deg(), Depth::new(sieved));
+        // After a sieve few factors repeat, and a count shows that for the price of the usual gcd.
+        let is_square_free = (1..n / 2).contains(&sieved)
+            && Depth::count_pays(&f, usize::MAX)
+            && depth.count(&f, watch)? != Count::Unknown;
+        if depth.limit(&f, watch)?.is_none() {
             factors.extend((n > 0).then_some((f, 1)));
             return Ok(watch.advance(1.0).map(|()| factors)?);
         }
-        for (part, multiplicity) in square_free(f, watch.part(SQUARE_FREE_SHARE))? {
+        let parts = match is_square_free {
+            true => vec![(f, 1)],
+            false => square_free(f, watch.part(SQUARE_FREE_SHARE))?,
+        };
+        for (part, multiplicity) in parts {
             let watch = share_of(&part, n, watch.part(1.0 - SQUARE_FREE_SHARE));
             if const { P::RESIDUES.is_some() }
                 && self.has_shortcuts
@@ -66,7 +75,7 @@ impl Stage for CantorZassenhaus {
                 factors.extend(found.into_iter().map(|factor| (factor, multiplicity)));
                 continue;
             }
-            let (products, image) = by_degree(&part, sieved, watch.part(1.0 - EQUAL_DEGREE_SHARE))?;
+            let (products, image) = by_degree(&part, depth, watch.part(1.0 - EQUAL_DEGREE_SHARE))?;
             for (product, degree) in products {
                 let watch = share_of(&product, part.deg(), watch.part(EQUAL_DEGREE_SHARE));
                 if product.deg() == degree {
@@ -120,7 +129,7 @@ pub(crate) struct DistinctDegree;
 impl Stage for DistinctDegree {
     fn run<P: Form>(self, f: P, _: &mut Stream, watch: Watch<'_>) -> Result<Parts<P>, Error> {
         check_square_free(&f, watch)?;
-        Ok(by_degree(&f, 0, watch)?.0)
+        Ok(by_degree(&f, Depth::new(0), watch)?.0)
     }
 }
 
@@ -130,7 +139,7 @@ pub(crate) struct EqualDegree(pub usize);
 impl Stage for EqualDegree {
     fn run<P: Form>(self, f: P, stream: &mut Stream, watch: Watch<'_>) -> Result<Parts<P>, Error> {
         check_square_free(&f, watch)?;
-        let (Self(degree), (mut products, image)) = (self, by_degree(&f, 0, watch)?);
+        let (Self(degree), (mut products, image)) = (self, by_degree(&f, Depth::new(0), watch)?);
         if let Some((_, other)) = products.iter().find(|(_, other)| *other != degree) {
             return Err(Error::invalid(format!("a factor has degree {other}, not {degree}")));
         }
@@ -192,14 +201,13 @@ fn share_of<'a, P: Form>(factor: &P, n: usize, watch: Watch<'a>) -> Watch<'a> {
 }
 
 /// The distinct-degree parts of the square-free `f`, and x^q modulo it if its degree is above 1.
-/// No factor has a degree of `sieved` or less.
-fn by_degree<P: Form>(f: &P, sieved: usize, watch: Watch<'_>) -> Result<(Parts<P>, P), Cancelled> {
+fn by_degree<P: Form>(f: &P, depth: Depth, watch: Watch<'_>) -> Result<(Parts<P>, P), Cancelled> {
     if f.deg() <= 1 {
         return Ok((vec![(f.clone(), 1); f.deg()], f.clone()));
     }
     let modulus = P::Modulus::new(f.clone());
     let image = x_to_the_q(&modulus, watch.part(FIRST_POWER_SHARE))?;
-    Ok((distinct_degree(modulus, &image, sieved, watch.part(1.0 - FIRST_POWER_SHARE))?, image))
+    Ok((distinct_degree(modulus, &image, depth, watch.part(1.0 - FIRST_POWER_SHARE))?, image))
 }
 
 fn check_square_free<P: Form>(f: &P, watch: Watch<'_>) -> Result<(), Error> {

@@ -1,6 +1,7 @@
 //! Factoring, and each of its stages. `jobs` has the outline.
 
 mod berlekamp;
+pub(crate) mod depth;
 mod distinct_degree;
 mod echelon;
 mod equal_degree;

@@ -1,5 +1,6 @@
 //! The search by degree, where it is too short for batches and giant steps to pay.
 
+use super::depth::Depth;
 use super::frobenius::Frobenius;
 use crate::poly::form::{Form, Residues};
 use crate::support::{Cancelled, Watch};
@@ -12,38 +13,35 @@ pub(crate) struct PlainProbes<'a, P: Form> {
     power: P,
     map: Option<Frobenius<P>>,
     degree: usize,
-    /// Up to this degree there is nothing to find.
-    sieved: usize,
+    depth: Depth,
 }
 
 impl<'a, P: Form> PlainProbes<'a, P> {
     /// Starts from `image` = x^q, if the modulus is of such a degree.
-    pub fn new(modulus: &'a P::Modulus, image: &P, sieved: usize) -> Option<Self> {
+    pub fn new(modulus: &'a P::Modulus, image: &P, depth: Depth) -> Option<Self> {
         modulus.poly().is_low().then(|| Self {
             modulus,
             x: image.monomial(1),
             power: image.clone(),
             map: None,
-            degree: 0,
-            sieved,
+            degree: 1,
+            depth,
         })
     }
 
-    /// The next d with the gcd of its probe and `f`, unless d is above half the degree of `f`.
+    /// The next d with the gcd of its probe and `f`, unless `f` has no proper factor left.
     pub fn next(&mut self, f: &P, watch: Watch<'_>) -> Result<Option<(P, usize)>, Cancelled> {
-        let next = self.degree.max(self.sieved) + 1;
-        if 2 * next > f.deg() {
-            return Ok(None);
-        }
-        for degree in self.degree.max(1)..next {
+        let Some(limit) = self.depth.limit(f, watch)? else { return Ok(None) };
+        self.depth.reached += 1;
+        for degree in self.degree..self.depth.reached {
             if degree == 1 {
                 self.map =
-                    Some(Frobenius::new(self.modulus, &self.power, 1, f.deg() / 2 - 1, watch)?);
+                    Some(Frobenius::new(self.modulus, &self.power, 1, limit - 1, watch)?);
             }
             let map = self.map.as_ref().expect("the second probe made it");
             self.power = map.apply(self.modulus, &self.power, watch)?;
         }
-        self.degree = next;
+        self.degree = self.depth.reached;
         Ok(Some((f.gcd(&self.power.clone().minus(&self.x), watch)?, self.degree)))
     }
 }

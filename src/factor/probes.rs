@@ -45,8 +45,8 @@ pub(crate) struct Probes<P: Form> {
     step: usize,
     /// The map that takes x to `image`, made on first use.
     map: Option<Frobenius<P>>,
-    /// The next giant step, if it was taken early.
-    ahead: Option<P>,
+    /// The next steps, if they were taken early, the furthest first.
+    ahead: Vec<P>,
 }
 
 impl<P: Form> Probes<P> {
@@ -65,7 +65,7 @@ impl<P: Form> Probes<P> {
             image: image.clone(),
             step: 1,
             map: None,
-            ahead: None,
+            ahead: Vec::new(),
         }
     }
 
@@ -133,7 +133,10 @@ impl<P: Form> Probes<P> {
             }
             _ => {}
         }
-        if let Some(power) = self.ahead.take() {
+        if const { parallel::IS_ON } && self.is_at_fork() {
+            self.take_two_chains(watch)?;
+        }
+        if let Some(power) = self.ahead.pop() {
             (self.power, self.exponent) = (power, self.exponent + self.step);
             return Ok(());
         }
@@ -149,17 +152,43 @@ impl<P: Form> Probes<P> {
         Ok(())
     }
 
+    /// Whether the baby steps are powers, which use one thread, and two threads should now triple them.
+    fn is_at_fork(&self) -> bool {
+        let (e, costs) = (self.exponent, &self.costs);
+        self.stride.is_some_and(|stride| e == stride / 3 || e == stride / 9)
+            && matches!(self.map, Some(Frobenius::Powering(_) | Frobenius::Squaring(_)))
+            && parallel::threads() > 1
+            && costs.worth_a_thread(e)
+            && costs.route(e, 1).total < costs.route(1, e).total
+    }
+
+    /// Takes the steps from e to just below 3e early. One composition leads to 2e, where a second chain starts.
+    fn take_two_chains(&mut self, watch: Watch<'_>) -> Result<(), Cancelled> {
+        let (modulus, e, power) = (&self.modulus, self.exponent, &self.power);
+        let step = self.map.as_ref().expect("the first steps made it");
+        let chain = |mut steps: Vec<P>, len: usize| {
+            while steps.len() < len {
+                steps.push(step.apply(modulus, steps.last().unwrap_or(power), watch)?);
+            }
+            Ok(steps)
+        };
+        let leap = Frobenius::new(modulus, power, e, 1, watch)?.apply(modulus, power, watch)?;
+        let (near, far) = parallel::join(true, || chain(vec![], e - 1), || chain(vec![leap], e));
+        self.ahead = near?.into_iter().chain(far?).rev().collect();
+        Ok(())
+    }
+
     /// The gcd of `rest` and a product of probes. It keeps only one thread busy, so any others take
     /// the next giant step, if one is still likely.
     pub fn catch(&mut self, rest: &P, product: &P, watch: Watch<'_>) -> Result<P, Cancelled> {
-        let is_due = self.step > 1 && self.ahead.is_none() && 2 * self.exponent < rest.deg();
+        let is_due = self.step > 1 && self.ahead.is_empty() && 2 * self.exponent < rest.deg();
         if const { parallel::IS_ON }
             && let Some(map) = self.map.as_ref().filter(|_| is_due && parallel::threads() > 1)
         {
             let step = || map.apply(&self.modulus, &self.power, watch);
             let (caught, ahead) =
                 parallel::join(self.costs.worth_a_thread(1), || rest.gcd(product, watch), step);
-            self.ahead = Some(ahead?);
+            self.ahead.push(ahead?);
             return caught;
         }
         rest.gcd(product, watch)
@@ -191,9 +220,8 @@ impl<P: Form> Probes<P> {
         (self.costs, self.map) = (costs, None);
         self.prepared.clear();
         self.babies = remainders(&self.modulus, &self.babies, watch)?;
-        for residue in [&mut self.power, &mut self.image].into_iter().chain(&mut self.ahead) {
-            *residue = self.modulus.reduce(residue);
-        }
+        self.ahead = remainders(&self.modulus, &self.ahead, watch)?;
+        (self.power, self.image) = (self.modulus.reduce(&self.power), self.modulus.reduce(&self.image));
         Ok(())
     }
 

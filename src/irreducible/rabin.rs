@@ -1,5 +1,6 @@
 //! The general test for irreducibility: Ben-Or's while a small factor is likely, and then Rabin's.
 
+use crate::factor::depth::{Count, Depth};
 use crate::factor::frobenius::{Ladder, x_to_the_q};
 use crate::factor::plain_probes::PlainProbes;
 use crate::factor::probes::Probes;
@@ -37,10 +38,17 @@ fn has_no_factor<P: Form>(mut f: P, watch: Watch<'_>) -> Result<bool, Cancelled>
     if f.deg() < n || n / 2 <= sieved {
         return Ok(f.deg() == n);
     }
-    let modulus = P::Modulus::new(f);
+    // A count rules out half of all polynomials, before the power and the likely probes.
+    let (mut depth, probes) = (Depth::new(sieved), n / 4 + f.order().q.bits() as usize / 16);
+    let is_odd = Depth::count_pays(&f, probes);
+    if is_odd && depth.count(&f, watch)? != Count::Odd {
+        return Ok(false);
+    }
+    let Some(limit) = depth.limit(&f, watch)? else { return Ok(true) };
+    let (modulus, limit) = (P::Modulus::new(f), if is_odd { limit } else { n / 2 });
     let image: P = x_to_the_q(&modulus, watch)?;
     if const { P::LOW_DEGREE > 0 }
-        && let Some(mut probes) = PlainProbes::new(&modulus, &image, sieved)
+        && let Some(mut probes) = PlainProbes::new(&modulus, &image, depth)
     {
         while let Some((caught, _)) = probes.next(modulus.poly(), watch)? {
             if caught.deg() > 0 {
@@ -48,18 +56,19 @@ fn has_no_factor<P: Form>(mut f: P, watch: Watch<'_>) -> Result<bool, Cancelled>
             }
         }
     } else if const { P::LOW_DEGREE < usize::MAX } {
-        return passes_both_tests(modulus, &image, watch);
+        return passes_both_tests(modulus, &image, limit, watch);
     }
     Ok(true)
 }
 
-/// `image` is x^q.
+/// `image` is x^q. If there is a proper factor, there is one of a degree up to `limit`.
 fn passes_both_tests<P: Form>(
     modulus: P::Modulus,
     image: &P,
+    limit: usize,
     watch: Watch<'_>,
 ) -> Result<bool, Cancelled> {
-    let (n, depth) = (modulus.poly().deg(), search_depth(modulus.poly()));
+    let depth = search_depth(modulus.poly(), limit);
     let mut probes = Probes::new(modulus, image, depth);
     while probes.next_degree() <= depth {
         let (_, all) = probes.batch(depth, watch)?;
@@ -67,22 +76,22 @@ fn passes_both_tests<P: Form>(
             return Ok(false);
         }
     }
-    Ok(depth == n / 2 || passes_rabin(probes.modulus(), image, depth, watch)?)
+    Ok(depth == limit || passes_rabin(probes.modulus(), image, depth, watch)?)
 }
 
 /// The highest degree at which to look for a factor of `f`.
-fn search_depth<P: Form>(f: &P) -> usize {
+fn search_depth<P: Form>(f: &P, limit: usize) -> usize {
     let n = f.deg();
     if n < MIN_RABIN_DEGREE {
-        return n / 2;
+        return limit;
     }
     let costs = f.costs(n);
-    let search = costs.route(1, n / 2).total + (n / 2) as f64 * costs.mul;
+    let search = costs.route(1, limit).total + limit as f64 * costs.mul;
     let rabin = Ladder::cost(f, n) + costs.gcd;
     if search <= (1.0 + SEARCH_SHARE) * rabin {
-        return n / 2;
+        return limit;
     }
-    ((SEARCH_SHARE * rabin / search * (n / 2) as f64) as usize).max(1)
+    ((SEARCH_SHARE * rabin / search * limit as f64) as usize).max(1)
 }
 
 /// Rabin's test, for a modulus of degree n with no factor of degree up to `depth`.

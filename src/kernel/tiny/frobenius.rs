@@ -3,16 +3,15 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::sums::{ROWS, STRIP_LEN, Strip, Sums, add, cancelled};
+use super::strip::{Layout, STRIP_BYTES, Strip, Tile, add, dot};
+use super::sums::{ROWS, Sums, cancelled};
 use crate::kernel::{Cpu, vectorized};
-
-/// A row's entries in a panel.
-type Tile = [u8; ROWS];
 
 /// Row i is x^(p·i) − xⁱ modulo a square-free f of degree n.
 pub(crate) struct FrobeniusMatrix {
     cpu: Cpu,
     p: u8,
+    layout: Layout,
     /// With a tile of zeros after it.
     f: Vec<u8>,
     n: usize,
@@ -29,11 +28,11 @@ impl FrobeniusMatrix {
 
     /// For a monic `f` whose degree is at least the odd prime p.
     pub fn new(p: u8, mut f: Vec<u8>, cpu: Cpu) -> Self {
-        let n = f.len() - 1;
-        let (width, pivots) = (n.div_ceil(STRIP_LEN), Vec::with_capacity(n));
+        let (n, layout) = (f.len() - 1, Layout::of(p, f.len() - 1));
+        let (width, pivots) = (n.div_ceil(layout.len()), Vec::with_capacity(n));
         f.resize(n + 1 + ROWS, 0);
-        let (strips, sums) = (vec![Strip::ZERO; n * width], Sums::new(p, ROWS.min(n), n));
-        let mut matrix = Self { cpu, p, f, n, strips, pivots, sums };
+        let (strips, sums) = (vec![Strip::ZERO; n * width], Sums::new(layout, ROWS.min(n), n));
+        let mut matrix = Self { cpu, p, layout, f, n, strips, pivots, sums };
         vectorized!(cpu, |_simd| matrix.fill());
         matrix
     }
@@ -44,14 +43,16 @@ impl FrobeniusMatrix {
 
     #[inline(always)]
     fn fill(&mut self) {
-        let Self { p, n, .. } = *self;
-        let (shift, mut row) = (usize::from(p), vec![[0; STRIP_LEN]; n.div_ceil(STRIP_LEN)]);
-        let mut overflow: Vec<_> = row.iter().map(|_| Sums::new(p, shift, 0)).collect();
+        let Self { p, layout, n, .. } = *self;
+        let mut row = vec![[0; STRIP_BYTES]; n.next_multiple_of(layout.len()) / STRIP_BYTES];
+        let shift = usize::from(p);
+        let mut overflow: Vec<_> =
+            (0..n.div_ceil(STRIP_BYTES)).map(|_| Sums::new(Layout::Bytes(p), shift, 0)).collect();
         // The table gets minus xⁿ to x^(n + p − 1), reduced. The first is f without its leading term.
         row.as_flattened_mut()[..n].copy_from_slice(&self.f[..n]);
         for j in 0..shift {
             for (sums, strip) in overflow.iter_mut().zip(&row) {
-                sums.set(j, strip, 1);
+                sums.set(j, &Strip(*strip), 1);
             }
             shift_up(&mut row, n, 1, &overflow);
         }
@@ -59,32 +60,37 @@ impl FrobeniusMatrix {
         row[0][0] = 1;
         for i in 1..n {
             shift_up(&mut row, n, shift, &overflow);
-            for (out, strip) in self.strips[i..].iter_mut().step_by(n).zip(&row) {
-                out.0 = *strip;
+            let entry = row.as_flattened()[i];
+            [row.as_flattened_mut()[i]] = add(p, [entry], &[p - 1]);
+            let runs = row.as_flattened().chunks(layout.len());
+            for (strip, residues) in self.strips[i..].iter_mut().step_by(n).zip(runs) {
+                *strip = layout.pack(residues);
             }
-            let entry = &mut self.strips[i / STRIP_LEN * n + i].0[i % STRIP_LEN];
-            [*entry] = add(p, [*entry], &[p - 1]);
+            row.as_flattened_mut()[i] = entry;
         }
     }
 
     /// Clears the columns of this panel below their pivots. Panels must come in order.
     pub fn eliminate(&mut self, panel: usize) {
-        let (n, first, start) = (self.n, self.pivots.len(), panel * ROWS / STRIP_LEN * self.n);
-        let tile = |strip: &Strip| strip.0.as_chunks().0[panel % (STRIP_LEN / ROWS)];
-        let mut tiles: Vec<Tile> = self.strips[start + first..start + n].iter().map(tile).collect();
+        let Self { layout, n, .. } = *self;
+        let (first, start) = (self.pivots.len(), panel * ROWS / layout.len() * n);
+        let mut tiles = vec![[0; ROWS]; n - first];
         vectorized!(self.cpu, |_simd| {
+            for (tile, strip) in tiles.iter_mut().zip(&self.strips[start + first..]) {
+                *tile = layout.read(strip, panel * ROWS % layout.len());
+            }
             let leads = self.factor_panel(panel, &mut tiles);
             for weights in &mut tiles {
                 self.sums.join(weights);
             }
             let (groups, columns) = (self.sums.groups(ROWS.min(n)), &self.pivots[first..]);
             for strips in self.strips[start..].chunks_exact_mut(n) {
-                for (i, (Strip(strip), weights)) in
+                for (i, (strip, weights)) in
                     strips[first..].iter_mut().zip(&tiles).enumerate()
                 {
                     let column = columns.get(i).map(|column| column % ROWS);
                     let groups = column.map_or(groups, |column| self.sums.groups(column));
-                    self.sums.add_to(strip, &weights[..groups]);
+                    self.sums.add_to(&mut strip.0, &weights[..groups]);
                     if let Some(column) = column {
                         self.sums.set(column, strip, leads[column]);
                     }
@@ -136,11 +142,11 @@ impl FrobeniusMatrix {
     /// A vector that the matrix takes to zero is a linear form that the Frobenius map keeps, so a sum
     /// of multiples of the factors' traces. Its terms start the series of Σ cᵢ·fᵢ′/fᵢ in 1/x.
     pub fn random_numerator(&self, draw: &mut dyn FnMut() -> u32) -> Vec<u8> {
-        let (n, p) = (self.n, u32::from(self.p));
+        let (n, p, layout) = (self.n, u32::from(self.p), self.layout);
         let mut form = vec![1; n];
         self.pivots.iter().for_each(|&column| form[column] = 0);
         form.iter_mut().filter(|entry| **entry != 0).for_each(|entry| *entry = (draw() % p) as u8);
-        form.resize(self.panels() * ROWS, 0);
+        form.resize(n.next_multiple_of(layout.len()), 0);
         // −1/e for each e.
         let mut factors = [0; Self::MAX_PRIME];
         for lead in 1..self.p {
@@ -149,16 +155,16 @@ impl FrobeniusMatrix {
         }
         let mut numerator = vec![0; n];
         vectorized!(self.cpu, |_simd| {
+            let mut packed: Vec<_> = form.chunks(layout.len()).map(|run| layout.pack(run)).collect();
             for (row, &column) in self.pivots.iter().enumerate().rev() {
-                let (first, mut sum) = (column / STRIP_LEN, 0);
+                let (first, place, mut sum) = (column / layout.len(), column % layout.len(), 0);
                 let strips = &self.strips[first * n + row..];
-                for (strip, form) in
-                    strips.iter().step_by(n).zip(form[first * STRIP_LEN..].chunks(STRIP_LEN))
-                {
-                    sum += dot(&strip.0, form);
+                for (strip, packed) in strips.iter().step_by(n).zip(&packed[first..]) {
+                    sum += layout.dot(strip, packed);
                 }
-                form[column] =
-                    (sum * factors[usize::from(strips[0].0[column % STRIP_LEN])] % p) as u8;
+                let [lead] = layout.read(&strips[0], place);
+                form[column] = (sum * factors[usize::from(lead)] % p) as u8;
+                layout.write(&mut packed[first], place, form[column]);
             }
             for (i, coeff) in numerator.iter_mut().enumerate() {
                 *coeff = (dot(&self.f[i + 1..], &form) % p) as u8;
@@ -170,7 +176,7 @@ impl FrobeniusMatrix {
 
 /// Multiplies a residue of `n` terms by x^`shift`, given what the terms that overflow come to.
 #[inline(always)]
-fn shift_up(row: &mut [[u8; STRIP_LEN]], n: usize, shift: usize, overflow: &[Sums]) {
+fn shift_up(row: &mut [[u8; STRIP_BYTES]], n: usize, shift: usize, overflow: &[Sums]) {
     let (coeffs, mut top) = (&mut row.as_flattened_mut()[..n], [0; ROWS]);
     top[..shift].copy_from_slice(&coeffs[n - shift..]);
     coeffs.copy_within(..n - shift, shift);
@@ -178,16 +184,4 @@ fn shift_up(row: &mut [[u8; STRIP_LEN]], n: usize, shift: usize, overflow: &[Sum
     for (sums, strip) in overflow.iter().zip(row) {
         sums.add_to(strip, &top[..shift]);
     }
-}
-
-/// Over the whole tiles that both have.
-#[inline(always)]
-fn dot(a: &[u8], b: &[u8]) -> u32 {
-    let mut sum = 0u32;
-    for (a, b) in a.as_chunks::<ROWS>().0.iter().zip(b.as_chunks::<ROWS>().0) {
-        for (&a, &b) in a.iter().zip(b) {
-            sum = sum.wrapping_add(u32::from(a) * u32::from(b));
-        }
-    }
-    sum
 }

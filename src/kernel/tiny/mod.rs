@@ -3,6 +3,7 @@
 mod frobenius;
 mod lanes;
 mod slots;
+mod strip;
 mod sums;
 mod tile;
 

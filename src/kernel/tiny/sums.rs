@@ -1,33 +1,14 @@
 //! Combinations of rows over a tiny prime, by tables of their sums (the method of the four Russians).
 //!
-//! Residues are bytes, so a vector holds many, and nothing is multiplied.
+//! A vector holds many residues, and nothing is multiplied.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::strip::{Layout, STRIP_BYTES, Strip, TILE_LEN, add, add_trits};
+
 /// The most rows in a combination.
-pub(super) const ROWS: usize = 32;
-
-pub(super) const STRIP_LEN: usize = 128;
-
-/// As much of a row as stays in registers, in whole cache lines.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-pub(super) struct Strip(pub [u8; STRIP_LEN]);
-
-impl Strip {
-    pub const ZERO: Self = Self([0; _]);
-}
-
-/// a + b, for residues modulo p < 128.
-#[inline(always)]
-pub(super) fn add<const N: usize>(p: u8, mut a: [u8; N], b: &[u8; N]) -> [u8; N] {
-    for (a, b) in a.iter_mut().zip(b) {
-        let sum = a.wrapping_add(*b);
-        *a = sum.min(sum.wrapping_sub(p));
-    }
-    a
-}
+pub(super) const ROWS: usize = TILE_LEN;
 
 /// For m from 1 to p − 1, the entry that m times a row cancels if the row has `lead` in that column.
 #[inline(always)]
@@ -40,7 +21,7 @@ pub(super) fn cancelled(p: u8, lead: u8) -> impl Iterator<Item = usize> {
 
 /// Rows in groups, with every combination of each group, one [`Strip`] wide.
 pub(super) struct Sums {
-    p: u8,
+    layout: Layout,
     /// The rows of a group: 1, 2 or 4.
     group: usize,
     /// p to that power.
@@ -57,14 +38,14 @@ impl Sums {
     const MAX_COMBINATIONS: usize = 128;
 
     /// For this many rows, and groups of the size that suits so many combinations.
-    pub fn new(p: u8, rows: usize, uses: usize) -> Self {
-        let base = usize::from(p);
+    pub fn new(layout: Layout, rows: usize, uses: usize) -> Self {
+        let base = usize::from(layout.p());
         let group = (uses / 8).clamp(base, Self::MAX_COMBINATIONS).ilog(base);
         let group = 1 << group.ilog2();
         let (group, combinations) = (group as usize, base.pow(group));
         let table = vec![Strip::ZERO; rows.div_ceil(group) * combinations];
         Self {
-            p,
+            layout,
             group,
             combinations,
             capacity: 255 / (base - 1) - 1,
@@ -75,12 +56,12 @@ impl Sums {
 
     /// Sets a row, after those before it. A weight e will then add it −e/`lead` times.
     #[inline(always)]
-    pub fn set(&mut self, index: usize, row: &[u8; STRIP_LEN], lead: u8) {
-        let place = usize::from(self.p).pow((index % self.group) as u32);
+    pub fn set(&mut self, index: usize, row: &Strip, lead: u8) {
+        let place = usize::from(self.layout.p()).pow((index % self.group) as u32);
         let (table, mut before) = (&mut self.table[index / self.group * self.combinations..], 0);
-        for entry in cancelled(self.p, lead) {
+        for entry in cancelled(self.layout.p(), lead) {
             for i in 0..place {
-                table[entry * place + i].0 = add(self.p, table[before * place + i].0, row);
+                table[entry * place + i] = self.layout.add(&table[before * place + i], row);
             }
             before = entry;
         }
@@ -89,9 +70,9 @@ impl Sums {
     /// Turns a weight for each row into one for each group. Only rows that are set may have any.
     #[inline(always)]
     pub fn join(&self, weights: &mut [u8; ROWS]) {
+        let p = u16::from(self.layout.p());
         for round in 0..self.group.ilog2() {
-            let (base, pairs) =
-                (u16::from(self.p) * [1, u16::from(self.p)][round as usize % 2], *weights);
+            let (base, pairs) = (p * [1, p][round as usize % 2], *weights);
             for (weight, &pair) in weights.iter_mut().zip(pairs.as_chunks().0) {
                 let pair = u16::from_le_bytes(pair);
                 *weight = (pair & 0xff).wrapping_add(base.wrapping_mul(pair >> 8)) as u8;
@@ -107,8 +88,15 @@ impl Sums {
 
     /// Adds the combination with these weights of the first groups.
     #[inline(always)]
-    pub fn add_to(&self, strip: &mut [u8; STRIP_LEN], weights: &[u8]) {
+    pub fn add_to(&self, strip: &mut [u8; STRIP_BYTES], weights: &[u8]) {
         let (mut sums, table, mut first) = (*strip, &self.table[..], 0);
+        let Layout::Bytes(p) = self.layout else {
+            for &weight in weights {
+                sums = add_trits(sums, &table[first + usize::from(weight)].0);
+                first += self.combinations;
+            }
+            return *strip = sums;
+        };
         for weights in weights.chunks(self.capacity) {
             for &weight in weights {
                 let terms = sums.iter_mut().zip(&table[first + usize::from(weight)].0);
@@ -118,7 +106,7 @@ impl Sums {
             // A sum of k + 1 residues is below (k + 1)·p, so it takes at most k multiples of p.
             let most = weights.len().min(self.most_multiples);
             for shift in (0..=most.ilog2()).rev() {
-                sums.iter_mut().for_each(|sum| *sum = sum.wrapping_sub(self.p << shift).min(*sum));
+                sums.iter_mut().for_each(|sum| *sum = sum.wrapping_sub(p << shift).min(*sum));
             }
         }
         *strip = sums;

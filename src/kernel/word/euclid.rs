@@ -39,8 +39,10 @@ pub(super) fn run<L: Lazy<Elem = u64>>(
 
     let [mut a, mut b] = rows;
     while b.len > goal {
+        // The k degrees that are left depend only on the top 2k + 1 terms.
+        let floor = if parts > 1 { (2 * goal + 1).saturating_sub(b.len) } else { 0 };
         while a.len >= b.len {
-            a.lower(lazy, &b);
+            a.lower(lazy, &b, floor / L::LANES * L::LANES);
         }
         (a, b) = (b, a);
     }
@@ -69,9 +71,10 @@ struct Row<'a> {
 }
 
 impl Row<'_> {
-    /// Cancels the leading term, and the next if the `divisor` is shorter.
+    /// Cancels the leading term, and the next if the `divisor` is shorter. Spoils the terms below
+    /// x^`floor`.
     #[inline(always)]
-    fn lower<L: Lazy<Elem = u64>>(&mut self, lazy: L, divisor: &Self) {
+    fn lower<L: Lazy<Elem = u64>>(&mut self, lazy: L, divisor: &Self, floor: usize) {
         let (pad, drop) = (self.pad, self.len - divisor.len);
         let ([a1, a0], [b1, b0]) = (self.top(lazy), divisor.top(lazy));
         // Of the row, and of the divisor times x^drop and times x^(drop − 1).
@@ -84,7 +87,8 @@ impl Row<'_> {
         self.len -= 1 + drop.min(1);
         self.reach = self.reach.max(divisor.reach + drop);
 
-        let (mut start, mut len) = (pad, self.len);
+        let (mut start, mut len) = (pad + floor, self.len.saturating_sub(floor));
+        let mut next = pad + self.stride;
         while start < self.words.len() {
             let whole = len.next_multiple_of(L::LANES);
             let (out, b) =
@@ -95,7 +99,7 @@ impl Row<'_> {
                 let terms = [lazy.load(out), lazy.load(b), lazy.load(&b[1..])];
                 lazy.store_some(out, lazy.scaled_dot(weights, terms));
             }
-            (start, len) = (start + self.stride, self.reach);
+            (start, len, next) = (next, self.reach, next + self.stride);
         }
         while self.len > 0 && is_zero(lazy, self.words[pad + self.len - 1]) {
             self.len -= 1;

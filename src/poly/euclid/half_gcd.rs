@@ -1,13 +1,17 @@
 //! The half-gcd of Knuth and Schönhage: many steps of Euclid's algorithm at once.
 //!
 //! The quotients that lower the degree by k depend only on the top 2k + 1 coefficients. So half of
-//! them can be found from half of the coefficients, and applied to the rest as one matrix.
+//! them can be found from half of the coefficients, and applied to the rest as one matrix. Only the
+//! middle of that product matters to the other half, so transforms of length k do (van der Hoeven).
+
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::step::{Observer, euclid_step};
 use crate::field::{Bulk, Field};
 use crate::kernel::transform::{BoxedTransform, Need, Pointwise, Spectrum, Transform};
 use crate::poly::{Poly, mul};
-use crate::support::{Cancelled, Watch, parallel};
+use crate::support::{Cancelled, Watch, filled, parallel};
 
 /// From this transform length up, the entries of a matrix are worth a thread each.
 const PARALLEL_LEN: usize = 1 << 8;
@@ -15,11 +19,12 @@ const PARALLEL_LEN: usize = 1 << 8;
 /// A product of Euclidean steps, row by row. Each row is right up to a constant factor.
 pub(super) struct Matrix<F: Field>(pub [[Poly<F>; 2]; 2]);
 
-/// How far to lower a degree of `n` with one half-gcd: about half way, but by a k for which the
-/// products at every depth, of length 3k/2 and a little, just fit a transform.
+/// How far to lower a degree of `n` with one half-gcd: by a quarter or more, and by a k for which the
+/// products at every depth just fit a transform. If it is not cyclic, they have length 3k/2.
 pub(super) fn step_size<F: Field>(field: &F, n: usize) -> usize {
-    let Some(transform) = field.bulk().any_transform(Need::any(n / 2)) else { return n / 2 };
-    let fitted = (transform.len() * 2 / 3).min(n);
+    let len = |need| field.bulk().any_transform(need).map(|transform| transform.len());
+    let fitted = len(Need::cyclic(n / 4)).or_else(|| Some(len(Need::any(n / 2))? * 2 / 3));
+    let fitted = fitted.unwrap_or(n / 2).min(n);
     fitted - fitted / 32
 }
 
@@ -36,35 +41,27 @@ pub(super) fn half_gcd<F: Field>(
     let field = &a.field;
     let cut = a.deg().saturating_sub(2 * k);
     let top = |f: &Poly<F>| Poly::from_vec(field, f.coeffs.get(cut..).unwrap_or_default().to_vec());
-    let mut pair = [top(a), top(b)];
-    let goal = pair[0].deg() - k;
-    let unfinished = |pair: &[Poly<F>; 2]| pair[1].degree() >= Some(goal);
-
-    if !unfinished(&pair) || k < field.bulk().cutoffs().half_gcd / 8 {
-        return watch.advance(1.0).map(|()| by_steps(pair, goal, observe));
+    let pair = [top(a), top(b)];
+    let n = pair[0].deg();
+    if pair[1].coeffs.len() <= n - k || k < field.bulk().cutoffs().half_gcd / 8 {
+        return watch.advance(1.0).map(|()| by_steps(pair, n - k, observe));
     }
 
-    // The spectra of the pair do not depend on the first half, whose last levels use only one thread.
-    let [a, b] = &pair;
+    // The terms that the second half needs, if the first lowers the degree by `drop`.
+    let ([a, b], middle) = (&pair, |drop: usize| (n + drop).saturating_sub(2 * k)..n - drop + 1);
+    let operands = |drop| Operands::new([a, b], drop, middle(drop), k + 1);
+    // Their spectra seldom depend on the first half, whose last levels use only one thread.
     let (first, ahead) = if const { parallel::IS_ON } && observe.is_none() && k >= PARALLEL_LEN {
-        let len = (a.coeffs.len() - k / 2).max(k + 1);
-        parallel::join(
-            true,
-            || half_gcd(a, b, k / 2, None, watch.part(0.5)),
-            || Operands::new([a, b], k / 2, len),
-        )
+        parallel::join(true, || half_gcd(a, b, k / 2, None, watch.part(0.5)), || operands(k / 2))
     } else {
         (half_gcd(a, b, k / 2, observe, watch.part(0.5)), None)
     };
     let mut first = first?;
-    let len = (a.coeffs.len() - first.drop()).max(k + 1);
-    let operands = ahead
-        .filter(|ahead| ahead.0.len() >= len)
-        .or_else(|| Operands::new([a, b], first.drop(), len));
-    let mut transformed;
-    (pair, transformed) = first.apply_with(operands, a, b);
+    let operands = ahead.filter(|_| first.drop() == k / 2).or_else(|| operands(first.drop()));
+    let (mut pair, mut transformed) = first.apply_with(operands, [a, b], middle(first.drop()));
+    let goal = n - k - middle(first.drop()).start;
     watch.poll()?;
-    if !unfinished(&pair) {
+    if pair[1].coeffs.len() <= goal {
         return Ok(first);
     }
     if first.drop() < k / 2 {
@@ -100,15 +97,40 @@ fn by_steps<F: Field>(
 /// A matrix's entries under a transform.
 struct Transformed<E>(BoxedTransform<E>, [[Spectrum; 2]; 2]);
 
-/// A pair of remainders under a transform.
-struct Operands<E>(BoxedTransform<E>, [Spectrum; 2]);
+/// A pair of remainders under a transform, whole or in overlapping pieces.
+struct Operands<E> {
+    ring: BoxedTransform<E>,
+    /// Each with the terms of its product that follow those from the piece before.
+    pieces: Vec<([Spectrum; 2], Range<usize>)>,
+}
 
-impl<E: Sync> Operands<E> {
-    /// For a matrix of this degree and results of up to `len` coefficients, if transforms pay.
-    fn new<F: Field<Elem = E>>(pair: [&Poly<F>; 2], degree: usize, len: usize) -> Option<Self> {
-        let ring = pair[0].field.bulk().transform(degree, Need::any(len))?;
-        let spectra = both(len, |i| pair[i].spectrum(&*ring));
-        Some(Self(ring, spectra))
+impl<E: Clone + Sync> Operands<E> {
+    /// For these `terms` of the products by a matrix of this `degree`, which cancels all higher ones.
+    /// The transform has at least this length, which exceeds the degree or holds all the terms.
+    /// `None` if it does not pay.
+    fn new<F: Field<Elem = E>>(
+        pair: [&Poly<F>; 2],
+        degree: usize,
+        terms: Range<usize>,
+        len: usize,
+    ) -> Option<Self> {
+        let need = Need { cyclic_len: len, other_len: Some(len.max(terms.end)) };
+        let (ring, mut pieces) = (pair[0].field.bulk().transform(degree, need)?, Vec::new());
+        let mut next = terms.start;
+        while next < terms.end {
+            // What wraps around either cancels, or lands below the terms.
+            let is_whole = terms.end <= ring.len();
+            let start = if is_whole { 0 } else { next.saturating_sub(degree) };
+            let end = if is_whole { terms.end } else { terms.end.min(next + ring.len() - degree) };
+            let spectra = both(len, |i| {
+                let coeffs = pair[i].coeffs.get(start..).unwrap_or_default();
+                let reach = if is_whole { coeffs.len() } else { coeffs.len().min(end - start) };
+                mul::spectrum_of(&*ring, &coeffs[..reach])
+            });
+            pieces.push((spectra, next - start..end - start));
+            next = end;
+        }
+        Some(Self { ring, pieces })
     }
 }
 
@@ -138,68 +160,69 @@ impl<F: Field> Matrix<F> {
     }
 
     fn transformed(&self, ring: BoxedTransform<F::Elem>) -> Transformed<F::Elem> {
-        let entries = both(ring.len(), |i| self.0[i].each_ref().map(|f| f.spectrum(&*ring)));
+        let entries = both(ring.len(), |i| spectra(&*ring, &self.0[i]));
         Transformed(ring, entries)
     }
 
     /// The remainders that this matrix takes (a, b) to.
     pub fn apply(&self, a: &Poly<F>, b: &Poly<F>) -> [Poly<F>; 2] {
-        self.apply_with(Operands::new([a, b], self.drop(), a.coeffs.len() - self.drop()), a, b).0
+        let len = a.coeffs.len() - self.drop();
+        self.apply_with(Operands::new([a, b], self.drop(), 0..len, len), [a, b], 0..len).0
     }
 
-    /// The same, and the entries under the transform of the `operands`.
+    /// These `terms` of the same, moved down to x⁰, and the entries under the operands' transform.
     fn apply_with(
         &self,
         operands: Option<Operands<F::Elem>>,
-        a: &Poly<F>,
-        b: &Poly<F>,
+        [a, b]: [&Poly<F>; 2],
+        terms: Range<usize>,
     ) -> ([Poly<F>; 2], Option<Transformed<F::Elem>>) {
-        // The high terms cancel, so the products may be cut short or wrap around.
-        let (field, len) = (self.field(), a.coeffs.len() - self.drop());
-        let Some(Operands(ring, [a, b])) = operands else {
-            let low = |f: &Poly<F>, g: &Poly<F>| {
-                Poly::from_vec(field, mul::window(field, &f.coeffs, &g.coeffs, 0, len))
+        let (field, len) = (self.field(), terms.len());
+        let Some(Operands { ring, pieces }) = operands else {
+            let part = |f: &Poly<F>, g: &Poly<F>| {
+                Poly::from_vec(field, mul::window(field, &f.coeffs, &g.coeffs, terms.start, len))
             };
-            return (both(len, |i| low(&self.0[i][0], a) + low(&self.0[i][1], b)), None);
+            return (both(len, |i| part(&self.0[i][0], a) + part(&self.0[i][1], b)), None);
         };
         let known = self.transformed(ring);
         let Transformed(ring, entries) = &known;
-        let pair =
-            both(len, |i| dot(field, &**ring, [[&entries[i][0], &a], [&entries[i][1], &b]], len));
-        (pair, Some(known))
+        (both(len, |i| dots(field, &**ring, &entries[i], &pieces, len)), Some(known))
     }
 
     /// `self` × `other`, given the transforms of `other` if they are still at hand.
     fn times(&self, other: &Self, known: Option<Transformed<F::Elem>>) -> Self {
-        let len = self.drop() + other.drop() + 1;
-        let fresh = || {
-            Some(other.transformed(self.field().bulk().transform(other.drop(), Need::any(len))?))
-        };
-        let Some(Transformed(ring, right)) = known.or_else(fresh) else {
+        let (field, len) = (self.field(), self.drop() + other.drop() + 1);
+        let fresh = || Some(other.transformed(field.bulk().transform(other.drop(), Need::any(len))?));
+        let Some(Transformed(ring, [[a, b], [c, d]])) = known.or_else(fresh) else {
             let entry = |[s, t]: &[Poly<F>; 2], j: usize| s * &other.0[0][j] + t * &other.0[1][j];
             return Self(both(len, |i| [entry(&self.0[i], 0), entry(&self.0[i], 1)]));
         };
+        let columns = [([a, c], 0..len), ([b, d], 0..len)];
         Self(both(len, |i| {
-            let [s, t] = self.0[i].each_ref().map(|f| f.spectrum(&*ring));
-            [0, 1].map(|j| dot(self.field(), &*ring, [[&s, &right[0][j]], [&t, &right[1][j]]], len))
+            let row = spectra(&*ring, &self.0[i]);
+            [dots(field, &*ring, &row, &columns[..1], len), dots(field, &*ring, &row, &columns[1..], len)]
         }))
     }
 }
 
-impl<F: Field> Poly<F> {
-    fn spectrum(&self, ring: &dyn Transform<F::Elem>) -> Spectrum {
-        mul::spectrum_of(ring, &self.coeffs)
-    }
+fn spectra<F: Field>(ring: &dyn Transform<F::Elem>, [f, g]: &[Poly<F>; 2]) -> [Spectrum; 2] {
+    [mul::spectrum_of(ring, &f.coeffs), mul::spectrum_of(ring, &g.coeffs)]
 }
 
-/// The sum of two products, which is known to have at most `len` coefficients.
-fn dot<F: Field>(
+/// The given terms of `row` times each column, one after another: `len` in all.
+#[inline(never)]
+fn dots<F: Field>(
     field: &F,
     ring: &dyn Transform<F::Elem>,
-    terms: [[&Spectrum; 2]; 2],
+    [s, t]: &[Spectrum; 2],
+    columns: &[([Spectrum; 2], Range<usize>)],
     len: usize,
 ) -> Poly<F> {
-    let mut sum = Spectrum::default();
-    ring.pointwise(&mut sum, Pointwise::Dot(terms));
-    Poly::from_vec(field, mul::coeffs_of(field, ring, &mut sum, len))
+    let (mut coeffs, mut sum, mut done) = (filled(field.zero(), len), Spectrum::default(), 0);
+    for ([a, b], terms) in columns {
+        ring.pointwise(&mut sum, Pointwise::Dot([[s, a], [t, b]]));
+        ring.inverse(&mut sum, terms.start, &mut coeffs[done..][..terms.len()]);
+        done += terms.len();
+    }
+    Poly::from_vec(field, coeffs)
 }

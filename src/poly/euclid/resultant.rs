@@ -17,7 +17,7 @@ use crate::Error;
 use crate::field::{Field, invert};
 use crate::poly::engine::on_engine;
 use crate::poly::{Poly, form};
-use crate::support::unwatched;
+use crate::support::{Cancelled, Watch, unwatched};
 
 impl<F: Field> Poly<F> {
     /// The resultant: the determinant of Sylvester's matrix, in time O(M(n) log n).
@@ -46,7 +46,8 @@ impl<F: Field> Poly<F> {
             return Ok(field.integer((self.gcd(other)?.deg() == 0).into()));
         }
         Ok(on_engine!(field, true, |engine| {
-            engine.export(by_euclid(&engine.import_poly(self), &engine.import_poly(other)))
+            let (f, g) = (engine.import_poly(self), engine.import_poly(other));
+            engine.export(unwatched(|watch| by_euclid(&f, &g, watch)))
         }))
     }
 
@@ -66,34 +67,44 @@ impl<F: Field> Poly<F> {
     /// # Errors
     /// [`Error::InvalidArgument`] if the polynomial is constant or zero.
     pub fn discriminant(&self) -> Result<F::Elem, Error> {
-        let (field, n) = (&self.field, self.deg());
-        if n == 0 {
+        if self.deg() == 0 {
             let kind = if self.is_zero() { "the zero polynomial" } else { "a constant" };
             return Err(Error::invalid(format!(
                 "{kind} has no discriminant; the degree must be at least 1"
             )));
         }
+        let derivative = self.derivative();
+        Ok(self.discriminant_from(&derivative, &self.resultant(&derivative)?))
+    }
+
+    /// The same for a polynomial that is not constant, over its own field.
+    pub(crate) fn discriminant_watched(&self, watch: Watch<'_>) -> Result<F::Elem, Cancelled> {
+        let derivative = self.derivative();
+        Ok(self.discriminant_from(&derivative, &by_euclid(self, &derivative, watch)?))
+    }
+
+    fn discriminant_from(&self, derivative: &Self, resultant: &F::Elem) -> F::Elem {
         // The formula ±Res(f, f′)/c takes f′ to have degree n − 1. Each degree it lacks is a factor c.
-        let (derivative, lead) = (self.derivative(), &self.coeffs[n]);
+        let (field, n) = (&self.field, self.deg());
         let unit = match n - 1 - derivative.deg() {
-            0 => invert(field, lead),
-            lacking => field.pow(lead, &(lacking - 1).into()),
+            0 => invert(field, &self.coeffs[n]),
+            lacking => field.pow(&self.coeffs[n], &(lacking - 1).into()),
         };
-        let value = field.mul(&self.resultant(&derivative)?, &unit);
-        Ok(if n % 4 >= 2 { field.neg(&value) } else { value })
+        let value = field.mul(resultant, &unit);
+        if n % 4 >= 2 { field.neg(&value) } else { value }
     }
 }
 
 /// The resultant of two polynomials that are not zero.
 #[inline(never)]
-fn by_euclid<F: Field>(f: &Poly<F>, g: &Poly<F>) -> F::Elem {
+fn by_euclid<F: Field>(f: &Poly<F>, g: &Poly<F>, watch: Watch<'_>) -> Result<F::Elem, Cancelled> {
     let product = RefCell::new(Product::new(&f.field, f.deg(), g.deg()));
     let include = |step: Step<'_, _>| product.borrow_mut().include(step);
-    let [a, b] = unwatched(|watch| last_remainders(f, g, Some(&include), watch));
+    let [a, b] = last_remainders(f, g, Some(&include), watch)?;
     let mut product = product.into_inner();
-    let Some(lead) = b.leading_coeff() else { return f.field.zero() };
+    let Some(lead) = b.leading_coeff() else { return Ok(f.field.zero()) };
     product.include(Step { drop: a.deg(), lead, scale: None });
-    product.value()
+    Ok(product.value())
 }
 
 /// The factors of a resultant so far, as a fraction, so that one inversion serves them all.

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::costs::Costs;
 use super::ring::{Conversion, Form, Residues, Roots};
-use crate::field::{Bulk, Field, Order};
+use crate::field::{Bulk, Field, Kind, Order};
 use crate::poly::compose::Composer;
 use crate::poly::{Modulus, Poly, Spectra, Terms, mul};
 use crate::support::{Cancelled, Remembered, Stream, Watch};
@@ -33,6 +33,13 @@ impl<F: Field> Form for Poly<F> {
         })
     } else {
         None
+    };
+
+    const DISCRIMINANT_PROBES: Option<usize> = match F::KIND {
+        Kind::Binary => None,
+        // The probes have a kernel for their gcds, and the discriminant has none.
+        kind if kind.is_word_prime() => Some(6),
+        _ => Some(2),
     };
 
     fn is_low(&self) -> bool {
@@ -102,6 +109,15 @@ impl<F: Field> Form for Poly<F> {
 
     fn derivative(&self) -> Self {
         self.derivative()
+    }
+
+    fn has_square_discriminant(&self, watch: Watch<'_>) -> Result<Option<bool>, Cancelled> {
+        if const { !F::KIND.has_odd_orders() } {
+            return Ok(None);
+        }
+        let (field, discriminant) = (self.field(), self.discriminant_watched(watch)?);
+        let character = field.pow(&discriminant, &(&self.order().q >> 1));
+        Ok((!field.is_zero(&character)).then(|| character == field.one()))
     }
 
     fn pth_root(&self) -> Self {

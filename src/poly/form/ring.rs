@@ -26,6 +26,9 @@ pub(crate) trait Form: Clone + Send + Sync {
     /// primes that fit a byte.
     const RESIDUES: Option<Conversion<Self>> = None;
 
+    /// How many steps of the search by degree a discriminant costs, if the form serves odd q.
+    const DISCRIMINANT_PROBES: Option<usize> = None;
+
     /// Whether a gcd modulo this costs less than the planning that would save it.
     fn is_low(&self) -> bool {
         self.deg() <= Self::LOW_DEGREE
@@ -74,6 +77,11 @@ pub(crate) trait Form: Clone + Send + Sync {
     fn gcd(&self, other: &Self, watch: Watch<'_>) -> Result<Self, Cancelled>;
 
     fn derivative(&self) -> Self;
+
+    /// For a monic polynomial and an odd q, unless the discriminant is zero.
+    fn has_square_discriminant(&self, _watch: Watch<'_>) -> Result<Option<bool>, Cancelled> {
+        Ok(None)
+    }
 
     /// The p-th root of a p-th power.
     fn pth_root(&self) -> Self;

@@ -31,6 +31,8 @@ pub(crate) struct TinyField {
     /// ⌈2^32/p⌉.
     fine_reciprocal: u64,
     inverses: [u16; PRIME_BOUND],
+    /// A bit for each square.
+    squares: u64,
     order: Order,
     sieve: Earned<Sieve>,
 }
@@ -48,6 +50,7 @@ impl TinyField {
             reciprocal: ((1 << 16) / p) as u16,
             fine_reciprocal: (1u64 << 32).div_ceil(p),
             inverses: from_fn(|a| field.inv(&(a as u64)).unwrap_or(0) as u16),
+            squares: (0..p).fold(0, |squares, a| squares | 1 << (a * a % p)),
             order: Order::new(field),
             sieve: Earned::default(),
         };
@@ -144,22 +147,13 @@ impl<'a, const B: usize> Short<'a, B> {
         }
     }
 
-    /// Adds Σ `weights`ᵢ·`rows`ᵢ and normalizes.
-    #[inline(always)]
-    fn add_rows(&mut self, weights: &[u16], rows: &[Self]) {
-        let blocks = self.used_blocks();
-        for (&weight, row) in weights.iter().zip(rows) {
-            add_multiple(blocks, weight, row.lanes());
-        }
-        self.normalize();
-    }
-
     /// s·`self` + t·`other`.
     #[inline(never)]
     fn combine(&self, s: u16, other: &Self, t: u16) -> Self {
         let mut sum = Self::blank(self.field, self.len.max(other.len));
         add_multiple(sum.used_blocks(), s, self.lanes());
-        sum.add_rows(&[t], core::slice::from_ref(other));
+        add_multiple(sum.used_blocks(), t, other.lanes());
+        sum.normalize();
         sum
     }
 
@@ -190,7 +184,7 @@ impl<'a, const B: usize> Short<'a, B> {
         self.normalize();
     }
 
-    /// The same in one pass and up to a constant factor, for a linear quotient and a divisor that is
+    /// The same in one pass and up to a square factor, for a linear quotient and a divisor that is
     /// not constant. Scaling leaves no product of scalars waiting for another.
     #[inline(always)]
     fn divide_once(&mut self, divisor: &Self) {
@@ -216,6 +210,27 @@ impl<'a, const B: usize> Short<'a, B> {
             self.len -= 1;
         }
     }
+
+    /// Runs Euclid's algorithm until a remainder is constant or zero, and gives the last two. Each
+    /// is right up to a square factor. `observe` gets the degree of each dividend, the divisor and
+    /// the remainder.
+    #[inline(always)]
+    fn euclid<'b>(
+        [mut a, mut b]: [&'b mut Self; 2],
+        mut observe: impl FnMut(usize, &Self, &Self),
+    ) -> [&'b Self; 2] {
+        while b.len > 1 {
+            let degree = a.deg();
+            if a.len == b.len + 1 {
+                a.divide_once(b);
+            } else {
+                a.divide(b, |_, _| {});
+            }
+            observe(degree, b, a);
+            (a, b) = (b, a);
+        }
+        [a, b]
+    }
 }
 
 impl<'a, const B: usize> Form for Short<'a, B> {
@@ -224,6 +239,8 @@ impl<'a, const B: usize> Form for Short<'a, B> {
 
     const COEFF_BITS: usize = 16;
     const LOW_DEGREE: usize = if B > FEW_BLOCKS { 32 } else { usize::MAX };
+
+    const DISCRIMINANT_PROBES: Option<usize> = Some(2);
 
     const RESIDUES: Option<Conversion<Self>> = if B > FEW_BLOCKS {
         Some(Conversion {
@@ -293,15 +310,8 @@ impl<'a, const B: usize> Form for Short<'a, B> {
 
     #[inline(never)]
     fn gcd(&self, other: &Self, _: Watch<'_>) -> Result<Self, Cancelled> {
-        let (mut a, mut b) = (&mut { *self }, &mut { *other });
-        while b.len > 1 {
-            if a.len == b.len + 1 {
-                a.divide_once(b);
-            } else {
-                a.divide(b, |_, _| {});
-            }
-            (a, b) = (b, a);
-        }
+        let mut pair = [*self, *other];
+        let [a, b] = Self::euclid(pair.each_mut(), |_, _, _| {});
         Ok(if b.len == 1 { self.monomial(0) } else { a.monic() })
     }
 
@@ -309,6 +319,19 @@ impl<'a, const B: usize> Form for Short<'a, B> {
     fn derivative(&self) -> Self {
         let terms = self.coeffs().iter().enumerate().skip(1);
         Self::collect(self.field, terms.map(|(power, c)| c * power as u16))
+    }
+
+    fn has_square_discriminant(&self, _: Watch<'_>) -> Result<Option<bool>, Cancelled> {
+        // Res(a, b) = (−1)^(deg a·deg b) · (b's leading term)^(deg a − deg r) · Res(b, r).
+        // The low bits count the factors −1, and those that are not squares.
+        let is_other = |c: u16| usize::from(self.field.squares >> c & 1 == 0);
+        let (mut signs, mut others, mut pair) = (self.deg() / 2, 0, [*self, self.derivative()]);
+        let [a, b] = Self::euclid(pair.each_mut(), |degree, b, r| {
+            signs ^= degree & b.deg();
+            others ^= (degree ^ r.deg()) & is_other(b.lead());
+        });
+        others ^= signs & is_other(self.field.p - 1) ^ a.deg() & is_other(b.lead());
+        Ok((b.len == 1).then_some(others == 0))
     }
 
     fn pth_root(&self) -> Self {

@@ -5,59 +5,88 @@ use core::array::from_fn;
 use core::convert::Infallible;
 
 use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 
-use super::{FEW_BLOCKS, Short};
-use crate::kernel::halfwords::{add_multiple, reduce};
+use super::{FEW_BLOCKS, PRIME_BOUND, Short};
+use crate::kernel::halfwords::{Block, LANES, add_multiple, reduce};
 use crate::poly::form::{Form, Residues};
-use crate::support::{Cancelled, Watch, power, split_exponent};
+use crate::support::{Cancelled, Watch, power};
 
 pub(crate) struct ShortModulus<'a, const B: usize> {
     f: Short<'a, B>,
-    /// xⁿ to x^(2n − 2) modulo f, where n is its degree.
-    overflow: Vec<Short<'a, B>>,
+    /// xⁿ to x^(2n − 1) modulo f, where n is its degree.
+    overflow: Rows,
 }
 
-/// Appends to `rows` until there are `count`, each x^e times the one before it modulo a polynomial
-/// of degree `n`. The e rows of `overflow` are xⁿ, x^(n + 1) and so on, reduced.
-fn extend_with_shifts<'a, const B: usize>(
-    rows: &mut Vec<Short<'a, B>>,
-    count: usize,
-    overflow: &[Short<'a, B>],
-    n: usize,
-) {
-    let (known, shift) = (rows.len(), overflow.len());
-    rows.resize(count, Short::blank(rows[0].field, n));
-    if B == FEW_BLOCKS && shift == 1 {
-        // The row stays in registers. Read back one lane lower, it would wait for its store.
-        let (field, mut block) = (overflow[0].field, [rows[known - 1].blocks[1]]);
-        for i in known..count {
-            let top = rows[i - 1].lanes()[n - 1];
-            block = [from_fn(|lane| if lane == 0 { 0 } else { block[0][lane - 1] })];
-            add_multiple(&mut block, top, overflow[0].lanes());
-            let used = reduce(&mut block[0], field.p, field.reciprocal, n);
-            (rows[i].blocks[1], rows[i].len) =
-                (block[0], used.checked_ilog2().map_or(0, |last| last as usize + 1));
-        }
-        return;
+/// Residues, each in as many blocks as any may need.
+type Rows = Vec<Block>;
+
+impl<'a, const B: usize> ShortModulus<'a, B> {
+    #[inline(always)]
+    fn width(&self) -> usize {
+        if B == FEW_BLOCKS { 1 } else { self.f.deg().div_ceil(LANES) }
     }
-    for i in known..count {
-        let [above, row] = rows.get_disjoint_mut([i - 1, i]).expect("they differ");
-        row.add_shifted(1, above, shift as isize);
-        row.add_rows(&above.lanes()[n - shift..n], overflow);
+
+    /// n rows from `first`, each x^e times the one before it. The e rows of `overflow` are xⁿ,
+    /// x^(n + 1) and so on, reduced.
+    fn shifts(&self, first: &Short<'a, B>, overflow: &[Block]) -> Rows {
+        let (field, n, width) = (self.f.field, self.f.deg(), self.width());
+        let (shift, mut rows) = (overflow.len() / width, Vec::with_capacity(n * width));
+        if B == FEW_BLOCKS && shift == 1 {
+            // The row stays in registers. Read back one lane lower, it would wait for its store.
+            let mut block = [first.blocks[1]];
+            for i in 0..n {
+                rows.push(block[0]);
+                block = [from_fn(|lane| if lane == 0 { 0 } else { block[0][lane - 1] })];
+                add_multiple(&mut block, rows[i][n - 1], &overflow[0]);
+                reduce(&mut block[0], field.p, field.reciprocal, n);
+            }
+            return rows;
+        }
+        let mut row = *first;
+        for _ in 0..n {
+            rows.extend_from_slice(&row.blocks[1..=width]);
+            row = self.shifted(&row, shift, overflow);
+        }
+        rows
+    }
+
+    /// a·x^`shift`, given at least that many rows of the `overflow`.
+    #[inline(never)]
+    fn shifted(&self, a: &Short<'a, B>, shift: usize, overflow: &[Block]) -> Short<'a, B> {
+        let (n, mut sum) = (self.f.deg(), Short::blank(a.field, self.f.deg()));
+        sum.add_shifted(1, a, shift as isize);
+        self.add_rows(&mut sum, &a.lanes()[n - shift..n], overflow);
+        sum
+    }
+
+    /// Adds Σ `weights`ᵢ·`rows`ᵢ to the n coefficients of `sum`, and normalizes it.
+    #[inline(always)]
+    fn add_rows(&self, sum: &mut Short<'a, B>, weights: &[u16], rows: &[Block]) {
+        let width = self.width();
+        for (&weight, row) in weights.iter().zip(rows.chunks(width)) {
+            add_multiple(&mut sum.blocks[1..=width], weight, row.as_flattened());
+        }
+        sum.len = self.f.deg();
+        sum.normalize();
+    }
+
+    fn combination(&self, weights: &[u16], rows: &[Block]) -> Short<'a, B> {
+        let mut sum = Short::blank(self.f.field, 0);
+        self.add_rows(&mut sum, weights, rows);
+        sum
     }
 }
 
 impl<'a, const B: usize> Residues<Short<'a, B>> for ShortModulus<'a, B> {
     /// Every power of h below the degree.
-    type Table = Vec<Short<'a, B>>;
+    type Table = Rows;
     type Prepared = Infallible;
 
     fn new(f: Short<'a, B>) -> Self {
-        let n = f.deg();
-        let (first, mut overflow) = (f.monomial(n).minus(&f), Vec::with_capacity(n));
-        overflow.push(first);
-        extend_with_shifts(&mut overflow, n - 1, &[first], n);
-        Self { f, overflow }
+        let (first, mut modulus) = (f.monomial(f.deg()).minus(&f), Self { f, overflow: Vec::new() });
+        modulus.overflow = modulus.shifts(&first, &first.blocks[1..=modulus.width()]);
+        modulus
     }
 
     fn poly(&self) -> &Short<'a, B> {
@@ -74,11 +103,8 @@ impl<'a, const B: usize> Residues<Short<'a, B>> for ShortModulus<'a, B> {
     fn mul(&self, a: &Short<'a, B>, b: &Short<'a, B>) -> Short<'a, B> {
         let n = self.f.deg();
         let mut low = a.window(b, 0, n);
-        low.len = n;
-        low.add_rows(
-            a.window(b, n, (a.len + b.len).saturating_sub(n + 1)).coeffs(),
-            &self.overflow,
-        );
+        let high = a.window(b, n, (a.len + b.len).saturating_sub(n + 1));
+        self.add_rows(&mut low, high.coeffs(), &self.overflow);
         low
     }
 
@@ -98,30 +124,27 @@ impl<'a, const B: usize> Residues<Short<'a, B>> for ShortModulus<'a, B> {
         exponent: &BigUint,
         _: Watch<'_>,
     ) -> Result<Short<'a, B>, Cancelled> {
-        let (n, x) = (self.f.deg(), a.monomial(1));
-        if a.coeffs() == x.coeffs() {
-            let (head, bits) = split_exponent(exponent, 2 * n - 1);
-            let start = head.checked_sub(n).map_or_else(|| a.monomial(head), |i| self.overflow[i]);
-            let step = |power, bit| {
-                let square = self.square(&power);
-                if exponent.bit(bit) { self.mul(&x, &square) } else { square }
-            };
-            return Ok((0..bits).rev().fold(start, step));
+        if let ([0, 1], Some(mut left @ ..PRIME_BOUND)) = (a.coeffs(), exponent.to_usize()) {
+            let (n, mut power) = (self.f.deg(), a.monomial(left % self.f.deg()));
+            while left >= n {
+                (power, left) = (self.shifted(&power, n, &self.overflow), left - n);
+            }
+            return Ok(power);
         }
         Ok(power(a, exponent, |a| self.square(a), |a, b| self.mul(a, b)).unwrap_or(a.monomial(0)))
     }
 
     fn table(&self, h: &Short<'a, B>, _: usize, _: Watch<'_>) -> Result<Self::Table, Cancelled> {
-        let (n, mut rows) = (self.f.deg(), Vec::with_capacity(self.f.deg()));
-        rows.push(h.monomial(0));
-        if h.lead() == 1 && h.coeffs()[..h.deg()].iter().all(|&c| c == 0) {
-            extend_with_shifts(&mut rows, n, &self.overflow[..h.deg()], n);
-        } else {
-            // The matrix of a product by h.
-            let mut shifts = Vec::with_capacity(n);
-            shifts.push(*h);
-            extend_with_shifts(&mut shifts, n, &self.overflow[..1], n);
-            (1..n).for_each(|i| rows.push(combination(&rows[i - 1], &shifts, n)));
+        let (n, width, mut power) = (self.f.deg(), self.width(), h.monomial(0));
+        if h.deg() > 0 && h.lead() == 1 && h.coeffs()[..h.deg()].iter().all(|&c| c == 0) {
+            return Ok(self.shifts(&power, &self.overflow[..h.deg() * width]));
+        }
+        let (times_h, mut rows) =
+            (self.shifts(h, &self.overflow[..width]), Vec::with_capacity(n * width));
+        rows.extend_from_slice(&power.blocks[1..=width]);
+        for _ in 1..n {
+            power = self.combination(&power.lanes()[..n], &times_h);
+            rows.extend_from_slice(&power.blocks[1..=width]);
         }
         Ok(rows)
     }
@@ -132,17 +155,6 @@ impl<'a, const B: usize> Residues<Short<'a, B>> for ShortModulus<'a, B> {
         h: &Self::Table,
         _: Watch<'_>,
     ) -> Result<Short<'a, B>, Cancelled> {
-        Ok(combination(g, h, self.f.deg()))
+        Ok(self.combination(g.coeffs(), h))
     }
-}
-
-/// Of `rows` that have up to `len` coefficients.
-fn combination<'a, const B: usize>(
-    weights: &Short<'a, B>,
-    rows: &[Short<'a, B>],
-    len: usize,
-) -> Short<'a, B> {
-    let mut sum = Short::blank(weights.field, len);
-    sum.add_rows(weights.coeffs(), rows);
-    sum
 }

@@ -25,7 +25,8 @@ pub(super) struct Sieve {
 
 /// Up to sixteen divisors of one degree.
 struct Group {
-    divisors: Vec<Block>,
+    /// Each with the quotient of x^15 by it, from which any other takes one product (Barrett).
+    divisors: Vec<[Block; 2]>,
     /// For each coefficient of a remainder, its value for each power of x.
     remainders: Vec<[Block; LANES]>,
 }
@@ -69,10 +70,10 @@ impl Sieve {
             let mut lanes = group.dividing(f);
             while lanes != 0 {
                 let (lane, mut multiplicity) = (lanes.trailing_zeros() as usize, 0);
-                let mut divisor = Short::blank(f.field, degree + 1);
-                divisor.blocks[1] = group.divisors[lane];
+                let (divisor, reciprocal) = group.divisor(f.field, lane);
                 while lanes >> lane & 1 == 1 {
-                    (*f, multiplicity) = (f.quotient(&divisor), multiplicity + 1);
+                    *f = f.window(&reciprocal, LANES - 1, f.len - degree);
+                    multiplicity += 1;
                     lanes = group.dividing(f);
                 }
                 if !found(divisor, multiplicity) {
@@ -100,7 +101,21 @@ impl Group {
                 reduce(&mut remainders[j][power], field.p, field.reciprocal, LANES);
             }
         }
-        Self { divisors: divisors.iter().map(|g| g.blocks[1]).collect(), remainders }
+        let blocks = |g: &Short<'_, _>| [g.blocks[1], g.monomial(LANES - 1).quotient(g).blocks[1]];
+        Self { divisors: divisors.iter().map(blocks).collect(), remainders }
+    }
+
+    /// The divisor in this lane, and its reciprocal.
+    #[inline(always)]
+    fn divisor<'a, const B: usize>(
+        &self,
+        field: &'a TinyField,
+        lane: usize,
+    ) -> (Short<'a, B>, Short<'a, B>) {
+        let degree = self.remainders.len();
+        let mut pair = (Short::blank(field, degree + 1), Short::blank(field, LANES - degree));
+        [pair.0.blocks[1], pair.1.blocks[1]] = self.divisors[lane];
+        pair
     }
 
     /// A bit for each divisor of `f`.

@@ -5,6 +5,8 @@ mod common;
 use berlekamp_rabin::*;
 use common::*;
 
+const ROUNDS: usize = 21;
+
 fn compare(name: &str, job: impl Fn() + Sync) {
     let pool =
         |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("a pool");
@@ -14,11 +16,12 @@ fn compare(name: &str, job: impl Fn() + Sync) {
             singles.iter().for_each(|one| drop(scope.spawn(|| one.install(&job))))
         })
     };
-    let mut best = [f64::MAX; 2];
-    for _ in 0..6 {
-        best = [best[0].min(seconds(side_by_side).0), best[1].min(seconds(&job).0)];
-    }
-    println!("{name}: {:.0}%", 50.0 * best[0] / best[1]);
+    // A shared machine changes its speed, so only neighbouring runs are compared.
+    let share = |_| 50.0 * seconds(side_by_side).0 / seconds(&job).0;
+    let mut shares: Vec<_> = (0..ROUNDS).map(share).collect();
+    shares.sort_by(f64::total_cmp);
+    let [low, median, high] = [1, 2, 3].map(|quarter| shares[quarter * ROUNDS / 4]);
+    println!("{name}: {median:.0}% (quartiles {low:.0}% and {high:.0}%)");
 }
 
 fn batch<F: Field>(name: &str, field: &F, degree: usize) {

@@ -66,9 +66,7 @@ mod tests {
     use super::*;
     use crate::poly::form::{Job, in_best_form};
     use crate::support::unwatched;
-    use crate::{
-        ExtensionField, Field, Poly, RuntimePrimeField, SeededRng, berlekamp_factors,
-    };
+    use crate::{ExtensionField, Field, Poly, RuntimePrimeField, SeededRng, berlekamp_factors};
 
     struct Counting;
 

@@ -49,14 +49,18 @@ fn in_batches<P: Form>(
     while let Some(limit) = depth.limit(rest, polling)? {
         let first = probes.next_degree();
         probes.narrow(rest, horizon(first, rest), polling)?;
-        let (batch, all) = probes.batch(limit, polling)?;
-        depth.reached += batch.len();
-        let caught = probes.catch(rest, &all, polling)?;
+        let batch = probes.batch(limit, polling)?;
+        depth.reached = probes.next_degree() - 1;
+        let caught = probes.catch(rest, &batch.product, polling)?;
         let open = rest.deg() - 2 * (first - 1);
-        watch.advance((2 * batch.len() + caught.deg()).min(open) as f64 / n as f64)?;
+        watch.advance(
+            (2 * (depth.reached + 1 - first) + caught.deg()).min(open) as f64 / n as f64,
+        )?;
         if caught.deg() > 0 {
             *rest = rest.div_exact(&caught);
-            sort_by_degree(caught, first, &batch, parts, polling)?;
+            let spelt =
+                if caught.deg() < 2 * first { Vec::new() } else { probes.spell_out(&batch) };
+            sort_by_degree(caught, first, &spelt, parts, polling)?;
         }
     }
     watch.advance(rest.deg().saturating_sub(2 * depth.reached) as f64 / n as f64)

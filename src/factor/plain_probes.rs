@@ -35,8 +35,7 @@ impl<'a, P: Form> PlainProbes<'a, P> {
         self.depth.reached += 1;
         for degree in self.degree..self.depth.reached {
             if degree == 1 {
-                self.map =
-                    Some(Frobenius::new(self.modulus, &self.power, 1, limit - 1, watch)?);
+                self.map = Some(Frobenius::new(self.modulus, &self.power, 1, limit - 1, watch)?);
             }
             let map = self.map.as_ref().expect("the second probe made it");
             self.power = map.apply(self.modulus, &self.power, watch)?;

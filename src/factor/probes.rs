@@ -6,6 +6,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::frobenius::Frobenius;
 use crate::poly::form::Costs;
@@ -23,6 +24,14 @@ const MIN_GIANT_STEPS: usize = 4;
 const PREPARED_ROWS: usize = 7;
 
 type Prepared<P> = <<P as Form>::Modulus as Residues<P>>::Prepared;
+
+/// Probes that share a gcd. Most are never needed by themselves, so each is kept as its two steps.
+pub(crate) struct Batch<P> {
+    giants: Vec<P>,
+    /// The place of a giant step, and that of a baby step.
+    steps: Vec<[usize; 2]>,
+    pub product: P,
+}
 
 pub(crate) struct Probes<P: Form> {
     modulus: P::Modulus,
@@ -78,48 +87,62 @@ impl<P: Form> Probes<P> {
         self.degree + 1
     }
 
-    /// The next probes, as many as should share a gcd and none for a degree above `limit`, and their
-    /// product.
-    pub fn batch(&mut self, limit: usize, watch: Watch<'_>) -> Result<(Vec<P>, P), Cancelled> {
+    /// The next probes: as many as should share a gcd, and none for a degree above `limit`.
+    pub fn batch(&mut self, limit: usize, watch: Watch<'_>) -> Result<Batch<P>, Cancelled> {
         // Most polynomials have a root, and looking for it needs no table.
         let len = if self.degree == 0 { 1 } else { self.costs.batch(self.next_degree()) };
-        let left = limit - self.degree;
-        let (mut probes, mut giants, mut pairs) = (Vec::new(), Vec::new(), Vec::new());
-        self.prepare_babies(watch)?;
+        let (left, mut giants, mut steps) = (limit - self.degree, Vec::new(), Vec::new());
         for _ in 0..if left <= len + len / 2 { left } else { len } {
             let stepped = self.degree == self.exponent;
             if stepped {
                 self.take_step(watch)?;
             }
-            self.degree += 1;
-            let baby = self.exponent - self.degree;
-            if !self.prepared.is_empty() {
-                giants.extend(
-                    (stepped || giants.is_empty())
-                        .then(|| self.modulus.prepare(&self.power))
-                        .flatten(),
-                );
-                pairs.push((giants.len() - 1, baby));
+            if stepped || giants.is_empty() {
+                giants.push(self.power.clone());
             }
-            probes.push(self.power.clone().minus(&self.babies[baby]));
+            self.degree += 1;
+            steps.push([giants.len() - 1, self.exponent - self.degree]);
         }
-        let steps = |&(giant, baby): &(usize, usize)| [&giants[giant], &self.prepared[baby]];
-        let pairs: Vec<_> = pairs.iter().map(steps).collect();
-        let product = product_of(&self.modulus, &probes, &pairs, parallel::threads(), watch)?;
-        Ok((probes, product))
+        // Preparing is linear, so a probe is prepared by one subtraction once its two steps are.
+        let (prepared, mut pairs) = (self.prepare(&giants, watch)?, Vec::new());
+        for &[giant, baby] in steps.iter().take_while(|_| !prepared.is_empty()) {
+            pairs.push([&prepared[giant], &self.prepared[baby]]);
+        }
+        let probe = |i: usize| self.probe(&giants, steps[i]);
+        let product =
+            product_of(&self.modulus, &probe, 0..steps.len(), &pairs, parallel::threads(), watch)?;
+        Ok(Batch { giants, steps, product })
     }
 
-    /// Preparing is linear, so a probe is prepared by one subtraction once its two steps are.
-    fn prepare_babies(&mut self, watch: Watch<'_>) -> Result<(), Cancelled> {
-        let fit = self.babies.len() * PREPARED_ROWS <= 2 * self.costs.max_rows;
-        if self.prepared.is_empty() && self.step > 1 && self.steps_left() >= MIN_GIANT_STEPS && fit
-        {
-            let prepare = |baby| watch.poll().map(|()| self.modulus.prepare(baby));
-            for baby in parallel::map(self.costs.worth_a_thread(1), &self.babies, prepare) {
-                self.prepared.extend(baby?);
+    /// The probes of the last batch.
+    pub fn spell_out(&self, batch: &Batch<P>) -> Vec<P> {
+        batch.steps.iter().map(|&steps| self.probe(&batch.giants, steps)).collect()
+    }
+
+    #[inline(never)]
+    fn probe(&self, giants: &[P], [giant, baby]: [usize; 2]) -> P {
+        giants[giant].clone().minus(&self.babies[baby])
+    }
+
+    /// Prepares the `giants`, and the baby steps if they are not yet; or nothing, if that does not pay.
+    fn prepare(&mut self, giants: &[P], watch: Watch<'_>) -> Result<Vec<Prepared<P>>, Cancelled> {
+        let prepare_all = |steps: &[P]| {
+            let prepare = |step: &P| watch.poll().map(|()| self.modulus.prepare(step));
+            let mut all = Vec::new();
+            for step in parallel::map(self.costs.worth_a_thread(1), steps, prepare) {
+                all.extend(step?);
             }
+            Ok(all)
+        };
+        let fit = self.babies.len() * PREPARED_ROWS <= 2 * self.costs.max_rows;
+        let pays = fit
+            && self.step > 1
+            && giants.len() < self.step
+            && self.steps_left() >= MIN_GIANT_STEPS;
+        if self.prepared.is_empty() && pays {
+            self.prepared = prepare_all(&self.babies)?;
         }
-        Ok(())
+        prepare_all(if self.prepared.is_empty() { &[] } else { giants })
     }
 
     fn take_step(&mut self, watch: Watch<'_>) -> Result<(), Cancelled> {
@@ -133,21 +156,19 @@ impl<P: Form> Probes<P> {
             }
             _ => {}
         }
+        if self.map.is_none() && self.ahead.is_empty() {
+            let (image, uses) = (&self.image, self.steps_left());
+            self.map = Some(Frobenius::new(&self.modulus, image, self.step, uses, watch)?);
+        }
         if const { parallel::IS_ON } && self.is_at_fork() {
             self.take_two_chains(watch)?;
         }
-        if let Some(power) = self.ahead.pop() {
-            (self.power, self.exponent) = (power, self.exponent + self.step);
-            return Ok(());
-        }
-        let uses = self.steps_left();
-        let map = match &mut self.map {
-            Some(map) => map,
-            empty => {
-                empty.insert(Frobenius::new(&self.modulus, &self.image, self.step, uses, watch)?)
+        self.power = match (self.ahead.pop(), &self.map) {
+            (Some(power), _) => power,
+            (_, map) => {
+                map.as_ref().expect("it is made").apply(&self.modulus, &self.power, watch)?
             }
         };
-        self.power = map.apply(&self.modulus, &self.power, watch)?;
         self.exponent += self.step;
         Ok(())
     }
@@ -155,11 +176,12 @@ impl<P: Form> Probes<P> {
     /// Whether the baby steps are powers, which use one thread, and two threads should now triple them.
     fn is_at_fork(&self) -> bool {
         let (e, costs) = (self.exponent, &self.costs);
-        self.stride.is_some_and(|stride| e == stride / 3 || e == stride / 9)
+        self.stride.is_some_and(|stride| (stride + 1) / 3 == e || (stride + 1) / 9 == e)
+            && self.ahead.is_empty()
             && matches!(self.map, Some(Frobenius::Powering(_) | Frobenius::Squaring(_)))
             && parallel::threads() > 1
             && costs.worth_a_thread(e)
-            && costs.route(e, 1).total < costs.route(1, e).total
+            && costs.route(e, 1).total < 2.0 * costs.route(1, e - 1).total
     }
 
     /// Takes the steps from e to just below 3e early. One composition leads to 2e, where a second chain starts.
@@ -207,7 +229,7 @@ impl<P: Form> Probes<P> {
             return Ok(());
         }
         let costs = rest.costs(rest.deg());
-        if self.map.is_some() || self.costs.by_terms {
+        if self.map.is_some() || !self.ahead.is_empty() || self.costs.by_terms {
             let reductions = (self.babies.len() + 2 * self.prepared.len() + PREPARATION) as f64
                 * self.costs.mul
                 / 2.0;
@@ -221,7 +243,8 @@ impl<P: Form> Probes<P> {
         self.prepared.clear();
         self.babies = remainders(&self.modulus, &self.babies, watch)?;
         self.ahead = remainders(&self.modulus, &self.ahead, watch)?;
-        (self.power, self.image) = (self.modulus.reduce(&self.power), self.modulus.reduce(&self.image));
+        (self.power, self.image) =
+            (self.modulus.reduce(&self.power), self.modulus.reduce(&self.image));
         Ok(())
     }
 
@@ -241,7 +264,7 @@ pub(crate) fn remainders<P: Form>(
     watch: Watch<'_>,
 ) -> Result<Vec<P>, Cancelled> {
     let is_long =
-        parallel::IS_ON && polys.first().is_some_and(|f| f.costs(f.deg()).worth_a_thread(1));
+        parallel::IS_ON && polys.last().is_some_and(|f| f.costs(f.deg()).worth_a_thread(1));
     parallel::map(is_long, polys, |f| watch.poll().map(|()| modulus.reduce(f)))
         .into_iter()
         .collect()
@@ -253,34 +276,37 @@ pub(crate) fn product<P: Form>(
     probes: &[P],
     watch: Watch<'_>,
 ) -> Result<P, Cancelled> {
-    product_of(modulus, probes, &[], parallel::threads(), watch)
+    product_of(modulus, &|i| probes[i].clone(), 0..probes.len(), &[], parallel::threads(), watch)
 }
 
-/// The same, where `pairs` is empty or has the two prepared steps of each probe.
+/// The same for the probes at these `places`, where `pairs` is empty or has the two prepared steps of
+/// every probe.
 fn product_of<P: Form>(
     modulus: &P::Modulus,
-    probes: &[P],
+    probe: &(dyn Fn(usize) -> P + Sync),
+    places: Range<usize>,
     pairs: &[[&Prepared<P>; 2]],
     threads: usize,
     watch: Watch<'_>,
 ) -> Result<P, Cancelled> {
-    let (f, half) = (modulus.poly(), probes.len() / 2);
+    let (f, half, Range { start, end }) = (modulus.poly(), places.len() / 2, places);
     if const { parallel::IS_ON }
         && threads > 1
         && half >= PROBES_PER_TASK
         && f.costs(f.deg()).worth_a_thread(half)
     {
-        let (probes, pairs) = (probes.split_at(half), pairs.split_at(pairs.len() / 2));
-        let (left, right) = parallel::join(
-            true,
-            || product_of(modulus, probes.0, pairs.0, threads / 2, watch),
-            || product_of(modulus, probes.1, pairs.1, threads / 2, watch),
-        );
+        let part = |places| product_of(modulus, probe, places, pairs, threads / 2, watch);
+        let (left, right) =
+            parallel::join(true, || part(start..start + half), || part(start + half..end));
         return Ok(modulus.mul(&left?, &right?));
     }
-    if let [_, pairs @ ..] = pairs {
-        return modulus.times_differences(probes[0].clone(), pairs, watch);
+    let mut product = probe(start);
+    if let Some(pairs) = pairs.get(start + 1..end).filter(|pairs| !pairs.is_empty()) {
+        return modulus.times_differences(product, pairs, watch);
     }
-    let times = |product, probe| watch.poll().map(|()| modulus.mul(&product, probe));
-    probes[1..].iter().try_fold(probes[0].clone(), times)
+    for i in start + 1..end {
+        watch.poll()?;
+        product = modulus.mul(&product, &probe(i));
+    }
+    Ok(product)
 }

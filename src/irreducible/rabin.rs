@@ -71,7 +71,7 @@ fn passes_both_tests<P: Form>(
     let depth = search_depth(modulus.poly(), limit);
     let mut probes = Probes::new(modulus, image, depth);
     while probes.next_degree() <= depth {
-        let (_, all) = probes.batch(depth, watch)?;
+        let all = probes.batch(depth, watch)?.product;
         if probes.modulus().poly().gcd(&all, watch)?.deg() > 0 {
             return Ok(false);
         }

@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 
 use once_cell::race::OnceBox;
+use smallvec::SmallVec;
 
 use super::form::{self, operations::ComposeMod};
 use super::{Modulus, Multiplier, Poly, Scratch, add_into};
@@ -46,17 +47,22 @@ impl<F: Field> Poly<F> {
     }
 }
 
+/// Matrices of the same height, side by side.
+type Panels<E> = SmallVec<[Vec<E>; 1]>;
+
 /// The first m powers of h modulo f, for many compositions with h.
 ///
 /// When m is the degree of f and h = x^q, this is the matrix of the Frobenius map.
 pub(crate) struct Composer<F: Field> {
-    /// h⁰ to h^(m − 1), each with as many coefficients as the degree of f.
-    rows: Vec<F::Elem>,
+    /// h⁰ to h^(m − 1), a row each: all their columns, or a panel of them for each of several tasks.
+    panels: Panels<F::Elem>,
+    /// m.
+    count: usize,
     /// h^m.
     stride: Poly<F>,
-    /// How many threads share each step.
+    /// How many threads share each step. Of a chain of products, each takes every so many terms.
     tasks: usize,
-    /// For h^m, and for the power of it that is a thread's share. A whole matrix needs neither.
+    /// For h^m, and for that to the power `tasks`. A whole matrix needs neither.
     multipliers: [OnceBox<Multiplier<F>>; 2],
 }
 
@@ -69,12 +75,19 @@ impl<F: Field> Composer<F> {
         count: usize,
         watch: Watch<'_>,
     ) -> Result<Self, Cancelled> {
-        let (field, n) = (modulus.field(), modulus.degree());
+        let (field, n, watch) = (modulus.field(), modulus.degree(), watch.part(0.0));
+        let is_monomial = h.is_monic() && h.coeffs[..h.deg()].iter().all(|c| field.is_zero(c));
+        let shifts =
+            is_monomial && (1..=field.bulk().cutoffs().up_to_transforms(count)).contains(&h.deg());
+        if const { parallel::IS_ON }
+            && let tasks @ 2.. = (count * n / TABLE_SHARE).min(count / 8).min(parallel::threads())
+            && !shifts
+        {
+            return Self::on_threads(modulus, h, count, tasks, watch);
+        }
         let mut rows = filled(field.zero(), (count + 1) * n);
         rows[0] = field.one();
-        let tasks = (count * n / TABLE_SHARE).min(count / 8).clamp(1, parallel::threads());
-        let is_monomial = h.is_monic() && h.coeffs[..h.deg()].iter().all(|c| field.is_zero(c));
-        if is_monomial && (1..=field.bulk().cutoffs().up_to_transforms(count)).contains(&h.deg()) {
+        if shifts {
             // The rows xⁿ, x^(n + 1), … are themselves shifts, each by one place.
             let first: Vec<_> = modulus.poly().coeffs[..n].iter().map(|c| field.neg(c)).collect();
             let mut overflow = first.clone();
@@ -83,22 +96,45 @@ impl<F: Field> Composer<F> {
             fill_with_shifts(field, &mut rows, &overflow, n, watch)?;
         } else {
             rows[n..][..h.coeffs.len()].clone_from_slice(&h.coeffs);
-            // The first thread takes more rows, while each of the others reaches its start by a power.
-            let lead = (3 * count.ilog2() as usize).min(count / 2);
-            let (share, polling) = ((count - lead).div_ceil(tasks), watch.part(0.0));
-            let (first, others) = rows[n..].split_at_mut((lead + share) * n);
-            let runs = [first].into_iter().chain(others.chunks_mut(share * n)).enumerate();
-            let fill = |(i, rows): (usize, &mut [F::Elem])| {
-                if const { parallel::IS_ON } && i > 0 {
-                    let first = modulus.pow(h, &(1 + lead + i * share).into(), polling)?;
-                    rows[..first.coeffs.len()].clone_from_slice(&first.coeffs);
-                }
-                modulus.fill_with_multiples(rows, h, polling)
-            };
-            parallel::map(tasks > 1, runs, fill).into_iter().try_for_each(|result| result)?;
+            modulus.fill_with_multiples(&mut rows[n..], h, watch)?;
         }
         let stride = Poly::from_vec(field, rows.split_off(count * n));
-        Ok(Self { rows, stride, tasks, multipliers: Default::default() })
+        Ok(Self {
+            panels: Panels::from_buf([rows]),
+            count,
+            stride,
+            tasks: 1,
+            multipliers: Default::default(),
+        })
+    }
+
+    fn on_threads(
+        modulus: &Modulus<F>,
+        h: &Poly<F>,
+        count: usize,
+        tasks: usize,
+        watch: Watch<'_>,
+    ) -> Result<Self, Cancelled> {
+        let (field, n, leap) =
+            (modulus.field(), modulus.degree(), modulus.pow(h, &tasks.into(), watch)?);
+        let chain = |task: usize| {
+            let first = modulus.pow(h, &task.into(), watch)?.coeffs;
+            let mut rows = filled(field.zero(), ((count - task) / tasks + 1) * n);
+            rows[..first.len()].clone_from_slice(&first);
+            modulus.fill_with_multiples(&mut rows, &leap, watch).map(|()| rows)
+        };
+        let chains: Vec<_> =
+            parallel::map(true, 0..tasks, chain).into_iter().collect::<Result<_, _>>()?;
+        let row = |i: usize| &chains[i % tasks][i / tasks * n..][..n];
+        // With more panels than threads, one that comes late from other work still gets a share.
+        let width = n.div_ceil(2 * tasks);
+        let panels = parallel::map(true, (0..n).step_by(width), |start| {
+            let mut panel = Vec::with_capacity(count * width);
+            (0..count).for_each(|i| panel.extend_from_slice(&row(i)[start..n.min(start + width)]));
+            panel
+        });
+        let stride = Poly::from_vec(field, row(count).to_vec());
+        Ok(Self { panels: panels.into(), count, stride, tasks, multipliers: Default::default() })
     }
 
     /// g(h) modulo the table's `modulus`, for a `g` of any degree.
@@ -109,98 +145,103 @@ impl<F: Field> Composer<F> {
         g: &Poly<F>,
         watch: Watch<'_>,
     ) -> Result<Poly<F>, Cancelled> {
-        let (field, n) = (modulus.field(), modulus.degree());
-        let count = self.rows.len() / n;
-        if (1..=count).contains(&g.coeffs.len()) {
+        let (field, n, count) = (modulus.field(), modulus.degree(), self.count);
+        if let ([rows], len @ 1..) = (&self.panels[..], g.coeffs.len())
+            && len <= count
+        {
             let mut value = filled(field.zero(), n);
-            field.bulk().mat_mul(&mut value, &g.coeffs, &self.rows[..g.coeffs.len() * n], n);
+            field.bulk().mat_mul(&mut value, &g.coeffs, &rows[..len * n], n);
             return watch.poll().map(|()| Poly::from_vec(field, value));
         }
 
-        let polling = watch.part(0.0);
+        let (mut sum, watch) = (Poly::zero(field.clone()), watch.part(0.0));
         let stride =
             self.multipliers[0].get_or_init(|| modulus.multiplier(&self.stride, count).into());
         watch.poll()?;
-        let mut sum = Poly::zero(field.clone());
-        let blocks_per_poll = (PRODUCTS_PER_POLL / self.rows.len()).clamp(1, count);
+        let blocks_per_poll = (PRODUCTS_PER_POLL / (count * n)).clamp(1, count);
         for blocks in g.coeffs.chunks(blocks_per_poll * count).rev() {
-            let values = self.evaluate(field, blocks, n);
-            sum = if const { parallel::IS_ON } && self.tasks > 1 && sum.is_zero() {
-                self.join_on_threads(modulus, &values, stride, polling)?
+            let (values, height) = (self.evaluate(field, blocks), blocks.len().div_ceil(count));
+            let add_row = |sum: &mut [F::Elem], i: usize| {
+                let mut column = 0;
+                for panel in &values {
+                    let width = panel.len() / height;
+                    add_into(field, &mut sum[column..], &panel[i * width..][..width]);
+                    column += width;
+                }
+            };
+            sum = if const { parallel::IS_ON } && self.tasks > 1 && height > 2 * self.tasks {
+                self.horner_on_threads(modulus, sum, height, &add_row, stride, watch)?
             } else {
-                horner(modulus, sum, &values, stride, polling)?
+                horner(modulus, sum, height, &add_row, stride, watch)?
             };
         }
         Ok(sum)
     }
 
-    /// As [`horner`] from zero. Each thread takes a run of the values, and the rule joins their sums.
-    fn join_on_threads(
+    /// As [`horner`], with a chain for each thread, and the rule once more to join them.
+    fn horner_on_threads(
         &self,
         modulus: &Modulus<F>,
-        values: &[F::Elem],
+        sum: Poly<F>,
+        len: usize,
+        add_term: Terms<'_, F>,
         stride: &Multiplier<F>,
         watch: Watch<'_>,
     ) -> Result<Poly<F>, Cancelled> {
-        let (field, n) = (modulus.field(), modulus.degree());
-        let share = n.div_ceil(self.rows.len() / n).div_ceil(self.tasks);
-        let leap = || {
-            self.multipliers[1].get_or_try_init(|| {
-                Ok(modulus.multiplier(&modulus.pow(&self.stride, &share.into(), watch)?, n).into())
-            })
+        let (field, tasks, zero) = (modulus.field(), self.tasks, || Poly::zero(sum.field.clone()));
+        let leap = self.multipliers[1].get_or_try_init(|| {
+            let leap = modulus.pow(&self.stride, &tasks.into(), watch)?;
+            Ok(modulus.multiplier(&leap, self.count).into())
+        })?;
+        let chain = |task: usize| {
+            let top = if len % tasks == task { sum.clone() } else { zero() };
+            let add_term = |sum: &mut [F::Elem], i: usize| add_term(sum, i * tasks + task);
+            horner(modulus, top, (len - task).div_ceil(tasks), &add_term, leap, watch)
         };
-        let from_zero = |values: &[F::Elem], step| {
-            horner(modulus, Poly::zero(field.clone()), values, step, watch)
-        };
-        let runs = || parallel::map(true, values.chunks(share * n), |run| from_zero(run, stride));
-        let ((runs, leap), mut sums) = (parallel::join(true, runs, leap), Vec::new());
-        for (run, end) in runs.into_iter().zip((n..).step_by(n)) {
-            sums.extend(run?.coeffs);
-            sums.resize(end, field.zero());
-        }
-        from_zero(&sums, leap?)
+        let chains: Vec<_> =
+            parallel::map(true, 0..tasks, chain).into_iter().collect::<Result<_, _>>()?;
+        horner(
+            modulus,
+            zero(),
+            tasks,
+            &|sum, i| add_into(field, sum, &chains[i].coeffs),
+            stride,
+            watch,
+        )
     }
 
-    /// The value at h of each block of m coefficients, in `n` coefficients each.
-    fn evaluate(&self, field: &F, blocks: &[F::Elem], n: usize) -> Vec<F::Elem> {
-        // Each thread takes some rows of the table, so that they read it only once between them.
-        let count = self.rows.len() / n;
-        let share = count.div_ceil(self.tasks);
-        let terms = |(i, rows): (usize, &[F::Elem])| {
-            let mut weights = filled(field.zero(), blocks.len().div_ceil(count) * (rows.len() / n));
-            for (weights, block) in weights.chunks_mut(rows.len() / n).zip(blocks.chunks(count)) {
-                weights
-                    .iter_mut()
-                    .zip(block.iter().skip(i * share))
-                    .for_each(|(weight, c)| weight.clone_from(c));
-            }
-            let mut values = filled(field.zero(), blocks.len().div_ceil(count) * n);
-            field.bulk().mat_mul(&mut values, &weights, rows, n);
+    /// The value at h of each block of m coefficients, a row each, in panels like those of the table.
+    fn evaluate(&self, field: &F, blocks: &[F::Elem]) -> Vec<Vec<F::Elem>> {
+        let (mut weights, height) = (blocks.to_vec(), blocks.len().div_ceil(self.count));
+        weights.resize(height * self.count, field.zero());
+        parallel::map(self.tasks > 1, &self.panels[..], |panel| {
+            let width = panel.len() / self.count;
+            let mut values = filled(field.zero(), height * width);
+            field.bulk().mat_mul(&mut values, &weights, panel, width);
             values
-        };
-        let mut parts =
-            parallel::map(self.tasks > 1, self.rows.chunks(share * n).enumerate(), terms);
-        let mut values = parts.swap_remove(0);
-        parts.iter().for_each(|part| add_into(field, &mut values, part));
-        values
+        })
     }
 }
 
-/// Horner's rule, down from `sum` through `values` of n coefficients each.
+/// Adds the term with this index to n coefficients.
+type Terms<'a, F> = &'a (dyn Fn(&mut [<F as Field>::Elem], usize) + Sync);
+
+/// Horner's rule, down from `sum` through `len` terms.
 fn horner<F: Field>(
     modulus: &Modulus<F>,
     mut sum: Poly<F>,
-    values: &[F::Elem],
+    len: usize,
+    add_term: Terms<'_, F>,
     step: &Multiplier<F>,
     watch: Watch<'_>,
 ) -> Result<Poly<F>, Cancelled> {
     let (field, n, mut scratch) = (modulus.field(), modulus.degree(), Scratch::default());
-    for value in values.chunks(n).rev() {
+    for i in (0..len).rev() {
         if !sum.is_zero() {
             sum = modulus.mul_by(&sum, step, &mut scratch);
         }
         sum.coeffs.resize(n, field.zero());
-        add_into(field, &mut sum.coeffs, value);
+        add_term(&mut sum.coeffs, i);
         sum = sum.trimmed();
         watch.poll()?;
     }

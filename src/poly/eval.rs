@@ -2,7 +2,8 @@
 
 use super::Poly;
 use crate::error::or_panic;
-use crate::field::{Field, check};
+use crate::field::{Bulk, Field, check};
+use crate::support::filled;
 
 /// From this length up, interleaving repays its six extra products.
 const INTERLEAVED_LEN: usize = 32;
@@ -43,9 +44,14 @@ impl<F: Field> Poly<F> {
     /// The formal derivative.
     #[must_use]
     pub fn derivative(&self) -> Self {
-        let field = &self.field;
-        let terms = self.coeffs.iter().skip(1).zip(counting(field));
-        Self::from_vec(field, terms.map(|(c, n)| field.mul(c, &n)).collect())
+        let (field, terms) = (&self.field, self.coeffs.get(1..).unwrap_or_default());
+        let mut coeffs = filled(field.one(), terms.len());
+        // Each exponent is the sum of its halves, so that no addition waits for the one before.
+        for i in 1..coeffs.len() {
+            coeffs[i] = field.add(&coeffs[i / 2], &coeffs[(i - 1) / 2]);
+        }
+        field.bulk().mul_each(&mut coeffs, terms);
+        Self::from_vec(field, coeffs)
     }
 }
 

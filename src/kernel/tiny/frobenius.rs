@@ -85,9 +85,7 @@ impl FrobeniusMatrix {
             }
             let (groups, columns) = (self.sums.groups(ROWS.min(n)), &self.pivots[first..]);
             for strips in self.strips[start..].chunks_exact_mut(n) {
-                for (i, (strip, weights)) in
-                    strips[first..].iter_mut().zip(&tiles).enumerate()
-                {
+                for (i, (strip, weights)) in strips[first..].iter_mut().zip(&tiles).enumerate() {
                     let column = columns.get(i).map(|column| column % ROWS);
                     let groups = column.map_or(groups, |column| self.sums.groups(column));
                     self.sums.add_to(&mut strip.0, &weights[..groups]);
@@ -155,7 +153,8 @@ impl FrobeniusMatrix {
         }
         let mut numerator = vec![0; n];
         vectorized!(self.cpu, |_simd| {
-            let mut packed: Vec<_> = form.chunks(layout.len()).map(|run| layout.pack(run)).collect();
+            let mut packed: Vec<_> =
+                form.chunks(layout.len()).map(|run| layout.pack(run)).collect();
             for (row, &column) in self.pivots.iter().enumerate().rev() {
                 let (first, place, mut sum) = (column / layout.len(), column % layout.len(), 0);
                 let strips = &self.strips[first * n + row..];

@@ -14,7 +14,7 @@ use crate::poly::{Poly, mul};
 use crate::support::{Cancelled, Watch, filled, parallel};
 
 /// From this transform length up, the entries of a matrix are worth a thread each.
-const PARALLEL_LEN: usize = 1 << 8;
+const PARALLEL_LEN: usize = 200;
 
 /// A product of Euclidean steps, row by row. Each row is right up to a constant factor.
 pub(super) struct Matrix<F: Field>(pub [[Poly<F>; 2]; 2]);
@@ -43,7 +43,7 @@ pub(super) fn half_gcd<F: Field>(
     let top = |f: &Poly<F>| Poly::from_vec(field, f.coeffs.get(cut..).unwrap_or_default().to_vec());
     let pair = [top(a), top(b)];
     let n = pair[0].deg();
-    if pair[1].coeffs.len() <= n - k || k < field.bulk().cutoffs().half_gcd / 8 {
+    if pair[1].coeffs.len() <= n - k || k < field.bulk().cutoffs().half_gcd / 5 {
         return watch.advance(1.0).map(|()| by_steps(pair, n - k, observe));
     }
 
@@ -192,7 +192,8 @@ impl<F: Field> Matrix<F> {
     /// `self` × `other`, given the transforms of `other` if they are still at hand.
     fn times(&self, other: &Self, known: Option<Transformed<F::Elem>>) -> Self {
         let (field, len) = (self.field(), self.drop() + other.drop() + 1);
-        let fresh = || Some(other.transformed(field.bulk().transform(other.drop(), Need::any(len))?));
+        let fresh =
+            || Some(other.transformed(field.bulk().transform(other.drop(), Need::any(len))?));
         let Some(Transformed(ring, [[a, b], [c, d]])) = known.or_else(fresh) else {
             let entry = |[s, t]: &[Poly<F>; 2], j: usize| s * &other.0[0][j] + t * &other.0[1][j];
             return Self(both(len, |i| [entry(&self.0[i], 0), entry(&self.0[i], 1)]));
@@ -200,7 +201,10 @@ impl<F: Field> Matrix<F> {
         let columns = [([a, c], 0..len), ([b, d], 0..len)];
         Self(both(len, |i| {
             let row = spectra(&*ring, &self.0[i]);
-            [dots(field, &*ring, &row, &columns[..1], len), dots(field, &*ring, &row, &columns[1..], len)]
+            [
+                dots(field, &*ring, &row, &columns[..1], len),
+                dots(field, &*ring, &row, &columns[1..], len),
+            ]
         }))
     }
 }

@@ -16,10 +16,10 @@ use super::goal::Goal;
 use super::many_way;
 use super::reduce::{on_units, split_part};
 use crate::RootMethod;
-use crate::field::{Field, Order, invert_all, remember};
+use crate::field::{Bulk, Field, Order, invert_all, remember};
 use crate::integer::small_factors;
 use crate::poly::Poly;
-use crate::support::{Cancelled, Stream, Watch};
+use crate::support::{Cancelled, Stream, Watch, parallel};
 pub(super) use chain::narrowed;
 use cosets::{Cosets, Zero};
 use tangent::Tangent;
@@ -33,6 +33,9 @@ const MAX_ROUGH_PART: u64 = 1 << 26;
 
 /// Up to this many zeros, Horner's rule at each beats evaluating everywhere.
 const FEW_ZEROS: usize = 8;
+
+/// So many zeros share an inversion, and make one task for a thread.
+const ZEROS_PER_TASK: usize = 1 << 11;
 
 /// A choice of r and s.
 struct Route {
@@ -161,16 +164,21 @@ fn round<F: Field>(
     let Tangent { a, b } =
         Tangent { a: f.clone(), b: f.derivative() }.raise(&route.steps, watch.part(0.7))?;
     let zeros = zeros(&group, a, b, goal, watch.part(0.3))?;
+    let tasks = zeros.chunks(ZEROS_PER_TASK);
+    let roots =
+        parallel::map(zeros.len() > ZEROS_PER_TASK, tasks, |zeros| recover(field, zeros)).concat();
+    let collisions = zeros.len() - roots.len();
+    Ok((roots, collisions))
+}
+
+/// β·A′(β)/B(β) for each simple zero β.
+fn recover<F: Field>(field: &F, zeros: &[Zero<F::Elem>]) -> Vec<F::Elem> {
     let simple = zeros.iter().filter(|[_, slope, _]| !field.is_zero(slope));
     let (mut roots, mut denominators): (Vec<_>, Vec<_>) =
         simple.map(|[zero, slope, tangent]| (field.mul(zero, slope), tangent.clone())).unzip();
     invert_all(field, &mut denominators);
+    field.bulk().mul_each(&mut roots, &denominators);
     roots
-        .iter_mut()
-        .zip(&denominators)
-        .for_each(|(root, inverse)| *root = field.mul(root, inverse));
-    let collisions = zeros.len() - roots.len();
-    Ok((roots, collisions))
 }
 
 /// The zeros of A in the subgroup, with the values there of A′ and B, up to a common factor.

@@ -84,7 +84,8 @@ impl<'a, const B: usize> Residues<Short<'a, B>> for ShortModulus<'a, B> {
     type Prepared = Infallible;
 
     fn new(f: Short<'a, B>) -> Self {
-        let (first, mut modulus) = (f.monomial(f.deg()).minus(&f), Self { f, overflow: Vec::new() });
+        let (first, mut modulus) =
+            (f.monomial(f.deg()).minus(&f), Self { f, overflow: Vec::new() });
         modulus.overflow = modulus.shifts(&first, &first.blocks[1..=modulus.width()]);
         modulus
     }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
 
-use crate::support::sort_by;
+use crate::support::{CollectVec, sort_by};
 use crate::{Field, Poly};
 
 /// A non-zero polynomial as a unit times powers of distinct monic irreducibles.
@@ -63,12 +63,12 @@ impl<F: Field> Factorization<F> {
 
     /// The polynomial that was factored, in time O(M(n) log n).
     pub fn product(&self) -> Poly<F> {
-        let mut level: Vec<_> = self.factors.iter().map(|(f, power)| f.pow(*power)).collect();
+        let mut level: Vec<_> = self.factors.iter().map(|(f, power)| f.pow(*power)).collect_vec();
         level.push(Poly::from_vec(&self.field, [self.unit.clone()].into()));
         while level.len() > 1 {
             let pairs = level.chunks_exact(2);
             let odd_one = pairs.remainder().iter().cloned();
-            level = pairs.map(|pair| &pair[0] * &pair[1]).chain(odd_one).collect();
+            level = pairs.map(|pair| &pair[0] * &pair[1]).chain(odd_one).collect_vec();
         }
         level.swap_remove(0)
     }

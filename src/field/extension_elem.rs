@@ -25,7 +25,7 @@ impl<E> ExtensionElem<E> {
 }
 
 impl<E: Clone> Clone for ExtensionElem<E> {
-    #[inline]
+    #[inline(never)]
     fn clone(&self) -> Self {
         let coordinates = &self.0[..];
         match coordinates.last() {

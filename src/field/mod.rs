@@ -29,6 +29,7 @@ use rand_core::Rng;
 
 use crate::Error;
 pub use crate::kernel::Fp;
+use crate::support::CollectVec;
 use crate::syntax::GeneratorNames;
 pub(crate) use bulk::{Bulk, Cutoffs, Plain, Subfield, remember};
 pub use element::Element;
@@ -194,7 +195,7 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
     ///
     /// Text calls them `a`, `b` and so on. Only a tower needs to override this.
     fn generators(&self) -> Vec<(Self::Elem, usize)> {
-        self.elem_at(&self.characteristic()).map(|a| (a, self.degree())).into_iter().collect()
+        self.elem_at(&self.characteristic()).map(|a| (a, self.degree())).into_iter().collect_vec()
     }
 
     /// Reads an element, written as a constant is for [`Poly::parse`](crate::Poly::parse).

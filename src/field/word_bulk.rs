@@ -12,7 +12,7 @@ use crate::kernel::transform::{
     Transforms,
 };
 use crate::kernel::word::{Residue, WordModulus};
-use crate::support::Memo;
+use crate::support::{CollectVec, Each, Memo, tabulate};
 
 /// A longer quotient is best found by a division.
 const MAX_FUSED_DROP: usize = 16;
@@ -61,7 +61,7 @@ impl<'a, F: Field<Elem = E>, E: Residue + 'static> Bulk<'a, F> for WordBulk<'a, 
     }
 
     fn euclid_step(&self, a: &mut [E], b: &[E], weights: &[E; 3]) {
-        let weights = core::array::from_fn(|i| E::words(weights)[i]);
+        let weights = tabulate(|i| E::words(weights)[i]);
         self.word.kernels().euclid_step(E::words_mut(a), E::words(b), weights);
     }
 
@@ -80,13 +80,13 @@ impl<'a, F: Field<Elem = E>, E: Residue + 'static> Bulk<'a, F> for WordBulk<'a, 
 
     fn gcd(&self, a: &[E], b: &[E]) -> Option<Vec<E>> {
         let is_fused = a.len() - b.len() <= MAX_FUSED_DROP && b.len() <= self.cutoffs().half_gcd;
-        is_fused.then(|| elems(self.word.kernels().euclid([a, b].map(E::words), 1, None)))
+        is_fused.then(|| elems(self.word.kernels().euclid([a, b].each(E::words), 1, None)))
     }
 
     fn cofactors(&self, pair: [&[E]; 2], goal: usize) -> Option<[[Vec<E>; 2]; 2]> {
         let mut matrix = Default::default();
-        self.word.kernels().euclid(pair.map(E::words), goal, Some(&mut matrix));
-        Some(matrix.map(|row| row.map(elems)))
+        self.word.kernels().euclid(pair.each(E::words), goal, Some(&mut matrix));
+        Some(matrix.each(|row| row.each(elems)))
     }
 
     fn power(
@@ -135,7 +135,7 @@ impl<E: Residue + 'static> Coefficients<E> for RuntimePrimeField {
 }
 
 fn elems<E: Residue>(words: Vec<u64>) -> Vec<E> {
-    words.into_iter().map(E::from_word).collect()
+    words.into_iter().map(E::from_word).collect_vec()
 }
 
 /// A plan for complex transforms, if they are exact and faster.

@@ -13,7 +13,7 @@ use smallvec::SmallVec;
 use super::{Bulk, Cutoffs, ExtensionElem, Field, Kind, RuntimePrimeField, Subfield};
 use crate::integer::{from_digits, write_digits};
 use crate::kernel::transform::{BoxedTransform, Need};
-use crate::support::{Memo, power};
+use crate::support::{CollectVec, Memo, power};
 
 /// An element, in as many words as its [`Representation`] likes. Whichever that is, elements order
 /// by index, and an element of the prime field is its residue and then zeros.
@@ -194,7 +194,7 @@ impl Field for WordExtension {
     }
 
     fn random<R: Rng + ?Sized>(&self, rng: &mut R) -> Words {
-        let coordinates: Vec<_> = (0..self.0.degree).map(|_| self.0.base.random(rng)).collect();
+        let coordinates: Vec<_> = (0..self.0.degree).map(|_| self.0.base.random(rng)).collect_vec();
         self.representation().import(&coordinates)
     }
 

@@ -15,6 +15,7 @@ use super::random::check_degree;
 use super::shape::{FEW_TERMS, has_even_factor_count, has_small_factor};
 use crate::field::Order;
 use crate::integer::prime_divisors;
+use crate::support::CollectVec;
 use crate::{Error, Field, Poly, is_irreducible, is_square};
 
 const BINOMIAL_TRIES: u64 = 64;
@@ -180,7 +181,7 @@ impl<F: Field> Search<'_, F> {
                 let digits =
                     successors(Some(index.div_rem(&q)), |(rest, _)| Some(rest.div_rem(&q)));
                 let lower = digits.take(self.degree).map(|(_, digit)| self.elem(digit));
-                Poly::from_vec(self.field, lower.chain([self.field.one()]).collect())
+                Poly::from_vec(self.field, lower.chain([self.field.one()]).collect_vec())
             })
         })
     }
@@ -202,9 +203,9 @@ pub(super) fn first_with<F: Field>(
 
 /// The ascending lists of `len` numbers from 1 to `bound` − 1, by the sum of 2^number.
 fn exponent_sets(len: usize, bound: usize) -> impl Iterator<Item = Vec<usize>> {
-    successors((len < bound).then(|| (1..=len).collect::<Vec<_>>()), move |set| {
+    successors((len < bound).then(|| (1..=len).collect_vec()), move |set| {
         let free = (0..len).find(|&i| set[i] + 1 < set.get(i + 1).copied().unwrap_or(bound))?;
-        Some((1..=free).chain([set[free] + 1]).chain(set[free + 1..].iter().copied()).collect())
+        Some((1..=free).chain([set[free] + 1]).chain(set[free + 1..].iter().copied()).collect_vec())
     })
 }
 

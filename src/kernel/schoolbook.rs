@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::lazy::{Blocks, Lazy, Rows, Sums};
-use crate::support::filled;
+use crate::support::{Each, filled};
 
 /// A matrix is read this many columns at a time: whole cache lines from each of its rows.
 const PANEL_WIDTH: usize = 64;
@@ -157,7 +157,7 @@ struct Combination<'a, L: Lazy, const STORED: bool> {
 }
 
 impl<L: Lazy, const STORED: bool> Blocks for Combination<'_, L, STORED> {
-    const WIDEST: usize = L::BLOCK;
+    const WIDEST: usize = if STORED && L::BLOCK > 4 { 4 } else { L::BLOCK };
 
     #[inline(always)]
     fn block<const B: usize>(&mut self, first: usize) {
@@ -197,7 +197,7 @@ pub(crate) fn euclid_step<L: Lazy>(
         lazy.store_some(a, mixed);
     }
     for (i, a) in (whole..).step_by(L::LANES).zip(tail.chunks_mut(L::LANES)) {
-        let [level, below] = [i + 1, i].map(|i| b.get(i..).unwrap_or_default());
+        let [level, below] = [i + 1, i].each(|i| b.get(i..).unwrap_or_default());
         let terms = [lazy.load_some(a), lazy.load_some(level), lazy.load_some(below)];
         lazy.store_some(a, mixed(lazy, weights, terms));
     }

@@ -10,6 +10,15 @@ use crate::support::filled;
 /// number of vectors, and two more rows that are free for any use.
 #[inline(always)]
 pub(super) fn matrix<L: Lazy>(lazy: L, f: &[L::Elem], b: Option<&[L::Elem]>) -> Vec<L::Elem> {
+    // As a function of its own, it is compiled once for all its callers.
+    lazy.enable(
+        #[inline(always)]
+        || fill(lazy, f, b),
+    )
+}
+
+#[inline(always)]
+fn fill<L: Lazy>(lazy: L, f: &[L::Elem], b: Option<&[L::Elem]>) -> Vec<L::Elem> {
     let (n, one) = (f.len() - 1, lazy.weight(lazy.splat(f[f.len() - 1])));
     let width = n.next_multiple_of(L::LANES);
     let mut buffer = filled(L::ZERO, (n + 2) * width);

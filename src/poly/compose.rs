@@ -12,7 +12,7 @@ use super::form::{self, operations::ComposeMod};
 use super::{Modulus, Multiplier, Poly, Scratch, add_into};
 use crate::Error;
 use crate::field::{Bulk, Field};
-use crate::support::{Cancelled, Watch, filled, parallel};
+use crate::support::{Cancelled, CollectVec, Watch, filled, parallel};
 
 /// The most products of coefficients between two polls.
 const PRODUCTS_PER_POLL: usize = 1 << 27;
@@ -89,7 +89,8 @@ impl<F: Field> Composer<F> {
         rows[0] = field.one();
         if shifts {
             // The rows xⁿ, x^(n + 1), … are themselves shifts, each by one place.
-            let first: Vec<_> = modulus.poly().coeffs[..n].iter().map(|c| field.neg(c)).collect();
+            let first: Vec<_> =
+                modulus.poly().coeffs[..n].iter().map(|c| field.neg(c)).collect_vec();
             let mut overflow = first.clone();
             overflow.resize(h.deg() * n, field.zero());
             fill_with_shifts(field, &mut overflow, &first, n, watch)?;
@@ -123,8 +124,7 @@ impl<F: Field> Composer<F> {
             rows[..first.len()].clone_from_slice(&first);
             modulus.fill_with_multiples(&mut rows, &leap, watch).map(|()| rows)
         };
-        let chains: Vec<_> =
-            parallel::map(true, 0..tasks, chain).into_iter().collect::<Result<_, _>>()?;
+        let chains: Vec<_> = parallel::map(true, 0..tasks, chain).into_iter().try_collect_vec()?;
         let row = |i: usize| &chains[i % tasks][i / tasks * n..][..n];
         // With more panels than threads, one that comes late from other work still gets a share.
         let width = n.div_ceil(2 * tasks);
@@ -198,8 +198,7 @@ impl<F: Field> Composer<F> {
             let add_term = |sum: &mut [F::Elem], i: usize| add_term(sum, i * tasks + task);
             horner(modulus, top, (len - task).div_ceil(tasks), &add_term, leap, watch)
         };
-        let chains: Vec<_> =
-            parallel::map(true, 0..tasks, chain).into_iter().collect::<Result<_, _>>()?;
+        let chains: Vec<_> = parallel::map(true, 0..tasks, chain).into_iter().try_collect_vec()?;
         horner(
             modulus,
             zero(),

@@ -27,7 +27,7 @@ use rand_core::Rng;
 use crate::Error;
 use crate::error::or_panic;
 use crate::field::{Bulk, Field, check, invert};
-use crate::support::filled;
+use crate::support::{CollectVec, filled};
 pub use euclid::berlekamp_massey;
 pub(crate) use modulus::{Modulus, Multiplier, Scratch, Spectra, Terms};
 pub use prepared::PolyModulus;
@@ -101,7 +101,7 @@ impl<F: Field> Poly<F> {
     ///
     /// In GF(2^k) the image of an integer is its parity, not its bit pattern.
     pub fn from_integers(field: F, coeffs: &[i64]) -> Self {
-        Self::from_vec(&field, coeffs.iter().map(|&n| field.integer(n)).collect())
+        Self::from_vec(&field, coeffs.iter().map(|&n| field.integer(n)).collect_vec())
     }
 
     /// The zero polynomial.
@@ -133,7 +133,7 @@ impl<F: Field> Poly<F> {
 
     /// A uniformly random monic polynomial of this degree.
     pub fn random_monic<R: Rng + ?Sized>(field: F, degree: usize, rng: &mut R) -> Self {
-        let coeffs = (0..degree).map(|_| field.random(rng)).chain([field.one()]).collect();
+        let coeffs = (0..degree).map(|_| field.random(rng)).chain([field.one()]).collect_vec();
         Self { field, coeffs }
     }
 

@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 
 use super::Poly;
 use crate::field::{Field, Order, RuntimePrimeField};
-use crate::support::filled;
+use crate::support::{CollectVec, filled};
 
 /// Below this many bits in a polynomial, the general methods are done before a shortcut is set up.
 const SHORTCUT_BITS: u64 = 256;
@@ -32,7 +32,7 @@ impl<F: Field> Poly<F> {
 
     /// The g for which this is g(x^`k`).
     pub(crate) fn deflate(&self, k: usize) -> Self {
-        Self::from_vec(&self.field, self.coeffs.iter().step_by(k).cloned().collect())
+        Self::from_vec(&self.field, self.coeffs.iter().step_by(k).cloned().collect_vec())
     }
 
     /// f(x^`k`).
@@ -46,13 +46,13 @@ impl<F: Field> Poly<F> {
 
     /// The monic polynomial whose roots are the inverses of the roots.
     pub(crate) fn mirror(&self) -> Self {
-        Self::from_vec(&self.field, self.coeffs.iter().rev().cloned().collect()).into_monic()
+        Self::from_vec(&self.field, self.coeffs.iter().rev().cloned().collect_vec()).into_monic()
     }
 
     /// The exponents of the terms below the leading one, ascending, unless there are over `most`.
     pub(crate) fn lower_exponents(&self, most: usize) -> Option<Vec<usize>> {
         let exponents = (0..self.deg()).filter(|&i| !self.field.is_zero(&self.coeffs[i]));
-        exponents.clone().nth(most).is_none().then(|| exponents.collect())
+        exponents.clone().nth(most).is_none().then(|| exponents.collect_vec())
     }
 
     /// The same polynomial over GF(p), if the field is a proper extension of it, p fits a word, and
@@ -71,6 +71,6 @@ impl<F: Field> Poly<F> {
     /// The same polynomial as `f`, whose field is the prime subfield of `field`.
     pub(crate) fn lifted(field: &F, f: &Poly<RuntimePrimeField>) -> Self {
         let lift = |&c: &u64| field.elem_from_u64(c).expect("it is below the characteristic");
-        Self::from_vec(field, f.coeffs.iter().map(lift).collect())
+        Self::from_vec(field, f.coeffs.iter().map(lift).collect_vec())
     }
 }

@@ -132,13 +132,19 @@ struct Ring<'a, F: Field> {
 }
 
 impl<F: Field> Ring<'_, F> {
+    #[inline(never)]
     fn mul<const N: usize>(&self, x: &[F::Elem; N], y: &[F::Elem; N]) -> [F::Elem; N] {
         let field = self.field;
         from_fn(|k| {
-            let term = |i: usize| field.mul(&x[i], &y[(N + k - i) % N]);
-            let add = |sum: F::Elem, term: F::Elem| field.add(&sum, &term);
-            let wrapped = (k + 1..N).map(term).reduce(add).map(|sum| field.mul(&sum, self.a));
-            (1..=k).map(term).chain(wrapped).fold(term(0), add)
+            // The terms that wrap around come first, and are multiplied by a.
+            let mut sum = field.zero();
+            for i in (0..N).rev() {
+                if i == k && k + 1 < N {
+                    sum = field.mul(&sum, self.a);
+                }
+                sum = field.add(&sum, &field.mul(&x[i], &y[(N + k - i) % N]));
+            }
+            sum
         })
     }
 

@@ -12,7 +12,7 @@ use crate::Error;
 use crate::field::{Field, Order};
 use crate::poly::Poly;
 use crate::poly::engine::on_engine;
-use crate::support::{Stream, parallel, sort, unwatched};
+use crate::support::{CollectVec, Stream, parallel, sort, unwatched};
 
 /// Polynomials are solved this many at a time: enough to fill the lanes, and to be worth a thread.
 const CHUNK_LEN: usize = 64;
@@ -50,7 +50,7 @@ pub fn find_roots_batch<F: Field, R: Rng + ?Sized>(
         solve_chunk(chunk, &mut stream)
     });
     let answers = solved.into_iter().flatten().zip(polys);
-    answers.map(|(roots, f)| f.check_not_zero().map(|()| roots)).collect()
+    answers.map(|(roots, f)| f.check_not_zero().map(|()| roots)).collect_vec()
 }
 
 /// Hands the polynomials of each field to its engine.
@@ -58,7 +58,8 @@ fn solve_chunk<F: Field>(polys: &[Poly<F>], stream: &mut Stream) -> Vec<Vec<F::E
     let mut answers = vec![Vec::new(); polys.len()];
     for group in groups(polys.len(), &|i, j| polys[i].field() == polys[j].field()) {
         on_engine!(polys[group[0]].field(), true, |engine| {
-            let imported: Vec<_> = group.iter().map(|&i| engine.import_poly(&polys[i])).collect();
+            let imported: Vec<_> =
+                group.iter().map(|&i| engine.import_poly(&polys[i])).collect_vec();
             for (&i, roots) in group.iter().zip(solve_all(imported, stream)) {
                 answers[i] = engine.export_all(roots);
             }
@@ -86,7 +87,7 @@ pub(crate) fn solve_all<F: Field>(
     }
 
     for group in groups(waiting.len(), &|i, j| waiting[i].0 == waiting[j].0) {
-        let alike: Vec<_> = group.iter().map(|&i| &*waiting[i].2).collect();
+        let alike: Vec<_> = group.iter().map(|&i| &*waiting[i].2).collect_vec();
         for (&i, mut roots) in group.iter().zip(waiting[group[0]].0.solve(&alike, stream)) {
             sort(&mut roots);
             answers[waiting[i].1] = roots;
@@ -140,7 +141,7 @@ impl Company {
 fn groups(len: usize, alike: &dyn Fn(usize, usize) -> bool) -> Vec<Vec<usize>> {
     let (mut rest, mut groups) = (Vec::from_iter(0..len), Vec::new());
     while let Some(&first) = rest.first() {
-        groups.push(rest.extract_if(.., |&mut i| i == first || alike(i, first)).collect());
+        groups.push(rest.extract_if(.., |&mut i| i == first || alike(i, first)).collect_vec());
     }
     groups
 }

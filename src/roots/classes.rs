@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use super::newton::{NEWTON_LEN, Reciprocals, dot, from_power_sums};
 use crate::field::{Bulk, Field, Order, remember};
 use crate::poly::{Modulus, Poly, mul};
-use crate::support::{Cancelled, Watch, filled};
+use crate::support::{Cancelled, CollectVec, Watch, filled};
 
 /// The reciprocals of this many integers are kept with the field.
 const KEPT_RECIPROCALS: usize = 64;
@@ -23,10 +23,11 @@ pub(super) struct Fourier<E> {
 
 impl<E: Clone> Fourier<E> {
     pub fn new<F: Field<Elem = E>>(field: &F, zeta: &E, m: usize) -> Self {
-        let values: Vec<E> = crate::field::powers(field, zeta).take(m).collect();
+        let values: Vec<E> = crate::field::powers(field, zeta).take(m).collect_vec();
         let scale = crate::field::invert(field, &field.integer(m as i64));
-        let scaled: Vec<E> = values.iter().map(|value| field.mul(value, &scale)).collect();
-        let inverse = (0..m * m).map(|i| scaled[(m - i / m * (i % m) % m) % m].clone()).collect();
+        let scaled: Vec<E> = values.iter().map(|value| field.mul(value, &scale)).collect_vec();
+        let inverse =
+            (0..m * m).map(|i| scaled[(m - i / m * (i % m) % m) % m].clone()).collect_vec();
         Self { values, inverse }
     }
 
@@ -98,7 +99,7 @@ fn by_power_sums<F: Field>(
         terms
     };
     let size = |count: &F::Elem| field.elem_to_u64(count).expect("it counts roots") as usize;
-    let sizes: Vec<usize> = transform(1).iter().map(size).collect();
+    let sizes: Vec<usize> = transform(1).iter().map(size).collect_vec();
     if let Some(class) = sizes.iter().position(|&size| size == n) {
         return Ok([(class, f.poly().clone())].into());
     }
@@ -115,7 +116,7 @@ fn by_power_sums<F: Field>(
     for (class, &size) in sizes.iter().enumerate().filter(|(_, size)| **size > 0) {
         let term = |i: usize| &terms[i * m + class];
         let sums = if size <= NEWTON_LEN {
-            (1..=size).map(|k| dot(field, (0..=k).map(term), &series[..=k])).collect()
+            (1..=size).map(|k| dot(field, (0..=k).map(term), &series[..=k])).collect_vec()
         } else {
             watch.poll()?;
             mul::window(field, &Vec::from_iter((0..=size).map(term).cloned()), &series, 1, size)

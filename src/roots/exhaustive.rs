@@ -6,7 +6,7 @@ use super::additive;
 use super::chirp::Subgroup;
 use crate::field::{Bulk, Field, Order, remember};
 use crate::poly::Poly;
-use crate::support::{Cancelled, Earned, Watch, filled, for_each_position};
+use crate::support::{Cancelled, CollectVec, Earned, Watch, filled, for_each_position};
 
 pub(super) const MAX_ORDER: usize = 1 << 24;
 
@@ -63,7 +63,7 @@ fn by_table<F: Field>(f: &Poly<F>, units: usize) -> Vec<F::Elem> {
     let earned = remember(field, Earned::default);
     let Some(table) = earned.get(f.deg(), rows, || Powers::new(field, units, rows)) else {
         let units = (1..).map_while(|index| field.elem_from_u64(index));
-        return units.filter(|unit| field.is_zero(&f.eval(unit))).collect();
+        return units.filter(|unit| field.is_zero(&f.eval(unit))).collect_vec();
     };
     let (points, mut roots) = (&table.points, Vec::with_capacity(f.deg()));
     let mut values = filled(field.zero(), units);
@@ -74,14 +74,14 @@ fn by_table<F: Field>(f: &Poly<F>, units: usize) -> Vec<F::Elem> {
         // The even and odd terms at x give the values at both x and −x.
         let (even, odd) = values.split_at_mut(points.len());
         for (first, values) in [&mut *even, &mut *odd].into_iter().enumerate() {
-            let coeffs: Vec<_> = f.coeffs()[first..].iter().step_by(2).cloned().collect();
+            let coeffs: Vec<_> = f.coeffs()[first..].iter().step_by(2).cloned().collect_vec();
             evaluate(values, &coeffs, &table.rows[first]);
         }
         let signs: Vec<_> = even
             .iter()
             .zip(&*odd)
             .map(|(even, odd)| u8::from(even == odd) | u8::from(*even == field.neg(odd)) << 1)
-            .collect();
+            .collect_vec();
         for_each_position(
             &signs,
             |&signs| signs != 0,
@@ -108,7 +108,7 @@ impl<E: Clone> Powers<E> {
     fn new<F: Field<Elem = E>>(field: &F, units: usize, degree: usize) -> Self {
         let parts = if F::KIND.is_word_prime() && units > 1 { 2 } else { 1 };
         let points: Vec<_> =
-            (1..).map_while(|i| field.elem_from_u64(i)).take(units / parts).collect();
+            (1..).map_while(|i| field.elem_from_u64(i)).take(units / parts).collect_vec();
         let (mut row, mut rows) = (filled(field.one(), points.len()), [Vec::new(), Vec::new()]);
         for i in 0..=degree {
             rows[i % parts].extend_from_slice(&row);

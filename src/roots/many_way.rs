@@ -18,7 +18,7 @@ use crate::RootMethod;
 use crate::field::{Field, remember};
 use crate::poly::{Modulus, Poly};
 use crate::radical::root_of_unity;
-use crate::support::{Cancelled, Stream, Watch, parallel};
+use crate::support::{Cancelled, CollectVec, Stream, Watch, parallel};
 
 /// M is this many times the degree, if it can be, so that few classes need another exponentiation.
 /// Vector lanes finish small classes so cheaply that with them, M is about the degree.
@@ -134,7 +134,7 @@ impl<E: Clone> SmoothPart<E> {
             }
         }
         primes.dedup();
-        let fouriers = (0..=MAX_WAYS).map(|_| OnceBox::new()).collect();
+        let fouriers = (0..=MAX_WAYS).map(|_| OnceBox::new()).collect_vec();
         Self { prefixes, unity: root_of_unity(field, &order.into(), &primes), fouriers }
     }
 
@@ -208,8 +208,11 @@ impl<F: Field> Search<'_, F> {
         };
         drop((f, g));
         if self.goal == Goal::Any {
-            classes =
-                classes.into_iter().min_by_key(|(_, factor)| factor.deg()).into_iter().collect();
+            classes = classes
+                .into_iter()
+                .min_by_key(|(_, factor)| factor.deg())
+                .into_iter()
+                .collect_vec();
         }
 
         let mut roots = Vec::with_capacity(n);
@@ -219,7 +222,8 @@ impl<F: Field> Search<'_, F> {
         });
         if const { F::KIND.is_word_prime() } && uses_lanes(field, self.goal) {
             let is_low = |(_, factor): &mut (usize, Poly<F>)| factor.deg() <= lanes::MAX_DEGREE;
-            let low: Vec<_> = classes.extract_if(.., is_low).map(|(_, factor)| factor).collect();
+            let low: Vec<_> =
+                classes.extract_if(.., is_low).map(|(_, factor)| factor).collect_vec();
             lanes::solve(field, low.iter(), true, stream, |_, root| roots.push(root));
         }
         watch.advance((1.0 - own_share) * roots.len() as f64 / n as f64)?;
@@ -248,6 +252,6 @@ impl<F: Field> Search<'_, F> {
         let h = shifted.pow_x(exponent, watch.part(own_share))?;
         let roots =
             self.descend(shifted, (&h, order), None, stream, watch.part(1.0 - own_share))?;
-        Ok(roots.into_iter().chain(zero).map(|root| field.sub(&root, &z)).collect())
+        Ok(roots.into_iter().chain(zero).map(|root| field.sub(&root, &z)).collect_vec())
     }
 }

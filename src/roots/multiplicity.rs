@@ -9,6 +9,7 @@ use super::find_roots;
 use crate::Error;
 use crate::field::Field;
 use crate::poly::Poly;
+use crate::support::CollectVec;
 
 /// The distinct roots of `poly`, ascending, each with its multiplicity.
 ///
@@ -39,12 +40,12 @@ pub fn find_roots_with_multiplicities<F: Field, R: Rng + ?Sized>(
     // A root still open has multiplicity at least precision/2, so the moduli stay short in total.
     let mut precision = 4;
     while !repeated.is_empty() {
-        let open: Vec<_> = repeated.iter().map(|&i| roots[i].clone()).collect();
+        let open: Vec<_> = repeated.iter().map(|&i| roots[i].clone()).collect_vec();
         let mut orders = orders_below(poly, &open, precision).into_iter();
         repeated.retain(|&i| orders.next().flatten().map(|order| counts[i] = order).is_none());
         precision *= 2;
     }
-    Ok(roots.into_iter().zip(counts).collect())
+    Ok(roots.into_iter().zip(counts).collect_vec())
 }
 
 /// The multiplicity in f of each of the `roots`, where it is below `precision`.
@@ -58,5 +59,5 @@ fn orders_below<F: Field>(f: &Poly<F>, roots: &[F::Elem], precision: usize) -> V
         return vec![rest.shift(&field.neg(root)).coeffs().iter().position(|c| !field.is_zero(c))];
     }
     let (left, right) = roots.split_at(roots.len() / 2);
-    [left, right].into_iter().flat_map(|half| orders_below(&rest, half, precision)).collect()
+    [left, right].into_iter().flat_map(|half| orders_below(&rest, half, precision)).collect_vec()
 }

@@ -8,7 +8,7 @@ use super::reduce::split_part;
 use super::{descent, exhaustive, formula, graeffe, many_way, trace};
 use crate::field::{Field, Order};
 use crate::poly::Poly;
-use crate::support::{Cancelled, Stream, Watch, unwatched};
+use crate::support::{Cancelled, CollectVec, Stream, Watch, unwatched};
 use crate::{Error, RootMethod};
 
 /// An error unless [`roots`] can take `method` over this field.
@@ -38,7 +38,7 @@ pub(super) fn roots<F: Field>(
     let method = if let Goal::All(method) = goal { method } else { RootMethod::Auto };
     let auto = method == RootMethod::Auto;
     if f.deg() <= 1 {
-        Ok(formula::linear_root(&f).into_iter().collect())
+        Ok(formula::linear_root(&f).into_iter().collect_vec())
     } else if method == RootMethod::Exhaustive || (auto && exhaustive::pays(&f)) {
         exhaustive::roots(&f, watch)
     } else if const { !F::KIND.has_odd_orders() }
@@ -46,7 +46,7 @@ pub(super) fn roots<F: Field>(
     {
         match goal {
             Goal::All(_) => trace::roots(&f, stream, watch),
-            Goal::Any => Ok(trace::one_root(&f, stream, watch)?.into_iter().collect()),
+            Goal::Any => Ok(trace::one_root(&f, stream, watch)?.into_iter().collect_vec()),
         }
     } else if const { F::KIND.is_word_prime() }
         && (method == RootMethod::TangentGraeffe || (auto && graeffe::pays(&f)))

@@ -7,7 +7,7 @@ use crate::field::{Bulk, Cutoffs, Order};
 use crate::kernel::Cpu;
 use crate::kernel::binary::Arithmetic;
 use crate::kernel::transform::{Additive, BitPatterns, BoxedTransform, Need};
-use crate::support::Memo;
+use crate::support::{CollectVec, Memo};
 
 /// The cut-offs for Karatsuba's product and for transforms, for words of 1, 2, 4, 8 and 16 bytes.
 const NATIVE: [[usize; 2]; 5] = [[384, 8192], [96, 768], [64, 384], [64, 512], [32, 256]];
@@ -102,7 +102,7 @@ impl<W: BinaryWord> BitPatterns<W> for BinaryField<W> {
             W::truncate(low.unbounded_shr(k) | high << (128 - k))
         };
         let products = products.chunks_exact(self.bits().div_ceil(32));
-        let highs: Vec<W> = out.iter_mut().zip(products).map(split).collect();
+        let highs: Vec<W> = out.iter_mut().zip(products).map(split).collect_vec();
         arithmetic.euclid_step(out, &highs, &[W::truncate(1), arithmetic.tail(), W::truncate(0)]);
     }
 }

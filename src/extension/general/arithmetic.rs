@@ -16,7 +16,7 @@ use crate::field::word_extension::OverWords;
 use crate::field::{Bulk, ExtensionElem, Field, INLINE_DEGREE, Kind, Order, Plain};
 use crate::integer::{from_digits, write_digits};
 use crate::poly::mul;
-use crate::support::power;
+use crate::support::{CollectVec, Each, power};
 use crate::syntax::GeneratorNames;
 
 impl<F: Field> Field for ExtensionField<F> {
@@ -162,7 +162,7 @@ impl<F: Field> Field for ExtensionField<F> {
 
     fn generators(&self) -> Vec<(Self::Elem, usize)> {
         let lower = self.base().generators().into_iter().map(|(a, k)| (self.constant(a), k));
-        lower.chain([(self.generator(), self.extension_degree())]).collect()
+        lower.chain([(self.generator(), self.extension_degree())]).collect_vec()
     }
 
     fn given_generator_names(&self) -> &GeneratorNames {
@@ -195,7 +195,7 @@ impl<F: Field> ExtensionField<F> {
             return ExtensionElem(wide[..k].into());
         }
         if const { Self::HAS_NO_CODE } || (const { F::KIND.is_word_prime() } && self.is_packed()) {
-            let [a, b] = [a, b].map(|factor| self.import(&ExtensionElem(factor.into())));
+            let [a, b] = [a, b].each(|factor| self.import(&ExtensionElem(factor.into())));
             return self.export(&self.engine().mul(&a, &b));
         }
         let mut product = self.zero();

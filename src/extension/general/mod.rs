@@ -23,7 +23,7 @@ use crate::error::or_panic;
 use crate::field::ExtensionElem;
 use crate::field::word_extension::WordExtension;
 use crate::field::{Field, check};
-use crate::support::Memo;
+use crate::support::{CollectVec, Memo};
 use crate::syntax::GeneratorNames;
 use crate::{Error, Poly, is_irreducible, sparse_irreducible};
 use planes::Formula;
@@ -195,7 +195,7 @@ impl<F: Field> ExtensionField<F> {
     /// [`Error::FieldMismatch`] if `f` is not over the base field.
     pub fn lift(&self, f: &Poly<F>) -> Result<Poly<Self>, Error> {
         self.modulus().check_same_field(f)?;
-        Ok(Poly::from_vec(self, f.coeffs().iter().map(|c| self.constant(c.clone())).collect()))
+        Ok(Poly::from_vec(self, f.coeffs().iter().map(|c| self.constant(c.clone())).collect_vec()))
     }
 
     #[inline]

@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use super::linear::LinearMap;
 use crate::field::{ExtensionElem, Field, invert, powers};
 use crate::poly::{Poly, mul};
+use crate::support::CollectVec;
 
 /// A bilinear formula for the product of an extension field.
 pub(super) struct Formula<E> {
@@ -33,8 +34,8 @@ impl<E: Clone> Formula<E> {
             .into_iter()
             .map(|(form, image)| (form, image % modulus))
             .unzip();
-        let coordinate = |j| images.iter().map(|image| image.coeff(j)).collect();
-        let gather = LinearMap::new(base, &(0..k).map(coordinate).collect::<Vec<_>>());
+        let coordinate = |j| images.iter().map(|image| image.coeff(j)).collect_vec();
+        let gather = LinearMap::new(base, &(0..k).map(coordinate).collect_vec());
         Self { rank: forms.len(), degree: k, spread: LinearMap::new(base, &forms), gather }
     }
 
@@ -97,10 +98,10 @@ fn karatsuba<F: Field>(base: &F, k: usize) -> Vec<Summand<F>> {
     let summand = |(i, j): (usize, usize)| {
         let form = (0..k).map(|n| if n == i || n == j { base.one() } else { base.zero() });
         let others = (0..k).filter(|&n| i == j && n != i);
-        (form.collect(), others.fold(power(i + j), |image, n| image - power(i + n)))
+        (form.collect_vec(), others.fold(power(i + j), |image, n| image - power(i + n)))
     };
     // The mixed summands come first, so that most rows of the gathering map start with a 1.
-    (0..k).rev().flat_map(|gap| (gap..k).map(move |j| (j - gap, j))).map(summand).collect()
+    (0..k).rev().flat_map(|gap| (gap..k).map(move |j| (j - gap, j))).map(summand).collect_vec()
 }
 
 /// 2k − 1 summands, by evaluation and Lagrange's interpolation, if the base has that many points.
@@ -108,9 +109,9 @@ fn toom<F: Field>(base: &F, k: usize) -> Option<Vec<Summand<F>>> {
     let points: Vec<_> =
         (0..2 * k as u64 - 1).map(|i| base.elem_from_u64(i)).collect::<Option<_>>()?;
     let summand = |point: &F::Elem| {
-        let others: Vec<_> = points.iter().filter(|other| *other != point).cloned().collect();
+        let others: Vec<_> = points.iter().filter(|other| *other != point).cloned().collect_vec();
         let basis = Poly::from_roots(base.clone(), &others);
-        (powers(base, point).take(k).collect(), basis.scale(&invert(base, &basis.eval(point))))
+        (powers(base, point).take(k).collect_vec(), basis.scale(&invert(base, &basis.eval(point))))
     };
-    Some(points.iter().map(summand).collect())
+    Some(points.iter().map(summand).collect_vec())
 }

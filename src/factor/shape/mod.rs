@@ -13,7 +13,7 @@ use crate::field::{Field, Order, RuntimePrimeField};
 use crate::poly::Poly;
 use crate::poly::form::{Form, in_best_form};
 use crate::roots::distinct_roots;
-use crate::support::{Stream, Watch};
+use crate::support::{CollectVec, Stream, Watch};
 
 /// The monic factors of `f` ≠ 0 with their multiplicities, in no order. Chooses the method.
 #[inline(never)]
@@ -64,7 +64,11 @@ fn quadratic<F: Field>(
     watch.poll()?;
     let (field, roots) = (f.field(), distinct_roots(f.clone(), stream, watch)?);
     let linear = |root| (Poly::linear(field, root), 2 / roots.len());
-    Ok(if roots.is_empty() { [(f.monic(), 1)].into() } else { roots.iter().map(linear).collect() })
+    Ok(if roots.is_empty() {
+        [(f.monic(), 1)].into()
+    } else {
+        roots.iter().map(linear).collect_vec()
+    })
 }
 
 /// The factors of the monic `f` = g(x^`k`), where f(0) ≠ 0.

@@ -13,17 +13,16 @@ impl<W: Word, const RADIX: usize> LinearMap<W, RADIX> {
     const DIGIT_BITS: usize = RADIX.ilog2() as usize;
     const DIGITS: usize = W::WIDTH as usize / Self::DIGIT_BITS;
 
-    /// The map with these images of 1, x, x², …, and zero for the bits that remain.
+    /// The map with this `image` of each xⁱ below x^`degree`, and zero for the bits that remain.
     #[inline(never)]
-    pub fn new(images: &mut dyn Iterator<Item = W>) -> Self {
+    pub fn new(degree: u32, image: &dyn Fn(W) -> W) -> Self {
         let zero = W::truncate(0);
         let mut tables = vec![[zero; RADIX]; Self::DIGITS];
-        for table in &mut tables {
-            for bit in 0..Self::DIGIT_BITS {
-                let image = images.next().unwrap_or(zero);
-                for lower in 0..1 << bit {
-                    table[1 << bit | lower] = table[lower] ^ image;
-                }
+        for i in 0..W::WIDTH as usize {
+            let (table, bit) = (&mut tables[i / Self::DIGIT_BITS], i % Self::DIGIT_BITS);
+            let image = if i < degree as usize { image(W::truncate(1 << i)) } else { zero };
+            for lower in 0..1 << bit {
+                table[1 << bit | lower] = table[lower] ^ image;
             }
         }
         Self(tables)

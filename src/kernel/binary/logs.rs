@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::Word;
 use super::linear::LinearMap;
+use crate::support::CollectVec;
 
 /// Logarithms to a generator g of the q − 1 units, for q ≤ 2^16.
 #[derive(Debug)]
@@ -16,13 +17,12 @@ pub(super) struct Logs {
 }
 
 impl Logs {
-    pub fn new<W: Word>(degree: u32, mul: impl Fn(W, W) -> W) -> Self {
+    pub fn new(degree: u32, mul: &dyn Fn(u16, u16) -> u16) -> Self {
         let units = (1 << degree) - 1;
         let cycle = |g: usize| -> Vec<u16> {
-            let image = |i: u32| mul(W::truncate(g as u128), W::truncate(1 << i)).into() as u16;
-            let times_g = LinearMap::<u16, 256>::new(&mut (0..degree).map(image));
+            let times_g = LinearMap::<u16, 256>::new(degree, &|a| mul(g as u16, a));
             core::iter::successors(Some(1), |&a| Some(times_g.apply(a)).filter(|&a| a != 1))
-                .collect()
+                .collect_vec()
         };
         let powers = (1..=units).map(cycle).find(|powers| powers.len() == units);
         let powers = powers.expect("the units of a field are a cyclic group");

@@ -17,6 +17,7 @@ use core::ops::{BitXor, Shl, Shr};
 
 use super::Cpu;
 use super::carryless::{Carryless, CarrylessKernel, Unsigned};
+use crate::support::CollectVec;
 use barrett::Barrett;
 use lanes::Nibbles;
 use linear::LinearMap;
@@ -90,18 +91,24 @@ impl<W: Word> Arithmetic<W> {
     fn new(degree: u32, tail: W, cpu: Cpu) -> Self {
         let barrett = Barrett::new(degree, tail);
         let mul = |a, b| cpu.run(Mul(&barrett, a, b));
-        let basis = || (0..degree).map(|i| W::truncate(1 << i));
-        let squares = LinearMap::new(&mut basis().map(|e| mul(e, e)));
-        let logs = (degree <= MAX_LOG_DEGREE).then(|| Logs::new(degree, mul));
-        let bytes = 0..if W::WIDTH == 8 { 256 } else { 0 };
+        let squares = LinearMap::new(degree, &|e| mul(e, e));
+        let logs = (degree <= MAX_LOG_DEGREE).then(|| {
+            Logs::new(degree, &|a, b| {
+                mul(W::truncate(a.into()), W::truncate(b.into())).into() as u16
+            })
+        });
+        let mut nibbles = Vec::new();
+        if const { W::WIDTH == 8 } {
+            nibbles = (0..256).map(|byte| Nibbles::new(W::truncate(byte), mul)).collect_vec();
+        }
         let rungs = if logs.is_some() { 0 } else { (degree - 1).ilog2() };
         let rung = |bit: u32| {
             let conjugate = |e| (0..(degree - 1) >> (bit + 1)).fold(e, |e, _| squares.apply(e));
-            LinearMap::new(&mut basis().map(conjugate))
+            LinearMap::new(degree, &conjugate)
         };
         Self {
-            nibbles: bytes.map(|byte| Nibbles::new(W::truncate(byte), mul)).collect(),
-            ladder: (0..rungs).map(rung).collect(),
+            nibbles,
+            ladder: (0..rungs).map(rung).collect_vec(),
             kernels: Kernels {
                 mul: |field, a, b| field.cpu.run(Mul(&field.barrett, a, b)),
                 inv: |field, a| field.cpu.run(Invert(field, a)),

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use crate::kernel::lazy::Lazy;
 use crate::kernel::schoolbook::{Buffer, to_weights};
-use crate::support::filled;
+use crate::support::{Each, filled};
 
 /// The cofactors of two remainders, row by row. They may end in zeros.
 pub(crate) type Matrix = [[Vec<u64>; 2]; 2];
@@ -28,7 +28,7 @@ pub(super) fn run<L: Lazy<Elem = u64>>(
     let (pad, parts) = (a.len(), if matrix.is_some() { 3 } else { 1 });
     let (stride, mut buffer) = (2 * pad + L::LANES, Buffer::<L>::new());
     let (first, second) = buffer.zeros(2 * parts * stride).split_at_mut(parts * stride);
-    let mut rows = [first, second].map(|words| Row { words, pad, stride, len: 0, reach: 1 });
+    let mut rows = [first, second].each(|words| Row { words, pad, stride, len: 0, reach: 1 });
     for (i, (row, coeffs)) in rows.iter_mut().zip([a, b]).enumerate() {
         to_weights(lazy, &mut row.words[pad..], coeffs);
         row.len = coeffs.len();

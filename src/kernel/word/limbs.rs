@@ -4,11 +4,11 @@
 //! limbs, and of like sums of two limbs. Each of these six makes a *plane*, whose sums are exact.
 
 use alloc::vec;
-use core::array::from_fn;
 
 use super::scalar::Scalar;
 use crate::kernel::lazy::Lazy;
 use crate::kernel::simd::{MAX_LANES, Simd};
+use crate::support::tabulate;
 
 /// The two lower limbs have this many bits, and the top one has one more.
 const LIMB_BITS: u32 = 21;
@@ -141,7 +141,7 @@ impl Recombiner {
         let modulus = scalar.modulus;
         let place = |i: usize, j: usize| modulus.pow(1 << LIMB_BITS, (i + j) as u64);
         // A plane of sums holds the products of like limbs too, which their own planes take off.
-        let weights = from_fn(|plane| {
+        let weights = tabulate(|plane| {
             let [i, j] = PLANES[plane];
             let others = (0..3).filter(|&k| i == j && k != i);
             scalar.weight(others.fold(place(i, j), |weight, k| modulus.sub(weight, place(i, k))))

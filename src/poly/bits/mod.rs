@@ -7,7 +7,6 @@ mod modulus;
 mod sieve;
 mod terms;
 
-use alloc::vec::Vec;
 use core::ops::{BitXor, Mul};
 
 use rand_core::Rng;
@@ -17,7 +16,7 @@ use super::{Poly, mul};
 use crate::field::{Field, PrimeField, RuntimePrimeField};
 use crate::kernel::Cpu;
 use crate::kernel::bits::{Square, add_into, add_product};
-use crate::support::filled;
+use crate::support::{CollectVec, Each, filled};
 pub(crate) use modulus::{BitComposer, BitModulus};
 pub(crate) use terms::BitTerms;
 
@@ -41,7 +40,7 @@ impl Bits {
     pub fn unpack<F: Field>(&self, field: &F) -> Poly<F> {
         let (words, elems) = (&self.0[..], [field.zero(), field.one()]);
         let coeff = |i: usize| elems[(words[i / 64] >> (i % 64) & 1) as usize].clone();
-        Poly { field: field.clone(), coeffs: (0..self.len()).map(coeff).collect::<Vec<_>>() }
+        Poly { field: field.clone(), coeffs: (0..self.len()).map(coeff).collect_vec() }
     }
 
     /// The same polynomial, for the quasi-linear algorithms that huge degrees need.
@@ -162,7 +161,7 @@ fn add_window(out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
 }
 
 fn add_window_by_transforms(out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
-    let [a, b] = [a, b].map(|words| Bits::from_words(words).unpacked());
+    let [a, b] = [a, b].each(|words| Bits::from_words(words).unpacked());
     let window = mul::window(&a.field, &a.coeffs, &b.coeffs, 64 * start, 64 * out.len());
     add_into(out, &Bits::pack(&Poly::from_vec(&a.field, window)).0);
 }

@@ -11,7 +11,7 @@ use super::step::{Observer, euclid_step};
 use crate::field::{Bulk, Field};
 use crate::kernel::transform::{BoxedTransform, Need, Pointwise, Spectrum, Transform};
 use crate::poly::{Poly, mul};
-use crate::support::{Cancelled, Watch, filled, parallel};
+use crate::support::{Cancelled, Each, Watch, filled, parallel};
 
 /// From this transform length up, the entries of a matrix are worth a thread each.
 const PARALLEL_LEN: usize = 200;
@@ -85,7 +85,7 @@ fn by_steps<F: Field>(
         && pair[1].coeffs.len() > goal
         && let Some(rows) = field.bulk().cofactors([&pair[0].coeffs, &pair[1].coeffs], goal)
     {
-        return Matrix(rows.map(|row| row.map(|coeffs| Poly::from_vec(field, coeffs))));
+        return Matrix(rows.each(|row| row.each(|coeffs| Poly::from_vec(field, coeffs))));
     }
     let mut columns = Matrix::identity(field).0;
     while pair[1].coeffs.len() > goal {

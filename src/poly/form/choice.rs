@@ -6,6 +6,7 @@ use crate::field::{Bulk, Field};
 use crate::poly::Poly;
 use crate::poly::bits::Bits;
 use crate::poly::engine::on_engine;
+use crate::support::tabulate;
 
 /// Work on `N` polynomials over one field, written once for every [`Form`].
 pub(crate) trait Job<const N: usize> {
@@ -32,8 +33,11 @@ pub(crate) fn run<F: Field, J: Job<N>, const N: usize>(
     operands: [&Poly<F>; N],
 ) -> J::Output<Poly<F>> {
     on_engine!(operands[0].field(), J::repays_conversion(lens(operands)), |engine| {
-        let imported = operands.map(|f| engine.import_poly(f));
-        let output = in_best_form(job, imported.each_ref().map(|f| &**f));
+        let mut imported = [const { None }; N];
+        for (place, f) in imported.iter_mut().zip(operands) {
+            *place = Some(engine.import_poly(f));
+        }
+        let output = in_best_form(job, references(&imported, |f| &**f));
         J::convert(output, |f| engine.export_poly(f))
     })
 }
@@ -78,9 +82,22 @@ fn converted<F: Field, P: Form, J: Job<N>, const N: usize>(
     pack: impl Fn(&Poly<F>) -> P,
     unpack: impl Fn(P) -> Poly<F>,
 ) -> J::Output<Poly<F>> {
-    J::convert(job.run(operands.map(pack).each_ref()), unpack)
+    let mut packed = [const { None }; N];
+    for (place, f) in packed.iter_mut().zip(operands) {
+        *place = Some(pack(f));
+    }
+    J::convert(job.run(references(&packed, |f| f)), unpack)
+}
+
+/// Into each of `items`, which are all there.
+#[inline(always)]
+fn references<T, U, const N: usize>(items: &[Option<T>; N], into: impl Fn(&T) -> &U) -> [&U; N] {
+    let get = |i: usize| into(items[i].as_ref().expect("it was filled"));
+    let mut all = [get(0); N];
+    (1..N).for_each(|i| all[i] = get(i));
+    all
 }
 
 fn lens<F: Field, const N: usize>(operands: [&Poly<F>; N]) -> [usize; N] {
-    operands.map(|f| f.coeffs().len())
+    tabulate(|i| operands[i].coeffs().len())
 }

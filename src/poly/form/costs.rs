@@ -6,6 +6,7 @@ use crate::field::{Bulk, Field, Order};
 use crate::kernel::Cpu;
 use crate::kernel::bits::karatsuba_words;
 use crate::poly::Terms;
+use crate::support::Each;
 
 /// A call of a slice kernel over a word prime, with its allocation, in products of coefficients.
 const CALL: f64 = 150.0;
@@ -147,7 +148,7 @@ impl Costs {
     /// In cycles.
     pub fn short(n: usize, blocks: usize, order: &Order) -> Self {
         let [mul, gcd, matrix] = [SHORT_MUL, SHORT_GCD, SHORT_MATRIX]
-            .map(|[fixed, each]| (fixed + each * blocks as f64) * n as f64);
+            .each(|[fixed, each]| (fixed + each * blocks as f64) * n as f64);
         let (powering, q) = (mul * products_in_power(order), order.q_capped);
         let shift = if q < n { matrix * (q + 8) as f64 / n as f64 } else { mul };
         Self {
@@ -202,7 +203,7 @@ impl Costs {
             return cheaper(powering, route(Some(self.n), self.n as f64 * row, self.matrix));
         }
         let blocks = sqrt(self.n as f64 * row / (uses.max(1) as f64 * self.prepared)).max(1);
-        [1, blocks, blocks + 1].map(composing).into_iter().fold(powering, cheaper)
+        [1, blocks, blocks + 1].each(composing).into_iter().fold(powering, cheaper)
     }
 
     /// The length of a giant step for reaching `horizon` degrees, if giant steps pay.
@@ -211,7 +212,7 @@ impl Costs {
             return None;
         }
         // The best stride is √horizon if both kinds of step cost the same, and longer if not.
-        let strides = [1, 2, 4].map(|scale| (scale * horizon.isqrt()).min(self.max_rows));
+        let strides = [1, 2, 4].each(|scale| (scale * horizon.isqrt()).min(self.max_rows));
         let mut best = (None, self.route(1, horizon).total);
         for stride in strides.into_iter().filter(|&stride| 2 * stride < horizon) {
             let total = self.route(1, stride).total + self.route(stride, horizon / stride).total;

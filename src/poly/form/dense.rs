@@ -9,7 +9,7 @@ use super::ring::{Conversion, Form, Residues, Roots};
 use crate::field::{Bulk, Field, Kind, Order};
 use crate::poly::compose::Composer;
 use crate::poly::{Modulus, Poly, Spectra, Terms, mul};
-use crate::support::{Cancelled, Remembered, Stream, Watch};
+use crate::support::{Cancelled, CollectVec, Each, Remembered, Stream, Watch};
 
 /// Below this degree, a modulus is prepared in a moment, and only if it is needed.
 const WATCHED_DEGREE: usize = 1 << 10;
@@ -24,11 +24,14 @@ impl<F: Field> Form for Poly<F> {
     const RESIDUES: Option<Conversion<Self>> = if F::KIND.is_word_prime() {
         Some(Conversion {
             export: |f| {
-                f.coeffs().iter().filter_map(|c| Some(f.field().elem_to_u64(c)? as u8)).collect()
+                f.coeffs()
+                    .iter()
+                    .filter_map(|c| Some(f.field().elem_to_u64(c)? as u8))
+                    .collect_vec()
             },
             import: |f, residues| {
                 let coeffs = residues.iter().map(|&c| f.field().integer(c.into()));
-                Self::from_vec(f.field(), coeffs.collect())
+                Self::from_vec(f.field(), coeffs.collect_vec())
             },
         })
     } else {
@@ -61,12 +64,12 @@ impl<F: Field> Form for Poly<F> {
     fn monomial(&self, power: usize) -> Self {
         let field = self.field();
         let coeffs = core::iter::repeat_n(field.zero(), power).chain([field.one()]);
-        Self::from_vec(field, coeffs.collect())
+        Self::from_vec(field, coeffs.collect_vec())
     }
 
     #[inline(never)]
     fn random(&self, len: usize, stream: &mut Stream) -> Self {
-        Self::from_vec(self.field(), (0..len).map(|_| self.field().random(stream)).collect())
+        Self::from_vec(self.field(), (0..len).map(|_| self.field().random(stream)).collect_vec())
     }
 
     fn len(&self) -> usize {
@@ -125,13 +128,13 @@ impl<F: Field> Form for Poly<F> {
         let (field, order) = (self.field(), self.order());
         let exponent = &order.q / &order.p;
         let coeffs = self.coeffs().iter().step_by(order.p_capped);
-        Self::from_vec(field, coeffs.map(|c| field.pow(c, &exponent)).collect())
+        Self::from_vec(field, coeffs.map(|c| field.pow(c, &exponent)).collect_vec())
     }
 
     fn eliminate([a, b]: [Self; 2], pivot: &[Self; 2]) -> [Self; 2] {
         let (field, top) = (pivot[0].field(), a.deg());
         let weights = [pivot[0].coeff(top), field.neg(&a.coeff(top)), field.zero()];
-        [(a, &pivot[0]), (b, &pivot[1])].map(|(entry, pivot)| {
+        [(a, &pivot[0]), (b, &pivot[1])].each(|(entry, pivot)| {
             let mut coeffs = entry.into_coeffs();
             coeffs.resize(coeffs.len().max(pivot.len()), field.zero());
             field.bulk().euclid_step(&mut coeffs, pivot.coeffs(), &weights);
@@ -140,7 +143,7 @@ impl<F: Field> Form for Poly<F> {
     }
 
     fn linear_factors(&self, roots: impl FnOnce(Self) -> Roots<F>) -> Result<Vec<Self>, Cancelled> {
-        Ok(roots(self.monic())?.iter().map(|root| Self::linear(self.field(), root)).collect())
+        Ok(roots(self.monic())?.iter().map(|root| Self::linear(self.field(), root)).collect_vec())
     }
 }
 

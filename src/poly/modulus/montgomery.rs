@@ -10,7 +10,7 @@ use super::{Modulus, Transforms, Twisted};
 use crate::field::{Field, minus_half};
 use crate::kernel::transform::{Pointwise, Relay, Spectrum};
 use crate::poly::{Poly, mul, sub_into};
-use crate::support::{Cancelled, Watch, filled};
+use crate::support::{Cancelled, CollectVec, Each, Watch, filled};
 
 /// Multiplies residues that are held times R.
 pub(super) struct Montgomery<'a, F: Field> {
@@ -108,7 +108,7 @@ fn twisted_inverse<F: Field>(
     let times = |a: &[F::Elem], b: &[F::Elem]| {
         watch.poll().map(|()| fold(field, mul::product(field, a, b), f.len() / 2))
     };
-    let [even, odd] = [0, 1].map(|first| Vec::from_iter(f[first..].iter().step_by(2).cloned()));
+    let [even, odd] = [0, 1].each(|first| Vec::from_iter(f[first..].iter().step_by(2).cloned()));
     let (mut norm, mut odd_square) = (times(&even, &even)?, times(&odd, &odd)?);
     odd_square.rotate_right(1);
     odd_square[0] = field.neg(&odd_square[0]);
@@ -116,5 +116,5 @@ fn twisted_inverse<F: Field>(
 
     let Some(inverse) = twisted_inverse(field, &norm, watch)? else { return Ok(None) };
     let pairs = times(&even, &inverse)?.into_iter().zip(times(&odd, &inverse)?);
-    Ok(Some(pairs.flat_map(|(even, odd)| [even, field.neg(&odd)]).collect()))
+    Ok(Some(pairs.flat_map(|(even, odd)| [even, field.neg(&odd)]).collect_vec()))
 }

@@ -14,7 +14,7 @@ use super::tangent::Tangent;
 use crate::field::{Bulk, Field, Order};
 use crate::poly::{Poly, mul};
 use crate::roots::newton::{Reciprocals, from_power_sums};
-use crate::support::{Cancelled, Watch, filled};
+use crate::support::{Cancelled, CollectVec, Watch, filled};
 
 /// Below this degree, a word prime loses about as much on many roots as it gains on few.
 const MIN_WORD_DEGREE: usize = 1 << 13;
@@ -137,7 +137,7 @@ fn folded<F: Field>(f: Poly<F>, g: &Poly<F>, power: usize) -> Poly<F> {
 fn raised<F: Field>(f: &Poly<F>, power: usize) -> Poly<F> {
     let (field, n, len) = (f.field(), f.deg(), power * f.deg() + 1);
     let series = mul::window(field, f.derivative().coeffs(), &f.reciprocal(len), n - 1, len);
-    let sums = series.into_iter().rev().step_by(power).skip(1).collect();
+    let sums = series.into_iter().rev().step_by(power).skip(1).collect_vec();
     from_power_sums(field, sums, &Reciprocals::new(field, n).0)
 }
 

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use crate::field::{Bulk, Field, powers};
 use crate::kernel::transform::{BoxedTransform, Need, Spectrum};
 use crate::poly::Poly;
-use crate::support::{Cancelled, Watch, filled, for_each_position, parallel};
+use crate::support::{Cancelled, CollectVec, Watch, filled, for_each_position, parallel};
 
 /// The most laps of N coefficients in f. Each costs a product for every value.
 const MAX_LAPS: usize = 64;
@@ -51,7 +51,7 @@ impl<'a, F: Field> Cosets<'a, F> {
     ) -> Result<Vec<Zero<F::Elem>>, Cancelled> {
         let (field, mut roots_of_unity) = (self.field, filled(0, self.ring.len()));
         self.transform(&[field.zero(), field.one()], &mut Spectrum::default(), &mut roots_of_unity);
-        let leaders: Vec<_> = powers(field, self.generator).take(self.count).collect();
+        let leaders: Vec<_> = powers(field, self.generator).take(self.count).collect_vec();
         let step = many_powers(field, self.generator, self.ring.len() + 1);
         let is_long = self.ring.len() * self.count >= PARALLEL_ORDER;
         let tasks =
@@ -151,7 +151,7 @@ fn many_powers<F: Field>(field: &F, a: &F::Elem, len: usize) -> Vec<F::Elem> {
 /// `out` ← f modulo x^N − `lap`, where N is its length.
 fn fold<F: Field>(field: &F, out: &mut [F::Elem], f: &[F::Elem], lap: &F::Elem) {
     let (whole, rest) = f.split_at(f.len() / out.len() * out.len());
-    let mut weights: Vec<_> = powers(field, lap).take(whole.len() / out.len() + 1).collect();
+    let mut weights: Vec<_> = powers(field, lap).take(whole.len() / out.len() + 1).collect_vec();
     let last = weights.pop().expect("there is one more");
     if whole.is_empty() {
         out.fill(field.zero());

@@ -6,7 +6,7 @@ use super::combination;
 use super::division::divide_in_place;
 use crate::field::{Bulk, Field};
 use crate::poly::{Modulus, Poly};
-use crate::support::{Cancelled, Watch, filled};
+use crate::support::{Cancelled, CollectVec, Watch, filled};
 
 /// A table of even powers squares faster than Barrett's method up to this multiple of the cut-off
 /// for Karatsuba's product, or of that for transforms.
@@ -115,7 +115,7 @@ impl<F: Field> Squarer<F> {
                 out.chunks_mut(2).zip(low).for_each(|(pair, c)| pair[0] = field.add(&pair[0], c));
             }
             Self::Barrett(modulus) => {
-                let wide = coeffs.iter().flat_map(|c| [c.clone(), field.zero()]).collect();
+                let wide = coeffs.iter().flat_map(|c| [c.clone(), field.zero()]).collect_vec();
                 let reduced = modulus.reduce(&Poly::from_vec(field, wide));
                 out[..reduced.coeffs().len()].clone_from_slice(reduced.coeffs());
             }

@@ -17,7 +17,7 @@ use rand_core::Rng;
 use super::goal::Goal;
 use crate::field::{Bulk, Field, remember};
 use crate::poly::{Modulus, Poly};
-use crate::support::{Cancelled, Stream, Watch, filled, parallel, unwatched};
+use crate::support::{Cancelled, CollectVec, Stream, Watch, filled, parallel, unwatched};
 use basis::Basis;
 use conjugates::Conjugates;
 use division::{SHORT_LEN, exact_quotient, remainder};
@@ -46,7 +46,7 @@ pub(super) fn roots_of_each<F: Field>(
     polys: &[&Poly<F>],
     stream: &mut Stream,
 ) -> Vec<Vec<F::Elem>> {
-    let coeffs: Vec<_> = polys.iter().map(|f| f.coeffs()).collect();
+    let coeffs: Vec<_> = polys.iter().map(|f| f.coeffs()).collect_vec();
     let mut all_rows = polys[0].field().bulk().conjugates_in_lanes(&coeffs).into_iter().flatten();
     let solve = |f: &&Poly<F>| {
         unwatched(|watch| match all_rows.next() {
@@ -54,7 +54,7 @@ pub(super) fn roots_of_each<F: Field>(
             None => roots(f, stream, watch),
         })
     };
-    polys.iter().map(solve).collect()
+    polys.iter().map(solve).collect_vec()
 }
 
 /// Any one root of a monic `f` of degree 1 or more.
@@ -223,7 +223,7 @@ impl<F: Field> Search<'_, F> {
             trace.resize(f.deg(), f.field().zero());
             watch.poll().map(|()| trace)
         };
-        traces.iter().take(trace_count(f.deg())).map(reduce).collect::<Result<_, _>>().map(Some)
+        traces.iter().take(trace_count(f.deg())).map(reduce).try_collect_vec().map(Some)
     }
 
     /// Tr(βx) for `count` depths, or as many as the basis has left.

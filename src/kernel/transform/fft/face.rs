@@ -8,6 +8,7 @@ use crate::kernel::transform::{
     BoxedTransform, Graeffe, Need, Pointwise, Relay, Spectrum, Transform,
 };
 use crate::kernel::word::Residue;
+use crate::support::{CollectVec, Each};
 
 /// Complex transforms, in front of slower ones for the same ring that are always exact.
 pub(crate) struct Fft<E> {
@@ -23,7 +24,7 @@ impl<E: Residue + 'static> Fft<E> {
     /// Does `operation` by way of the coefficients and the exact transform.
     #[cold]
     fn apply_exactly(&self, out: &mut Spectrum, operation: Pointwise<'_>) {
-        let mut coeffs: Vec<_> = (0..self.len()).map(|_| E::from_word(0)).collect();
+        let mut coeffs: Vec<_> = (0..self.len()).map(|_| E::from_word(0)).collect_vec();
         let mut convert = |spectrum: &Spectrum| {
             let mut copy = Spectrum::default();
             self.plan.apply(&mut copy, Pointwise::Copy(spectrum));
@@ -46,7 +47,7 @@ impl<E: Residue + 'static> Fft<E> {
                 self.exact.pointwise(&mut result, Pointwise::Difference(&a, &convert(b)));
             }
             Pointwise::TimesPlus(b, [c, d]) | Pointwise::Dot([[_, b], [c, d]]) => {
-                let [b, c, d] = &[b, c, d].map(convert);
+                let [b, c, d] = &[b, c, d].each(convert);
                 self.exact.pointwise(&mut result, Pointwise::TimesPlus(b, [c, d]));
             }
         }

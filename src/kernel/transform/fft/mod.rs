@@ -27,6 +27,7 @@ use super::{Pointwise, Relay, Spectrum};
 use crate::kernel::simd::Simd;
 use crate::kernel::simd::multiplier::Multiplier;
 use crate::kernel::{Cpu, vectorized};
+use crate::support::Each;
 use complex::Complex;
 use convert::Rows;
 pub(crate) use face::Fft;
@@ -184,7 +185,7 @@ impl Plan {
         let norm = |factor: Option<&Spectrum>| factor.map_or(own, |factor| factor.norm);
         let bound = norm(a) * norm(b) + rest.map_or(0.0, |[c, d]| c.norm * d.norm);
         (bound < self.limit).then(|| {
-            let (factors, rest) = ([a.map(words), b.map(words)], rest.map(|rest| rest.map(words)));
+            let (factors, rest) = ([a.map(words), b.map(words)], rest.map(|rest| rest.each(words)));
             out.norm = f64::INFINITY;
             let out = out.room(len);
             on_doubles!(self, |simd| multiply(simd, out, factors, rest));

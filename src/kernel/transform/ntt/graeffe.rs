@@ -4,7 +4,7 @@ use super::arithmetic::{Butterfly, Direct, on_residues};
 use super::butterfly::FORWARD;
 use super::{Plan, Pointwise, Spectrum, TASK_LEN, Transform};
 use crate::kernel::simd::Simd;
-use crate::support::parallel;
+use crate::support::{Each, parallel};
 
 impl Plan {
     pub(super) fn values(&self, spectrum: &Spectrum, out: &mut [u64]) {
@@ -17,7 +17,7 @@ impl Plan {
             let (twisted, p) = (self.transform(row, prime), &prime.modulus);
             Transform { is_twisted: false, ..twisted }.run::<{ !FORWARD }>(data);
             let factors =
-                [self.length_inverse(p.p), self.form.radix(p)].map(|a| self.form.centred(a, p.p));
+                [self.length_inverse(p.p), self.form.radix(p)].each(|a| self.form.centred(a, p.p));
             let tasks = data.chunks_mut(TASK_LEN).enumerate();
             parallel::for_each(self.is_long(), tasks, |(i, data)| {
                 // The top term has wrapped round with the wrong sign.
@@ -38,7 +38,7 @@ impl Plan {
                 // from the roots of 1, and its second from those of −1.
                 let (source, half) = (2 * (at / piece) % pieces, 2 * at / piece % 2);
                 let start = row * self.words() + source * piece + 2 * at % piece;
-                let [a, b] = [a, b].map(|spectra| spectra[half].stretch(start, 2 * len));
+                let [a, b] = [a, b].each(|spectra| spectra[half].stretch(start, 2 * len));
                 on_residues!(self.cpu, &prime.modulus, |m| fold(m, out, a, b));
             });
         });

@@ -24,7 +24,7 @@ use super::{Pointwise, Spectrum};
 use crate::kernel::Cpu;
 use crate::kernel::simd::{MAX_LANES, Simd};
 use crate::kernel::word::WordModulus;
-use crate::support::parallel;
+use crate::support::{Each, parallel};
 use arithmetic::{Butterfly, Form, on_residues};
 use basis::Basis;
 pub(crate) use basis::Transforms;
@@ -73,7 +73,7 @@ impl Plan {
     /// From a plan for x^2n − 1, where n is itself the length of a plan, those for x^n − 1 and for
     /// x^n + 1.
     fn halves(&self) -> [Self; 2] {
-        [false, true].map(|is_twisted| {
+        [false, true].each(|is_twisted| {
             let half = Self::new(self.cpu, self.basis.clone(), self.points / 2);
             Self { is_twisted, ..half }.sharing(self)
         })
@@ -121,8 +121,8 @@ impl Plan {
                 Pointwise::Copy(a) => out.copy_from_slice(at(a)),
                 Pointwise::Times(b) => product(out, Some(at(b))),
                 Pointwise::Square => product(out, None),
-                Pointwise::TimesPlus(b, rest) => sum(out, None, at(b), rest.map(at)),
-                Pointwise::Dot([[a, b], rest]) => sum(out, Some(at(a)), at(b), rest.map(at)),
+                Pointwise::TimesPlus(b, rest) => sum(out, None, at(b), rest.each(at)),
+                Pointwise::Dot([[a, b], rest]) => sum(out, Some(at(a)), at(b), rest.each(at)),
                 Pointwise::Difference(a, b) => {
                     on_residues!(self.cpu, p, |m| subtract(m, out, at(a), at(b)))
                 }

@@ -6,7 +6,7 @@ use super::prime::{Prime, Twiddles};
 use super::{PARALLEL_LEN, TASK_LEN};
 use crate::kernel::Cpu;
 use crate::kernel::transform::spectrum::quarters;
-use crate::support::parallel;
+use crate::support::{Each, parallel};
 
 /// A block up to this long, 16 KiB, goes through all its layers while it is in the first cache.
 const CACHED_LEN: usize = 1 << 11;
@@ -73,7 +73,7 @@ impl Transform<'_> {
         }
         let long = data.len() >= PARALLEL_LEN;
         let top_layers = |data: &mut [u64]| {
-            let [a, b, c, d] = quarters(data).map(|quarter| quarter.chunks_mut(TASK_LEN));
+            let [a, b, c, d] = quarters(data).each(|quarter| quarter.chunks_mut(TASK_LEN));
             let w = [w[index], w[2 * index], w[2 * index + 1]];
             parallel::for_each(long, a.zip(b).zip(c.zip(d)), |((a, b), (c, d))| {
                 on_residues!(self.cpu, p, |m| two_layers::<_, DIRECTION>(m, [a, b, c, d], w));

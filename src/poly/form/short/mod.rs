@@ -6,14 +6,13 @@ mod modulus;
 mod sieve;
 
 use alloc::vec::Vec;
-use core::array::from_fn;
 
 use super::costs::Costs;
 use super::ring::{Conversion, Form, Roots};
 use crate::field::{Field, Order, RuntimePrimeField, remember};
 use crate::kernel::halfwords::{Block, LANES, add_multiple, reduce};
 use crate::poly::Poly;
-use crate::support::{Cancelled, Earned, Remembered, Stream, Watch};
+use crate::support::{Cancelled, CollectVec, Each, Earned, Remembered, Stream, Watch, tabulate};
 use modulus::ShortModulus;
 use sieve::Sieve;
 
@@ -49,7 +48,7 @@ impl TinyField {
             p: p as u16,
             reciprocal: ((1 << 16) / p) as u16,
             fine_reciprocal: (1u64 << 32).div_ceil(p),
-            inverses: from_fn(|a| field.inv(&(a as u64)).unwrap_or(0) as u16),
+            inverses: tabulate(|a| field.inv(&(a as u64)).unwrap_or(0) as u16),
             squares: (0..p).fold(0, |squares, a| squares | 1 << (a * a % p)),
             order: Order::new(field),
             sieve: Earned::default(),
@@ -82,7 +81,7 @@ impl<'a, const B: usize> Short<'a, B> {
 
     pub fn unpack<F: Field>(&self, field: &F) -> Poly<F> {
         let elem = |&c: &u16| field.elem_from_u64(c.into()).expect("it is reduced");
-        Poly::from_vec(field, self.coeffs().iter().map(elem).collect())
+        Poly::from_vec(field, self.coeffs().iter().map(elem).collect_vec())
     }
 
     /// `len` zeros, to add to and then [`normalize`](Self::normalize).
@@ -191,9 +190,9 @@ impl<'a, const B: usize> Short<'a, B> {
         let (field, p) = (self.field, self.field.p);
         let (&[.., a1, a0], &[.., b1, b0]) = (self.coeffs(), divisor.coeffs()) else { return };
         let [scale, low, high] =
-            [b0 * b0, a0 * b1 + (p - a1) * b0, (p - a0) * b0].map(|weight| field.mul(weight, 1));
+            [b0 * b0, a0 * b1 + (p - a1) * b0, (p - a0) * b0].each(|weight| field.mul(weight, 1));
         let rows =
-            [LANES, LANES - 1].map(|start| divisor.blocks.as_flattened()[start..].as_chunks().0);
+            [LANES, LANES - 1].each(|start| divisor.blocks.as_flattened()[start..].as_chunks().0);
         let count = if B == FEW_BLOCKS { 1 } else { self.len.div_ceil(LANES) };
         for (block, (level, below)) in
             self.blocks[1..=count].iter_mut().zip(rows[0].iter().zip(rows[1]))
@@ -244,7 +243,7 @@ impl<'a, const B: usize> Form for Short<'a, B> {
 
     const RESIDUES: Option<Conversion<Self>> = if B > FEW_BLOCKS {
         Some(Conversion {
-            export: |f| f.coeffs().iter().map(|&c| c as u8).collect(),
+            export: |f| f.coeffs().iter().map(|&c| c as u8).collect_vec(),
             import: |f, residues| Self::collect(f.field, residues.iter().map(|&c| c.into())),
         })
     } else {
@@ -264,7 +263,7 @@ impl<'a, const B: usize> Form for Short<'a, B> {
         let mut f = Self::blank(self.field, power + 1);
         // A whole block at once, since a load of it would wait for a lane that is stored alone.
         f.blocks[1 + power / LANES] =
-            from_fn(|lane| u16::from(lane as u16 == (power % LANES) as u16));
+            tabulate(|lane| u16::from(lane as u16 == (power % LANES) as u16));
         f
     }
 
@@ -310,8 +309,8 @@ impl<'a, const B: usize> Form for Short<'a, B> {
 
     #[inline(never)]
     fn gcd(&self, other: &Self, _: Watch<'_>) -> Result<Self, Cancelled> {
-        let mut pair = [*self, *other];
-        let [a, b] = Self::euclid(pair.each_mut(), |_, _, _| {});
+        let [a, b] = &mut [*self, *other];
+        let [a, b] = Self::euclid([a, b], |_, _, _| {});
         Ok(if b.len == 1 { self.monomial(0) } else { a.monic() })
     }
 
@@ -325,8 +324,8 @@ impl<'a, const B: usize> Form for Short<'a, B> {
         // Res(a, b) = (−1)^(deg a·deg b) · (b's leading term)^(deg a − deg r) · Res(b, r).
         // The low bits count the factors −1, and those that are not squares.
         let is_other = |c: u16| usize::from(self.field.squares >> c & 1 == 0);
-        let (mut signs, mut others, mut pair) = (self.deg() / 2, 0, [*self, self.derivative()]);
-        let [a, b] = Self::euclid(pair.each_mut(), |degree, b, r| {
+        let (mut signs, mut others, [a, b]) = (self.deg() / 2, 0, &mut [*self, self.derivative()]);
+        let [a, b] = Self::euclid([a, b], |degree, b, r| {
             signs ^= degree & b.deg();
             others ^= (degree ^ r.deg()) & is_other(b.lead());
         });

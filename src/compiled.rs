@@ -11,6 +11,7 @@ use core::hint::black_box;
 use crate::factor::sorted_factors;
 use crate::field::word_extension::WordExtension;
 use crate::irreducible::shape::is_irreducible;
+use crate::irreducible::sparse::first_irreducible;
 use crate::poly::form::in_best_form;
 use crate::poly::form::operations::{DivRem, Gcd, PowMod, Product, Quotient};
 use crate::radical::least_sqrt;
@@ -30,6 +31,7 @@ impl Compiled for () {
         name_algorithms::<WordExtension>();
         name_algorithms::<BigPrimeField<4>>();
         name_algorithms::<BinaryField<u32>>();
+        black_box(first_irreducible::<RuntimePrimeField> as *const ());
     }
 }
 

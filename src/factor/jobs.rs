@@ -59,7 +59,9 @@ impl Stage for CantorZassenhaus {
             && Depth::count_pays(&f, usize::MAX)
             && depth.count(&f, watch)? != Count::Unknown;
         if depth.limit(&f, watch)?.is_none() {
-            factors.extend((n > 0).then_some((f, 1)));
+            if n > 0 {
+                factors.push((f, 1));
+            }
             return Ok(watch.advance(1.0).map(|()| factors)?);
         }
         let parts = match is_square_free {
@@ -72,7 +74,7 @@ impl Stage for CantorZassenhaus {
                 && self.has_shortcuts
                 && let Some(found) = tiny::factors(&part, stream, watch)?
             {
-                factors.extend(found.into_iter().map(|factor| (factor, multiplicity)));
+                add_each(&mut factors, found, multiplicity);
                 continue;
             }
             let (products, image) = by_degree(&part, depth, watch.part(1.0 - EQUAL_DEGREE_SHARE))?;
@@ -83,9 +85,8 @@ impl Stage for CantorZassenhaus {
                     watch.advance(1.0)?;
                     continue;
                 }
-                for factor in equal_degree(product, degree, &image, stream, watch)? {
-                    factors.push((factor, multiplicity));
-                }
+                let found = equal_degree(product, degree, &image, stream, watch)?;
+                add_each(&mut factors, found, multiplicity);
             }
         }
         Ok(factors)
@@ -108,7 +109,7 @@ impl Stage for Berlekamp {
             check_matrix_size(part.deg(), P::COEFF_BITS)?;
             let watch = share_of(&part, n, watch.part(1.0 - SQUARE_FREE_SHARE));
             let found = if part.deg() == 1 { vec![part] } else { berlekamp(part, stream, watch)? };
-            factors.extend(found.into_iter().map(|factor| (factor, multiplicity)));
+            add_each(&mut factors, found, multiplicity);
         }
         Ok(factors)
     }
@@ -169,7 +170,7 @@ impl Stage for OfDegrees {
             if product.deg() > 0 {
                 let watch = share_of(&product, n, watch);
                 let found = equal_degree(product, degree, &image, stream, watch)?;
-                factors.extend(found.into_iter().map(|factor| (factor, 1)));
+                add_each(&mut factors, found, 1);
             }
         }
         Ok(factors)
@@ -195,6 +196,13 @@ impl<S: Stage> Job<1> for Running<'_, S> {
     }
 }
 
+#[inline(never)]
+fn add_each<P>(parts: &mut Parts<P>, factors: Vec<P>, multiplicity: usize) {
+    for factor in factors {
+        parts.push((factor, multiplicity));
+    }
+}
+
 /// The watch for a factor of a polynomial of degree `n`.
 fn share_of<'a, P: Form>(factor: &P, n: usize, watch: Watch<'a>) -> Watch<'a> {
     watch.part(factor.deg() as f64 / n as f64)
@@ -203,7 +211,7 @@ fn share_of<'a, P: Form>(factor: &P, n: usize, watch: Watch<'a>) -> Watch<'a> {
 /// The distinct-degree parts of the square-free `f`, and x^q modulo it if its degree is above 1.
 fn by_degree<P: Form>(f: &P, depth: Depth, watch: Watch<'_>) -> Result<(Parts<P>, P), Cancelled> {
     if f.deg() <= 1 {
-        return Ok((vec![(f.clone(), 1); f.deg()], f.clone()));
+        return Ok((if f.deg() == 1 { vec![(f.clone(), 1)] } else { Vec::new() }, f.clone()));
     }
     let modulus = P::Modulus::new(f.clone());
     let image = x_to_the_q(&modulus, watch.part(FIRST_POWER_SHARE))?;

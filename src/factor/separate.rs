@@ -97,8 +97,9 @@ pub(super) fn split_each<P: Form>(
         let share = piece.deg() as f64 / n as f64;
         split(piece, &mut stream, watch.part(share))
     });
-    results.into_iter().try_fold(Vec::new(), |mut all, factors| {
-        all.extend(factors?);
-        Ok(all)
-    })
+    let mut all = Vec::new();
+    for factors in results {
+        all.append(&mut factors?);
+    }
+    Ok(all)
 }

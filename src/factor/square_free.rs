@@ -86,9 +86,14 @@ fn join_digits<P: Form>(
             watch.poll()?;
         }
         parts.push((b, p * j));
-        low.retain(|(a, _)| a.deg() > 0);
+        drop_constants(&mut low);
     }
     parts.append(&mut low);
-    parts.retain(|(part, _)| part.deg() > 0);
+    drop_constants(&mut parts);
     Ok(parts)
+}
+
+#[inline(never)]
+fn drop_constants<P: Form>(parts: &mut Vec<(P, usize)>) {
+    parts.retain(|(part, _)| part.deg() > 0);
 }

@@ -7,7 +7,7 @@ mod primitive;
 mod rabin;
 mod random;
 pub(crate) mod shape;
-mod sparse;
+pub(crate) mod sparse;
 mod test;
 
 pub use conway::conway_polynomial;

@@ -11,7 +11,7 @@ use crate::radical::norm_is_power;
 use crate::support::filled;
 
 /// A polynomial has few terms if at most this many follow the leading one.
-pub(super) const FEW_TERMS: usize = 6;
+const FEW_TERMS: usize = 6;
 
 /// The sieve works modulo binomials of up to this part of the degree.
 const SIEVE_RATIO: usize = 4;
@@ -78,7 +78,7 @@ fn inflated<F: Field>(g: &Poly<F>, k: usize) -> Option<bool> {
 
 /// Whether `f` has a root in a GF(q^d) that is small beside its degree. On the units of that field,
 /// exponents count only modulo q^d − 1.
-pub(super) fn has_small_factor<F: Field>(f: &Poly<F>, exponents: &[usize]) -> bool {
+fn has_small_factor<F: Field>(f: &Poly<F>, exponents: &[usize]) -> bool {
     let (field, n, q) = (f.field(), f.deg(), Order::of(f.field()).q_capped);
     let mut size = q;
     while size <= n / SIEVE_RATIO {

@@ -12,11 +12,12 @@ use num_integer::Integer;
 use num_traits::{Pow, ToPrimitive, Zero};
 
 use super::random::check_degree;
-use super::shape::{FEW_TERMS, has_even_factor_count, has_small_factor};
-use crate::field::Order;
+use super::shape::has_even_factor_count;
+use crate::field::{Kind, Order};
 use crate::integer::prime_divisors;
+use crate::poly::engine::{ByIndex, Engine};
 use crate::support::CollectVec;
-use crate::{Error, Field, Poly, is_irreducible, is_square};
+use crate::{Error, Field, Poly, is_irreducible};
 
 const BINOMIAL_TRIES: u64 = 64;
 /// Of x^n + ax + b, for each unit of n.
@@ -61,16 +62,29 @@ const SHAPE_TRIES: usize = 32;
 /// discriminant and symmetry rule out most of them, and the rest go to [`is_irreducible`].
 pub fn sparse_irreducible<F: Field>(field: &F, degree: usize) -> Result<Poly<F>, Error> {
     check_degree(degree)?;
+    if const { matches!(F::KIND, Kind::ConstPrime) } {
+        let engine = ByIndex::of_word_prime(field);
+        return Ok(engine.export_poly(first_irreducible(engine.field(), degree)));
+    }
+    Ok(first_irreducible(field, degree))
+}
+
+#[inline(never)]
+pub(crate) fn first_irreducible<F: Field>(field: &F, degree: usize) -> Poly<F> {
     if degree == 1 {
-        return Ok(Poly::x(field.clone()));
+        return Poly::x(field.clone());
     }
     let search = Search { field, degree, units: field.order() - 1u32 };
-    Ok(search.binomial().unwrap_or_else(|| {
+    search.binomial().unwrap_or_else(|| {
         let (mut classes, mut candidates) =
             (Classes::default(), search.sparse().chain(search.dense()));
-        let found = candidates.find(|f| classes.is_promising(f) && is_irreducible(f));
-        found.expect("every degree has an irreducible")
-    }))
+        loop {
+            let f = candidates.next().expect("every degree has an irreducible");
+            if classes.is_promising(&f) && is_irreducible(&f) {
+                break f;
+            }
+        }
+    })
 }
 
 /// The trinomials xⁿ + axᵐ + b that have been tried for the latest m, up to scaling x by a unit.
@@ -86,24 +100,13 @@ impl Classes {
     /// Whether the next candidate is worth the test. If not, it is reducible.
     fn is_promising<F: Field>(&mut self, f: &Poly<F>) -> bool {
         let (field, n) = (f.field(), f.deg());
-        let Some(exponents) = f.lower_exponents(FEW_TERMS) else { return true };
+        let Some(&[0, m]) = f.lower_exponents(2).as_deref() else { return true };
         if !f.merits_shortcut() || Order::of(field).q_capped == 2 || f.stride() > 1 {
             return true;
         }
-        if let [0, m] = exponents[..] {
-            let power = |i: usize, exponent: usize| field.pow(&f.coeffs()[i], &exponent.into());
-            let class = field.div(&power(m, n), &power(0, n - m)).expect("b is not zero");
-            if !self.is_new(m, field.index_of(&class)) {
-                return false;
-            }
-        }
-        // In odd characteristic, an irreducible's discriminant is a square just when its degree is
-        // odd (Stickelberger).
-        let has_right_parity = || {
-            let discriminant = f.discriminant().expect("it is not constant");
-            !field.is_zero(&discriminant) && is_square(field, &discriminant) == (n % 2 == 1)
-        };
-        Order::of(field).is_even() || (!has_small_factor(f, &exponents) && has_right_parity())
+        let power = |i: usize, exponent: usize| field.pow(&f.coeffs()[i], &exponent.into());
+        let class = field.div(&power(m, n), &power(0, n - m)).expect("b is not zero");
+        self.is_new(m, field.index_of(&class))
     }
 
     fn is_new(&mut self, m: usize, class: BigUint) -> bool {

@@ -71,7 +71,9 @@ pub(super) fn by_gcds<F: Field>(
         } else if part.deg() > 0 {
             let part = Modulus::new(part);
             let found = by_gcds(&part, &part.reduce(g), values, watch.part(0.25))?;
-            classes.extend(found.into_iter().map(|(class, factor)| (offset + class, factor)));
+            for (class, factor) in found {
+                classes.push((offset + class, factor));
+            }
         }
     }
     Ok(classes)
@@ -90,10 +92,12 @@ fn by_power_sums<F: Field>(
     f.fill_with_multiples(&mut numerators, g, watch)?;
     // Row i of the result has, for each class, the term of its numerator that is i below the top.
     let transform = |rows: usize| {
-        let mut tops = Vec::with_capacity(rows * m);
-        (0..rows).for_each(|i| {
-            tops.extend(numerators.chunks_exact(n).map(|row| row[n - 1 - i].clone()))
-        });
+        let mut tops = filled(field.zero(), rows * m);
+        for (i, row) in tops.chunks_exact_mut(m).enumerate() {
+            for (j, top) in row.iter_mut().enumerate() {
+                top.clone_from(&numerators[j * n + n - 1 - i]);
+            }
+        }
         let mut terms = filled(field.zero(), rows * m);
         field.bulk().mat_mul(&mut terms, &tops, &fourier.inverse, m);
         terms
@@ -116,10 +120,16 @@ fn by_power_sums<F: Field>(
     for (class, &size) in sizes.iter().enumerate().filter(|(_, size)| **size > 0) {
         let term = |i: usize| &terms[i * m + class];
         let sums = if size <= NEWTON_LEN {
-            (1..=size).map(|k| dot(field, (0..=k).map(term), &series[..=k])).collect_vec()
+            (1..size + 1).map(|k| dot(field, (0..k + 1).map(term), &series[..=k])).collect_vec()
         } else {
             watch.poll()?;
-            mul::window(field, &Vec::from_iter((0..=size).map(term).cloned()), &series, 1, size)
+            mul::window(
+                field,
+                &(0..size + 1).map(|i| term(i).clone()).collect_vec(),
+                &series,
+                1,
+                size,
+            )
         };
         classes.push((class, from_power_sums(field, sums, reciprocals)));
     }

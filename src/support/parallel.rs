@@ -69,7 +69,9 @@ pub(crate) fn for_each<T: Send>(
     if const { IS_ON } && worthwhile {
         map(true, tasks, work);
     } else {
-        tasks.into_iter().for_each(work);
+        for task in tasks {
+            work(task);
+        }
     }
 }
 

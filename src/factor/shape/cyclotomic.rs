@@ -47,14 +47,17 @@ pub(super) fn unity_factors<F: Field>(
             }
             berlekamp_massey(field, &decimated)
         };
-        let mirror = (!is_own_negative).then(|| factor.mirror());
-        for factor in [factor].into_iter().chain(mirror) {
+        let mut add = |factor: Poly<F>| {
             // The roots of f(x^t) have t times the order of ζʲ just when t is prime to j.
             for &stride in strides[1..].iter().filter(|stride| stride.gcd(&leader) == 1) {
                 factors.push(factor.inflate(stride));
             }
             factors.push(factor);
+        };
+        if !is_own_negative {
+            add(factor.mirror());
         }
+        add(factor);
     }
     Ok(factors)
 }

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::{Arithmetic, Word};
 use crate::kernel::carryless::{Carryless, CarrylessKernel, HIGH_HIGH, LOW_LOW};
+use crate::support::tabulate;
 
 /// No instruction set has more lanes than this.
 const MAX_LANES: usize = 4;
@@ -37,9 +38,9 @@ impl<W: Word> CarrylessKernel for Conjugates<'_, W> {
             self.polys.chunks(2 * C::BLOCKS).zip(answers.chunks_mut(2 * C::BLOCKS))
         {
             for (j, term) in table[..n].iter_mut().enumerate() {
-                let mut words = [0u64; MAX_LANES];
-                words.iter_mut().zip(polys).for_each(|(word, f)| *word = f[j].into() as u64);
-                *term = cpu.load(&words);
+                *term = cpu.load(&tabulate::<_, MAX_LANES>(|lane| {
+                    polys.get(lane).map_or(0, |f| f[j].into() as u64)
+                }));
             }
             for i in n..n * (n - 1) {
                 let (top, j) = (cpu.shl(table[i - i % n - 1], lanes.slack), i % n);

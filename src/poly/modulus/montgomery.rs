@@ -108,13 +108,17 @@ fn twisted_inverse<F: Field>(
     let times = |a: &[F::Elem], b: &[F::Elem]| {
         watch.poll().map(|()| fold(field, mul::product(field, a, b), f.len() / 2))
     };
-    let [even, odd] = [0, 1].each(|first| Vec::from_iter(f[first..].iter().step_by(2).cloned()));
+    let [even, odd] =
+        [0, 1].each(|first| (first..f.len()).step_by(2).map(|i| f[i].clone()).collect_vec());
     let (mut norm, mut odd_square) = (times(&even, &even)?, times(&odd, &odd)?);
     odd_square.rotate_right(1);
     odd_square[0] = field.neg(&odd_square[0]);
     sub_into(field, &mut norm, &odd_square);
 
     let Some(inverse) = twisted_inverse(field, &norm, watch)? else { return Ok(None) };
-    let pairs = times(&even, &inverse)?.into_iter().zip(times(&odd, &inverse)?);
-    Ok(Some(pairs.flat_map(|(even, odd)| [even, field.neg(&odd)]).collect_vec()))
+    let (even, odd, mut both) = (times(&even, &inverse)?, times(&odd, &inverse)?, Vec::new());
+    for (even, odd) in even.iter().zip(&odd) {
+        both.extend_from_slice(&[even.clone(), field.neg(odd)]);
+    }
+    Ok(Some(both))
 }

@@ -64,32 +64,53 @@ impl Stage for CantorZassenhaus {
             }
             return Ok(watch.advance(1.0).map(|()| factors)?);
         }
-        let parts = match is_square_free {
-            true => vec![(f, 1)],
-            false => square_free(f, watch.part(SQUARE_FREE_SHARE))?,
-        };
-        for (part, multiplicity) in parts {
+        if is_square_free {
+            self.split(f, 1, depth, &mut factors, stream, watch)?;
+            return Ok(factors);
+        }
+        for (part, multiplicity) in square_free(f, watch.part(SQUARE_FREE_SHARE))? {
             let watch = share_of(&part, n, watch.part(1.0 - SQUARE_FREE_SHARE));
-            if const { P::RESIDUES.is_some() }
-                && self.has_shortcuts
-                && let Some(found) = tiny::factors(&part, stream, watch)?
-            {
-                add_each(&mut factors, found, multiplicity);
-                continue;
-            }
-            let (products, image) = by_degree(&part, depth, watch.part(1.0 - EQUAL_DEGREE_SHARE))?;
-            for (product, degree) in products {
-                let watch = share_of(&product, part.deg(), watch.part(EQUAL_DEGREE_SHARE));
-                if product.deg() == degree {
-                    factors.push((product, multiplicity));
-                    watch.advance(1.0)?;
-                    continue;
-                }
-                let found = equal_degree(product, degree, &image, stream, watch)?;
-                add_each(&mut factors, found, multiplicity);
-            }
+            self.split(part, multiplicity, depth, &mut factors, stream, watch)?;
         }
         Ok(factors)
+    }
+}
+
+impl CantorZassenhaus {
+    /// The last two stages, which append the factors of a square-free `part`.
+    #[inline(never)]
+    fn split<P: Form>(
+        &self,
+        part: P,
+        multiplicity: usize,
+        depth: Depth,
+        factors: &mut Parts<P>,
+        stream: &mut Stream,
+        watch: Watch<'_>,
+    ) -> Result<(), Cancelled> {
+        if const { P::RESIDUES.is_some() }
+            && self.has_shortcuts
+            && let Some(found) = tiny::factors(&part, stream, watch)?
+        {
+            add_each(factors, found, multiplicity);
+            return Ok(());
+        }
+        let (products, image) = by_degree(&part, depth, watch.part(1.0 - EQUAL_DEGREE_SHARE))?;
+        for (product, degree) in products {
+            let watch = share_of(&product, part.deg(), watch.part(EQUAL_DEGREE_SHARE));
+            if product.deg() == degree {
+                // The usual case, which needs no list.
+                factors.push((product, multiplicity));
+                watch.advance(1.0)?;
+            } else {
+                add_each(
+                    factors,
+                    equal_degree(product, degree, &image, stream, watch)?,
+                    multiplicity,
+                );
+            }
+        }
+        Ok(())
     }
 }
 
@@ -192,7 +213,7 @@ impl<S: Stage> Job<1> for Running<'_, S> {
     }
 
     fn convert<P, Q>(output: Self::Output<P>, to: impl Fn(P) -> Q) -> Self::Output<Q> {
-        Ok(output?.into_iter().map(|(part, n)| (to(part), n)).collect_vec())
+        Ok(output?.into_iter().map(|(part, n)| (to(part), n)).collect())
     }
 }
 

@@ -12,7 +12,7 @@ use crate::kernel::transform::{
     Transforms,
 };
 use crate::kernel::word::{Residue, WordModulus};
-use crate::support::{CollectVec, Each, Memo, tabulate};
+use crate::support::{Each, Memo, tabulate};
 
 /// A longer quotient is best found by a division.
 const MAX_FUSED_DROP: usize = 16;
@@ -135,7 +135,7 @@ impl<E: Residue + 'static> Coefficients<E> for RuntimePrimeField {
 }
 
 fn elems<E: Residue>(words: Vec<u64>) -> Vec<E> {
-    words.into_iter().map(E::from_word).collect_vec()
+    words.into_iter().map(E::from_word).collect()
 }
 
 /// A plan for complex transforms, if they are exact and faster.

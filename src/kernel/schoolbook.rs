@@ -157,7 +157,7 @@ struct Combination<'a, L: Lazy, const STORED: bool> {
 }
 
 impl<L: Lazy, const STORED: bool> Blocks for Combination<'_, L, STORED> {
-    const WIDEST: usize = if STORED && L::BLOCK > 4 { 4 } else { L::BLOCK };
+    const WIDEST: usize = L::BLOCK;
 
     #[inline(always)]
     fn block<const B: usize>(&mut self, first: usize) {

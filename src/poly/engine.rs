@@ -10,7 +10,6 @@ use num_traits::ToPrimitive;
 use super::Poly;
 use crate::field::word_extension::{OverWords, WordExtension, Words};
 use crate::field::{Bulk, Field, RuntimePrimeField};
-use crate::support::CollectVec;
 
 /// Evaluates `$body` with `$engine` as the [`Engine`] for `$field`, whose type must be called `F`.
 ///
@@ -55,11 +54,11 @@ pub(crate) trait Engine<F: Field> {
     fn export(&self, a: Elem<Self::Field>) -> F::Elem;
 
     fn import_all<'a>(&self, elems: &'a [F::Elem]) -> Cow<'a, [Elem<Self::Field>]> {
-        Cow::Owned(elems.iter().map(|a| self.import(a)).collect_vec())
+        Cow::Owned(elems.iter().map(|a| self.import(a)).collect())
     }
 
     fn export_all(&self, elems: Vec<Elem<Self::Field>>) -> Vec<F::Elem> {
-        elems.into_iter().map(|a| self.export(a)).collect_vec()
+        elems.into_iter().map(|a| self.export(a)).collect()
     }
 
     fn import_poly<'a>(&self, f: &'a Poly<F>) -> Cow<'a, Poly<Self::Field>> {

@@ -74,14 +74,14 @@ fn by_table<F: Field>(f: &Poly<F>, units: usize) -> Vec<F::Elem> {
         // The even and odd terms at x give the values at both x and −x.
         let (even, odd) = values.split_at_mut(points.len());
         for (first, values) in [&mut *even, &mut *odd].into_iter().enumerate() {
-            let coeffs: Vec<_> = f.coeffs()[first..].iter().step_by(2).cloned().collect_vec();
+            let coeffs: Vec<_> = f.coeffs()[first..].iter().step_by(2).cloned().collect();
             evaluate(values, &coeffs, &table.rows[first]);
         }
         let signs: Vec<_> = even
             .iter()
             .zip(&*odd)
             .map(|(even, odd)| u8::from(even == odd) | u8::from(*even == field.neg(odd)) << 1)
-            .collect_vec();
+            .collect();
         for_each_position(
             &signs,
             |&signs| signs != 0,

@@ -1,7 +1,8 @@
 //! Stand-ins for `collect`, and for `map` and `from_fn` on arrays, that are quick to compile.
 //!
 //! The standard ones go through a dozen generic functions each, and those are compiled again for every
-//! closure over every field. Use these wherever the code is generic.
+//! closure over every field. Use these wherever the code is generic, except in a plain copy that
+//! must be fast: `collect` also vectorises, and reuses its input's room.
 
 use alloc::vec::Vec;
 

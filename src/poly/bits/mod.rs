@@ -16,7 +16,7 @@ use super::{Poly, mul};
 use crate::field::{Field, PrimeField, RuntimePrimeField};
 use crate::kernel::Cpu;
 use crate::kernel::bits::{Square, add_into, add_product};
-use crate::support::{CollectVec, Each, filled};
+use crate::support::{Each, filled};
 pub(crate) use modulus::{BitComposer, BitModulus};
 pub(crate) use terms::BitTerms;
 
@@ -40,7 +40,7 @@ impl Bits {
     pub fn unpack<F: Field>(&self, field: &F) -> Poly<F> {
         let (words, elems) = (&self.0[..], [field.zero(), field.one()]);
         let coeff = |i: usize| elems[(words[i / 64] >> (i % 64) & 1) as usize].clone();
-        Poly { field: field.clone(), coeffs: (0..self.len()).map(coeff).collect_vec() }
+        Poly { field: field.clone(), coeffs: (0..self.len()).map(coeff).collect() }
     }
 
     /// The same polynomial, for the quasi-linear algorithms that huge degrees need.

@@ -6,13 +6,14 @@ mod modulus;
 mod sieve;
 
 use alloc::vec::Vec;
+use core::array::from_fn;
 
 use super::costs::Costs;
 use super::ring::{Conversion, Form, Roots};
 use crate::field::{Field, Order, RuntimePrimeField, remember};
 use crate::kernel::halfwords::{Block, LANES, add_multiple, reduce};
 use crate::poly::Poly;
-use crate::support::{Cancelled, CollectVec, Each, Earned, Remembered, Stream, Watch, tabulate};
+use crate::support::{Cancelled, Each, Earned, Remembered, Stream, Watch, tabulate};
 use modulus::ShortModulus;
 use sieve::Sieve;
 
@@ -81,7 +82,7 @@ impl<'a, const B: usize> Short<'a, B> {
 
     pub fn unpack<F: Field>(&self, field: &F) -> Poly<F> {
         let elem = |&c: &u16| field.elem_from_u64(c.into()).expect("it is reduced");
-        Poly::from_vec(field, self.coeffs().iter().map(elem).collect_vec())
+        Poly::from_vec(field, self.coeffs().iter().map(elem).collect())
     }
 
     /// `len` zeros, to add to and then [`normalize`](Self::normalize).
@@ -243,7 +244,7 @@ impl<'a, const B: usize> Form for Short<'a, B> {
 
     const RESIDUES: Option<Conversion<Self>> = if B > FEW_BLOCKS {
         Some(Conversion {
-            export: |f| f.coeffs().iter().map(|&c| c as u8).collect_vec(),
+            export: |f| f.coeffs().iter().map(|&c| c as u8).collect(),
             import: |f, residues| Self::collect(f.field, residues.iter().map(|&c| c.into())),
         })
     } else {
@@ -263,7 +264,7 @@ impl<'a, const B: usize> Form for Short<'a, B> {
         let mut f = Self::blank(self.field, power + 1);
         // A whole block at once, since a load of it would wait for a lane that is stored alone.
         f.blocks[1 + power / LANES] =
-            tabulate(|lane| u16::from(lane as u16 == (power % LANES) as u16));
+            from_fn(|lane| u16::from(lane as u16 == (power % LANES) as u16));
         f
     }
 

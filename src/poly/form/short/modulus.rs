@@ -1,6 +1,7 @@
 //! Arithmetic modulo a short polynomial.
 
 use alloc::vec::Vec;
+use core::array::from_fn;
 use core::convert::Infallible;
 
 use num_bigint::BigUint;
@@ -9,7 +10,7 @@ use num_traits::ToPrimitive;
 use super::{FEW_BLOCKS, PRIME_BOUND, Short};
 use crate::kernel::halfwords::{Block, LANES, add_multiple, reduce};
 use crate::poly::form::{Form, Residues};
-use crate::support::{Cancelled, Watch, power, tabulate};
+use crate::support::{Cancelled, Watch, power};
 
 pub(crate) struct ShortModulus<'a, const B: usize> {
     f: Short<'a, B>,
@@ -36,7 +37,7 @@ impl<'a, const B: usize> ShortModulus<'a, B> {
             let mut block = [first.blocks[1]];
             for i in 0..n {
                 rows.push(block[0]);
-                block = [tabulate(|lane| if lane == 0 { 0 } else { block[0][lane - 1] })];
+                block = [from_fn(|lane| if lane == 0 { 0 } else { block[0][lane - 1] })];
                 add_multiple(&mut block, rows[i][n - 1], &overflow[0]);
                 reduce(&mut block[0], field.p, field.reciprocal, n);
             }

@@ -14,10 +14,10 @@ use crate::kernel::tiny::FrobeniusMatrix;
 use crate::poly::form::{Form, Residues};
 use crate::support::{Cancelled, CollectVec, Stream, Watch};
 
-/// The degrees at which the matrix beats baby and giant steps. It takes up to 13 MB, and its tables
-/// grow with p.
+/// The degrees at which the matrix beats baby and giant steps. It takes up to 13 MB in bytes and 66 MB
+/// in trits, and its tables grow with p.
 fn degrees(p: usize) -> RangeInclusive<usize> {
-    12 + 2 * p..=3600 - 16 * p
+    12 + 2 * p..=if p == 3 { 16_000 } else { 3600 - 16 * p }
 }
 
 /// From this degree, the matrix costs enough to look first for an easy case.

@@ -38,8 +38,9 @@ fn has_no_factor<P: Form>(mut f: P, watch: Watch<'_>) -> Result<bool, Cancelled>
     if f.deg() < n || n / 2 <= sieved {
         return Ok(f.deg() == n);
     }
-    // A count rules out half of all polynomials, before the power and the likely probes.
-    let (mut depth, probes) = (Depth::new(sieved), n / 4 + f.order().q.bits() as usize / 16);
+    // A count rules out half of all polynomials, before the power and the few probes that are likely.
+    let (mut depth, probes) =
+        (Depth::new(sieved), 1 + n.min(64) / 8 + f.order().q.bits() as usize / 2);
     let is_odd = Depth::count_pays(&f, probes);
     if is_odd && depth.count(&f, watch)? != Count::Odd {
         return Ok(false);

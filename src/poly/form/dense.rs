@@ -41,7 +41,7 @@ impl<F: Field> Form for Poly<F> {
     const DISCRIMINANT_PROBES: Option<usize> = match F::KIND {
         Kind::Binary => None,
         // The probes have a kernel for their gcds, and the discriminant has none.
-        kind if kind.is_word_prime() => Some(6),
+        kind if kind.is_word_prime() => Some(16),
         _ => Some(2),
     };
 

@@ -17,11 +17,11 @@ use crate::support::{Cancelled, CollectVec, Stream, Watch};
 /// The degrees at which the matrix beats baby and giant steps. It takes up to 13 MB in bytes and 66 MB
 /// in trits, and its tables grow with p.
 fn degrees(p: usize) -> RangeInclusive<usize> {
-    12 + 2 * p..=if p == 3 { 16_000 } else { 3600 - 16 * p }
+    (12 + 2 * p).max(33)..=if p == 3 { 16_000 } else { 3600 - 16 * p }
 }
 
-/// From this degree, the matrix costs enough to look first for an easy case.
-const SMOOTH_DEGREE: usize = 1200;
+/// From this part of its highest degree, the matrix costs enough to look first for an easy case.
+const SMOOTH_RATIO: usize = 3;
 
 /// The share of the work that is elimination.
 const ELIMINATION: f64 = 0.7;
@@ -33,7 +33,8 @@ pub(super) fn factors<P: Form>(
     watch: Watch<'_>,
 ) -> Result<Option<Vec<P>>, Cancelled> {
     let Some(residues) = P::RESIDUES.filter(|_| pays(f)) else { return Ok(None) };
-    if f.deg() >= SMOOTH_DEGREE && is_smooth(f, watch.part(0.0))? {
+    if f.deg() >= degrees(f.order().q_capped).end() / SMOOTH_RATIO && is_smooth(f, watch.part(0.0))?
+    {
         return Ok(None);
     }
     let (p, coeffs) = (f.order().q_capped as u8, (residues.export)(f));
@@ -126,7 +127,7 @@ mod tests {
         let (field, mut rng) = (RuntimePrimeField::new(p).unwrap(), SeededRng::new(p));
         let unity = Poly::x(field.clone()).pow(128) - Poly::one(field.clone());
         let random =
-            [40, 80, 96, 97, 129, 700].map(|n| Poly::random_monic(field.clone(), n, &mut rng));
+            [40, 80, 96, 97, 129, 513, 700].map(|n| Poly::random_monic(field.clone(), n, &mut rng));
         random.into_iter().chain([unity]).map(|f| square_free_parts(&f).unwrap().remove(0).0)
     }
 

@@ -43,7 +43,7 @@ impl<'a, F: Field<Elem = E>, E: Residue + 'static> Bulk<'a, F> for WordBulk<'a, 
         Some(self.word)
     }
 
-    /// Set by the `arithmetic` benchmark.
+    /// Set by the `sweep` benchmark.
     fn cutoffs(&self) -> Cutoffs {
         Cutoffs {
             karatsuba: None,

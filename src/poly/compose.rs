@@ -266,3 +266,21 @@ fn fill_with_shifts<F: Field>(
     }
     Ok(())
 }
+
+#[cfg(all(test, feature = "parallel"))]
+#[test]
+fn threads_compose_as_one_does_when_the_table_serves_several_rounds() {
+    use crate::support::unwatched;
+
+    let (field, rng) =
+        (crate::RuntimePrimeField::new(65537).unwrap(), &mut crate::SeededRng::new(1));
+    let [f, g, h] = [2100, 1400, 2099].map(|n| Poly::random_monic(field.clone(), n, rng));
+    let modulus = Modulus::new(f);
+    let [alone, two, three] = [1, 2, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let table = pool.install(|| unwatched(|watch| Composer::new(&modulus, &h, 25, watch)));
+        assert_eq!(table.tasks, threads);
+        pool.install(|| unwatched(|watch| table.compose(&modulus, &g, watch)))
+    });
+    assert_eq!([two, three], [alone.clone(), alone]);
+}

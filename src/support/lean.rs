@@ -57,8 +57,8 @@ impl_each!(4: a b c d);
 #[inline(always)]
 pub(crate) fn tabulate<T: Copy + Default, const N: usize>(mut f: impl FnMut(usize) -> T) -> [T; N] {
     let mut values = [T::default(); N];
-    for i in 0..N {
-        values[i] = f(i);
+    for (i, value) in values.iter_mut().enumerate() {
+        *value = f(i);
     }
     values
 }

@@ -226,6 +226,29 @@ fn a_partial_gcd_stops_at_the_first_short_remainder() {
 }
 
 #[test]
+fn a_long_partial_gcd_matches_plain_remainders_whatever_the_quotients() {
+    fn check<F: Field>(field: &F, steps: usize) {
+        let rng = &mut SeededRng::new(5);
+        for (period, long) in [(1, 1), (3, 2), (61, 40), (200, 150)] {
+            let degree = |i| if i % period == period - 1 { long } else { 1 };
+            let [a, b] = with_quotients(field, &Vec::from_iter((0..steps).map(degree)), rng);
+            let (n, mut pair) = (a.degree().unwrap(), (a.clone(), b.clone()));
+            for bound in [n * 3 / 4, n / 2, n / 2 - 1, n / 3, 1] {
+                while pair.1.degree() >= Some(bound) {
+                    pair = (pair.1.clone(), pair.0 % pair.1);
+                }
+                let (r, s, t) = a.partial_extended_gcd(&b, bound).unwrap();
+                assert_eq!((r.monic(), &s * &a + &t * &b), (pair.1.monic(), r));
+            }
+            assert_eq!(a.gcd(&b).unwrap().degree(), Some(0));
+        }
+    }
+    [3, BABYBEAR, P64].into_iter().for_each(|p| check(&gf(p), 800));
+    // Its transforms are not cyclic.
+    check(&BinaryField::<u32>::with_degree(32).unwrap(), 1100);
+}
+
+#[test]
 fn lcm_times_gcd_is_the_monic_product() {
     for a in all_polys(&gf(3), 3) {
         for b in all_polys(&gf(3), 3) {

@@ -139,6 +139,35 @@ fn large_factors_of_equal_and_close_degrees_are_told_apart() {
 }
 
 #[test]
+fn counting_factors_ends_the_search_no_sooner_than_it_may() {
+    fn check<F: Field>(field: &F, third: usize) {
+        let rng = &mut SeededRng::new(11);
+        let [less, more, twice] = [third - 1, third + 1, 2 * third];
+        let shapes: [&[_]; 7] = [
+            &[(3 * third, 1)],
+            &[(third, 1); 3],
+            &[(less, 1), (more, 1), (more, 1)],
+            &[(third, 1), (twice, 1)],
+            &[(more, 1), (twice, 1)],
+            &[(more, 2)],
+            &[(1, 1), (3 * third / 2, 1), (3 * third / 2, 1)],
+        ];
+        for shape in shapes {
+            let factors = planted(field, shape, rng);
+            let f = product(field, &factors);
+            assert_eq!(factor(&f, rng).unwrap().factors(), factors, "{shape:?}");
+            assert_eq!(is_irreducible(&f), matches!(factors[..], [(_, 1)]), "{shape:?}");
+        }
+    }
+    // Often enough for the sieves to be built, and on both sides of the degree at which a count pays.
+    for (p, third) in [(3, 4), (17, 4), (17, 9), (37, 15)] {
+        (0..8).for_each(|_| check(&gf(p), third));
+    }
+    [30, 34].into_iter().for_each(|third| check(&gf(BABYBEAR), third));
+    [3, 4, 7].into_iter().for_each(|third| check(&extension(7, 2), third));
+}
+
+#[test]
 fn random_polynomials_are_the_products_of_their_factors() {
     let rng = &mut SeededRng::new(3);
     for (p, high) in [(2, 3000), (3, 300), (17, 200), (BABYBEAR, 300), (P64, 150)] {
@@ -153,7 +182,7 @@ fn random_polynomials_are_the_products_of_their_factors() {
 fn the_sieves_of_tiny_primes_match_the_plain_stages() {
     let (rng, plain) =
         (&mut SeededRng::new(9), Options::new().factor_method(FactorMethod::CantorZassenhaus));
-    for (p, longest) in [(2, 65), (3, 17), (5, 17), (7, 17), (19, 17), (23, 17), (61, 17)] {
+    for (p, longest) in [(2, 65), (3, 33), (5, 33), (7, 33), (19, 33), (23, 33), (61, 17)] {
         let field = gf(p);
         for i in 0..400 {
             let degree = 1 + i % longest;
@@ -290,19 +319,21 @@ fn a_huge_power_is_factored_on_a_small_stack() {
 
 #[cfg(feature = "parallel")]
 #[test]
-fn factors_and_long_gcds_do_not_depend_on_the_threads() {
+fn factors_compositions_and_long_gcds_do_not_depend_on_the_threads() {
     let rng = &mut SeededRng::new(10);
-    let f = random_poly(&gf(P64), 900, rng);
+    // Its baby steps are powers, and long enough for two chains.
+    let f = random_poly(&gf(3 << 12 | 1), 2500, rng);
     let [a, b, common] = [2100, 2000, 30].map(|degree| random_poly(&gf(P64), degree, rng));
     let run = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| {
             assert_eq!((&a * &common).gcd(&(&b * &common)).unwrap(), common.monic());
-            factor(&f, &mut SeededRng::new(1)).unwrap()
+            let value = (&a * &b).compose_mod(&common, &a).unwrap();
+            (factor(&f, &mut SeededRng::new(1)).unwrap(), value)
         })
     };
     let alone = run(1);
-    assert_eq!(alone.product(), f);
+    assert_eq!(alone.0.product(), f);
     assert_eq!([run(2), run(5)], [alone.clone(), alone]);
 }
 

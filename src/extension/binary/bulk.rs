@@ -10,7 +10,7 @@ use crate::kernel::transform::{Additive, BitPatterns, BoxedTransform, Need};
 use crate::support::{CollectVec, Memo};
 
 /// The cut-offs for Karatsuba's product and for transforms, for words of 1, 2, 4, 8 and 16 bytes.
-const NATIVE: [[usize; 2]; 5] = [[384, 8192], [96, 768], [64, 384], [64, 512], [32, 256]];
+const NATIVE: [[usize; 2]; 5] = [[384, 8192], [96, 384], [64, 192], [64, 384], [32, 216]];
 
 /// The same for a CPU without carry-less products.
 const PORTABLE: [[usize; 2]; 5] = [[32, 4096], [32, 2048], [16, 192], [16, 192], [16, 128]];

@@ -150,14 +150,15 @@ impl Costs {
         let [mul, gcd, matrix] = [SHORT_MUL, SHORT_GCD, SHORT_MATRIX]
             .each(|[fixed, each]| (fixed + each * blocks as f64) * n as f64);
         let (powering, q) = (mul * products_in_power(order), order.q_capped);
-        let shift = if q < n { matrix * (q + 8) as f64 / n as f64 } else { mul };
+        // A row of a table combines the overflow of a shift, or else the rows of a whole matrix.
+        let row = |terms: usize| matrix * (terms.min(n) + 8) as f64 / n as f64;
         Self {
             n,
             mul,
             gcd,
             powering,
-            prepared: mul,
-            shift,
+            prepared: row(n),
+            shift: row(q),
             matrix,
             max_rows: n,
             whole_tables: true,

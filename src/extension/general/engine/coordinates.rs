@@ -18,8 +18,9 @@ use crate::kernel::transform::{BoxedTransform, Need};
 use crate::support::{CollectVec, Stream};
 
 /// From this many terms in each sum, a bilinear formula on the prime's kernels repays its
-/// conversions, if the field has one.
-const FORMULA_TERMS: usize = 48;
+/// conversions, if the field has one. Slots do a whole product at once, so for them it grows with
+/// the degree, by half of this for each, up to the second number.
+const FORMULA_TERMS: [usize; 2] = [48, 120];
 
 /// Otherwise lanes beat transforms up to this many coordinates in a polynomial.
 const LANES_COORDINATES: usize = 2800;
@@ -58,10 +59,20 @@ impl Coordinates {
         Self { field, kernel }
     }
 
+    /// The terms in each sum from which the packed kernel gives way, if it does.
+    fn formula_terms(&self) -> Option<usize> {
+        let (k, [least, most]) = (self.field.extension_degree(), FORMULA_TERMS);
+        match self.kernel {
+            Kernel::Slots(_) => Some(most.min(k * least / 2)),
+            Kernel::Lanes(..) => (k <= FORMULA_DEGREE).then_some(least),
+            Kernel::None => Some(0),
+        }
+    }
+
     /// The packed kernel, if there is one that is faster for sums of so many `terms`.
     fn quadratic(&self, terms: usize) -> Option<&dyn Quadratic> {
         match &self.kernel {
-            _ if terms >= FORMULA_TERMS && self.field.extension_degree() <= FORMULA_DEGREE => None,
+            _ if self.formula_terms().is_some_and(|limit| terms >= limit) => None,
             Kernel::Slots(slots) => Some(&**slots),
             Kernel::Lanes(lanes, _) => Some(lanes),
             Kernel::None => None,
@@ -112,11 +123,11 @@ impl Representation for Coordinates {
 
     fn cutoffs(&self) -> Cutoffs {
         let cutoffs = self.field.bulk().cutoffs();
-        if self.quadratic(FORMULA_TERMS).is_none() {
-            return cutoffs;
-        }
-        let len = LANES_COORDINATES / self.field.extension_degree();
-        Cutoffs { transform: Some(len), ..cutoffs }
+        let transform = match self.formula_terms() {
+            Some(terms) => cutoffs.transform.map(|len| len.max(terms)),
+            None => Some(LANES_COORDINATES / self.field.extension_degree()),
+        };
+        Cutoffs { transform, ..cutoffs }
     }
 
     fn product(&self, out: &mut [Words], a: &[Words], b: &[Words], start: usize) {

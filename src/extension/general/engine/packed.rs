@@ -106,12 +106,13 @@ impl Representation for Packed {
     fn cutoffs(&self) -> Cutoffs {
         // A term of a schoolbook product costs w² products, and a point of a transform about w.
         let (karatsuba, transform) = match (self.0.cpu.has_carryless(), self.0.words()) {
-            (true, ..=2) => (96, 384),
-            (true, 3..=5) => (48, 192),
-            (true, _) => (24, 96),
+            (true, ..=2) => (96, 216),
+            (true, 3..=5) => (48, 104),
+            (true, _) => (24, 58),
             (false, _) => (8, 64),
         };
-        Cutoffs { karatsuba: Some(karatsuba), transform: Some(transform), half_gcd: 4 * transform }
+        let half_gcd = (16 * karatsuba).max(4 * transform);
+        Cutoffs { karatsuba: Some(karatsuba), transform: Some(transform), half_gcd }
     }
 
     fn product(&self, out: &mut [Words], a: &[Words], b: &[Words], start: usize) {

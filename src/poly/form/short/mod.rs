@@ -215,10 +215,10 @@ impl<'a, const B: usize> Short<'a, B> {
     /// is right up to a square factor. `observe` gets the degree of each dividend, the divisor and
     /// the remainder.
     #[inline(always)]
-    fn euclid<'b>(
-        [mut a, mut b]: [&'b mut Self; 2],
+    fn euclid(
+        [mut a, mut b]: [&mut Self; 2],
         mut observe: impl FnMut(usize, &Self, &Self),
-    ) -> [&'b Self; 2] {
+    ) -> [&Self; 2] {
         while b.len > 1 {
             let degree = a.deg();
             if a.len == b.len + 1 {
@@ -340,11 +340,7 @@ impl<'a, const B: usize> Form for Short<'a, B> {
 
     #[inline]
     fn sieve(&mut self, found: &mut dyn FnMut(Self, usize) -> bool) -> usize {
-        if const { B == FEW_BLOCKS } {
-            Sieve::of(self.field).map_or(0, |sieve| sieve.run(self, found))
-        } else {
-            0
-        }
+        Sieve::of(self.field, self.len).map_or(0, |sieve| sieve.run(self, found))
     }
 
     fn eliminate([a, b]: [Self; 2], [c, d]: &[Self; 2]) -> [Self; 2] {

@@ -43,21 +43,27 @@ impl<'a, const B: usize> ShortModulus<'a, B> {
             }
             return rows;
         }
-        let mut row = *first;
+        let [mut row, mut next] = [&mut { *first }, &mut Short::blank(field, 0)];
         for _ in 0..n {
             rows.extend_from_slice(&row.blocks[1..=width]);
-            row = self.shifted(&row, shift, overflow);
+            self.shift(next, row, shift, overflow);
+            (row, next) = (next, row);
         }
         rows
     }
 
-    /// a·x^`shift`, given at least that many rows of the `overflow`.
+    /// Replaces the residue `out` by a·x^`shift`, given at least that many rows of the `overflow`.
     #[inline(never)]
-    fn shifted(&self, a: &Short<'a, B>, shift: usize, overflow: &[Block]) -> Short<'a, B> {
-        let (n, mut sum) = (self.f.deg(), Short::blank(a.field, self.f.deg()));
-        sum.add_shifted(1, a, shift as isize);
-        self.add_rows(&mut sum, &a.lanes()[n - shift..n], overflow);
-        sum
+    fn shift(&self, out: &mut Short<'a, B>, a: &Short<'a, B>, shift: usize, overflow: &[Block]) {
+        let (n, width) = (self.f.deg(), self.width());
+        let moved = a.blocks.as_flattened()[LANES.saturating_sub(shift)..].as_chunks().0;
+        if shift <= LANES {
+            out.blocks[1..=width].iter_mut().zip(moved).for_each(|(block, moved)| *block = *moved);
+        } else {
+            *out = Short::blank(a.field, n);
+            out.add_shifted(1, a, shift as isize);
+        }
+        self.add_rows(out, &a.lanes()[n - shift..n], overflow);
     }
 
     /// Adds Σ `weights`ᵢ·`rows`ᵢ to the n coefficients of `sum`, and normalizes it.
@@ -126,11 +132,13 @@ impl<'a, const B: usize> Residues<Short<'a, B>> for ShortModulus<'a, B> {
         _: Watch<'_>,
     ) -> Result<Short<'a, B>, Cancelled> {
         if let ([0, 1], Some(mut left @ ..PRIME_BOUND)) = (a.coeffs(), exponent.to_usize()) {
-            let (n, mut power) = (self.f.deg(), a.monomial(left % self.f.deg()));
+            let n = self.f.deg();
+            let [mut power, mut next] = [&mut a.monomial(left % n), &mut Short::blank(a.field, 0)];
             while left >= n {
-                (power, left) = (self.shifted(&power, n, &self.overflow), left - n);
+                self.shift(next, power, n, &self.overflow);
+                (power, next, left) = (next, power, left - n);
             }
-            return Ok(power);
+            return Ok(*power);
         }
         Ok(power(a, exponent, |a| self.square(a), |a, b| self.mul(a, b)).unwrap_or(a.monomial(0)))
     }

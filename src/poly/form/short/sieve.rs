@@ -13,6 +13,9 @@ use crate::support::{CollectVec, tabulate};
 /// The sieve takes each degree that has at most about this many irreducibles.
 const MAX_COUNT: usize = 200;
 
+/// It serves polynomials of up to this many coefficients.
+const MAX_LEN: usize = 2 * LANES;
+
 /// The sieve costs about as much as it saves in this many calls.
 const PRICE: usize = 64;
 
@@ -25,15 +28,16 @@ pub(super) struct Sieve {
 
 /// Up to sixteen divisors of one degree.
 struct Group {
-    /// Each with the quotient of x^15 by it, from which any other takes one product (Barrett).
+    /// Each with the quotient of x^15 by it, from which that of one block takes one product (Barrett).
     divisors: Vec<[Block; 2]>,
     /// For each coefficient of a remainder, its value for each power of x.
-    remainders: Vec<[Block; LANES]>,
+    remainders: Vec<[Block; MAX_LEN]>,
 }
 
 impl Sieve {
-    pub fn of(field: &TinyField) -> Option<&Self> {
-        field.sieve.get(1, PRICE, || Self::new(field))
+    /// If it serves polynomials of `len` coefficients.
+    pub fn of(field: &TinyField, len: usize) -> Option<&Self> {
+        (len <= MAX_LEN).then(|| field.sieve.get(1, PRICE, || Self::new(field)))?
     }
 
     fn new(field: &TinyField) -> Self {
@@ -72,7 +76,10 @@ impl Sieve {
                 let (lane, mut multiplicity) = (lanes.trailing_zeros() as usize, 0);
                 let (divisor, reciprocal) = group.divisor(f.field, lane);
                 while lanes >> lane & 1 == 1 {
-                    *f = f.window(&reciprocal, LANES - 1, f.len - degree);
+                    *f = match B {
+                        FEW_BLOCKS => f.window(&reciprocal, LANES - 1, f.len - degree),
+                        _ => f.quotient(&divisor),
+                    };
                     multiplicity += 1;
                     lanes = group.dividing(f);
                 }
@@ -91,9 +98,9 @@ impl Group {
         let minus_term =
             |j: usize| tabulate(|lane| divisors.get(lane).map_or(0, |g| field.p - g.lanes()[j]));
         let overflow: Vec<Block> = (0..degree).map(minus_term).collect_vec();
-        let mut remainders = alloc::vec![[[0; LANES]; LANES]; degree];
+        let mut remainders = alloc::vec![[[0; LANES]; MAX_LEN]; degree];
         remainders[0][0] = [1; LANES];
-        for power in 1..LANES {
+        for power in 1..MAX_LEN {
             let top = remainders[degree - 1][power - 1];
             for j in 0..degree {
                 let below = j.checked_sub(1).map_or([0; LANES], |j| remainders[j][power - 1]);
@@ -125,7 +132,7 @@ impl Group {
         // Two at a time, which share their weights, and mostly rule out the whole group.
         for pair in self.remainders.chunks(2) {
             let (mut sums, rows) = ([[[0; LANES]]; 2], [&pair[0], &pair[pair.len() - 1]]);
-            for (&c, i) in f.coeffs().iter().zip(0..LANES) {
+            for (&c, i) in f.coeffs().iter().zip(0..MAX_LEN) {
                 add_multiple(&mut sums[0], c, &rows[0][i]);
                 add_multiple(&mut sums[1], c, &rows[1][i]);
             }

@@ -1,4 +1,4 @@
-//! The time of a call at every degree from 2 to 100,000, to show a cut-off that is misplaced.
+//! The time of a call at degrees from 2 to 100,000, to show a cut-off that is misplaced.
 //!
 //! Degrees grow by a fifth. A line marks each that takes less time than the one before (`<`), or far
 //! more than its square would explain (`!`). An argument keeps only the lines whose name has it.
@@ -18,7 +18,8 @@ const ROUNDS: usize = 3;
 const DROP: f64 = 0.8;
 const JUMP: f64 = 1.6;
 
-/// A sweep goes on until one call takes this many seconds. Word primes reach the end before that.
+/// A sweep goes on until one call takes this many seconds. Roots over word primes about reach
+/// the end by then.
 const ROOTS_LIMIT: f64 = 3.0;
 const OTHER_LIMIT: f64 = 0.15;
 

@@ -5,7 +5,7 @@ mod common;
 use berlekamp_rabin::*;
 use common::*;
 
-const ROUNDS: usize = 21;
+const ROUNDS: usize = 15;
 
 fn compare(name: &str, job: impl Fn() + Sync) {
     let pool =

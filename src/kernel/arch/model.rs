@@ -1,20 +1,47 @@
 //! The widest x86 sets in plain code, so that their paths through the kernels run on any machine.
 
+use core::array::from_fn;
+
 use super::portable::{Portable, Spaced};
 use crate::kernel::carryless::{Carryless, CarrylessKernel, Unsigned};
-use crate::kernel::simd::{Madd52, multiplier};
+use crate::kernel::simd::{Madd52, Mul32, multiplier};
 
-/// AVX-512: eight lanes, with fused and 52-bit products.
+/// AVX-512: eight lanes, with fused, 32-bit and 52-bit products.
 pub(super) type EightLanes = Portable<8, multiplier::Ifma>;
+
+macro_rules! on_each_half {
+    ($($method:ident: $half:ident),*) => {$(
+        fn $method(self, a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
+            let half = |a: u64, b: u64| u64::from((a as u32).$half(b as u32));
+            from_fn(|i| half(a[i] >> 32, b[i] >> 32) << 32 | half(a[i], b[i]))
+        }
+    )*};
+}
+
+impl Mul32 for EightLanes {
+    fn mul_halves(self, a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
+        from_fn(|i| a[i] % (1 << 32) * (b[i] % (1 << 32)))
+    }
+
+    fn join_halves(self, low: [u64; 8], high: [u64; 8]) -> [u64; 8] {
+        from_fn(|i| (high[i] >> 32 << 32) + low[i] % (1 << 32))
+    }
+
+    fn swap_halves(self, a: [u64; 8]) -> [u64; 8] {
+        a.map(|lane| lane.rotate_left(32))
+    }
+
+    on_each_half!(add_32: wrapping_add, sub_32: wrapping_sub, mul_32: wrapping_mul, min_32: min);
+}
 
 impl Madd52 for EightLanes {
     fn madd_low(self, sum: [u64; 8], a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
-        core::array::from_fn(|i| sum[i] + a[i].wrapping_mul(b[i]) % (1 << 52))
+        from_fn(|i| sum[i] + a[i].wrapping_mul(b[i]) % (1 << 52))
     }
 
     fn madd_high(self, sum: [u64; 8], a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
         let low = |x: u64| u128::from(x % (1 << 52));
-        core::array::from_fn(|i| sum[i] + ((low(a[i]) * low(b[i])) >> 52) as u64)
+        from_fn(|i| sum[i] + ((low(a[i]) * low(b[i])) >> 52) as u64)
     }
 }
 

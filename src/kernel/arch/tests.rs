@@ -114,8 +114,14 @@ fn every_set_of_lanes_does_what_its_trait_says() {
 #[test]
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 fn the_halves_of_lanes_do_what_their_trait_says() {
-    use crate::kernel::simd::Mul32;
-    let (Some(simd), mut rng) = (x86::Avx2::detect(), SeededRng::new(4)) else { return };
+    model::EightLanes::detect().into_iter().for_each(check_halves);
+    x86::Avx2::detect().into_iter().for_each(check_halves);
+    x86::Avx512::detect().into_iter().for_each(check_halves);
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+fn check_halves(simd: impl crate::kernel::simd::Mul32) {
+    let mut rng = SeededRng::new(4);
     let [a, b] = [(); 2].map(|()| [(); MAX_LANES].map(|()| rng.next_u64()));
     let (x, y, low) = (simd.load(&a), simd.load(&b), |word: u64| word % (1 << 32));
     assert_lanes(lanes(simd, simd.mul_halves(x, y)), &|i| low(a[i]) * low(b[i]));

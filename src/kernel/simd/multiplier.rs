@@ -32,7 +32,7 @@ pub(crate) enum Fused {}
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Paired {}
 
-/// As [`Fused`], and the lanes are [`Madd52`](super::Madd52).
+/// As [`Paired`], and the lanes are [`Madd52`](super::Madd52).
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Ifma {}
 

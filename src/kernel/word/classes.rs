@@ -55,9 +55,9 @@ impl<S: Mul32> Classes<S> for multiplier::Paired {
     type Medium = Doubles<S, false>;
 }
 
-impl<S: Madd52> Classes<S> for multiplier::Ifma {
+impl<S: Mul32 + Madd52> Classes<S> for multiplier::Ifma {
     type Small = Doubles<S, true>;
-    type Thin = Ifma<S>;
+    type Thin = Paired<S>;
     type Medium = Ifma<S>;
 }
 

@@ -1,5 +1,6 @@
 //! AVX-512 with IFMA, as an Ice Lake or a Zen 4 has it.
 
+use core::arch::asm;
 use core::arch::x86_64::*;
 use core::arch::x86_64::{_mm512_castpd_si512 as bits, _mm512_castsi512_pd as floats};
 use core::array::from_fn;
@@ -7,7 +8,7 @@ use core::array::from_fn;
 use super::PAST_HASWELL;
 use super::avx2::Avx2;
 use super::unaligned;
-use crate::kernel::simd::{Madd52, PAIRS, Simd, multiplier};
+use crate::kernel::simd::{Madd52, Mul32, PAIRS, Simd, multiplier};
 
 cpufeatures::new!(
     cpu,
@@ -16,6 +17,7 @@ cpufeatures::new!(
     "bmi1",
     "bmi2",
     "avx512f",
+    "avx512bw",
     "avx512dq",
     "avx512vl",
     "avx512ifma"
@@ -53,8 +55,10 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn enable<T>(self, kernel: impl FnOnce() -> T) -> T {
+        // No intrinsic needs BW. Without it, the compiler shuffles every vector of bytes in halves.
         #[inline(never)]
-        #[target_feature(enable = "avx2,fma,bmi1,bmi2,avx512f,avx512dq,avx512vl,avx512ifma")]
+        #[target_feature(enable = "avx2,fma,bmi1,bmi2")]
+        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512ifma")]
         fn enabled<T>(kernel: impl FnOnce() -> T) -> T {
             kernel()
         }
@@ -177,6 +181,61 @@ impl Simd for Avx512 {
     fn fnma(self, a: __m512i, b: __m512i, c: __m512i) -> __m512i {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { bits(_mm512_fnmadd_pd(floats(a), floats(b), floats(c))) }
+    }
+}
+
+impl Mul32 for Avx512 {
+    #[inline(always)]
+    fn mul_halves(self, a: __m512i, b: __m512i) -> __m512i {
+        // As for AVX2, the intrinsic would come with needless masks.
+        #[inline]
+        #[target_feature(enable = "avx512f")]
+        fn mul(a: __m512i, b: __m512i) -> __m512i {
+            let product;
+            // SAFETY: the function has the instruction, which writes only the register named here.
+            unsafe {
+                asm!("vpmuludq {}, {}, {}", lateout(zmm_reg) product, in(zmm_reg) a, in(zmm_reg) b, options(pure, nomem, nostack, preserves_flags))
+            };
+            product
+        }
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { mul(a, b) }
+    }
+
+    #[inline(always)]
+    fn join_halves(self, low: __m512i, high: __m512i) -> __m512i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_mask_blend_epi32(0xaaaa, low, high) }
+    }
+
+    #[inline(always)]
+    fn swap_halves(self, a: __m512i) -> __m512i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_shuffle_epi32::<0xb1>(a) }
+    }
+
+    #[inline(always)]
+    fn add_32(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_add_epi32(a, b) }
+    }
+
+    #[inline(always)]
+    fn sub_32(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_sub_epi32(a, b) }
+    }
+
+    #[inline(always)]
+    fn mul_32(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_mullo_epi32(a, b) }
+    }
+
+    #[inline(always)]
+    fn min_32(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_min_epu32(a, b) }
     }
 }
 

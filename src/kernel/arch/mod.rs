@@ -30,7 +30,7 @@ use table::instruction_sets;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use x86 as native;
 
-pub(super) use native::{Adx, carry, halfwords};
+pub(super) use native::{Adx, carry, halfwords, prefetch};
 pub(super) use portable::OneLane;
 pub(super) use portable::wide::mul_high_signed;
 pub(crate) use portable::wide::mul_wide;

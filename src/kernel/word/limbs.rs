@@ -6,6 +6,7 @@
 use alloc::vec;
 
 use super::scalar::Scalar;
+use crate::kernel::arch::prefetch;
 use crate::kernel::lazy::Lazy;
 use crate::kernel::simd::{MAX_LANES, Simd};
 use crate::support::tabulate;
@@ -73,6 +74,9 @@ pub(super) fn mat_mul<S: Simd>(
                 }
             }
             for (plane, panel) in right.iter().enumerate() {
+                // No processor foresees so long a stride. Each plane asks for a part of the next columns.
+                let next = rows.get(column + WIDTH + plane * WIDTH / PLANES.len()..);
+                next.unwrap_or_default().iter().step_by(width).for_each(prefetch);
                 for (sums, left) in sums.as_chunks_mut().0.iter_mut().zip(left.as_chunks().0) {
                     add_tiles(simd, sums, left, plane, &panel.0[..rows.len() / width]);
                 }

@@ -24,6 +24,11 @@ pub(super) type Baseline = Portable<2, multiplier::Mixed>;
 #[cfg(not(any(target_feature = "sse2", all(target_arch = "aarch64", target_feature = "neon"))))]
 pub(super) type Baseline = OneLane;
 
+/// Stable Rust has no portable hint to the cache.
+#[allow(dead_code, reason = "x86-64 has its own")]
+#[inline(always)]
+pub(crate) fn prefetch<T>(_: &T) {}
+
 /// Stands for x86-64's token on other targets, where there can be none.
 #[allow(dead_code, reason = "x86-64 has its own")]
 #[derive(Clone, Copy, Debug)]

@@ -20,3 +20,11 @@ pub(super) use sse2::Sse2 as Baseline;
 
 /// Whether the build allows instructions that a Haswell lacks.
 const PAST_HASWELL: bool = !cfg!(berlekamp_rabin_backend = "avx2");
+
+/// Asks for the cache line of `item`, which will be read soon.
+#[inline(always)]
+pub(crate) fn prefetch<T>(item: &T) {
+    use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+    // SAFETY: the target has SSE, and a hint changes no value.
+    unsafe { _mm_prefetch::<_MM_HINT_T1>(core::ptr::from_ref(item).cast()) }
+}

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::chirp::Subgroup;
-use super::{additive, formula};
+use super::additive;
 use crate::field::{Bulk, Field, Order, remember};
 use crate::poly::Poly;
 use crate::support::{Cancelled, CollectVec, Earned, Watch, filled, for_each_position};
@@ -13,8 +13,8 @@ pub(super) const MAX_ORDER: usize = 1 << 24;
 /// The most entries that a field's table of powers has.
 const TABLE_LEN: usize = 1 << 16;
 
-/// The table pays up to this many elements for each unit of degree, where there are formulas for
-/// the roots and where there are none (`sweep` benchmark).
+/// The table pays up to this many elements for each unit of degree: for a quadratic, and for
+/// higher degrees (`sweep` benchmark).
 const TABLE_RATIOS: [usize; 2] = [48, 88];
 
 /// So does one long product, if it is quasi-linear.
@@ -26,7 +26,7 @@ const ADDITIVE_RATIO: usize = 48;
 pub(super) fn pays<F: Field>(f: &Poly<F>) -> bool {
     let order = Order::of(f.field());
     let ratio = if fits_table(f) {
-        TABLE_RATIOS[usize::from(f.deg() > if order.is_even() { 2 } else { formula::MAX_DEGREE })]
+        TABLE_RATIOS[usize::from(f.deg() > 2)]
     } else if is_additive(f.field()) {
         ADDITIVE_RATIO
     } else {

@@ -3,12 +3,12 @@
 use core::arch::asm;
 use core::arch::x86_64::*;
 use core::arch::x86_64::{_mm512_castpd_si512 as bits, _mm512_castsi512_pd as floats};
-use core::array::from_fn;
 
 use super::PAST_HASWELL;
 use super::avx2::Avx2;
 use super::unaligned;
 use crate::kernel::simd::{Madd52, Mul32, PAIRS, Simd, multiplier};
+use crate::support::tabulate;
 
 cpufeatures::new!(
     cpu,
@@ -102,7 +102,7 @@ impl Simd for Avx512 {
     #[inline(always)]
     fn load_spread(self, words: &[u64]) -> __m512i {
         let loaded = self.load_some(words);
-        self.pick(loaded, loaded, from_fn(|i| (i * words.len() / 8) as u64))
+        self.pick(loaded, loaded, tabulate(|i| (i * words.len() / 8) as u64))
     }
 
     #[inline(always)]
@@ -119,8 +119,12 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn interleave(self, a: __m512i, b: __m512i, run: usize) -> [__m512i; 2] {
-        let first = from_fn(|i| (i / run % 2 * 8 + (i & !run)) as u64);
-        [self.pick(a, b, first), self.pick(a, b, first.map(|lane| lane + run as u64))]
+        let lanes = match run {
+            1 => [[0, 8, 2, 10, 4, 12, 6, 14], [1, 9, 3, 11, 5, 13, 7, 15]],
+            2 => [[0, 1, 8, 9, 4, 5, 12, 13], [2, 3, 10, 11, 6, 7, 14, 15]],
+            _ => [[0, 1, 2, 3, 8, 9, 10, 11], [4, 5, 6, 7, 12, 13, 14, 15]],
+        };
+        [self.pick(a, b, lanes[0]), self.pick(a, b, lanes[1])]
     }
 
     #[inline(always)]

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::chirp::Subgroup;
 use super::additive;
+use super::chirp::Subgroup;
 use crate::field::{Bulk, Field, Order, remember};
 use crate::poly::Poly;
 use crate::support::{Cancelled, CollectVec, Earned, Watch, filled, for_each_position};

@@ -321,19 +321,19 @@ fn a_huge_power_is_factored_on_a_small_stack() {
 #[test]
 fn factors_compositions_and_long_gcds_do_not_depend_on_the_threads() {
     let rng = &mut SeededRng::new(10);
-    // Its baby steps are powers, and long enough for two chains.
-    let f = random_poly(&gf(3 << 12 | 1), 2500, rng);
+    // The first's baby steps are powers, long enough for two chains. The second's are compositions.
+    let polys = [(3 << 12 | 1, 2500), (P64, 900)].map(|(p, n)| random_poly(&gf(p), n, rng));
     let [a, b, common] = [2100, 2000, 30].map(|degree| random_poly(&gf(P64), degree, rng));
     let run = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| {
             assert_eq!((&a * &common).gcd(&(&b * &common)).unwrap(), common.monic());
             let value = (&a * &b).compose_mod(&common, &a).unwrap();
-            (factor(&f, &mut SeededRng::new(1)).unwrap(), value)
+            (polys.each_ref().map(|f| factor(f, &mut SeededRng::new(1)).unwrap()), value)
         })
     };
     let alone = run(1);
-    assert_eq!(alone.0.product(), f);
+    assert_eq!(alone.0.each_ref().map(|factors| factors.product()), polys);
     assert_eq!([run(2), run(5)], [alone.clone(), alone]);
 }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use crate::field::Bulk;
 use crate::field::tests::kernel_fields;
-use crate::kernel::transform::{Need, Pointwise, Relay, Spectrum, Transform};
+use crate::kernel::transform::{Destination, Need, Pointwise, Spectrum, Transform};
 use crate::poly::mul::{coeffs_of, spectrum_of};
 use crate::{
     BigPrimeField, BinaryField, ExtensionField, Field, Poly, RuntimePrimeField, SeededRng,
@@ -103,8 +103,8 @@ pub(crate) fn check_ring<F: Field>(field: &F, ring: &dyn Transform<F::Elem>) {
 }
 
 fn check_graeffe<F: Field>(field: &F, halves: [&dyn Transform<F::Elem>; 2]) {
-    let [Some(graeffe), Some(twisted)] = halves.map(|half| half.graeffe()) else { return };
-    let halves: [&dyn Transform<F::Elem>; 2] = [graeffe, twisted];
+    let [Some(graeffe), Some(negacyclic)] = halves.map(|half| half.graeffe()) else { return };
+    let halves: [&dyn Transform<F::Elem>; 2] = [graeffe, negacyclic];
     let (model, n) = (Model::of(field, halves[0]), halves[0].len());
     let [random, largest, centred] = inputs(field, n);
     for (a, b) in [(&random, &largest), (&centred, &centred)] {
@@ -122,10 +122,10 @@ fn check_graeffe<F: Field>(field: &F, halves: [&dyn Transform<F::Elem>; 2]) {
     }
     if graeffe.is_direct() {
         let mut spectra = [spectrum_of(graeffe, &random), Spectrum::default()];
-        twisted.double(&mut spectra, 1);
+        negacyclic.double(&mut spectra, 1);
         let mut expected = random.clone();
         expected[0] = field.sub(&expected[0], &field.integer(2));
-        assert_eq!(coeffs_of(field, twisted, &mut spectra[1], n), expected);
+        assert_eq!(coeffs_of(field, negacyclic, &mut spectra[1], n), expected);
 
         let [mut points, mut values] = [vec![0; n], vec![0; n]];
         graeffe.values(&spectrum_of(graeffe, &[field.zero(), field.one()]), &mut points);
@@ -136,22 +136,22 @@ fn check_graeffe<F: Field>(field: &F, halves: [&dyn Transform<F::Elem>; 2]) {
     }
 }
 
-/// A relayed square must be fit to be squared again.
-fn check_relay<F: Field>(field: &F, halves: [&dyn Transform<F::Elem>; 2]) {
+/// A reduced square must be fit to be squared again.
+fn check_reduce_product<F: Field>(field: &F, halves: [&dyn Transform<F::Elem>; 2]) {
     let ([random, ..], n) = (inputs(field, halves[0].len()), halves[0].len());
     let squared = |ring: &dyn Transform<_>, mut spectrum| {
         ring.pointwise(&mut spectrum, Pointwise::Square);
         spectrum
     };
-    for (is_twisted, negates_top) in [(true, false), (false, true)] {
+    for (is_negacyclic, negates_top) in [(true, false), (false, true)] {
         let square = || squared(halves[1], spectrum_of(halves[1], &random));
-        let (to, mut relayed) = (halves[usize::from(is_twisted)], square());
-        if !halves[1].relay(&mut relayed, Relay { is_twisted, negates_top }) {
+        let (to, mut reduced) = (halves[usize::from(is_negacyclic)], square());
+        if !halves[1].reduce_product(&mut reduced, Destination { is_negacyclic, negates_top }) {
             return;
         }
         let mut coeffs = coeffs_of(field, halves[1], &mut square(), n);
         coeffs[n - 1] = field.mul(&coeffs[n - 1], &field.integer(if negates_top { -1 } else { 1 }));
-        let found = coeffs_of(field, to, &mut squared(to, relayed), n);
+        let found = coeffs_of(field, to, &mut squared(to, reduced), n);
         Model::of(field, to).check(&found, &[[&coeffs, &coeffs]]);
     }
 }
@@ -163,21 +163,21 @@ pub(crate) fn check_field<F: Field>(field: &F, lens: &[usize]) {
         check_ring(field, &*ring);
         let Some(double) = ring.related(Need::cyclic(2 * ring.len())) else { continue };
         assert_eq!(Model::of(field, &*double).overflow, [(0, field.one())]);
-        let [cyclic, twisted] = double.halves().unwrap();
-        assert_eq!([cyclic.len(), twisted.len()], [double.len() / 2; 2]);
+        let [cyclic, negacyclic] = double.halves().unwrap();
+        assert_eq!([cyclic.len(), negacyclic.len()], [double.len() / 2; 2]);
         assert_eq!(Model::of(field, &*cyclic).overflow, [(0, field.one())]);
-        assert_eq!(Model::of(field, &*twisted).overflow, [(0, field.integer(-1))]);
-        check_ring(field, &*twisted);
+        assert_eq!(Model::of(field, &*negacyclic).overflow, [(0, field.integer(-1))]);
+        check_ring(field, &*negacyclic);
         let ([random, ..], [mut first, mut second]) =
             (inputs(field, cyclic.len() - 1), Default::default());
-        twisted.forward_both(&*cyclic, &random, [&mut first, &mut second]);
-        for (ring, spectrum) in [(&*cyclic, &mut first), (&*twisted, &mut second)] {
+        negacyclic.forward_both(&*cyclic, &random, [&mut first, &mut second]);
+        for (ring, spectrum) in [(&*cyclic, &mut first), (&*negacyclic, &mut second)] {
             ring.pointwise(spectrum, Pointwise::Square);
             Model::of(field, ring)
                 .check(&coeffs_of(field, ring, spectrum, ring.len()), &[[&random, &random]]);
         }
-        check_graeffe(field, [&*cyclic, &*twisted]);
-        check_relay(field, [&*cyclic, &*twisted]);
+        check_graeffe(field, [&*cyclic, &*negacyclic]);
+        check_reduce_product(field, [&*cyclic, &*negacyclic]);
     }
 }
 

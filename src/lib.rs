@@ -63,8 +63,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-// The layers, from the bottom up. Each uses only those before it, and marks `pub` only what the
-// crate exports.
+// The layers, from the bottom up. Each uses only those before it.
 
 mod error;
 mod support;
@@ -96,7 +95,7 @@ mod extension;
 
 mod interop;
 
-mod compiled;
+mod dispatch;
 
 #[cfg(test)]
 mod conformance;
@@ -105,18 +104,45 @@ pub use {num_bigint, rand_core};
 
 pub use congruence::roots_modulo;
 pub use error::Error;
-pub use extension::*;
-pub use factor::*;
-pub use field::{Element, ExtensionElem, Field, Fp, PrimeField, RuntimePrimeField, big::*};
-pub use interop::*;
-pub use irreducible::*;
+pub use extension::{BinaryField, BinaryWord, Embedding, ExtensionField};
+pub use factor::{
+    Factorization, berlekamp_factors, distinct_degree_parts, equal_degree_factors, factor,
+    factor_degrees, factor_with, square_free_parts,
+};
+pub use field::big::{BigPrimeField, BigResidue};
+pub use field::{Element, ExtensionElem, Field, Fp, PrimeField, RuntimePrimeField};
+#[cfg(feature = "ark-0_6")]
+pub use interop::adapters::ark_0_6;
+#[cfg(feature = "ff-0_14")]
+pub use interop::adapters::ff_0_14;
+#[cfg(feature = "p3-0_8")]
+pub use interop::adapters::p3_0_8;
+#[cfg(feature = "serde")]
+pub use interop::serde::{StoredElem, StoredField};
+#[cfg(any(feature = "proptest-1", feature = "quickcheck-1"))]
+pub use interop::testing::SplitPoly;
+#[cfg(feature = "proptest-1")]
+pub use interop::testing::proptest_1;
+#[cfg(feature = "quickcheck-1")]
+pub use interop::testing::quickcheck_1;
+pub use interop::{Bridge, Factored};
+pub use irreducible::{
+    conway_polynomial, count_irreducibles, is_irreducible, is_primitive, is_primitive_given,
+    order_of_x, order_of_x_given, random_irreducible, sparse_irreducible, sparse_primitive,
+};
 pub use kernel::backend;
 pub use options::{FactorMethod, Options, RootMethod};
 pub use poly::{Poly, PolyModulus, berlekamp_massey};
-pub use radical::*;
-pub use roots::*;
+pub use radical::{
+    cbrt, discrete_log, is_square, multiplicative_order, nth_root, nth_root_big, nth_roots,
+    padro_saez_cbrt, peralta_sqrt, primitive_element, sqrt,
+};
+pub use roots::{
+    SplitStep, count_roots, find_any_root, find_roots, find_roots_batch, find_roots_with,
+    find_roots_with_multiplicities, split_step,
+};
 pub use support::{Progress, SeededRng};
-pub use syntax::*;
+pub use syntax::ParseLimits;
 
 #[cfg(any(doc, doctest))]
 pub mod manual;

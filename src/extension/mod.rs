@@ -4,6 +4,6 @@ mod binary;
 mod embedding;
 mod general;
 
-pub use binary::*;
+pub use binary::{BinaryField, BinaryWord};
 pub use embedding::Embedding;
-pub use general::*;
+pub use general::ExtensionField;

@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
 
-use crate::support::{CollectVec, sort_by};
 use crate::{Field, Poly};
 
 /// A non-zero polynomial as a unit times powers of distinct monic irreducibles.
@@ -32,7 +31,7 @@ impl<F: Field> Factorization<F> {
     /// Puts the factors in order. The caller vouches that the unit is not zero, and that the
     /// factors are distinct monic irreducibles with positive multiplicities.
     pub(crate) fn new(field: F, unit: F::Elem, mut factors: Vec<(Poly<F>, usize)>) -> Self {
-        sort_by(&mut factors, |(f, _), (g, _)| factor_order(f, g));
+        factors.sort_unstable_by(|(f, _), (g, _)| factor_order(f, g));
         Self::of_sorted(field, unit, factors)
     }
 
@@ -63,12 +62,12 @@ impl<F: Field> Factorization<F> {
 
     /// The polynomial that was factored, in time O(M(n) log n).
     pub fn product(&self) -> Poly<F> {
-        let mut level: Vec<_> = self.factors.iter().map(|(f, power)| f.pow(*power)).collect_vec();
+        let mut level: Vec<_> = self.factors.iter().map(|(f, power)| f.pow(*power)).collect();
         level.push(Poly::from_vec(&self.field, [self.unit.clone()].into()));
         while level.len() > 1 {
             let pairs = level.chunks_exact(2);
             let odd_one = pairs.remainder().iter().cloned();
-            level = pairs.map(|pair| &pair[0] * &pair[1]).chain(odd_one).collect_vec();
+            level = pairs.map(|pair| &pair[0] * &pair[1]).chain(odd_one).collect();
         }
         level.swap_remove(0)
     }

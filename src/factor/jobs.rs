@@ -13,7 +13,7 @@ use super::square_free::square_free;
 use super::tiny;
 use crate::Error;
 use crate::poly::form::{Form, Job, Residues};
-use crate::support::{Cancelled, CollectVec, Stream, Watch};
+use crate::support::{Cancelled, Stream, Watch};
 
 /// Few polynomials have more factors than this.
 const USUAL_FACTORS: usize = 8;
@@ -167,7 +167,7 @@ impl Stage for EqualDegree {
         }
         let Some((product, _)) = products.pop() else { return Ok(Vec::new()) };
         let factors = equal_degree(product, degree, &image, stream, watch)?;
-        Ok(factors.into_iter().map(|factor| (factor, 1)).collect_vec())
+        Ok(factors.into_iter().map(|factor| (factor, 1)).collect())
     }
 }
 

@@ -21,12 +21,15 @@ use rand_core::Rng;
 
 use crate::poly::engine::on_engine;
 use crate::poly::form::{self, Job};
-use crate::support::{Stream, Watch, parallel, sort_by};
+use crate::support::{Stream, Watch, parallel};
 use crate::{Error, FactorMethod, Field, Options, Poly};
 pub use factorization::Factorization;
 pub(crate) use factorization::factor_order;
 use jobs::{Berlekamp, CantorZassenhaus, Parts, Running};
-pub use stages::*;
+pub use stages::{
+    berlekamp_factors, distinct_degree_parts, equal_degree_factors, factor_degrees,
+    square_free_parts,
+};
 
 /// From this degree up, factoring uses threads all along.
 const PARALLEL_DEGREE: usize = 1 << 9;
@@ -113,6 +116,6 @@ pub(crate) fn sorted_factors<F: Field>(
 ) -> Result<Parts<Poly<F>>, Error> {
     let mut factors =
         parallel::in_pool(f.deg() >= PARALLEL_DEGREE, || shape::factors(f, stream, watch))?;
-    sort_by(&mut factors, |(f, _), (g, _)| factor_order(f, g));
+    factors.sort_unstable_by(|(f, _), (g, _)| factor_order(f, g));
     Ok(factors)
 }

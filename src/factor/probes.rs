@@ -11,7 +11,7 @@ use core::ops::Range;
 use super::frobenius::Frobenius;
 use crate::poly::form::Costs;
 use crate::poly::form::{Form, Residues};
-use crate::support::{Cancelled, CollectVec, Watch, parallel};
+use crate::support::{Cancelled, Watch, parallel};
 
 /// A thread multiplies at least this many probes together.
 const PROBES_PER_TASK: usize = 3;
@@ -116,7 +116,7 @@ impl<P: Form> Probes<P> {
 
     /// The probes of the last batch.
     pub fn spell_out(&self, batch: &Batch<P>) -> Vec<P> {
-        batch.steps.iter().map(|&steps| self.probe(&batch.giants, steps)).collect_vec()
+        batch.steps.iter().map(|&steps| self.probe(&batch.giants, steps)).collect()
     }
 
     #[inline(never)]
@@ -196,7 +196,7 @@ impl<P: Form> Probes<P> {
         };
         let leap = Frobenius::new(modulus, power, e, 1, watch)?.apply(modulus, power, watch)?;
         let (near, far) = parallel::join(true, || chain(vec![], e - 1), || chain(vec![leap], e));
-        self.ahead = near?.into_iter().chain(far?).rev().collect_vec();
+        self.ahead = near?.into_iter().chain(far?).rev().collect();
         Ok(())
     }
 
@@ -267,7 +267,7 @@ pub(crate) fn remainders<P: Form>(
         parallel::IS_ON && polys.last().is_some_and(|f| f.costs(f.deg()).worth_a_thread(1));
     parallel::map(is_long, polys, |f| watch.poll().map(|()| modulus.reduce(f)))
         .into_iter()
-        .try_collect_vec()
+        .collect::<Result<Vec<_>, _>>()
 }
 
 /// The product of `probes`, of which there is at least one.

@@ -8,7 +8,7 @@ use rand_core::Rng;
 use super::factorization::factor_order;
 use super::jobs::{Berlekamp, DistinctDegree, EqualDegree, Parts, Running, SquareFree, Stage};
 use crate::poly::form;
-use crate::support::{CollectVec, Stream, Watch, sort_by};
+use crate::support::{Stream, Watch};
 use crate::{Error, Field, Poly};
 
 /// The square-free decomposition: for each multiplicity that occurs, ascending, the monic product
@@ -142,7 +142,7 @@ fn run<F: Field>(
 }
 
 fn sorted_factors<F: Field>(parts: Parts<Poly<F>>) -> Vec<Poly<F>> {
-    let mut factors: Vec<_> = parts.into_iter().map(|(factor, _)| factor).collect_vec();
-    sort_by(&mut factors, factor_order);
+    let mut factors: Vec<_> = parts.into_iter().map(|(factor, _)| factor).collect();
+    factors.sort_unstable_by(factor_order);
     factors
 }

@@ -12,7 +12,7 @@ use rand_core::Rng;
 use crate::kernel::Cpu;
 use crate::kernel::tiny::FrobeniusMatrix;
 use crate::poly::form::{Form, Residues};
-use crate::support::{Cancelled, CollectVec, Stream, Watch};
+use crate::support::{Cancelled, Stream, Watch};
 
 /// The degrees at which the matrix beats baby and giant steps. It takes up to 13 MB in bytes and 66 MB
 /// in trits, and its tables grow with p.
@@ -51,7 +51,7 @@ pub(super) fn factors<P: Form>(
         }
     }
     watch.advance(1.0 - ELIMINATION)?;
-    Ok(Some(pieces.into_iter().map(|piece| piece.factor).collect_vec()))
+    Ok(Some(pieces.into_iter().map(|piece| piece.factor).collect()))
 }
 
 /// Whether short factors make up a quarter of `f`, so that the search by degree will soon end.

@@ -7,9 +7,10 @@ use num_bigint::BigUint;
 use once_cell::race::OnceBox;
 
 use super::word_extension::OverWords;
-use super::{Field, Order, RuntimePrimeField};
+use super::{Field, Kind, Order, RuntimePrimeField};
 use crate::kernel::transform::{BoxedTransform, Need};
 use crate::support::{Memo, Remembered, Stream};
+use crate::syntax::GeneratorNames;
 
 /// Operations on slices of elements, through which every polynomial algorithm does its arithmetic.
 ///
@@ -17,7 +18,15 @@ use crate::support::{Memo, Remembered, Stream};
 /// for, and must give exactly the default's results. Polynomials are slices with the low
 /// coefficient first, and may end in zeros.
 pub trait Bulk<'a, F: Field>: Sized {
+    /// Read it through [`Kind::of`].
+    const KIND: Kind = Kind::Foreign;
+
     fn field(&self) -> &'a F;
+
+    /// What `with_generator_name` was told.
+    fn generator_names(&self) -> &'a GeneratorNames {
+        GeneratorNames::NONE
+    }
 
     /// Where the field keeps tables between calls.
     fn memo(&self) -> Option<&'a Memo> {

@@ -29,8 +29,6 @@ use rand_core::Rng;
 
 use crate::Error;
 pub use crate::kernel::Fp;
-use crate::support::CollectVec;
-use crate::syntax::GeneratorNames;
 pub(crate) use bulk::{Bulk, Cutoffs, Plain, Subfield, remember};
 pub use element::Element;
 pub use extension_elem::ExtensionElem;
@@ -195,7 +193,7 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
     ///
     /// Text calls them `a`, `b` and so on. Only a tower needs to override this.
     fn generators(&self) -> Vec<(Self::Elem, usize)> {
-        self.elem_at(&self.characteristic()).map(|a| (a, self.degree())).into_iter().collect_vec()
+        self.elem_at(&self.characteristic()).map(|a| (a, self.degree())).into_iter().collect()
     }
 
     /// Reads an element, written as a constant is for [`Poly::parse`](crate::Poly::parse).
@@ -211,21 +209,7 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
         text::format_elem(self, a)
     }
 
-    /// What `with_generator_name` was told. Not public API.
-    #[doc(hidden)]
-    fn given_generator_names(&self) -> &GeneratorNames {
-        GeneratorNames::NONE
-    }
-
-    /// Not public API.
-    #[doc(hidden)]
-    const KIND: Kind = Kind::Foreign;
-
-    /// Keeps a prime field off the kernels, so that tests can hold them against it. Not public API.
-    #[doc(hidden)]
-    const IS_REFERENCE: bool = false;
-
-    /// Arithmetic on whole slices. Not public API.
+    /// What a built-in field offers beyond single elements: kernels and tables. Not public API.
     #[doc(hidden)]
     #[inline]
     fn bulk(&self) -> impl Bulk<'_, Self> {

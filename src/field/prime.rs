@@ -8,7 +8,7 @@ use rand_core::Rng;
 
 use super::runtime::{random_residue, word_exponent};
 use super::word_bulk::WordBulk;
-use super::{Bulk, Field, Fp, Kind, RuntimePrimeField};
+use super::{Bulk, Field, Fp, RuntimePrimeField};
 use crate::support::Memo;
 
 /// The integers modulo a prime `P` below 2^64 that is known at compile time.
@@ -124,8 +124,6 @@ impl<const P: u64> Field for PrimeField<P> {
     fn elem_from_u64(&self, index: u64) -> Option<Fp<P>> {
         (index < Fp::<P>::MODULUS.p).then_some(Fp(index))
     }
-
-    const KIND: Kind = Kind::ConstPrime;
 
     fn bulk(&self) -> impl Bulk<'_, Self> {
         WordBulk { field: self, word: Self::shared() }

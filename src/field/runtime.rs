@@ -12,7 +12,7 @@ use rand_core::Rng;
 
 use super::big::parse_modulus;
 use super::word_bulk::WordBulk;
-use super::{Bulk, Field, Kind, Order};
+use super::{Bulk, Field, Order};
 use crate::Error;
 use crate::kernel::Cpu;
 use crate::kernel::transform::Transforms;
@@ -219,8 +219,6 @@ impl Field for RuntimePrimeField {
     fn elem_from_u64(&self, index: u64) -> Option<u64> {
         self.contains(&index).then_some(index)
     }
-
-    const KIND: Kind = Kind::RuntimePrime;
 
     #[inline]
     fn bulk(&self) -> impl Bulk<'_, Self> {

@@ -39,7 +39,7 @@ pub(crate) fn format_elem<F: Field>(field: &F, a: &F::Elem) -> String {
             .map_or_else(|| field.index_of(a).to_string(), |n| n.to_string());
     }
     let radices: Vec<_> = levels(field).into_iter().map(|level| level.radix).collect();
-    format_index(field.index_of(a), &radices, field.given_generator_names())
+    format_index(field.index_of(a), &radices, field.bulk().generator_names())
 }
 
 /// An element as a polynomial in the last generator, whose coefficients are the index's digits.
@@ -102,7 +102,7 @@ impl<'a, F: Field> Constants<'a, F> {
 
     pub fn setting(&self, has_variable: bool) -> Setting {
         let (modulus, degree) = (self.field.characteristic(), self.field.degree());
-        let (field, names) = (self.field, self.field.given_generator_names());
+        let (field, names) = (self.field, self.field.bulk().generator_names());
         let describe = |(i, level): (usize, &Level<F>)| Generator {
             name: names.of(i).into(),
             is_named: names.given(i).is_some(),

@@ -2,17 +2,19 @@
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
+use core::array::from_fn;
 
 use num_bigint::BigUint;
 use once_cell::race::OnceBox;
 
 use super::{Bulk, Cutoffs, Field, Order, RuntimePrimeField};
+use crate::field::Kind;
 use crate::kernel::transform::{
     BoxedTransform, Coefficients, Fft, FftPlan, Lattice, Need, Ntt, Plan, Shape, Spectrum,
     Transforms,
 };
 use crate::kernel::word::{Residue, WordModulus};
-use crate::support::{Each, Memo, tabulate};
+use crate::support::Memo;
 
 /// A longer quotient is best found by a division.
 const MAX_FUSED_DROP: usize = 16;
@@ -27,6 +29,8 @@ pub(super) struct WordBulk<'a, F> {
 }
 
 impl<'a, F: Field<Elem = E>, E: Residue + 'static> Bulk<'a, F> for WordBulk<'a, F> {
+    const KIND: Kind = if E::IS_TYPED { Kind::ConstPrime } else { Kind::RuntimePrime };
+
     fn field(&self) -> &'a F {
         self.field
     }
@@ -61,7 +65,7 @@ impl<'a, F: Field<Elem = E>, E: Residue + 'static> Bulk<'a, F> for WordBulk<'a, 
     }
 
     fn euclid_step(&self, a: &mut [E], b: &[E], weights: &[E; 3]) {
-        let weights = tabulate(|i| E::words(weights)[i]);
+        let weights = from_fn(|i| E::words(weights)[i]);
         self.word.kernels().euclid_step(E::words_mut(a), E::words(b), weights);
     }
 
@@ -80,13 +84,13 @@ impl<'a, F: Field<Elem = E>, E: Residue + 'static> Bulk<'a, F> for WordBulk<'a, 
 
     fn gcd(&self, a: &[E], b: &[E]) -> Option<Vec<E>> {
         let is_fused = a.len() - b.len() <= MAX_FUSED_DROP && b.len() <= self.cutoffs().half_gcd;
-        is_fused.then(|| elems(self.word.kernels().euclid([a, b].each(E::words), 1, None)))
+        is_fused.then(|| elems(self.word.kernels().euclid([a, b].map(E::words), 1, None)))
     }
 
     fn cofactors(&self, pair: [&[E]; 2], goal: usize) -> Option<[[Vec<E>; 2]; 2]> {
         let mut matrix = Default::default();
-        self.word.kernels().euclid(pair.each(E::words), goal, Some(&mut matrix));
-        Some(matrix.each(|row| row.each(elems)))
+        self.word.kernels().euclid(pair.map(E::words), goal, Some(&mut matrix));
+        Some(matrix.map(|row| row.map(elems)))
     }
 
     fn power(
@@ -145,7 +149,7 @@ fn complex_plan(field: &RuntimePrimeField, len: usize, shape: Shape) -> Option<F
     let is_cheaper = !cpu.has_fused_lanes() || Lattice::rows(field.modulus()) < shape.primes;
     cpu.double_lanes().filter(|_| is_cheaper)?;
     let lattice = field.memo().get_or_make(|| Lattice::new(kernels).map(Arc::new));
-    FftPlan::new(cpu, lattice.as_ref()?, len, shape.is_twisted)
+    FftPlan::new(cpu, lattice.as_ref()?, len, shape.is_negacyclic)
 }
 
 fn accumulate(modulus: WordModulus, a: &mut [u64], b: &[u64], subtract: bool) {

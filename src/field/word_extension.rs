@@ -13,7 +13,7 @@ use smallvec::SmallVec;
 use super::{Bulk, Cutoffs, ExtensionElem, Field, Kind, RuntimePrimeField, Subfield};
 use crate::integer::{from_digits, write_digits};
 use crate::kernel::transform::{BoxedTransform, Need};
-use crate::support::{CollectVec, Memo, power};
+use crate::support::{Memo, power};
 
 /// An element, in as many words as its [`Representation`] likes. Whichever that is, elements order
 /// by index, and an element of the prime field is its residue and then zeros.
@@ -194,11 +194,9 @@ impl Field for WordExtension {
     }
 
     fn random<R: Rng + ?Sized>(&self, rng: &mut R) -> Words {
-        let coordinates: Vec<_> = (0..self.0.degree).map(|_| self.0.base.random(rng)).collect_vec();
+        let coordinates: Vec<_> = (0..self.0.degree).map(|_| self.0.base.random(rng)).collect();
         self.representation().import(&coordinates)
     }
-
-    const KIND: Kind = Kind::Extension;
 
     #[inline]
     fn bulk(&self) -> impl Bulk<'_, Self> {
@@ -207,6 +205,8 @@ impl Field for WordExtension {
 }
 
 impl<'a> Bulk<'a, WordExtension> for &'a WordExtension {
+    const KIND: Kind = Kind::WordExtension;
+
     fn field(&self) -> &'a WordExtension {
         self
     }

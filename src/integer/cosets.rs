@@ -8,7 +8,6 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::prime_divisors;
-use crate::support::CollectVec;
 
 /// The powers of a number q that is prime to n ≥ 1, modulo n.
 #[derive(Clone, Copy)]
@@ -74,5 +73,5 @@ impl Powers {
 /// The divisors of `n` ≥ 1.
 pub(crate) fn divisors(n: usize) -> Vec<usize> {
     let low = (1..=n.isqrt()).filter(|&d| n.is_multiple_of(d));
-    low.clone().chain(low.map(|d| n / d).filter(|&d| d > n / d)).collect_vec()
+    low.clone().chain(low.map(|d| n / d).filter(|&d| d > n / d)).collect()
 }

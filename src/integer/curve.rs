@@ -10,7 +10,6 @@ use num_integer::Integer;
 
 use super::ring::{Residue, Ring};
 use crate::kernel::word::is_prime;
-use crate::support::Each;
 
 /// The giant step of the second stage: 2·3·5·7·11, so that few baby steps are prime to it.
 const WHEEL: u32 = 2310;
@@ -51,7 +50,7 @@ fn suyama(sigma: u32, n: &BigUint) -> [BigUint; 4] {
 
 impl<'a, const N: usize> Curve<'a, N> {
     pub fn new(ring: &'a Ring<'a, N>, sigma: u32) -> Self {
-        let [numerator, denominator, x, z] = suyama(sigma, ring.n).each(|x| ring.residue(&x));
+        let [numerator, denominator, x, z] = suyama(sigma, ring.n).map(|x| ring.residue(&x));
         Self { ring, quarter: [numerator, denominator], start: [x, z] }
     }
 

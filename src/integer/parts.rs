@@ -13,7 +13,6 @@ use num_traits::{One, Pow};
 use super::divisor::{proper_divisor, trial_divisor};
 use super::prime::is_prime;
 use crate::Error;
-use crate::support::{CollectVec, Each};
 
 /// The primes of the Fermat numbers 2^128 + 1 to 2^2048 + 1, all but the largest of each. Random
 /// generators favour degrees that are powers of two, and most of these are beyond any quick search.
@@ -46,7 +45,7 @@ impl Part {
                 tested => proper_divisor(n, *step).ok_or_else(|| resists(n, tested.is_ok()))?,
             },
         };
-        Ok(Some([n / &divisor, divisor].each(|value| Self { value, step: *step })))
+        Ok(Some([n / &divisor, divisor].map(|value| Self { value, step: *step })))
     }
 }
 
@@ -78,8 +77,8 @@ pub(crate) fn cyclotomic_parts(p: &BigUint, k: usize) -> Vec<Part> {
 /// Numbers that have a factor in common with Φ_d(p).
 fn clues(p: &BigUint, d: usize) -> Vec<BigUint> {
     match FERMAT_PRIMES.iter().find(|(order, _)| *order == d && *p == 2u32.into()) {
-        Some((_, primes)) => primes.iter().filter_map(|prime| prime.parse().ok()).collect_vec(),
-        None => aurifeuillean(p, d).into_iter().collect_vec(),
+        Some((_, primes)) => primes.iter().filter_map(|prime| prime.parse().ok()).collect(),
+        None => aurifeuillean(p, d).into_iter().collect(),
     }
 }
 

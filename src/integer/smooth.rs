@@ -2,8 +2,6 @@
 
 use alloc::vec::Vec;
 
-use crate::support::CollectVec;
-
 /// The prime factors of n ≥ 1 up to `bound`, ascending and with repeats, and what is left of n.
 pub(crate) fn small_factors(mut n: u64, bound: u64) -> (Vec<u64>, u64) {
     let mut primes = Vec::new();
@@ -24,5 +22,5 @@ pub(crate) fn small_factors(mut n: u64, bound: u64) -> (Vec<u64>, u64) {
 pub(crate) fn prime_divisors(n: usize) -> Vec<usize> {
     let (mut primes, _) = small_factors(n as u64, u64::MAX);
     primes.dedup();
-    primes.into_iter().map(|prime| prime as usize).collect_vec()
+    primes.into_iter().map(|prime| prime as usize).collect()
 }

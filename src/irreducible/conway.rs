@@ -6,7 +6,6 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 
 use crate::field::conway::coefficients;
-use crate::support::CollectVec;
 use crate::{Error, Field, Poly};
 
 /// The Conway polynomial of this degree: the modulus that Sage, Magma, GAP, FLINT and galois use.
@@ -50,5 +49,5 @@ fn covered(p: &BigUint, base_degree: usize, degree: usize) -> Result<Vec<i64>, E
              that the other system prints"
         ))
     })?;
-    Ok(coeffs.into_iter().map(u64::cast_signed).collect_vec())
+    Ok(coeffs.into_iter().map(u64::cast_signed).collect())
 }

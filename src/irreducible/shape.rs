@@ -1,5 +1,7 @@
 //! Shortcuts in the test for irreducibility, for polynomials with a special shape.
 
+use alloc::vec;
+
 use num_integer::Integer;
 
 use super::rabin::IsIrreducible;
@@ -8,7 +10,6 @@ use crate::integer::{Powers, prime_divisors};
 use crate::poly::form::in_best_form;
 use crate::poly::{Poly, wrap_around};
 use crate::radical::norm_is_power;
-use crate::support::filled;
 
 /// A polynomial has few terms if at most this many follow the leading one.
 const FEW_TERMS: usize = 6;
@@ -83,7 +84,7 @@ fn has_small_factor<F: Field>(f: &Poly<F>, exponents: &[usize]) -> bool {
     let mut size = q;
     while size <= n / SIEVE_RATIO {
         let (units, one) = (size - 1, field.one());
-        let mut folded = filled(field.zero(), units);
+        let mut folded = vec![field.zero(); units];
         for &exponent in exponents.iter().chain([&n]) {
             folded[exponent % units] = field.add(&folded[exponent % units], &f.coeffs()[exponent]);
         }

@@ -16,7 +16,6 @@ use super::shape::has_even_factor_count;
 use crate::field::{Kind, Order};
 use crate::integer::prime_divisors;
 use crate::poly::engine::{ByIndex, Engine};
-use crate::support::CollectVec;
 use crate::{Error, Field, Poly, is_irreducible};
 
 const BINOMIAL_TRIES: u64 = 64;
@@ -62,7 +61,7 @@ const SHAPE_TRIES: usize = 32;
 /// discriminant and symmetry rule out most of them, and the rest go to [`is_irreducible`].
 pub fn sparse_irreducible<F: Field>(field: &F, degree: usize) -> Result<Poly<F>, Error> {
     check_degree(degree)?;
-    if const { matches!(F::KIND, Kind::ConstPrime) } {
+    if const { matches!(Kind::of::<F>(), Kind::ConstPrime) } {
         let engine = ByIndex::of_word_prime(field);
         return Ok(engine.export_poly(first_irreducible(engine.field(), degree)));
     }
@@ -184,7 +183,7 @@ impl<F: Field> Search<'_, F> {
                 let digits =
                     successors(Some(index.div_rem(&q)), |(rest, _)| Some(rest.div_rem(&q)));
                 let lower = digits.take(self.degree).map(|(_, digit)| self.elem(digit));
-                Poly::from_vec(self.field, lower.chain([self.field.one()]).collect_vec())
+                Poly::from_vec(self.field, lower.chain([self.field.one()]).collect())
             })
         })
     }
@@ -206,9 +205,9 @@ pub(super) fn first_with<F: Field>(
 
 /// The ascending lists of `len` numbers from 1 to `bound` − 1, by the sum of 2^number.
 fn exponent_sets(len: usize, bound: usize) -> impl Iterator<Item = Vec<usize>> {
-    successors((len < bound).then(|| (1..=len).collect_vec()), move |set| {
+    successors((len < bound).then(|| (1..=len).collect::<Vec<_>>()), move |set| {
         let free = (0..len).find(|&i| set[i] + 1 < set.get(i + 1).copied().unwrap_or(bound))?;
-        Some((1..=free).chain([set[free] + 1]).chain(set[free + 1..].iter().copied()).collect_vec())
+        Some((1..=free).chain([set[free] + 1]).chain(set[free + 1..].iter().copied()).collect())
     })
 }
 

@@ -1,6 +1,7 @@
 //! Arithmetic on slices of words, for each instruction set. The only layer with `unsafe` code.
 
 mod arch;
+mod arrays;
 pub(crate) mod big;
 pub(crate) mod binary;
 pub(crate) mod bits;

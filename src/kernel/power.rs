@@ -1,5 +1,6 @@
 //! Powers modulo a polynomial of low degree, without leaving the kernel between steps.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
@@ -8,7 +9,7 @@ use once_cell::race::OnceBox;
 use super::lazy::{Blocks, Lazy, Rows, Sums};
 use super::schoolbook::{Buffer, double, to_weights};
 use super::{registers, shifts};
-use crate::support::{filled, split_exponent};
+use crate::support::split_exponent;
 
 /// `base`, or x if there is none, to a positive power modulo the monic `f` of degree n ≥ 2. The base
 /// has at most n coefficients, and the result has n. Calls for the same `f` may share a `table`.
@@ -58,7 +59,7 @@ pub(crate) fn power<L: Lazy>(
         }
     }
 
-    let mut coeffs = filled(L::ZERO, n);
+    let mut coeffs = vec![L::ZERO; n];
     for i in (0..n).step_by(L::LANES) {
         let value = lazy.mul(lazy.load(&ladder.padded[pad + i..]), lazy.operand(one));
         lazy.store_some(&mut coeffs[i..], lazy.stored(value));

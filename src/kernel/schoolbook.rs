@@ -1,9 +1,10 @@
 //! The quadratic loops, written once for every [`Lazy`] arithmetic. `Bulk` states what each does.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::lazy::{Blocks, Lazy, Rows, Sums};
-use crate::support::{Each, filled};
+use crate::kernel::arrays::InlineMap;
 
 /// A matrix is read this many columns at a time: whole cache lines from each of its rows.
 const PANEL_WIDTH: usize = 64;
@@ -28,7 +29,7 @@ impl<L: Lazy> Buffer<L> {
         if const { size_of::<L::Elem>() <= 8 } && len <= STACK_LEN {
             return &mut self.stack.insert([L::ZERO; STACK_LEN])[..len];
         }
-        self.heap = filled(L::ZERO, len);
+        self.heap = vec![L::ZERO; len];
         &mut self.heap
     }
 }
@@ -197,7 +198,7 @@ pub(crate) fn euclid_step<L: Lazy>(
         lazy.store_some(a, mixed);
     }
     for (i, a) in (whole..).step_by(L::LANES).zip(tail.chunks_mut(L::LANES)) {
-        let [level, below] = [i + 1, i].each(|i| b.get(i..).unwrap_or_default());
+        let [level, below] = [i + 1, i].inline_map(|i| b.get(i..).unwrap_or_default());
         let terms = [lazy.load_some(a), lazy.load_some(level), lazy.load_some(below)];
         lazy.store_some(a, mixed(lazy, weights, terms));
     }

@@ -1,10 +1,10 @@
 //! The matrix of a product by a fixed residue, modulo a monic f of low degree n ≥ 2.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::lazy::{Blocks, Lazy, Rows, Sums};
 use super::schoolbook::to_weights;
-use crate::support::filled;
 
 /// Row i is xⁱ·b, or x^(n + i) if there is no `b`, reduced. They are weights, in n rows of a whole
 /// number of vectors, and two more rows that are free for any use.
@@ -21,7 +21,7 @@ pub(super) fn matrix<L: Lazy>(lazy: L, f: &[L::Elem], b: Option<&[L::Elem]>) -> 
 fn fill<L: Lazy>(lazy: L, f: &[L::Elem], b: Option<&[L::Elem]>) -> Vec<L::Elem> {
     let (n, one) = (f.len() - 1, lazy.weight(lazy.splat(f[f.len() - 1])));
     let width = n.next_multiple_of(L::LANES);
-    let mut buffer = filled(L::ZERO, (n + 2) * width);
+    let mut buffer = vec![L::ZERO; (n + 2) * width];
     let (rows, overflow) = buffer.split_at_mut(n * width);
     for i in (0..n).step_by(L::LANES) {
         let term = lazy.weight(lazy.load_some(&f[i..n]));

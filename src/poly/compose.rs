@@ -3,6 +3,7 @@
 //! Cut g into blocks of m coefficients. Each block's value at h is a combination of h⁰ to h^(m − 1),
 //! so all of them are one matrix product, and Horner's rule in h^m joins them.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use once_cell::race::OnceBox;
@@ -12,7 +13,7 @@ use super::form::{self, operations::ComposeMod};
 use super::{Modulus, Multiplier, Poly, Scratch, add_into};
 use crate::Error;
 use crate::field::{Bulk, Field};
-use crate::support::{Cancelled, CollectVec, Watch, filled, parallel};
+use crate::support::{Cancelled, Watch, parallel};
 
 /// The most products of coefficients between two polls.
 const PRODUCTS_PER_POLL: usize = 1 << 27;
@@ -85,12 +86,11 @@ impl<F: Field> Composer<F> {
         {
             return Self::on_threads(modulus, h, count, tasks, watch);
         }
-        let mut rows = filled(field.zero(), (count + 1) * n);
+        let mut rows = vec![field.zero(); (count + 1) * n];
         rows[0] = field.one();
         if shifts {
             // The rows xⁿ, x^(n + 1), … are themselves shifts, each by one place.
-            let first: Vec<_> =
-                modulus.poly().coeffs[..n].iter().map(|c| field.neg(c)).collect_vec();
+            let first: Vec<_> = modulus.poly().coeffs[..n].iter().map(|c| field.neg(c)).collect();
             let mut overflow = first.clone();
             overflow.resize(h.deg() * n, field.zero());
             fill_with_shifts(field, &mut overflow, &first, n, watch)?;
@@ -120,11 +120,12 @@ impl<F: Field> Composer<F> {
             (modulus.field(), modulus.degree(), modulus.pow(h, &tasks.into(), watch)?);
         let chain = |task: usize| {
             let first = modulus.pow(h, &task.into(), watch)?.coeffs;
-            let mut rows = filled(field.zero(), ((count - task) / tasks + 1) * n);
+            let mut rows = vec![field.zero(); ((count - task) / tasks + 1) * n];
             rows[..first.len()].clone_from_slice(&first);
             modulus.fill_with_multiples(&mut rows, &leap, watch).map(|()| rows)
         };
-        let chains: Vec<_> = parallel::map(true, 0..tasks, chain).into_iter().try_collect_vec()?;
+        let chains: Vec<_> =
+            parallel::map(true, 0..tasks, chain).into_iter().collect::<Result<Vec<_>, _>>()?;
         let row = |i: usize| &chains[i % tasks][i / tasks * n..][..n];
         // With more panels than threads, one that comes late from other work still gets a share.
         let width = n.div_ceil(2 * tasks);
@@ -149,7 +150,7 @@ impl<F: Field> Composer<F> {
         if let ([rows], len @ 1..) = (&self.panels[..], g.coeffs.len())
             && len <= count
         {
-            let mut value = filled(field.zero(), n);
+            let mut value = vec![field.zero(); n];
             field.bulk().mat_mul(&mut value, &g.coeffs, &rows[..len * n], n);
             return watch.poll().map(|()| Poly::from_vec(field, value));
         }
@@ -198,7 +199,8 @@ impl<F: Field> Composer<F> {
             let add_term = |sum: &mut [F::Elem], i: usize| add_term(sum, i * tasks + task);
             horner(modulus, top, (len - task).div_ceil(tasks), &add_term, leap, watch)
         };
-        let chains: Vec<_> = parallel::map(true, 0..tasks, chain).into_iter().try_collect_vec()?;
+        let chains: Vec<_> =
+            parallel::map(true, 0..tasks, chain).into_iter().collect::<Result<Vec<_>, _>>()?;
         horner(
             modulus,
             zero(),
@@ -215,7 +217,7 @@ impl<F: Field> Composer<F> {
         weights.resize(height * self.count, field.zero());
         parallel::map(self.tasks > 1, &self.panels[..], |panel| {
             let width = panel.len() / self.count;
-            let mut values = filled(field.zero(), height * width);
+            let mut values = vec![field.zero(); height * width];
             field.bulk().mat_mul(&mut values, &weights, panel, width);
             values
         })

@@ -8,7 +8,6 @@ use super::{Poly, form, mul, sub_into};
 use crate::Error;
 use crate::field::{Bulk, Field, invert};
 use crate::kernel::transform::{Need, Pointwise::Times};
-use crate::support::CollectVec;
 
 /// A quotient is found in blocks as long as the divisor, but at least this long.
 const MIN_BLOCK: usize = 32;
@@ -97,7 +96,7 @@ impl<F: Field> Poly<F> {
     /// The `len` coefficients of ⌊x^(n + len − 1) / `self`⌋, where n is the degree.
     #[inline(never)]
     pub(crate) fn reciprocal(&self, len: usize) -> Vec<F::Elem> {
-        let reversed: Vec<_> = self.coeffs.iter().rev().take(len).cloned().collect_vec();
+        let reversed: Vec<_> = self.coeffs.iter().rev().take(len).cloned().collect();
         let mut reciprocal = inverse_series(&self.field, &reversed, len);
         reciprocal.reverse();
         reciprocal

@@ -9,7 +9,7 @@ use num_traits::ToPrimitive;
 
 use super::Poly;
 use crate::field::word_extension::{OverWords, WordExtension, Words};
-use crate::field::{Bulk, Field, RuntimePrimeField};
+use crate::field::{Bulk, Field, Kind, RuntimePrimeField};
 
 /// Evaluates `$body` with `$engine` as the [`Engine`] for `$field`, whose type must be called `F`.
 ///
@@ -20,13 +20,13 @@ macro_rules! on_engine {
         #[allow(unused_imports, reason = "the caller may have imported them")]
         use $crate::{field::Kind, poly::engine::*};
         let field: &F = $field;
-        if const { matches!(F::KIND, Kind::ConstPrime) } {
+        if const { matches!(Kind::of::<F>(), Kind::ConstPrime) } {
             let $engine = &ByIndex::of_word_prime(field);
             $body
-        } else if const { matches!(F::KIND, Kind::OverWords) } {
+        } else if const { matches!(Kind::of::<F>(), Kind::OverWords) } {
             let $engine = &ByCoordinates::new(field);
             $body
-        } else if const { matches!(F::KIND, Kind::Foreign) && !F::IS_REFERENCE }
+        } else if const { matches!(Kind::of::<F>(), Kind::Foreign) }
             && $pays
             && let Some($engine) = &ByIndex::new(field)
         {
@@ -123,7 +123,7 @@ impl<'a, F: Field> ByIndex<'a, F> {
 
     /// `None` for any other field.
     pub fn new(source: &'a F) -> Option<Self> {
-        if const { F::KIND.is_word_prime() } {
+        if const { Kind::of::<F>().is_word_prime() } {
             return Some(Self::of_word_prime(source));
         }
         let p = (source.degree() == 1).then(|| source.characteristic().to_u64())??;

@@ -1,9 +1,10 @@
 //! Values and derivatives.
 
+use alloc::vec;
+
 use super::Poly;
 use crate::error::or_panic;
 use crate::field::{Bulk, Field, check};
-use crate::support::{Each, filled};
 
 /// From this length up, interleaving repays its six extra products.
 const INTERLEAVED_LEN: usize = 32;
@@ -32,7 +33,7 @@ impl<F: Field> Poly<F> {
         }
         // Each product waits for the one before, so run four chains in x⁴ side by side.
         let (step, (fours, top)) = (field.square(&field.square(x)), self.coeffs.as_chunks::<4>());
-        let mut values = [0, 1, 2, 3].each(|i| top.get(i).cloned().unwrap_or_else(|| field.zero()));
+        let mut values = [0, 1, 2, 3].map(|i| top.get(i).cloned().unwrap_or_else(|| field.zero()));
         for four in fours.iter().rev() {
             for (value, c) in values.iter_mut().zip(four) {
                 *value = field.add(&field.mul(value, &step), c);
@@ -45,7 +46,7 @@ impl<F: Field> Poly<F> {
     #[must_use]
     pub fn derivative(&self) -> Self {
         let (field, terms) = (&self.field, self.coeffs.get(1..).unwrap_or_default());
-        let mut coeffs = filled(field.one(), terms.len());
+        let mut coeffs = vec![field.one(); terms.len()];
         // Each exponent is the sum of its halves, so that no addition waits for the one before.
         for i in 1..coeffs.len() {
             coeffs[i] = field.add(&coeffs[i / 2], &coeffs[(i - 1) / 2]);

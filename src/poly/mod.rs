@@ -26,8 +26,7 @@ use rand_core::Rng;
 
 use crate::Error;
 use crate::error::or_panic;
-use crate::field::{Bulk, Field, check, invert};
-use crate::support::{CollectVec, filled};
+use crate::field::{Bulk, Field, Kind, check, invert};
 pub use euclid::berlekamp_massey;
 pub(crate) use modulus::{Modulus, Multiplier, Scratch, Spectra, Terms};
 pub use prepared::PolyModulus;
@@ -101,7 +100,7 @@ impl<F: Field> Poly<F> {
     ///
     /// In GF(2^k) the image of an integer is its parity, not its bit pattern.
     pub fn from_integers(field: F, coeffs: &[i64]) -> Self {
-        Self::from_vec(&field, coeffs.iter().map(|&n| field.integer(n)).collect_vec())
+        Self::from_vec(&field, coeffs.iter().map(|&n| field.integer(n)).collect())
     }
 
     /// The zero polynomial.
@@ -133,7 +132,7 @@ impl<F: Field> Poly<F> {
 
     /// A uniformly random monic polynomial of this degree.
     pub fn random_monic<R: Rng + ?Sized>(field: F, degree: usize, rng: &mut R) -> Self {
-        let coeffs = (0..degree).map(|_| field.random(rng)).chain([field.one()]).collect_vec();
+        let coeffs = (0..degree).map(|_| field.random(rng)).chain([field.one()]).collect();
         Self { field, coeffs }
     }
 
@@ -290,12 +289,11 @@ pub(crate) fn sub_into<F: Field>(field: &F, a: &mut [F::Elem], b: &[F::Elem]) {
 pub(crate) fn wrap_around<F: Field>(field: &F, coeffs: &[F::Elem], period: usize) -> Vec<F::Elem> {
     // Rows of whole periods and whole vectors add up in a kernel, with one reduction.
     let width = period.saturating_mul(32 >> period.trailing_zeros().min(5));
-    let mut sums = if const { F::KIND.is_word_prime() }
+    let mut sums = if const { Kind::of::<F>().is_word_prime() }
         && let height @ 4.. = coeffs.len() / width
     {
-        let ((rows, rest), mut sums) =
-            (coeffs.split_at(height * width), filled(field.zero(), width));
-        field.bulk().mat_mul(&mut sums, &filled(field.one(), height), rows, width);
+        let ((rows, rest), mut sums) = (coeffs.split_at(height * width), vec![field.zero(); width]);
+        field.bulk().mat_mul(&mut sums, &vec![field.one(); height], rows, width);
         add_into(field, &mut sums, rest);
         sums
     } else {

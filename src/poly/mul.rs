@@ -1,11 +1,11 @@
 //! Products of coefficient slices: schoolbook, Karatsuba, or by transforms.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{add_into, sub_into};
 use crate::field::{Bulk, Field};
 use crate::kernel::transform::{Need, Pointwise, Spectrum, Transform};
-use crate::support::filled;
 
 /// a·b.
 pub(crate) fn product<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
@@ -24,7 +24,7 @@ pub(crate) fn window<F: Field>(
     start: usize,
     len: usize,
 ) -> Vec<F::Elem> {
-    let mut out = filled(field.zero(), len);
+    let mut out = vec![field.zero(); len];
     window_into(field, &mut out, a, b, start);
     out
 }
@@ -92,7 +92,7 @@ pub(crate) fn coeffs_of<F: Field>(
     spectrum: &mut Spectrum,
     len: usize,
 ) -> Vec<F::Elem> {
-    let mut coeffs = filled(field.zero(), len);
+    let mut coeffs = vec![field.zero(); len];
     transform.inverse(spectrum, 0, &mut coeffs);
     coeffs
 }

@@ -7,6 +7,7 @@ use core::ops::{
 use super::form::operations::{Product, Quotient};
 use super::{Poly, add_into, form, sub_into, trim};
 use crate::error::or_panic;
+use crate::field::Kind;
 use crate::support::power;
 use crate::{Error, Field};
 
@@ -34,7 +35,7 @@ impl<F: Field> Poly<F> {
     pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
         self.check_same_field(other)?;
         // A word prime's products are compiled already, and a short one would not repay its copies.
-        Ok(match const { F::KIND.is_word_prime() } {
+        Ok(match const { Kind::of::<F>().is_word_prime() } {
             true => form::in_best_form(Product, [self, other]),
             false => form::run(Product, [self, other]),
         })

@@ -11,7 +11,7 @@ use super::engine::{ByIndex, Engine};
 use super::{Modulus, Poly, form};
 use crate::Error;
 use crate::field::{Field, Kind, RuntimePrimeField, invert};
-use crate::support::{Each, unwatched};
+use crate::support::unwatched;
 
 /// A polynomial f, prepared for arithmetic modulo it.
 ///
@@ -146,7 +146,7 @@ impl<F: Field> PolyModulus<F> {
             }
             Form::Words(_, f) if const { may_move::<F>() } => {
                 let engine = ByIndex::new(field).expect("it had one before");
-                let [a, b] = [a, b].each(|a| engine.import_poly(a));
+                let [a, b] = [a, b].map(|a| engine.import_poly(a));
                 engine.export_poly(f.run(operation, &a, &b)?)
             }
             Form::Words(..) => unreachable!("no other field is moved"),
@@ -156,7 +156,7 @@ impl<F: Field> PolyModulus<F> {
 
 /// Whether the type may be a word prime that lacks the kernels.
 const fn may_move<F: Field>() -> bool {
-    matches!(F::KIND, Kind::Foreign) && !F::IS_REFERENCE
+    matches!(Kind::of::<F>(), Kind::Foreign)
 }
 
 impl<F: Field> fmt::Debug for PolyModulus<F> {

@@ -1,13 +1,13 @@
 //! Tests for the shapes that have shortcuts. Each stops at the first coefficients that rule it out.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::Poly;
-use crate::field::{Field, Order, RuntimePrimeField};
-use crate::support::{CollectVec, filled};
+use crate::field::{Field, Kind, Order, RuntimePrimeField};
 
 /// Below this many bits in a polynomial, the general methods are done before a shortcut is set up.
 const SHORTCUT_BITS: u64 = 256;
@@ -32,12 +32,12 @@ impl<F: Field> Poly<F> {
 
     /// The g for which this is g(x^`k`).
     pub(crate) fn deflate(&self, k: usize) -> Self {
-        Self::from_vec(&self.field, self.coeffs.iter().step_by(k).cloned().collect_vec())
+        Self::from_vec(&self.field, self.coeffs.iter().step_by(k).cloned().collect())
     }
 
     /// f(x^`k`).
     pub(crate) fn inflate(&self, k: usize) -> Self {
-        let mut coeffs = filled(self.field.zero(), self.deg() * k + 1);
+        let mut coeffs = vec![self.field.zero(); self.deg() * k + 1];
         for (i, c) in self.coeffs.iter().enumerate() {
             coeffs[i * k] = c.clone();
         }
@@ -46,19 +46,19 @@ impl<F: Field> Poly<F> {
 
     /// The monic polynomial whose roots are the inverses of the roots.
     pub(crate) fn mirror(&self) -> Self {
-        Self::from_vec(&self.field, self.coeffs.iter().rev().cloned().collect_vec()).into_monic()
+        Self::from_vec(&self.field, self.coeffs.iter().rev().cloned().collect()).into_monic()
     }
 
     /// The exponents of the terms below the leading one, ascending, unless there are over `most`.
     pub(crate) fn lower_exponents(&self, most: usize) -> Option<Vec<usize>> {
         let exponents = (0..self.deg()).filter(|&i| !self.field.is_zero(&self.coeffs[i]));
-        exponents.clone().nth(most).is_none().then(|| exponents.collect_vec())
+        exponents.clone().nth(most).is_none().then(|| exponents.collect())
     }
 
     /// The same polynomial over GF(p), if the field is a proper extension of it, p fits a word, and
     /// every coefficient lies there.
     pub(crate) fn over_prime_field(&self) -> Option<Poly<RuntimePrimeField>> {
-        if const { !F::KIND.has_extensions() } || self.field.degree() == 1 {
+        if const { !Kind::of::<F>().has_extensions() } || self.field.degree() == 1 {
             return None;
         }
         let (p, mut coeffs) = (Order::of(&self.field).p.to_u64()?, Vec::new());
@@ -71,6 +71,6 @@ impl<F: Field> Poly<F> {
     /// The same polynomial as `f`, whose field is the prime subfield of `field`.
     pub(crate) fn lifted(field: &F, f: &Poly<RuntimePrimeField>) -> Self {
         let lift = |&c: &u64| field.elem_from_u64(c).expect("it is below the characteristic");
-        Self::from_vec(field, f.coeffs.iter().map(lift).collect_vec())
+        Self::from_vec(field, f.coeffs.iter().map(lift).collect())
     }
 }

@@ -7,7 +7,6 @@ use super::eval::counting;
 use super::{Poly, mul};
 use crate::error::or_panic;
 use crate::field::{Field, Order, check, invert, powers};
-use crate::support::CollectVec;
 
 /// Up to this length, Horner's rule costs less than an inversion and a product.
 const HORNER_LEN: usize = 16;
@@ -75,16 +74,14 @@ fn by_convolution<F: Field>(field: &F, f: &[F::Elem], c: &F::Elem) -> Vec<F::Ele
     weighted.reverse();
 
     // Counting down from 1/(n − 1)!, each step overwrites the k that it has just used.
-    let mut inverses: Vec<_> =
-        [field.zero()].into_iter().chain(counting(field)).take(n).collect_vec();
+    let mut inverses: Vec<_> = [field.zero()].into_iter().chain(counting(field)).take(n).collect();
     let mut inverse = invert(field, &factorial);
     for k in inverses.iter_mut().rev() {
         let lower = field.mul(&inverse, k);
         *k = core::mem::replace(&mut inverse, lower);
     }
 
-    let series: Vec<_> =
-        powers(field, c).zip(&inverses).map(|(c, i)| field.mul(&c, i)).collect_vec();
+    let series: Vec<_> = powers(field, c).zip(&inverses).map(|(c, i)| field.mul(&c, i)).collect();
     let sums = mul::window(field, &weighted, &series, 0, n);
     inverses.iter_mut().zip(sums.iter().rev()).for_each(|(g, sum)| *g = field.mul(g, sum));
     inverses

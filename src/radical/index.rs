@@ -15,7 +15,6 @@ use crate::Error;
 use crate::field::{Field, Order, Plain};
 use crate::integer::{prime_powers, small_factors};
 use crate::poly::Poly;
-use crate::support::CollectVec;
 
 /// Up to this prime, a table of every digit of a logarithm beats baby and giant steps.
 const MAX_TABULATED_PRIME: u64 = 64;
@@ -134,7 +133,7 @@ impl<E: Clone + Ord + Hash> Radical<E> {
             empty => {
                 let (primes, exponent) = self.index.plan()?;
                 let steps = primes.into_iter().map(|prime| Step::new(field, prime));
-                empty.insert((steps.collect_vec(), exponent))
+                empty.insert((steps.collect(), exponent))
             }
         };
         let root = steps.iter().fold(a.clone(), |root, step| step.take(field, root));

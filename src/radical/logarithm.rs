@@ -10,7 +10,7 @@ use rand_core::Rng;
 
 use crate::field::{Field, invert, powers};
 use crate::kernel::word::WordModulus;
-use crate::support::{CollectVec, Each, Stream, fingerprint};
+use crate::support::{Stream, fingerprint};
 
 /// The length of the longest prime order that callers take on: some 2^25 products.
 pub(crate) const MAX_PRIME_BITS: u64 = 50;
@@ -81,7 +81,7 @@ impl<E: Clone + Ord + Hash> Logarithms<E> {
             let exponent = exponents.reduce(stream.next_u64());
             (field.pow(base, &exponent.into()), exponent)
         };
-        let strides: Vec<_> = (0..1 << STRIDE_BITS).map(|_| draw(&self.base)).collect_vec();
+        let strides: Vec<_> = (0..1 << STRIDE_BITS).map(|_| draw(&self.base)).collect();
         let length_bits = (self.order.ilog2() / 2).saturating_sub(WALK_BITS);
         let mut ends: Vec<(E, u64, u64)> = Vec::new();
         loop {
@@ -129,7 +129,7 @@ pub(crate) fn prime_power_log<F: Field>(
             return digits.of(field, a).map(BigUint::from);
         }
         let depths = [depth / 2, depth.div_ceil(2)];
-        let [low_order, high_order] = depths.each(|n| BigUint::from(digits.order).pow(n));
+        let [low_order, high_order] = depths.map(|n| BigUint::from(digits.order).pow(n));
         let raised = |x, exponent| field.pow(x, exponent);
         let low_base = raised(inverse_base, &high_order);
         let low = halve(field, digits, &low_base, depths[0], &raised(a, &high_order))?;

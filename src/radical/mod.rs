@@ -14,7 +14,7 @@ use num_traits::Zero;
 use rand_core::Rng;
 
 use crate::error::or_panic;
-use crate::field::{Bulk, Field, Order, Plain, check, remember};
+use crate::field::{Bulk, Field, Kind, Order, Plain, check, remember};
 use crate::kernel::word::Montgomery;
 use crate::poly::engine::on_engine;
 use crate::support::Stream;
@@ -96,7 +96,7 @@ pub fn is_square<F: Field>(field: &F, a: &F::Elem) -> bool {
 
 #[inline(never)]
 pub(crate) fn least_cbrt<F: Field>(field: &F, a: &F::Elem, stream: &mut Stream) -> Option<F::Elem> {
-    if const { F::KIND.is_word_prime() } {
+    if const { Kind::of::<F>().is_word_prime() } {
         return by_word_tables::<F, 3>(field, a);
     }
     by_tables::<F, 3>(field, &Plain(field), a)
@@ -105,14 +105,14 @@ pub(crate) fn least_cbrt<F: Field>(field: &F, a: &F::Elem, stream: &mut Stream) 
 
 #[inline(never)]
 pub(crate) fn least_sqrt<F: Field>(field: &F, a: &F::Elem, stream: &mut Stream) -> Option<F::Elem> {
-    if const { F::KIND.has_extensions() && F::KIND.has_odd_orders() }
+    if const { Kind::of::<F>().has_extensions() && Kind::of::<F>().has_odd_orders() }
         && let Some(subfield) = field.bulk().subfield()
         && let order = Order::of(field)
         && order.q.bits() > NORM_BITS.max(2 * field.degree() as u64)
     {
         return subfield.sqrt(a, stream).map(|root| field.neg(&root).min(root));
     }
-    if const { F::KIND.is_word_prime() } {
+    if const { Kind::of::<F>().is_word_prime() } {
         return by_word_tables::<F, 2>(field, a);
     }
     by_tables::<F, 2>(field, &Plain(field), a)

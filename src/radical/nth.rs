@@ -9,7 +9,6 @@ use num_traits::Zero;
 use super::Radical;
 use crate::Error;
 use crate::field::{Field, check};
-use crate::support::sort;
 
 /// The most roots that [`nth_roots`] lists.
 const MAX_ROOTS: u64 = 1 << 24;
@@ -77,7 +76,7 @@ pub fn nth_roots<F: Field>(field: &F, a: &F::Elem, n: u64) -> Result<Vec<F::Elem
     check_count(radical.count())?;
     let mut roots = Vec::new();
     radical.push_conjugates(field, root, &mut roots);
-    sort(&mut roots);
+    roots.sort_unstable();
     Ok(roots)
 }
 

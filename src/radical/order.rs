@@ -11,7 +11,6 @@ use super::subfield::outside_subfields;
 use crate::Error;
 use crate::field::{Field, check, remember};
 use crate::integer::unit_group_primes;
-use crate::support::CollectVec;
 
 /// An order whose primes are all below this is found without factoring the rest of q − 1.
 const SMALL_PRIMES: u32 = 1 << 10;
@@ -36,8 +35,7 @@ type Primes = Vec<(BigUint, u32)>;
 /// of its primes.
 pub fn primitive_element<F: Field>(field: &F) -> Result<F::Elem, Error> {
     let units = field.order() - 1u32;
-    let cofactors: Vec<_> =
-        unit_primes(field)?.iter().map(|(prime, _)| &units / prime).collect_vec();
+    let cofactors: Vec<_> = unit_primes(field)?.iter().map(|(prime, _)| &units / prime).collect();
     let is_primitive = |a: &F::Elem| cofactors.iter().all(|n| field.pow(a, n) != field.one());
     Ok(outside_subfields(field).find(is_primitive).expect("the group of units is cyclic"))
 }

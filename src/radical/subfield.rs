@@ -7,7 +7,6 @@ use num_traits::Pow;
 
 use crate::field::Field;
 use crate::integer::prime_divisors;
-use crate::support::CollectVec;
 
 /// The non-zero elements that lie in no proper subfield, ascending.
 ///
@@ -15,7 +14,7 @@ use crate::support::CollectVec;
 pub(crate) fn outside_subfields<F: Field>(field: &F) -> impl Iterator<Item = F::Elem> {
     let (p, k) = (field.characteristic(), field.degree());
     let maximal = |r| Subfield::new(field, Pow::pow(&p, k / r));
-    let subfields: Vec<_> = prime_divisors(k).into_iter().map(maximal).collect_vec();
+    let subfields: Vec<_> = prime_divisors(k).into_iter().map(maximal).collect();
     let mut index = BigUint::ONE;
     core::iter::from_fn(move || {
         loop {

@@ -16,7 +16,7 @@ use smallvec::SmallVec;
 use super::root_of_unity;
 use super::units::Units;
 use crate::field::{Field, invert, powers};
-use crate::support::{CollectVec, Each, fingerprint};
+use crate::support::fingerprint;
 
 /// How a logarithm modulo ℓᵉ is cut into windows.
 pub(super) struct Shape {
@@ -42,7 +42,7 @@ impl Shape {
         }
         let windows = depth.div_ceil(max_base.ilog(ell).max(1) as usize);
         let width = depth.div_ceil(windows.max(1));
-        let [base, padding] = [width, width * windows - depth].each(|n| ell.pow(n as u32));
+        let [base, padding] = [width, width * windows - depth].map(|n| ell.pow(n as u32));
         Self { ell, depth, cofactor, windows, base, padding }
     }
 
@@ -81,7 +81,7 @@ impl<E: Clone + Eq + Hash> Sylow<E> {
         let mut corrections: Vec<Vec<E>> = Vec::new();
         for window in 0..windows {
             let len = if window == 0 { base / padding } else { base };
-            let row: Vec<E> = powers(field, &step).take(len).collect_vec();
+            let row: Vec<E> = powers(field, &step).take(len).collect();
             step = field.mul(&step, &row[len - 1]);
             corrections.push(row);
         }

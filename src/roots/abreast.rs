@@ -1,6 +1,7 @@
 //! Short polynomials of a batch, which take their first power of x side by side.
 
 use alloc::vec::Vec;
+use core::array::from_fn;
 use core::ops::RangeInclusive;
 
 use super::goal::Goal;
@@ -8,7 +9,7 @@ use super::many_way;
 use crate::field::{Bulk, Field};
 use crate::kernel::word::ABREAST;
 use crate::poly::Poly;
-use crate::support::{CollectVec, Stream, tabulate, unwatched};
+use crate::support::{Stream, unwatched};
 
 /// Below these, there are formulas. Above them, one polynomial fills the lanes by itself.
 const DEGREES: RangeInclusive<usize> = 5..=36;
@@ -29,7 +30,7 @@ pub(super) fn roots<F: Field>(polys: &[&Poly<F>], stream: &mut Stream) -> Vec<Ve
     let mut answers = Vec::with_capacity(polys.len());
     for polys in polys.chunks(ABREAST) {
         let column = |i| {
-            tabulate(|lane| field.elem_to_u64(&polys[lane % polys.len()].coeffs()[i]).expect(WORD))
+            from_fn(|lane| field.elem_to_u64(&polys[lane % polys.len()].coeffs()[i]).expect(WORD))
         };
         let powers = (polys.len() > 1)
             .then(|| kernels.powers_of_x(&Vec::from_iter((0..=n).map(column)), &exponent));
@@ -37,7 +38,7 @@ pub(super) fn roots<F: Field>(polys: &[&Poly<F>], stream: &mut Stream) -> Vec<Ve
             let h = powers.as_ref().map(|columns| {
                 let coeffs =
                     columns.iter().map(|column| field.elem_from_u64(column[lane]).expect(WORD));
-                Poly::from_vec(field, coeffs.collect_vec())
+                Poly::from_vec(field, coeffs.collect())
             });
             answers.push(unwatched(|watch| {
                 many_way::from_character(f.clone(), h, Goal::EVERY, stream, watch)

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use crate::field::{Bulk, Field};
 use crate::poly::Poly;
-use crate::support::{Cancelled, CollectVec, Watch};
+use crate::support::{Cancelled, Watch};
 
 /// From this length, a multiple of a slice is worth a call to a kernel.
 const KERNEL_LEN: usize = 8;
@@ -50,20 +50,17 @@ struct Subspace<E> {
 impl<E: Clone> Subspace<E> {
     /// The first few, from s₀ = x and sᵢ₊₁ = sᵢ·(sᵢ + sᵢ(2^i)).
     fn chain<F: Field<Elem = E>>(field: &F, count: usize) -> Vec<Self> {
-        let values = (0..field.degree()).filter_map(|j| field.elem_from_u64(1 << j)).collect_vec();
+        let values = (0..field.degree()).filter_map(|j| field.elem_from_u64(1 << j)).collect();
         let next = |Self { terms, values }: &Self| {
             let (step, mut next) = (values.first()?, vec![field.zero()]);
             next.extend(terms.iter().map(|c| field.square(c)));
             for (next, c) in next.iter_mut().zip(terms.iter().chain([&field.one()])) {
                 *next = field.add(next, &field.mul(step, c));
             }
-            let values =
-                values[1..].iter().map(|v| field.mul(v, &field.add(v, step))).collect_vec();
+            let values = values[1..].iter().map(|v| field.mul(v, &field.add(v, step))).collect();
             Some(Self { terms: next, values })
         };
-        core::iter::successors(Some(Self { terms: Vec::new(), values }), next)
-            .take(count)
-            .collect_vec()
+        core::iter::successors(Some(Self { terms: Vec::new(), values }), next).take(count).collect()
     }
 
     /// Leaves g and h in the halves of a block of 2^(i+1) coefficients.

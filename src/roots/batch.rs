@@ -9,10 +9,10 @@ use rand_core::Rng;
 use super::search::distinct_roots;
 use super::{abreast, exhaustive, lanes, trace};
 use crate::Error;
-use crate::field::{Field, Order};
+use crate::field::{Field, Kind, Order};
 use crate::poly::Poly;
 use crate::poly::engine::on_engine;
-use crate::support::{CollectVec, Stream, parallel, sort, unwatched};
+use crate::support::{Stream, parallel, unwatched};
 
 /// Polynomials are solved this many at a time: enough to fill the lanes, and to be worth a thread.
 const CHUNK_LEN: usize = 64;
@@ -50,7 +50,7 @@ pub fn find_roots_batch<F: Field, R: Rng + ?Sized>(
         solve_chunk(chunk, &mut stream)
     });
     let answers = solved.into_iter().flatten().zip(polys);
-    answers.map(|(roots, f)| f.check_not_zero().map(|()| roots)).collect_vec()
+    answers.map(|(roots, f)| f.check_not_zero().map(|()| roots)).collect()
 }
 
 /// Hands the polynomials of each field to its engine.
@@ -58,8 +58,7 @@ fn solve_chunk<F: Field>(polys: &[Poly<F>], stream: &mut Stream) -> Vec<Vec<F::E
     let mut answers = vec![Vec::new(); polys.len()];
     for group in groups(polys.len(), &|i, j| polys[i].field() == polys[j].field()) {
         on_engine!(polys[group[0]].field(), true, |engine| {
-            let imported: Vec<_> =
-                group.iter().map(|&i| engine.import_poly(&polys[i])).collect_vec();
+            let imported: Vec<_> = group.iter().map(|&i| engine.import_poly(&polys[i])).collect();
             for (&i, roots) in group.iter().zip(solve_all(imported, stream)) {
                 answers[i] = engine.export_all(roots);
             }
@@ -87,9 +86,9 @@ pub(crate) fn solve_all<F: Field>(
     }
 
     for group in groups(waiting.len(), &|i, j| waiting[i].0 == waiting[j].0) {
-        let alike: Vec<_> = group.iter().map(|&i| &*waiting[i].2).collect_vec();
+        let alike: Vec<_> = group.iter().map(|&i| &*waiting[i].2).collect();
         for (&i, mut roots) in group.iter().zip(waiting[group[0]].0.solve(&alike, stream)) {
-            sort(&mut roots);
+            roots.sort_unstable();
             answers[waiting[i].1] = roots;
         }
     }
@@ -109,8 +108,9 @@ impl Company {
         let n = f.deg();
         if n < 3 || exhaustive::pays(f) {
             None
-        } else if const { !F::KIND.is_word_prime() } {
-            (F::KIND.has_extensions() && Order::of(f.field()).is_even()).then_some(Self::Traces(n))
+        } else if const { !Kind::of::<F>().is_word_prime() } {
+            (Kind::of::<F>().has_extensions() && Order::of(f.field()).is_even())
+                .then_some(Self::Traces(n))
         } else if n <= lanes::MAX_DEGREE && lanes::suited(f.field()).is_some() {
             Some(Self::Lanes)
         } else {
@@ -121,15 +121,17 @@ impl Company {
     /// The distinct roots of each, in no order. They are monic.
     fn solve<F: Field>(self, polys: &[&Poly<F>], stream: &mut Stream) -> Vec<Vec<F::Elem>> {
         match self {
-            Self::Lanes if const { F::KIND.is_word_prime() } => {
+            Self::Lanes if const { Kind::of::<F>().is_word_prime() } => {
                 let mut found = vec![Vec::new(); polys.len()];
                 lanes::solve(polys[0].field(), polys.iter().copied(), false, stream, |i, root| {
                     found[i].push(root)
                 });
                 found
             }
-            Self::Abreast(_) if const { F::KIND.is_word_prime() } => abreast::roots(polys, stream),
-            Self::Traces(_) if const { F::KIND.has_extensions() } => {
+            Self::Abreast(_) if const { Kind::of::<F>().is_word_prime() } => {
+                abreast::roots(polys, stream)
+            }
+            Self::Traces(_) if const { Kind::of::<F>().has_extensions() } => {
                 trace::roots_of_each(polys, stream)
             }
             _ => unreachable!("no such field has this company"),
@@ -141,7 +143,7 @@ impl Company {
 fn groups(len: usize, alike: &dyn Fn(usize, usize) -> bool) -> Vec<Vec<usize>> {
     let (mut rest, mut groups) = (Vec::from_iter(0..len), Vec::new());
     while let Some(&first) = rest.first() {
-        groups.push(rest.extract_if(.., |&mut i| i == first || alike(i, first)).collect_vec());
+        groups.push(rest.extract_if(.., |&mut i| i == first || alike(i, first)).collect());
     }
     groups
 }

@@ -11,7 +11,7 @@ use crate::integer::small_factors;
 use crate::kernel::transform::{Need, Pointwise, Spectrum};
 use crate::poly::{Poly, mul};
 use crate::radical::root_of_unity;
-use crate::support::{Cancelled, CollectVec, Each, Watch, parallel};
+use crate::support::{Cancelled, Watch, parallel};
 
 /// Above this degree, blocks of values are kept short to save memory, which costs some time.
 const FRUGAL_DEGREE: usize = 1 << 19;
@@ -40,11 +40,11 @@ impl<'a, F: Field> Subgroup<'a, F> {
     pub fn elements(&self, logs: &[usize]) -> Vec<F::Elem> {
         let (field, base) = (self.field, self.order.isqrt() + 1);
         if logs.len() * 16 < base {
-            return logs.iter().map(|&j| field.pow(&self.generator, &j.into())).collect_vec();
+            return logs.iter().map(|&j| field.pow(&self.generator, &j.into())).collect();
         }
-        let low: Vec<_> = powers(field, &self.generator).take(base + 1).collect_vec();
-        let high: Vec<_> = powers(field, &low[base]).take(base).collect_vec();
-        logs.iter().map(|j| field.mul(&low[j % base], &high[j / base])).collect_vec()
+        let low: Vec<_> = powers(field, &self.generator).take(base + 1).collect();
+        let high: Vec<_> = powers(field, &low[base]).take(base).collect();
+        logs.iter().map(|j| field.mul(&low[j % base], &high[j / base])).collect()
     }
 
     /// The j with f(ωʲ) = 0, ascending.
@@ -70,7 +70,7 @@ impl<'a, F: Field> Subgroup<'a, F> {
             let wanted = logs[found[i].len()..].iter().map_while(|j| values.get(j - first));
             found[i].extend(wanted.cloned());
         };
-        let polys = polys.each(Poly::into_coeffs);
+        let polys = polys.map(Poly::into_coeffs);
         if polys[0].len() <= FRUGAL_DEGREE {
             self.scan(polys.into(), watch, keep)?;
         } else {
@@ -104,7 +104,7 @@ impl<'a, F: Field> Subgroup<'a, F> {
         let ring = bulk.transform(n, Need::cyclic(wanted));
         let block = ring.as_ref().map_or(wanted, |ring| ring.len()) - n;
         let spectra = ring.as_ref().map_or_else(Vec::new, |ring| {
-            polys.drain(..).map(|f| mul::spectrum_of(&**ring, &f)).collect_vec()
+            polys.drain(..).map(|f| mul::spectrum_of(&**ring, &f)).collect()
         });
         let mut chirp = Chirp::new(field, &self.generator);
         window.clear();

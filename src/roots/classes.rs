@@ -5,12 +5,13 @@
 //! of one class, and the series in 1/x of their sum lists their power sums. That needs m products
 //! and no gcd, but a characteristic above the degree.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::newton::{NEWTON_LEN, Reciprocals, dot, from_power_sums};
 use crate::field::{Bulk, Field, Order, remember};
 use crate::poly::{Modulus, Poly, mul};
-use crate::support::{Cancelled, CollectVec, Watch, filled};
+use crate::support::{Cancelled, Watch};
 
 /// The reciprocals of this many integers are kept with the field.
 const KEPT_RECIPROCALS: usize = 64;
@@ -23,11 +24,10 @@ pub(super) struct Fourier<E> {
 
 impl<E: Clone> Fourier<E> {
     pub fn new<F: Field<Elem = E>>(field: &F, zeta: &E, m: usize) -> Self {
-        let values: Vec<E> = crate::field::powers(field, zeta).take(m).collect_vec();
+        let values: Vec<E> = crate::field::powers(field, zeta).take(m).collect();
         let scale = crate::field::invert(field, &field.integer(m as i64));
-        let scaled: Vec<E> = values.iter().map(|value| field.mul(value, &scale)).collect_vec();
-        let inverse =
-            (0..m * m).map(|i| scaled[(m - i / m * (i % m) % m) % m].clone()).collect_vec();
+        let scaled: Vec<E> = values.iter().map(|value| field.mul(value, &scale)).collect();
+        let inverse = (0..m * m).map(|i| scaled[(m - i / m * (i % m) % m) % m].clone()).collect();
         Self { values, inverse }
     }
 
@@ -92,18 +92,18 @@ fn by_power_sums<F: Field>(
     f.fill_with_multiples(&mut numerators, g, watch)?;
     // Row i of the result has, for each class, the term of its numerator that is i below the top.
     let transform = |rows: usize| {
-        let mut tops = filled(field.zero(), rows * m);
+        let mut tops = vec![field.zero(); rows * m];
         for (i, row) in tops.chunks_exact_mut(m).enumerate() {
             for (j, top) in row.iter_mut().enumerate() {
                 top.clone_from(&numerators[j * n + n - 1 - i]);
             }
         }
-        let mut terms = filled(field.zero(), rows * m);
+        let mut terms = vec![field.zero(); rows * m];
         field.bulk().mat_mul(&mut terms, &tops, &fourier.inverse, m);
         terms
     };
     let size = |count: &F::Elem| field.elem_to_u64(count).expect("it counts roots") as usize;
-    let sizes: Vec<usize> = transform(1).iter().map(size).collect_vec();
+    let sizes: Vec<usize> = transform(1).iter().map(size).collect();
     if let Some(class) = sizes.iter().position(|&size| size == n) {
         return Ok([(class, f.poly().clone())].into());
     }
@@ -120,12 +120,12 @@ fn by_power_sums<F: Field>(
     for (class, &size) in sizes.iter().enumerate().filter(|(_, size)| **size > 0) {
         let term = |i: usize| &terms[i * m + class];
         let sums = if size <= NEWTON_LEN {
-            (1..size + 1).map(|k| dot(field, (0..k + 1).map(term), &series[..=k])).collect_vec()
+            (1..size + 1).map(|k| dot(field, (0..k + 1).map(term), &series[..=k])).collect()
         } else {
             watch.poll()?;
             mul::window(
                 field,
-                &(0..size + 1).map(|i| term(i).clone()).collect_vec(),
+                &(0..size + 1).map(|i| term(i).clone()).collect::<Vec<_>>(),
                 &series,
                 1,
                 size,

@@ -12,7 +12,7 @@ use super::formula::linear_root;
 use super::goal::Goal;
 use crate::field::{Bulk, Field, Subfield};
 use crate::poly::{Modulus, Poly};
-use crate::support::{Cancelled, CollectVec, Stream, Watch};
+use crate::support::{Cancelled, Stream, Watch};
 
 /// Sorting takes about s products.
 const MAX_ORDER: u32 = 64;
@@ -60,7 +60,7 @@ pub(super) fn roots<F: Field>(
             factors.extend(classes.into_iter().map(|(_, factor)| factor));
         }
         if goal == Goal::Any {
-            factors = factors.into_iter().min_by_key(Poly::deg).into_iter().collect_vec();
+            factors = factors.into_iter().min_by_key(Poly::deg).into_iter().collect();
         }
     }
 }
@@ -78,7 +78,7 @@ fn conjugates_of_x<F: Field>(
     modulus.fill_with_multiples(&mut table, &modulus.pow_x(&order, polling)?, polling)?;
     for i in 0..k {
         let (row, next) = rows[i * n..][..2 * n].split_at_mut(n);
-        let weights: Vec<_> = row.iter().map(|c| subfield.conjugate(c)).collect_vec();
+        let weights: Vec<_> = row.iter().map(|c| subfield.conjugate(c)).collect();
         field.bulk().mat_mul(next, &weights, &table, n);
         watch.advance(1.0 / k as f64)?;
     }

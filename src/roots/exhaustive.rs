@@ -1,12 +1,13 @@
 //! Roots in a small field, by evaluating everywhere.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::additive;
 use super::chirp::Subgroup;
-use crate::field::{Bulk, Field, Order, remember};
+use crate::field::{Bulk, Field, Kind, Order, remember};
 use crate::poly::Poly;
-use crate::support::{Cancelled, CollectVec, Earned, Watch, filled, for_each_position};
+use crate::support::{Cancelled, LazyTable, Watch, for_each_position};
 
 pub(super) const MAX_ORDER: usize = 1 << 24;
 
@@ -40,7 +41,7 @@ fn fits_table<F: Field>(f: &Poly<F>) -> bool {
 }
 
 fn is_additive<F: Field>(field: &F) -> bool {
-    F::KIND.has_extensions() && Order::of(field).is_even()
+    Kind::of::<F>().has_extensions() && Order::of(field).is_even()
 }
 
 /// The roots of a polynomial of degree below q, with f(0) ≠ 0.
@@ -48,8 +49,8 @@ pub(super) fn roots<F: Field>(f: &Poly<F>, watch: Watch<'_>) -> Result<Vec<F::El
     let (field, units) = (f.field(), Order::of(f.field()).q_capped - 1);
     if fits_table(f) {
         Ok(by_table(f, units))
-    } else if const { !F::KIND.has_odd_orders() }
-        || (const { F::KIND.has_extensions() } && is_additive(field))
+    } else if const { !Kind::of::<F>().has_odd_orders() }
+        || (const { Kind::of::<F>().has_extensions() } && is_additive(field))
     {
         additive::roots(f, watch)
     } else {
@@ -61,17 +62,17 @@ pub(super) fn roots<F: Field>(f: &Poly<F>, watch: Watch<'_>) -> Result<Vec<F::El
 /// By Horner's rule, until that has cost as much as the table of powers would.
 fn by_table<F: Field>(f: &Poly<F>, units: usize) -> Vec<F::Elem> {
     let (field, rows) = (f.field(), (TABLE_LEN / units).min(units));
-    let earned = remember(field, Earned::default);
+    let earned = remember(field, LazyTable::default);
     let Some(table) = earned.get(f.deg(), rows, || Powers::new(field, units, rows)) else {
         let units = (1..).map_while(|index| field.elem_from_u64(index));
-        return units.filter(|unit| field.is_zero(&f.eval(unit))).collect_vec();
+        return units.filter(|unit| field.is_zero(&f.eval(unit))).collect();
     };
     let (points, mut roots) = (&table.points, Vec::with_capacity(f.deg()));
-    let mut values = filled(field.zero(), units);
+    let mut values = vec![field.zero(); units];
     let evaluate = |values: &mut [F::Elem], coeffs: &[F::Elem], rows: &[F::Elem]| {
         field.bulk().mat_mul(values, coeffs, &rows[..coeffs.len() * points.len()], points.len());
     };
-    if const { F::KIND.is_word_prime() } && points.len() < units {
+    if const { Kind::of::<F>().is_word_prime() } && points.len() < units {
         // The even and odd terms at x give the values at both x and −x.
         let (even, odd) = values.split_at_mut(points.len());
         for (first, values) in [&mut *even, &mut *odd].into_iter().enumerate() {
@@ -107,10 +108,10 @@ struct Powers<E> {
 
 impl<E: Clone> Powers<E> {
     fn new<F: Field<Elem = E>>(field: &F, units: usize, degree: usize) -> Self {
-        let parts = if F::KIND.is_word_prime() && units > 1 { 2 } else { 1 };
+        let parts = if Kind::of::<F>().is_word_prime() && units > 1 { 2 } else { 1 };
         let points: Vec<_> =
-            (1..).map_while(|i| field.elem_from_u64(i)).take(units / parts).collect_vec();
-        let (mut row, mut rows) = (filled(field.one(), points.len()), [Vec::new(), Vec::new()]);
+            (1..).map_while(|i| field.elem_from_u64(i)).take(units / parts).collect();
+        let (mut row, mut rows) = (vec![field.one(); points.len()], [Vec::new(), Vec::new()]);
         for i in 0..=degree {
             rows[i % parts].extend_from_slice(&row);
             row.iter_mut().zip(&points).for_each(|(power, x)| *power = field.mul(power, x));

@@ -13,7 +13,7 @@ use crate::kernel::MAX_LANES;
 use crate::kernel::word::{SPLIT_DEGREES, SplitConstants};
 use crate::poly::Poly;
 use crate::poly::shift::shift_by_horner;
-use crate::support::{CollectVec, Each, Stream, unwatched};
+use crate::support::{Stream, unwatched};
 
 /// Above this degree, one polynomial fills the lanes by itself.
 pub(super) const MAX_DEGREE: usize = SPLIT_DEGREES[SPLIT_DEGREES.len() - 1];
@@ -53,7 +53,7 @@ fn solve_parts(
         minus_one: field.integer(-1),
         newton_factors: (1..=MAX_DEGREE as i64)
             .map(|k| invert(field, &field.integer(-2 * k)))
-            .collect_vec(),
+            .collect(),
     });
     while let Some(size) = work.waiting.iter().rposition(|parts| !parts.is_empty()) {
         work.pass(size, &constants);
@@ -126,7 +126,7 @@ impl Work<'_> {
 
         let (fermat, factors) = (&output[..n], [&output[n..2 * n], &output[2 * n..3 * n]]);
         let degrees = |lane: usize| {
-            factors.each(|rows| rows.iter().rposition(|row| row[lane] != 0).map_or(0, |k| k + 1))
+            factors.map(|rows| rows.iter().rposition(|row| row[lane] != 0).map_or(0, |k| k + 1))
         };
         for first in 0..count {
             let tries = (first..lanes).step_by(count).map(|lane| (lane, degrees(lane)));
@@ -134,7 +134,7 @@ impl Work<'_> {
             let Part { owner, offset, splits, degree, ref coeffs } = parts[lane];
             let power = fermat.iter().map(|row| row[lane]);
             if !splits && power.clone().enumerate().any(|(k, c)| c != u64::from(k == 0)) {
-                let split = self.split_part(coeffs[..=degree].to_vec(), power.collect_vec());
+                let split = self.split_part(coeffs[..=degree].to_vec(), power.collect());
                 self.add(Part::new(owner, offset, true, split.into_iter()));
                 continue;
             }

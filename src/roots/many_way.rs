@@ -15,10 +15,10 @@ use super::classes::{Fourier, by_gcds, classes};
 use super::goal::Goal;
 use super::{formula, lanes};
 use crate::RootMethod;
-use crate::field::{Field, remember};
+use crate::field::{Field, Kind, remember};
 use crate::poly::{Modulus, Poly};
 use crate::radical::root_of_unity;
-use crate::support::{Cancelled, CollectVec, Stream, Watch, parallel};
+use crate::support::{Cancelled, Stream, Watch, parallel};
 
 /// M is this many times the degree, if it can be, so that few classes need another exponentiation.
 /// Vector lanes finish small classes so cheaply that with them, M is about the degree.
@@ -45,7 +45,7 @@ pub(super) fn roots<F: Field>(
     if let Some(roots) = by_formula(&f, goal, stream) {
         return watch.advance(1.0).map(|()| roots);
     }
-    if const { F::KIND.is_word_prime() }
+    if const { Kind::of::<F>().is_word_prime() }
         && f.deg() <= formula::MAX_DEGREE
         && uses_lanes(f.field(), goal)
         && !formula::serves(f.field())
@@ -134,7 +134,7 @@ impl<E: Clone> SmoothPart<E> {
             }
         }
         primes.dedup();
-        let fouriers = (0..=MAX_WAYS).map(|_| OnceBox::new()).collect_vec();
+        let fouriers = (0..=MAX_WAYS).map(|_| OnceBox::new()).collect();
         Self { prefixes, unity: root_of_unity(field, &order.into(), &primes), fouriers }
     }
 
@@ -208,11 +208,8 @@ impl<F: Field> Search<'_, F> {
         };
         drop((f, g));
         if self.goal == Goal::Any {
-            classes = classes
-                .into_iter()
-                .min_by_key(|(_, factor)| factor.deg())
-                .into_iter()
-                .collect_vec();
+            classes =
+                classes.into_iter().min_by_key(|(_, factor)| factor.deg()).into_iter().collect();
         }
 
         let mut roots = Vec::with_capacity(n);
@@ -220,10 +217,9 @@ impl<F: Field> Search<'_, F> {
             factor.deg() > formula_degree(self.goal)
                 || formula::solve(field, factor.coeffs(), stream, &mut roots).is_none()
         });
-        if const { F::KIND.is_word_prime() } && uses_lanes(field, self.goal) {
+        if const { Kind::of::<F>().is_word_prime() } && uses_lanes(field, self.goal) {
             let is_low = |(_, factor): &mut (usize, Poly<F>)| factor.deg() <= lanes::MAX_DEGREE;
-            let low: Vec<_> =
-                classes.extract_if(.., is_low).map(|(_, factor)| factor).collect_vec();
+            let low: Vec<_> = classes.extract_if(.., is_low).map(|(_, factor)| factor).collect();
             lanes::solve(field, low.iter(), true, stream, |_, root| roots.push(root));
         }
         watch.advance((1.0 - own_share) * roots.len() as f64 / n as f64)?;
@@ -252,6 +248,6 @@ impl<F: Field> Search<'_, F> {
         let h = shifted.pow_x(exponent, watch.part(own_share))?;
         let roots =
             self.descend(shifted, (&h, order), None, stream, watch.part(1.0 - own_share))?;
-        Ok(roots.into_iter().chain(zero).map(|root| field.sub(&root, &z)).collect_vec())
+        Ok(roots.into_iter().chain(zero).map(|root| field.sub(&root, &z)).collect())
     }
 }

@@ -9,7 +9,6 @@ use super::find_roots;
 use crate::Error;
 use crate::field::Field;
 use crate::poly::Poly;
-use crate::support::CollectVec;
 
 /// The distinct roots of `poly`, ascending, each with its multiplicity.
 ///
@@ -40,12 +39,12 @@ pub fn find_roots_with_multiplicities<F: Field, R: Rng + ?Sized>(
     // A root still open has multiplicity at least precision/2, so the moduli stay short in total.
     let mut precision = 4;
     while !repeated.is_empty() {
-        let open: Vec<_> = repeated.iter().map(|&i| roots[i].clone()).collect_vec();
+        let open: Vec<_> = repeated.iter().map(|&i| roots[i].clone()).collect();
         let mut orders = orders_below(poly, &open, precision).into_iter();
         repeated.retain(|&i| orders.next().flatten().map(|order| counts[i] = order).is_none());
         precision *= 2;
     }
-    Ok(roots.into_iter().zip(counts).collect_vec())
+    Ok(roots.into_iter().zip(counts).collect())
 }
 
 /// The multiplicity in f of each of the `roots`, where it is below `precision`.
@@ -59,5 +58,5 @@ fn orders_below<F: Field>(f: &Poly<F>, roots: &[F::Elem], precision: usize) -> V
         return vec![rest.shift(&field.neg(root)).coeffs().iter().position(|c| !field.is_zero(c))];
     }
     let (left, right) = roots.split_at(roots.len() / 2);
-    [left, right].into_iter().flat_map(|half| orders_below(&rest, half, precision)).collect_vec()
+    [left, right].into_iter().flat_map(|half| orders_below(&rest, half, precision)).collect()
 }

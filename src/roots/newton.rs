@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 use crate::field::{Field, invert_all};
 use crate::poly::eval::counting;
 use crate::poly::{Poly, add_into, mul};
-use crate::support::CollectVec;
 
 /// Up to this many terms, the identities run on single elements.
 pub(super) const NEWTON_LEN: usize = 12;
@@ -16,7 +15,7 @@ pub(super) struct Reciprocals<E>(pub Vec<E>);
 impl<E> Reciprocals<E> {
     pub fn new<F: Field<Elem = E>>(field: &F, len: usize) -> Self {
         let integers = counting(field).take(len).take_while(|k| !field.is_zero(k));
-        let mut reciprocals: Vec<E> = integers.map(|k| field.neg(&k)).collect_vec();
+        let mut reciprocals: Vec<E> = integers.map(|k| field.neg(&k)).collect();
         invert_all(field, &mut reciprocals);
         Self(reciprocals)
     }

@@ -4,14 +4,14 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use super::trace;
-use crate::field::{Field, Order};
+use crate::field::{Field, Kind, Order};
 use crate::poly::{Modulus, Poly, wrap_around};
 use crate::support::{Cancelled, Watch};
 
 /// gcd(f, x^q − x), for a monic f that is not constant: the product of its distinct linear factors.
 pub(super) fn split_part<F: Field>(f: &Poly<F>, watch: Watch<'_>) -> Result<Poly<F>, Cancelled> {
     let order = Order::of(f.field());
-    if const { F::KIND.has_extensions() } && order.is_even() {
+    if const { Kind::of::<F>().has_extensions() } && order.is_even() {
         return trace::split_part(f, watch);
     }
     let power = Modulus::new(f.clone()).pow_x(&order.q, watch.part(0.7))?;
@@ -21,7 +21,7 @@ pub(super) fn split_part<F: Field>(f: &Poly<F>, watch: Watch<'_>) -> Result<Poly
 /// A non-zero polynomial with the same roots as f ≠ 0. It spares a copy of one that is far longer than
 /// its field.
 pub(super) fn shortened<F: Field>(f: &Poly<F>) -> Cow<'_, Poly<F>> {
-    if const { F::KIND.is_word_prime() }
+    if const { Kind::of::<F>().is_word_prime() }
         && let (field, q) = (f.field(), Order::of(f.field()).q_capped)
         && f.deg() / 4 > q
     {

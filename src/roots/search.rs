@@ -7,10 +7,7 @@ use super::reduce::on_units;
 use super::shape;
 use crate::field::Field;
 use crate::poly::Poly;
-use crate::support::{Cancelled, Stream, Watch, expect_churn, parallel, sort};
-
-/// A search takes room for about this many copies of its input.
-const WORKING_COPIES: usize = 12;
+use crate::support::{Cancelled, Stream, Watch, parallel};
 
 /// From this degree up, a search shares out work all the time, so it moves to the thread pool.
 const PARALLEL_DEGREE: usize = 1 << 11;
@@ -37,11 +34,10 @@ pub(crate) fn search<F: Field>(
         Vec::new()
     } else {
         let f = on_units(f);
-        expect_churn(size_of_val(f.coeffs()).saturating_mul(WORKING_COPIES));
         parallel::in_pool(f.deg() >= PARALLEL_DEGREE, || shape::roots(f, goal, stream, watch))?
     };
     roots.extend(zero);
-    sort(&mut roots);
+    roots.sort_unstable();
     Ok(roots)
 }
 

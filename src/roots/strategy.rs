@@ -6,9 +6,9 @@ use alloc::vec::Vec;
 use super::goal::Goal;
 use super::reduce::split_part;
 use super::{descent, exhaustive, formula, graeffe, many_way, trace};
-use crate::field::{Field, Order};
+use crate::field::{Field, Kind, Order};
 use crate::poly::Poly;
-use crate::support::{Cancelled, CollectVec, Stream, Watch, unwatched};
+use crate::support::{Cancelled, Stream, Watch, unwatched};
 use crate::{Error, RootMethod};
 
 /// An error unless [`roots`] can take `method` over this field.
@@ -18,7 +18,7 @@ pub(super) fn check_method<F: Field>(field: &F, method: RootMethod) -> Result<()
         RootMethod::Exhaustive if order.q_capped > exhaustive::MAX_ORDER => "at most 2^24 elements",
         RootMethod::ManyWay if order.is_even() => "odd order",
         RootMethod::TangentGraeffe
-            if !(const { F::KIND.is_word_prime() } && graeffe::serves(field)) =>
+            if !(const { Kind::of::<F>().is_word_prime() } && graeffe::serves(field)) =>
         {
             "odd prime order p < 2^64, where the prime factors of p - 1 above 512 multiply to at most 2^26"
         }
@@ -38,21 +38,21 @@ pub(super) fn roots<F: Field>(
     let method = if let Goal::All(method) = goal { method } else { RootMethod::Auto };
     let auto = method == RootMethod::Auto;
     if f.deg() <= 1 {
-        Ok(formula::linear_root(&f).into_iter().collect_vec())
+        Ok(formula::linear_root(&f).into_iter().collect())
     } else if method == RootMethod::Exhaustive || (auto && exhaustive::pays(&f)) {
         exhaustive::roots(&f, watch)
-    } else if const { !F::KIND.has_odd_orders() }
-        || (const { F::KIND.has_extensions() } && Order::of(f.field()).is_even())
+    } else if const { !Kind::of::<F>().has_odd_orders() }
+        || (const { Kind::of::<F>().has_extensions() } && Order::of(f.field()).is_even())
     {
         match goal {
             Goal::All(_) => trace::roots(&f, stream, watch),
-            Goal::Any => Ok(trace::one_root(&f, stream, watch)?.into_iter().collect_vec()),
+            Goal::Any => Ok(trace::one_root(&f, stream, watch)?.into_iter().collect()),
         }
-    } else if const { F::KIND.is_word_prime() }
+    } else if const { Kind::of::<F>().is_word_prime() }
         && (method == RootMethod::TangentGraeffe || (auto && graeffe::pays(&f)))
     {
         graeffe::roots(f, goal, stream, watch)
-    } else if const { F::KIND.has_extensions() }
+    } else if const { Kind::of::<F>().has_extensions() }
         && auto
         && let Some(subfield) = descent::subfield_for(&f)
     {
@@ -71,7 +71,7 @@ pub(super) fn count<F: Field>(f: &Poly<F>) -> usize {
             Ok(f.deg())
         } else if exhaustive::pays(f) {
             Ok(exhaustive::roots(f, watch)?.len())
-        } else if const { F::KIND.is_word_prime() }
+        } else if const { Kind::of::<F>().is_word_prime() }
             && let Some(count) = graeffe::count_if_few(f, watch)?
         {
             Ok(count)

@@ -5,8 +5,6 @@
 
 use alloc::vec::Vec;
 
-use crate::support::CollectVec;
-
 /// How many tasks can run at once.
 pub(crate) fn threads() -> usize {
     #[cfg(feature = "parallel")]
@@ -52,11 +50,11 @@ pub(crate) fn map<T: Send, U: Send>(
 ) -> Vec<U> {
     #[cfg(feature = "parallel")]
     if worthwhile {
-        let mut slots: Vec<_> = tasks.into_iter().map(|task| (Some(task), None)).collect_vec();
+        let mut slots: Vec<_> = tasks.into_iter().map(|task| (Some(task), None)).collect();
         threads::for_each(&mut slots, &|(task, result)| *result = task.take().map(&work));
-        return slots.into_iter().filter_map(|(_, result)| result).collect_vec();
+        return slots.into_iter().filter_map(|(_, result)| result).collect();
     }
-    tasks.into_iter().map(work).collect_vec()
+    tasks.into_iter().map(work).collect()
 }
 
 /// Does `work` on every task.

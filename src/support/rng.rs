@@ -2,10 +2,9 @@
 
 use core::hash::Hash;
 
-use rand_core::block::BlockRng;
+use rand_chacha::ChaCha8Rng;
 use rand_core::{Infallible, Rng, SeedableRng, TryRng, utils};
 
-use super::chacha::ChaCha8;
 use super::fingerprint;
 
 /// A reproducible generator, so that one dependency is enough to start.
@@ -21,17 +20,17 @@ use super::fingerprint;
 /// assert_eq!(draw(), draw());
 /// ```
 #[derive(Clone, Debug)]
-pub struct SeededRng(BlockRng<ChaCha8>);
+pub struct SeededRng(ChaCha8Rng);
 
 impl SeededRng {
     /// The generator for this seed.
     pub fn new(seed: u64) -> Self {
-        Self(BlockRng::new(ChaCha8::seed_from_u64(seed)))
+        Self(ChaCha8Rng::seed_from_u64(seed))
     }
 
     /// A sound stream with 256 bits of seed from `rng`, however poor `rng` is.
     pub(crate) fn stretch<R: Rng + ?Sized>(rng: &mut R) -> Self {
-        Self(BlockRng::new(ChaCha8::from_rng(rng)))
+        Self(ChaCha8Rng::from_rng(rng))
     }
 }
 
@@ -39,11 +38,11 @@ impl TryRng for SeededRng {
     type Error = Infallible;
 
     fn try_next_u32(&mut self) -> Result<u32, Infallible> {
-        Ok(self.0.next_word())
+        Ok(self.0.next_u32())
     }
 
     fn try_next_u64(&mut self) -> Result<u64, Infallible> {
-        Ok(self.0.next_u64_from_u32())
+        Ok(self.0.next_u64())
     }
 
     fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {

@@ -64,8 +64,6 @@ pub fn plain<F: Field>(f: &Poly<F>) -> Poly<Plain<F>> {
 impl<F: Field> Field for Plain<F> {
     type Elem = F::Elem;
 
-    const IS_REFERENCE: bool = true;
-
     fn characteristic(&self) -> BigUint {
         self.0.characteristic()
     }

@@ -3,11 +3,12 @@
 use alloc::vec::Vec;
 
 use super::{BinaryField, BinaryWord};
-use crate::field::{Bulk, Cutoffs, Order};
+use crate::field::{Bulk, Cutoffs, Kind, Order};
 use crate::kernel::Cpu;
 use crate::kernel::binary::Arithmetic;
 use crate::kernel::transform::{Additive, BitPatterns, BoxedTransform, Need};
-use crate::support::{CollectVec, Memo};
+use crate::support::Memo;
+use crate::syntax::GeneratorNames;
 
 /// The cut-offs for Karatsuba's product and for transforms, for words of 1, 2, 4, 8 and 16 bytes.
 const NATIVE: [[usize; 2]; 5] = [[384, 8192], [96, 384], [64, 192], [64, 384], [32, 216]];
@@ -31,6 +32,12 @@ impl<W: BinaryWord> BinaryBulk<'_, W> {
 }
 
 impl<'a, W: BinaryWord> Bulk<'a, BinaryField<W>> for BinaryBulk<'a, W> {
+    const KIND: Kind = Kind::Binary { bits: 8 * size_of::<W>() };
+
+    fn generator_names(&self) -> &'a GeneratorNames {
+        &self.0.0.names
+    }
+
     fn field(&self) -> &'a BinaryField<W> {
         self.0
     }
@@ -102,7 +109,7 @@ impl<W: BinaryWord> BitPatterns<W> for BinaryField<W> {
             W::truncate(low.unbounded_shr(k) | high << (128 - k))
         };
         let products = products.chunks_exact(self.bits().div_ceil(32));
-        let highs: Vec<W> = out.iter_mut().zip(products).map(split).collect_vec();
+        let highs: Vec<W> = out.iter_mut().zip(products).map(split).collect();
         arithmetic.euclid_step(out, &highs, &[W::truncate(1), arithmetic.tail(), W::truncate(0)]);
     }
 }

@@ -4,6 +4,7 @@ mod bulk;
 
 use alloc::format;
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
@@ -12,9 +13,9 @@ use num_traits::ToPrimitive;
 use rand_core::Rng;
 
 use crate::error::or_panic;
-use crate::field::{Bulk, Kind, Order, check};
+use crate::field::{Bulk, Order, check};
 use crate::kernel::binary::{Arithmetic, Word};
-use crate::support::{CollectVec, Memo};
+use crate::support::Memo;
 use crate::syntax::GeneratorNames;
 use crate::{Error, Field, Fp, Poly, PrimeField, is_irreducible, sparse_irreducible};
 use bulk::BinaryBulk;
@@ -192,14 +193,14 @@ impl<W: BinaryWord> BinaryField<W> {
     pub fn minimal_polynomial(&self, a: &W) -> Poly<PrimeField<2>> {
         or_panic(check(self, a));
         let others = self.conjugates(*a).skip(1).take_while(|conjugate| conjugate != a);
-        let product = Poly::from_roots(self.clone(), &others.chain([*a]).collect_vec());
-        Poly::new(PrimeField, product.coeffs().iter().map(|&c| Fp::from(c.into())).collect_vec())
+        let product = Poly::from_roots(self.clone(), &others.chain([*a]).collect::<Vec<_>>());
+        Poly::new(PrimeField, product.coeffs().iter().map(|&c| Fp::from(c.into())).collect())
     }
 
     /// The same polynomial with its coefficients in this field, so that its roots here can be found.
     pub fn lift(&self, f: &Poly<PrimeField<2>>) -> Poly<Self> {
         let embed = |&c| W::truncate(u128::from(c == Fp::ONE));
-        Poly::from_vec(self, f.coeffs().iter().map(embed).collect_vec())
+        Poly::from_vec(self, f.coeffs().iter().map(embed).collect())
     }
 
     /// a, a², a⁴, …: k of them.
@@ -321,12 +322,6 @@ impl<W: BinaryWord> Field for BinaryField<W> {
     fn elem_from_u64(&self, index: u64) -> Option<W> {
         self.elem_from_bits(index.into())
     }
-
-    fn given_generator_names(&self) -> &GeneratorNames {
-        &self.0.names
-    }
-
-    const KIND: Kind = Kind::Binary;
 
     #[inline]
     fn bulk(&self) -> impl Bulk<'_, Self> {

@@ -7,7 +7,6 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use crate::field::{Field, invert};
-use crate::support::CollectVec;
 
 /// A linear map on a subspace of `A`, as a basis in reduced echelon form with its images.
 pub(super) struct LinearMap<A: Field, B: Field> {
@@ -78,7 +77,7 @@ pub(super) fn coordinates<F: Field>(field: &F, a: &F::Elem) -> Vec<BigUint> {
 
 fn digits(mut n: BigUint, radix: &BigUint) -> Vec<BigUint> {
     if *radix == BigUint::from(2u32) {
-        return (0..n.bits()).map(|bit| n.bit(bit).into()).collect_vec();
+        return (0..n.bits()).map(|bit| n.bit(bit).into()).collect();
     }
     let mut digits = Vec::new();
     while !n.is_zero() {

@@ -16,7 +16,7 @@ use once_cell::race::OnceBox;
 use crate::error::or_panic;
 use crate::field::{Field, check, powers};
 use crate::radical::outside_subfields;
-use crate::support::{CollectVec, Stream};
+use crate::support::Stream;
 use crate::{Error, Poly, find_any_root};
 use linear::{LinearMap, coordinates, scalar};
 
@@ -126,7 +126,7 @@ impl<S: Field, B: Field> Embedding<S, B> {
         if f.field() != small {
             return Err(Error::FieldMismatch);
         }
-        Ok(Poly::from_vec(big, f.coeffs().iter().map(|c| forward.apply(c)).collect_vec()))
+        Ok(Poly::from_vec(big, f.coeffs().iter().map(|c| forward.apply(c)).collect()))
     }
 }
 
@@ -165,7 +165,7 @@ fn minimal_polynomial<S: Field, B: Field>(small: &S, theta: &S::Elem, big: &B) -
     let basis = indices.map_while(|index| small.elem_at(&index));
     let in_powers = LinearMap::new(small, small, powers(small, theta).zip(basis));
     let tail = coordinates(small, &in_powers.apply(&small.pow(theta, &k.into())));
-    let tail = Poly::from_vec(big, tail.iter().map(|c| scalar(big, c)).collect_vec());
+    let tail = Poly::from_vec(big, tail.iter().map(|c| scalar(big, c)).collect());
     Poly::monomial(big.clone(), big.one(), k) - tail
 }
 

@@ -16,8 +16,7 @@ use crate::field::word_extension::OverWords;
 use crate::field::{Bulk, ExtensionElem, Field, INLINE_DEGREE, Kind, Order, Plain};
 use crate::integer::{from_digits, write_digits};
 use crate::poly::mul;
-use crate::support::{CollectVec, Each, power};
-use crate::syntax::GeneratorNames;
+use crate::support::power;
 
 impl<F: Field> Field for ExtensionField<F> {
     type Elem = ExtensionElem<F::Elem>;
@@ -88,7 +87,9 @@ impl<F: Field> Field for ExtensionField<F> {
         if self.is_zero(a) {
             return None;
         }
-        if const { Self::HAS_NO_CODE } || (const { F::KIND.is_word_prime() } && self.is_packed()) {
+        if const { Self::HAS_NO_CODE }
+            || (const { Kind::of::<F>().is_word_prime() } && self.is_packed())
+        {
             return self.engine().inv(&self.import(a)).map(|inverse| self.export(&inverse));
         }
         if k > INLINE_DEGREE {
@@ -103,7 +104,9 @@ impl<F: Field> Field for ExtensionField<F> {
     }
 
     fn pow(&self, a: &Self::Elem, exponent: &BigUint) -> Self::Elem {
-        if const { Self::HAS_NO_CODE } || (const { F::KIND.is_word_prime() } && self.is_packed()) {
+        if const { Self::HAS_NO_CODE }
+            || (const { Kind::of::<F>().is_word_prime() } && self.is_packed())
+        {
             return self.export(&self.engine().pow(&self.import(a), exponent));
         }
         power(a, exponent, |x| self.square(x), |x, y| self.mul(x, y)).unwrap_or_else(|| self.one())
@@ -119,7 +122,7 @@ impl<F: Field> Field for ExtensionField<F> {
     }
 
     fn index_of(&self, a: &Self::Elem) -> BigUint {
-        if const { F::KIND.is_word_prime() } {
+        if const { Kind::of::<F>().is_word_prime() } {
             return from_digits(&self.residues(&a.0), self.word_base().modulus());
         }
         let radix = &Order::of(self.base()).q;
@@ -127,7 +130,7 @@ impl<F: Field> Field for ExtensionField<F> {
     }
 
     fn elem_at(&self, index: &BigUint) -> Option<Self::Elem> {
-        if const { F::KIND.is_word_prime() } {
+        if const { Kind::of::<F>().is_word_prime() } {
             let mut residues = SmallVec::<[_; 16]>::from_elem(0, self.extension_degree());
             write_digits(&mut residues, index, self.word_base().modulus())?;
             return Some(self.of_residues(&residues));
@@ -162,14 +165,8 @@ impl<F: Field> Field for ExtensionField<F> {
 
     fn generators(&self) -> Vec<(Self::Elem, usize)> {
         let lower = self.base().generators().into_iter().map(|(a, k)| (self.constant(a), k));
-        lower.chain([(self.generator(), self.extension_degree())]).collect_vec()
+        lower.chain([(self.generator(), self.extension_degree())]).collect()
     }
-
-    fn given_generator_names(&self) -> &GeneratorNames {
-        &self.0.names
-    }
-
-    const KIND: Kind = if F::KIND.is_word_prime() { Kind::OverWords } else { Kind::Extension };
 
     #[inline]
     fn bulk(&self) -> impl Bulk<'_, Self> {
@@ -188,14 +185,16 @@ impl<F: Field> ExtensionField<F> {
     fn multiply_and_reduce(&self, a: &[F::Elem], b: &[F::Elem]) -> ExtensionElem<F::Elem> {
         let (base, k) = (self.base(), self.extension_degree());
         let mut wide = SmallVec::<[F::Elem; 2 * INLINE_DEGREE]>::from_elem(base.zero(), 2 * k - 1);
-        if F::KIND.is_word_prime() && k <= INLINE_DEGREE {
+        if Kind::of::<F>().is_word_prime() && k <= INLINE_DEGREE {
             // So few products of words do not pay for a call to a vector kernel.
             Plain(base).product(&mut wide, a, b, 0);
             self.0.reduction.fold(&mut wide);
             return ExtensionElem(wide[..k].into());
         }
-        if const { Self::HAS_NO_CODE } || (const { F::KIND.is_word_prime() } && self.is_packed()) {
-            let [a, b] = [a, b].each(|factor| self.import(&ExtensionElem(factor.into())));
+        if const { Self::HAS_NO_CODE }
+            || (const { Kind::of::<F>().is_word_prime() } && self.is_packed())
+        {
+            let [a, b] = [a, b].map(|factor| self.import(&ExtensionElem(factor.into())));
             return self.export(&self.engine().mul(&a, &b));
         }
         let mut product = self.zero();

@@ -9,10 +9,11 @@ use super::kronecker::{Kronecker, pack};
 use super::planes::{Formula, from_planes, to_planes};
 use super::reduction::MATRIX_DEGREE;
 use crate::field::word_extension::OverWords;
-use crate::field::{Bulk, Cutoffs, ExtensionElem, Field, Plain, Subfield};
+use crate::field::{Bulk, Cutoffs, ExtensionElem, Field, Kind, Plain, Subfield};
 use crate::kernel::transform::{BoxedTransform, Need};
 use crate::poly::mul;
 use crate::support::{Memo, Stream};
+use crate::syntax::GeneratorNames;
 
 /// Up to this degree, a bilinear formula can beat Kronecker's substitution.
 pub(super) const FORMULA_DEGREE: usize = 12;
@@ -34,6 +35,13 @@ type Elem<F> = ExtensionElem<<F as Field>::Elem>;
 pub(super) struct ExtensionBulk<'a, F: Field>(pub &'a ExtensionField<F>);
 
 impl<'a, F: Field> Bulk<'a, ExtensionField<F>> for ExtensionBulk<'a, F> {
+    const KIND: Kind =
+        if Kind::of::<F>().is_word_prime() { Kind::OverWords } else { Kind::Extension };
+
+    fn generator_names(&self) -> &'a GeneratorNames {
+        &self.0.0.names
+    }
+
     fn field(&self) -> &'a ExtensionField<F> {
         self.0
     }
@@ -43,13 +51,13 @@ impl<'a, F: Field> Bulk<'a, ExtensionField<F>> for ExtensionBulk<'a, F> {
     }
 
     fn over_words(&self) -> Option<&'a dyn OverWords<Elem<F>>> {
-        if const { F::KIND.is_word_prime() } { Some(self.0) } else { None }
+        if const { Kind::of::<F>().is_word_prime() } { Some(self.0) } else { None }
     }
 
     fn cutoffs(&self) -> Cutoffs {
         let (base, slot) = (self.0.base().bulk().cutoffs(), self.slot());
         // A transform is a slot's worth longer than over the base, and replaces `rank` products.
-        let stretch = slot + usize::from(F::KIND.is_word_prime());
+        let stretch = slot + usize::from(Kind::of::<F>().is_word_prime());
         let transform = base.transform.map(|cutoff| match self.formula() {
             Some(formula) => (cutoff / formula.rank * stretch).max(2),
             None => (cutoff / slot).max(2),
@@ -64,7 +72,7 @@ impl<'a, F: Field> Bulk<'a, ExtensionField<F>> for ExtensionBulk<'a, F> {
         }
         let (base, slot) = (self.0.base(), self.slot());
         let work = a.len().min(b.len()).saturating_mul(out.len().min(a.len().max(b.len())));
-        let call = if F::KIND.is_word_prime() { CALL_COST } else { 0 };
+        let call = if Kind::of::<F>().is_word_prime() { CALL_COST } else { 0 };
         // The substitution spends slot² products where the formula spends `rank`, but in one call.
         if let Some(formula) = self.formula()
             && work.saturating_mul(slot * slot - formula.rank) >= (formula.rank - 1) * call

@@ -8,7 +8,6 @@ use super::reduction::MATRIX_DEGREE;
 use crate::error::or_panic;
 use crate::field::{Bulk, ExtensionElem, Field, check, powers};
 use crate::poly::Poly;
-use crate::support::CollectVec;
 
 impl<F: Field> ExtensionField<F> {
     /// a^q, where q is the order of the base field: the next conjugate of `a`.
@@ -94,9 +93,9 @@ impl<F: Field> ExtensionField<F> {
     pub fn minimal_polynomial(&self, a: &ExtensionElem<F::Elem>) -> Poly<F> {
         or_panic(check(self, a));
         let others = self.conjugates(a).skip(1).take_while(|conjugate| conjugate != a);
-        let roots: Vec<_> = others.chain([a.clone()]).collect_vec();
+        let roots: Vec<_> = others.chain([a.clone()]).collect();
         let product = Poly::from_roots(self.clone(), &roots);
-        Poly::from_vec(self.base(), product.coeffs().iter().map(|c| c.0[0].clone()).collect_vec())
+        Poly::from_vec(self.base(), product.coeffs().iter().map(|c| c.0[0].clone()).collect())
     }
 
     /// a, a^q, a^(q²), … without end.
@@ -114,7 +113,7 @@ impl<F: Field> ExtensionField<F> {
         }
         let matrix = self.0.frobenius.get_or_init(|| {
             let image = self.pow(&self.generator(), &base.order());
-            powers(self, &image).take(k).flat_map(|power| power.0).collect_vec().into()
+            powers(self, &image).take(k).flat_map(|power| power.0).collect::<Vec<_>>().into()
         });
         let mut conjugate = self.zero();
         base.bulk().mat_mul(&mut conjugate.0, &a.0, matrix, k);

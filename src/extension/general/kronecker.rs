@@ -8,7 +8,6 @@ use alloc::vec::Vec;
 use super::{ExtensionElem, ExtensionField};
 use crate::field::{Bulk, Field};
 use crate::kernel::transform::{BoxedTransform, Need, Pointwise, Spectrum, Transform};
-use crate::support::Each;
 
 /// The shortest transforms have no factor 3 in their length, so this many longer ones are tried.
 const DOUBLINGS: u32 = 5;
@@ -108,7 +107,7 @@ impl<F: Field> Transform<Elem<F>> for Kronecker<F> {
 
     fn halves(&self) -> Option<[BoxedTransform<Elem<F>>; 2]> {
         let halves = self.base.halves().filter(|_| self.len().is_multiple_of(2))?;
-        Some(halves.each(|half| Self::boxed(&self.field, half, self.stride)))
+        Some(halves.map(|half| Self::boxed(&self.field, half, self.stride)))
     }
 }
 

@@ -2,8 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::field::{Bulk, Field};
-use crate::support::CollectVec;
+use crate::field::{Bulk, Field, Kind};
 
 /// A non-zero constant.
 pub(super) enum Weight<E> {
@@ -23,7 +22,7 @@ pub(super) fn terms_of<F: Field>(base: &F, vector: &[F::Elem]) -> Terms<F::Elem>
         c => Weight::Other(c.clone()),
     };
     let nonzero = vector.iter().enumerate().filter(|(_, c)| !base.is_zero(c));
-    nonzero.map(|(position, c)| (position, weight(c))).collect_vec()
+    nonzero.map(|(position, c)| (position, weight(c))).collect()
 }
 
 impl<E> Weight<E> {
@@ -47,10 +46,10 @@ pub(super) enum LinearMap<E> {
 impl<E: Clone> LinearMap<E> {
     /// The map whose matrix has these rows, none of them zero.
     pub fn new<F: Field<Elem = E>>(base: &F, rows: &[Vec<E>]) -> Self {
-        let sparse: Vec<_> = rows.iter().map(|row| terms_of(base, row)).collect_vec();
+        let sparse: Vec<_> = rows.iter().map(|row| terms_of(base, row)).collect();
         let products = sparse.iter().flatten().filter(|term| matches!(term.1, Weight::Other(_)));
         // A vector kernel does a product in less time than the field does a sum.
-        let vectorised = F::KIND.is_word_prime() && rows.len().min(rows[0].len()) > 2;
+        let vectorised = Kind::of::<F>().is_word_prime() && rows.len().min(rows[0].len()) > 2;
         if vectorised || 2 * products.count() > rows.len() * rows[0].len() {
             Self::Dense(rows.concat())
         } else {

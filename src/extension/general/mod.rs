@@ -20,10 +20,10 @@ use once_cell::race::OnceBox;
 use smallvec::smallvec;
 
 use crate::error::or_panic;
-use crate::field::ExtensionElem;
 use crate::field::word_extension::WordExtension;
+use crate::field::{Bulk, ExtensionElem};
 use crate::field::{Field, check};
-use crate::support::{CollectVec, Memo};
+use crate::support::Memo;
 use crate::syntax::GeneratorNames;
 use crate::{Error, Poly, is_irreducible, sparse_irreducible};
 use planes::Formula;
@@ -116,7 +116,7 @@ impl<F: Field> ExtensionField<F> {
     }
 
     fn of_irreducible(modulus: Poly<F>) -> Self {
-        let names = modulus.field().given_generator_names().clone();
+        let names = modulus.field().bulk().generator_names().clone();
         Self::named(modulus, names)
     }
 
@@ -195,7 +195,7 @@ impl<F: Field> ExtensionField<F> {
     /// [`Error::FieldMismatch`] if `f` is not over the base field.
     pub fn lift(&self, f: &Poly<F>) -> Result<Poly<Self>, Error> {
         self.modulus().check_same_field(f)?;
-        Ok(Poly::from_vec(self, f.coeffs().iter().map(|c| self.constant(c.clone())).collect_vec()))
+        Ok(Poly::from_vec(self, f.coeffs().iter().map(|c| self.constant(c.clone())).collect()))
     }
 
     #[inline]

@@ -7,9 +7,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::linear::LinearMap;
-use crate::field::{ExtensionElem, Field, invert, powers};
+use crate::field::{ExtensionElem, Field, Kind, invert, powers};
 use crate::poly::{Poly, mul};
-use crate::support::CollectVec;
 
 /// A bilinear formula for the product of an extension field.
 pub(super) struct Formula<E> {
@@ -29,13 +28,13 @@ impl<E: Clone> Formula<E> {
     pub fn new<F: Field<Elem = E>>(modulus: &Poly<F>) -> Self {
         let (base, k) = (modulus.field(), modulus.deg());
         // Toom's formula has fewer products but dense maps, which only vector kernels make cheap.
-        let summands = (F::KIND.is_word_prime() && k > 2).then(|| toom(base, k)).flatten();
+        let summands = (Kind::of::<F>().is_word_prime() && k > 2).then(|| toom(base, k)).flatten();
         let (forms, images): (Vec<_>, Vec<_>) = (summands.unwrap_or_else(|| karatsuba(base, k)))
             .into_iter()
             .map(|(form, image)| (form, image % modulus))
             .unzip();
-        let coordinate = |j| images.iter().map(|image| image.coeff(j)).collect_vec();
-        let gather = LinearMap::new(base, &(0..k).map(coordinate).collect_vec());
+        let coordinate = |j| images.iter().map(|image| image.coeff(j)).collect();
+        let gather = LinearMap::new(base, &(0..k).map(coordinate).collect::<Vec<_>>());
         Self { rank: forms.len(), degree: k, spread: LinearMap::new(base, &forms), gather }
     }
 
@@ -98,10 +97,10 @@ fn karatsuba<F: Field>(base: &F, k: usize) -> Vec<Summand<F>> {
     let summand = |(i, j): (usize, usize)| {
         let form = (0..k).map(|n| if n == i || n == j { base.one() } else { base.zero() });
         let others = (0..k).filter(|&n| i == j && n != i);
-        (form.collect_vec(), others.fold(power(i + j), |image, n| image - power(i + n)))
+        (form.collect(), others.fold(power(i + j), |image, n| image - power(i + n)))
     };
     // The mixed summands come first, so that most rows of the gathering map start with a 1.
-    (0..k).rev().flat_map(|gap| (gap..k).map(move |j| (j - gap, j))).map(summand).collect_vec()
+    (0..k).rev().flat_map(|gap| (gap..k).map(move |j| (j - gap, j))).map(summand).collect()
 }
 
 /// 2k − 1 summands, by evaluation and Lagrange's interpolation, if the base has that many points.
@@ -109,9 +108,9 @@ fn toom<F: Field>(base: &F, k: usize) -> Option<Vec<Summand<F>>> {
     let points: Vec<_> =
         (0..2 * k as u64 - 1).map(|i| base.elem_from_u64(i)).collect::<Option<_>>()?;
     let summand = |point: &F::Elem| {
-        let others: Vec<_> = points.iter().filter(|other| *other != point).cloned().collect_vec();
+        let others: Vec<_> = points.iter().filter(|other| *other != point).cloned().collect();
         let basis = Poly::from_roots(base.clone(), &others);
-        (powers(base, point).take(k).collect_vec(), basis.scale(&invert(base, &basis.eval(point))))
+        (powers(base, point).take(k).collect(), basis.scale(&invert(base, &basis.eval(point))))
     };
-    Some(points.iter().map(summand).collect_vec())
+    Some(points.iter().map(summand).collect())
 }

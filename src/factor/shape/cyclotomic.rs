@@ -17,7 +17,7 @@ use crate::poly::div::inverse_series;
 use crate::poly::form::{Form, Job, Residues, in_best_form};
 use crate::poly::{Poly, berlekamp_massey};
 use crate::radical::root_of_unity;
-use crate::support::{Cancelled, CollectVec, Stream, Watch};
+use crate::support::{Cancelled, Stream, Watch};
 
 /// The monic factors of xⁿ − 1, in no order.
 pub(super) fn unity_factors<F: Field>(
@@ -29,7 +29,7 @@ pub(super) fn unity_factors<F: Field>(
     let powers = Powers::new(&Order::of(field).q, n);
     let core = powers.core();
     let first = primitive_factor(field, core, stream, watch.part(0.5))?;
-    let reversed: Vec<_> = first.coeffs().iter().rev().cloned().collect_vec();
+    let reversed: Vec<_> = first.coeffs().iter().rev().cloned().collect();
     let terms = inverse_series(field, &reversed, core);
 
     let (strides, mut factors) = (divisors(n / core), Vec::new());
@@ -81,7 +81,7 @@ fn cosets(powers: Powers) -> Vec<Coset> {
             is_own_negative: leader == negative,
         })
     };
-    (0..n).filter(|&j| leaders[j] == j).filter_map(coset).collect_vec()
+    (0..n).filter(|&j| leaders[j] == j).filter_map(coset).collect()
 }
 
 /// A factor of xⁿ − 1 whose roots have order n, reached through one for each of a chain of divisors.

@@ -18,7 +18,7 @@ use crate::integer::{Powers, prime_divisors};
 use crate::poly::Poly;
 use crate::poly::form::in_best_form;
 use crate::radical::{Radical, norm_is_power};
-use crate::support::{CollectVec, Stream, Watch};
+use crate::support::{Stream, Watch};
 
 pub(super) struct Inflation<F: Field> {
     stream: Stream,
@@ -83,7 +83,7 @@ impl<F: Field> Inflation<F> {
         if known == self.unity.len() {
             self.unity.push((n, unity_factors(field, n, &mut self.stream, watch)?));
         }
-        Ok(Some(self.unity[known].1.iter().map(|h| scale_roots(h, &r)).collect_vec()))
+        Ok(Some(self.unity[known].1.iter().map(|h| scale_roots(h, &r)).collect()))
     }
 
     /// The factors of g(x^`prime`), or of g(xⁿ) for a higher power n of it that divides `k`.
@@ -105,7 +105,7 @@ impl<F: Field> Inflation<F> {
             let job = Running(OfDegrees(degrees), &mut self.stream, watch);
             let parts = in_best_form(job, [&g.inflate(prime)])?;
             if parts.len() > 1 {
-                return Ok(parts.into_iter().map(|(factor, _)| factor).collect_vec());
+                return Ok(parts.into_iter().map(|(factor, _)| factor).collect());
             }
         }
         // The norm of a root of g(x^ℓ) is α, or −α if ℓ = 2. So for odd ℓ it is no ℓ-th power either.

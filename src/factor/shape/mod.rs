@@ -9,11 +9,11 @@ use num_integer::Integer;
 
 use super::jobs::{CantorZassenhaus, OfDegrees, Parts, Running};
 use crate::Error;
-use crate::field::{Field, Order, RuntimePrimeField};
+use crate::field::{Field, Kind, Order, RuntimePrimeField};
 use crate::poly::Poly;
 use crate::poly::form::{Form, in_best_form};
 use crate::roots::distinct_roots;
-use crate::support::{CollectVec, Stream, Watch};
+use crate::support::{Stream, Watch};
 
 /// The monic factors of `f` ≠ 0 with their multiplicities, in no order. Chooses the method.
 #[inline(never)]
@@ -44,7 +44,7 @@ pub(super) fn factors<F: Field>(
             });
             return Ok(parts);
         }
-        if const { F::KIND.has_extensions() }
+        if const { Kind::of::<F>().has_extensions() }
             && let Some(low) = f.over_prime_field()
         {
             return by_prime_field(field, &low, stream, watch);
@@ -64,11 +64,7 @@ fn quadratic<F: Field>(
     watch.poll()?;
     let (field, roots) = (f.field(), distinct_roots(f.clone(), stream, watch)?);
     let linear = |root| (Poly::linear(field, root), 2 / roots.len());
-    Ok(if roots.is_empty() {
-        [(f.monic(), 1)].into()
-    } else {
-        roots.iter().map(linear).collect_vec()
-    })
+    Ok(if roots.is_empty() { [(f.monic(), 1)].into() } else { roots.iter().map(linear).collect() })
 }
 
 /// The factors of the monic `f` = g(x^`k`), where f(0) ≠ 0.

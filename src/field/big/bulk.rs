@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use once_cell::race::OnceBox;
 
 use super::{BigPrimeField, BigResidue};
-use crate::field::{Bulk, Cutoffs, Field};
+use crate::field::{Bulk, Cutoffs, Field, Kind};
 use crate::kernel::big::BigModulus;
 use crate::kernel::transform::{
     BoxedTransform, Coefficients, Need, Ntt, Plan, Spectrum, Transforms,
@@ -37,6 +37,8 @@ impl<const N: usize> BigBulk<'_, N> {
 }
 
 impl<'a, const N: usize> Bulk<'a, BigPrimeField<N>> for BigBulk<'a, N> {
+    const KIND: Kind = Kind::BigPrime { limbs: N };
+
     fn field(&self) -> &'a BigPrimeField<N> {
         self.0
     }

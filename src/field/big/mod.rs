@@ -10,7 +10,7 @@ use core::str::FromStr;
 
 use num_bigint::BigUint;
 
-use super::{Bulk, Field, Kind};
+use super::{Bulk, Field};
 use crate::Error;
 use crate::kernel::Cpu;
 pub use crate::kernel::big::BigResidue;
@@ -194,8 +194,6 @@ impl<const LIMBS: usize> Field for BigPrimeField<LIMBS> {
     fn elem_from_u64(&self, index: u64) -> Option<Self::Elem> {
         Some(BigResidue::from_word(index)).filter(|a| self.contains(a))
     }
-
-    const KIND: Kind = Kind::BigPrime;
 
     #[inline]
     fn bulk(&self) -> impl Bulk<'_, Self> {

@@ -15,7 +15,7 @@ use num_traits::ToPrimitive;
 
 use crate::integer::unit_group_primes;
 use crate::kernel::word::WordModulus;
-use crate::support::{CollectVec, power};
+use crate::support::power;
 
 /// The highest degree that is searched for.
 const MAX_SEARCHED: usize = 3;
@@ -33,7 +33,7 @@ pub(crate) fn coefficients(p: &BigUint, k: usize) -> Option<Vec<u64>> {
         let (_, indices) = table::ODD.iter().find(|(prime, _)| u64::from(*prime) == p)?;
         u128::from(*indices.get(last - MAX_SEARCHED)?)
     };
-    Some(digits(index, p).take(k).chain([1]).collect_vec())
+    Some(digits(index, p).take(k).chain([1]).collect())
 }
 
 /// The root of the Conway polynomial of degree 1.
@@ -48,7 +48,7 @@ fn search(p: u64, k: usize, order: u64) -> Vec<u64> {
     let candidate = |rank: u128| -> Vec<u64> {
         let alphas = [norm].into_iter().chain(digits(rank, p)).take(k).enumerate();
         let signed = |(i, alpha)| if (k - i) % 2 == 1 { modulus.sub(0, alpha) } else { alpha };
-        alphas.map(signed).chain([1]).collect_vec()
+        alphas.map(signed).chain([1]).collect()
     };
     // If x has order p^k − 1 then every non-zero residue is a unit, so f is irreducible too.
     let primes = primes_of_units(p, k);
@@ -73,7 +73,7 @@ fn power_of_x(modulus: &WordModulus, f: &[u64], n: u64) -> Vec<u64> {
             sum
         })
     };
-    let x = times(&vec![0, 1], &digits(1, modulus.p).take(k).collect_vec());
+    let x = times(&vec![0, 1], &digits(1, modulus.p).take(k).collect());
     power(&x, &n.into(), |a| times(a, a), times).expect("the exponent is positive")
 }
 
@@ -86,5 +86,5 @@ fn digits(n: u128, radix: u64) -> impl Iterator<Item = u64> {
 /// The distinct primes of p^k − 1, which fits a word.
 fn primes_of_units(p: u64, k: usize) -> Vec<u64> {
     let primes = unit_group_primes(&p.into(), k).expect("a word is always factored");
-    primes.iter().filter_map(|(prime, _)| prime.to_u64()).collect_vec()
+    primes.iter().filter_map(|(prime, _)| prime.to_u64()).collect()
 }

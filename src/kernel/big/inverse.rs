@@ -5,8 +5,8 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use crate::kernel::arrays::InlineMap;
 use crate::kernel::word::inverse_mod_word;
-use crate::support::Each;
 
 const BITS: u32 = 62;
 const MASK: i64 = (1 << BITS) - 1;
@@ -25,7 +25,7 @@ pub(crate) fn invert(a: &mut [u64], p: &[u64]) {
         let matrix = steps(&mut delta, f[0], g[0]);
         // These multiples of p, of at most 2^61 in size, make the new d and e divisible by 2^62.
         let low = |[s, t]: [i64; 2]| s.wrapping_mul(d[0]).wrapping_add(t.wrapping_mul(e[0]));
-        let multiples = matrix.each(|row| low(row).wrapping_mul(neg_inverse) << 2 >> 2);
+        let multiples = matrix.inline_map(|row| low(row).wrapping_mul(neg_inverse) << 2 >> 2);
         apply(matrix, [&mut d, &mut e], multiples, &modulus);
         apply(matrix, [&mut f, &mut g], [0; 2], &modulus);
     }
@@ -56,20 +56,20 @@ fn steps(delta: &mut i64, mut f: i64, mut g: i64) -> [[i64; 2]; 2] {
     let (mut top, mut bottom, mut left) = ([1i64, 0], [0i64, 1], BITS);
     loop {
         let zeros = g.trailing_zeros().min(left);
-        (g, top, left) = (g >> zeros, top.each(|entry| entry << zeros), left - zeros);
+        (g, top, left) = (g >> zeros, top.inline_map(|entry| entry << zeros), left - zeros);
         *delta += i64::from(zeros);
         if left == 0 {
             return [top, bottom];
         }
         if *delta > 0 {
             (*delta, f, g) = (-*delta, g, f.wrapping_neg());
-            (top, bottom) = (bottom, top.each(|entry| -entry));
+            (top, bottom) = (bottom, top.inline_map(|entry| -entry));
         }
         // Until the next swap, steps only add multiples of f. Modulo 64, −1/f is f·(f² − 2).
         let mask = (1 << (1 - *delta).min(left.min(6).into())) - 1;
         let multiple = g.wrapping_mul(f).wrapping_mul(f.wrapping_mul(f).wrapping_sub(2)) & mask;
         g = g.wrapping_add(multiple.wrapping_mul(f));
-        bottom = [0, 1].each(|i| bottom[i] + multiple * top[i]);
+        bottom = [0, 1].inline_map(|i| bottom[i] + multiple * top[i]);
     }
 }
 
@@ -83,10 +83,10 @@ fn apply(matrix: [[i64; 2]; 2], [x, y]: [&mut [i64]; 2], multiples: [i64; 2], p:
             *sum = (*sum >> BITS) + product(s, x[i]) + product(t, y[i]) + product(m, p[i]);
         }
         if i > 0 {
-            [x[i - 1], y[i - 1]] = sums.each(|sum| sum as i64 & MASK);
+            [x[i - 1], y[i - 1]] = sums.inline_map(|sum| sum as i64 & MASK);
         }
     }
-    [x[top], y[top]] = sums.each(|sum| (sum >> BITS) as i64);
+    [x[top], y[top]] = sums.inline_map(|sum| (sum >> BITS) as i64);
 }
 
 /// x ← `sign`·x + `multiple`·p, where those are 0 or ±1.

@@ -13,7 +13,7 @@ use super::wide::Wide;
 use crate::kernel::Cpu;
 use crate::kernel::arch::Adx;
 use crate::kernel::word::{inverse_mod_word, mul_wide};
-use crate::support::{CollectVec, power};
+use crate::support::power;
 
 /// From this length of an exponent, in bits, Montgomery's form repays converting to it and back.
 const MONTGOMERY_BITS: u64 = 10;
@@ -74,7 +74,7 @@ impl<const N: usize> BigModulus<N> {
             shape,
             adx: Cpu::best().adx(),
             neg_inverse: inverse_mod_word(limbs.0[0]).wrapping_neg(),
-            places: places.map(|bit| two_to(bit + shape.radix_bits())).collect_vec(),
+            places: places.map(|bit| two_to(bit + shape.radix_bits())).collect(),
             montgomery_square: two_to(128 * N),
         }
     }

@@ -5,7 +5,7 @@ use core::fmt;
 
 use num_bigint::BigUint;
 
-use crate::support::{CollectVec, tabulate};
+use crate::kernel::arrays::inline_from_fn;
 
 /// An element of [`BigPrimeField<LIMBS>`](crate::BigPrimeField): its least non-negative residue.
 ///
@@ -42,7 +42,7 @@ impl<const LIMBS: usize> BigResidue<LIMBS> {
     /// `n` modulo B^`LIMBS`.
     pub(crate) fn truncating(n: &BigUint) -> Self {
         let mut digits = n.iter_u64_digits();
-        Self(tabulate(|_| digits.next().unwrap_or(0)))
+        Self(inline_from_fn(|_| digits.next().unwrap_or(0)))
     }
 
     pub(crate) fn value(&self) -> BigUint {
@@ -52,7 +52,7 @@ impl<const LIMBS: usize> BigResidue<LIMBS> {
 
 /// The number with these limbs.
 fn from_limbs(limbs: &[u64]) -> BigUint {
-    BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect_vec())
+    BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
 }
 
 impl<const LIMBS: usize> Ord for BigResidue<LIMBS> {

@@ -4,8 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{Arithmetic, Word};
+use crate::kernel::arrays::inline_from_fn;
 use crate::kernel::carryless::{Carryless, CarrylessKernel, HIGH_HIGH, LOW_LOW};
-use crate::support::tabulate;
 
 /// No instruction set has more lanes than this.
 const MAX_LANES: usize = 4;
@@ -38,7 +38,7 @@ impl<W: Word> CarrylessKernel for Conjugates<'_, W> {
             self.polys.chunks(2 * C::BLOCKS).zip(answers.chunks_mut(2 * C::BLOCKS))
         {
             for (j, term) in table[..n].iter_mut().enumerate() {
-                *term = cpu.load(&tabulate::<_, MAX_LANES>(|lane| {
+                *term = cpu.load(&inline_from_fn::<_, MAX_LANES>(|lane| {
                     polys.get(lane).map_or(0, |f| f[j].into() as u64)
                 }));
             }

@@ -3,8 +3,8 @@
 use super::Word;
 use super::barrett::Barrett;
 use super::logs::Logs;
+use crate::kernel::arrays::{InlineMap, inline_from_fn};
 use crate::kernel::carryless::{Carryless, HIGH_HIGH, LOW_HIGH, LOW_LOW};
-use crate::support::{Each, tabulate};
 
 /// The most elements that a vector holds.
 const MAX_LEN: usize = 32;
@@ -158,7 +158,7 @@ pub(super) struct Nibbles([[u8; 16]; 2]);
 impl Nibbles {
     pub fn new<W: Word>(a: W, mul: impl Fn(W, W) -> W) -> Self {
         let entry = |b: usize| mul(a, W::truncate(b as u128)).into() as u8;
-        Self([0, 4].each(|shift| tabulate(|nibble| entry(nibble << shift))))
+        Self([0, 4].inline_map(|shift| inline_from_fn(|nibble| entry(nibble << shift))))
     }
 }
 

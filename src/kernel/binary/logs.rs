@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 
 use super::Word;
 use super::linear::LinearMap;
-use crate::support::CollectVec;
 
 /// Logarithms to a generator g of the q − 1 units, for q ≤ 2^16.
 #[derive(Debug)]
@@ -22,7 +21,7 @@ impl Logs {
         let cycle = |g: usize| -> Vec<u16> {
             let times_g = LinearMap::<u16, 256>::new(degree, &|a| mul(g as u16, a));
             core::iter::successors(Some(1), |&a| Some(times_g.apply(a)).filter(|&a| a != 1))
-                .collect_vec()
+                .collect()
         };
         let powers = (1..=units).map(cycle).find(|powers| powers.len() == units);
         let powers = powers.expect("the units of a field are a cyclic group");

@@ -17,7 +17,6 @@ use core::ops::{BitXor, Shl, Shr};
 
 use super::Cpu;
 use super::carryless::{Carryless, CarrylessKernel, Unsigned};
-use crate::support::CollectVec;
 use barrett::Barrett;
 use lanes::Nibbles;
 use linear::LinearMap;
@@ -99,7 +98,7 @@ impl<W: Word> Arithmetic<W> {
         });
         let mut nibbles = Vec::new();
         if const { W::WIDTH == 8 } {
-            nibbles = (0..256).map(|byte| Nibbles::new(W::truncate(byte), mul)).collect_vec();
+            nibbles = (0..256).map(|byte| Nibbles::new(W::truncate(byte), mul)).collect();
         }
         let rungs = if logs.is_some() { 0 } else { (degree - 1).ilog2() };
         let rung = |bit: u32| {
@@ -108,7 +107,7 @@ impl<W: Word> Arithmetic<W> {
         };
         Self {
             nibbles,
-            ladder: (0..rungs).map(rung).collect_vec(),
+            ladder: (0..rungs).map(rung).collect(),
             kernels: Kernels {
                 mul: |field, a, b| field.cpu.run(Mul(&field.barrett, a, b)),
                 inv: |field, a| field.cpu.run(Invert(field, a)),

@@ -3,13 +3,13 @@
 //! Each high word of a product multiplies the residue of its place. That leaves one word too many,
 //! which a step of Barrett's method takes off.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::schoolbook::{MAX_LANES, column_sums};
 use super::{Square, add_into};
 use crate::kernel::Cpu;
 use crate::kernel::carryless::{Carryless, CarrylessKernel};
-use crate::support::filled;
 
 /// From here, Karatsuba's method saves more than the calls cost.
 const MAX_WORDS: usize = 32;
@@ -36,7 +36,7 @@ impl Places {
 
     pub fn new(f: &[u64], reciprocal: u64, cpu: Cpu) -> Self {
         let (words, width) = (f.len(), f.len().next_multiple_of(MAX_LANES));
-        let mut rows = filled(0, (words + 1) * width);
+        let mut rows = vec![0; (words + 1) * width];
         rows[..words].copy_from_slice(f);
         let mut places = Self { rows, words, top_bit: f[words - 1].ilog2(), reciprocal };
         cpu.run(Fill(&mut places));

@@ -6,13 +6,14 @@
 
 mod straight;
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
 use super::lazy::{Blocks, Lazy, Rows, Sums};
 use super::schoolbook::to_weights;
-use crate::support::{filled, split_exponent};
+use crate::support::split_exponent;
 use straight::Straight;
 
 /// The most memory that the polynomials of the way down may take.
@@ -33,7 +34,7 @@ pub(crate) fn power_of_x<L: Lazy>(lazy: L, f: &[L::Elem], exponent: &BigUint) ->
     // Every value is a weight. A row has zeros on both sides, which let a block run off its ends.
     let (pad, (head, bits)) = (Down::<L>::PAD, split_exponent(exponent, n + 1));
     let stride = n + 1 + pad;
-    let mut buffer = filled(L::ZERO, (levels + 5) * stride + 2 * pad);
+    let mut buffer = vec![L::ZERO; (levels + 5) * stride + 2 * pad];
     let (chain, rest) = buffer.split_at_mut(levels * stride + pad);
     let (mut terms, rest) = rest.split_at_mut(stride);
     let (mut next, spare) = rest.split_at_mut(stride);
@@ -86,7 +87,7 @@ pub(crate) fn power_of_x<L: Lazy>(lazy: L, f: &[L::Elem], exponent: &BigUint) ->
         up.cover(count.div_ceil(L::LANES));
         (terms, next) = (next, terms);
     }
-    let mut coeffs = filled(L::ZERO, degree);
+    let mut coeffs = vec![L::ZERO; degree];
     for i in (0..count).step_by(L::LANES) {
         lazy.store_some(&mut coeffs[i..count], lazy.stored(lazy.load(&terms[i..])));
     }

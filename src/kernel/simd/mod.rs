@@ -9,7 +9,8 @@ use core::array::from_fn;
 pub(crate) use float::FloatModulus;
 use multiplier::Multiplier;
 
-use crate::support::{Each, tabulate};
+use crate::kernel::arrays::{InlineMap, inline_from_fn};
+
 #[allow(unused_imports, reason = "x86-64 has wider vectors")]
 pub(crate) use twice::Twice;
 
@@ -50,7 +51,7 @@ pub(crate) trait Simd: Copy {
         weights: [u8; 2],
         pairs: &[[u8; 2]; PAIRS],
     ) {
-        let [low, high] = weights.each(u16::from);
+        let [low, high] = weights.inline_map(u16::from);
         for (sum, &pair) in sums.iter_mut().zip(pairs) {
             let pair = u16::from_le_bytes(pair);
             *sum += (pair & 0xff) * low + (pair >> 8) * high;
@@ -60,7 +61,7 @@ pub(crate) trait Simd: Copy {
     /// The high half of each sum times `factor`.
     #[inline(always)]
     fn high_halves(self, sums: [u16; PAIRS], factor: u16) -> [u16; PAIRS] {
-        tabulate(|i| ((u32::from(sums[i]) * u32::from(factor)) >> 16) as u16)
+        inline_from_fn(|i| ((u32::from(sums[i]) * u32::from(factor)) >> 16) as u16)
     }
 
     fn splat(self, word: u64) -> Self::Vector;

@@ -6,7 +6,6 @@ use alloc::vec::Vec;
 use super::strip::{Layout, STRIP_BYTES, Strip, Tile, add, dot};
 use super::sums::{ROWS, Sums, cancelled};
 use crate::kernel::{Cpu, vectorized};
-use crate::support::CollectVec;
 
 /// Row i is x^(p·i) − xⁱ modulo a square-free f of degree n.
 pub(crate) struct FrobeniusMatrix {
@@ -47,9 +46,8 @@ impl FrobeniusMatrix {
         let Self { p, layout, n, .. } = *self;
         let mut row = vec![[0; STRIP_BYTES]; n.next_multiple_of(layout.len()) / STRIP_BYTES];
         let shift = usize::from(p);
-        let mut overflow: Vec<_> = (0..n.div_ceil(STRIP_BYTES))
-            .map(|_| Sums::new(Layout::Bytes(p), shift, 0))
-            .collect_vec();
+        let mut overflow: Vec<_> =
+            (0..n.div_ceil(STRIP_BYTES)).map(|_| Sums::new(Layout::Bytes(p), shift, 0)).collect();
         // The table gets minus xⁿ to x^(n + p − 1), reduced. The first is f without its leading term.
         row.as_flattened_mut()[..n].copy_from_slice(&self.f[..n]);
         for j in 0..shift {
@@ -156,7 +154,7 @@ impl FrobeniusMatrix {
         let mut numerator = vec![0; n];
         vectorized!(self.cpu, |_simd| {
             let mut packed: Vec<_> =
-                form.chunks(layout.len()).map(|run| layout.pack(run)).collect_vec();
+                form.chunks(layout.len()).map(|run| layout.pack(run)).collect();
             for (row, &column) in self.pivots.iter().enumerate().rev() {
                 let (first, place, mut sum) = (column / layout.len(), column % layout.len(), 0);
                 let strips = &self.strips[first * n + row..];

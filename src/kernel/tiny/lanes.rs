@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 
 use super::Packing;
 use super::tile::{Pair, Prime, Tile};
+use crate::kernel::arrays::inline_from_fn;
 use crate::kernel::simd::{PAIRS, Simd};
 use crate::kernel::{Cpu, vectorized};
-use crate::support::tabulate;
 
 /// With fewer coordinates, most lanes would be idle.
 const MIN_DEGREE: usize = 7;
@@ -66,7 +66,7 @@ impl Lanes {
         let (high, tiles) = (wide[self.k..].as_chunks().0, matrix.0.chunks(self.k.div_ceil(2)));
         for ((out, low), rows) in out.chunks_mut(PAIRS).zip(wide.as_chunks::<PAIRS>().0).zip(tiles)
         {
-            let mut sums = tabulate(|j| low[j].into());
+            let mut sums = inline_from_fn(|j| low[j].into());
             for (&weights, row) in high.iter().zip(rows) {
                 simd.add_pair_products(&mut sums, weights, row);
             }
@@ -133,7 +133,7 @@ impl Packing for Lanes {
                 (0..2 * self.k - 1).step_by(PAIRS).zip(wide.as_chunks_mut::<PAIRS>().0)
             {
                 let sums = self.tile(simd, first, weights, rows, step);
-                *bytes = tabulate(|j| sums[j] as u8);
+                *bytes = inline_from_fn(|j| sums[j] as u8);
             }
             self.fold(simd, out, &wide, &self.overflow);
         });

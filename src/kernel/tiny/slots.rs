@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use super::Packing;
+use crate::kernel::arrays::inline_from_fn;
 use crate::kernel::word::mul_wide;
-use crate::support::tabulate;
 
 /// A sum must have room for this many products.
 const MIN_CAPACITY: u64 = 12;
@@ -28,7 +28,7 @@ impl<const K: usize> Slots<K> {
         // One product's room is for what is carried over, and for the reduction.
         let capacity = (((1 << Self::BITS) - 1) / K as u64 / (p - 1) / (p - 1)).checked_sub(1)?;
         let rows = (capacity >= MIN_CAPACITY).then(overflow)?;
-        let overflow = tabulate(|i| rows.as_chunks().0.get(i).map_or(0, Self::joined));
+        let overflow = inline_from_fn(|i| rows.as_chunks().0.get(i).map_or(0, Self::joined));
         Some(Self { p, reciprocal: u64::MAX / p + 1, capacity: capacity as usize, overflow })
     }
 
@@ -70,7 +70,7 @@ impl<const K: usize> Packing for Slots<K> {
             // What the low word has of slot k is never read.
             let fold = |low: u64, i| low.wrapping_add(self.residue(sum, K + i) * self.overflow[i]);
             let low = (0..K - 1).fold(sum as u64, fold);
-            let coordinates = tabulate(|i| self.residue(low.into(), i));
+            let coordinates = inline_from_fn(|i| self.residue(low.into(), i));
             if weights.is_empty() {
                 return out[..K].copy_from_slice(&coordinates);
             }

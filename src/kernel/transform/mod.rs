@@ -46,9 +46,11 @@ pub trait Transform<E>: Send + Sync {
         self.forward(coeffs, out[1]);
     }
 
-    /// Makes a product a factor for either of two [`halves`](Self::halves), of which this is one.
-    /// Gives `false`, and does nothing, unless that beats a trip through the coefficients.
-    fn relay(&self, _spectrum: &mut Spectrum, _relay: Relay) -> bool {
+    /// Reduces a pointwise product, which would overflow if it were multiplied again as it is.
+    ///
+    /// This transform is one of two [`halves`](Self::halves), and `to` says which of them will take
+    /// the result. Gives `false`, and does nothing, unless that beats a trip through the coefficients.
+    fn reduce_product(&self, _spectrum: &mut Spectrum, _to: Destination) -> bool {
         false
     }
 
@@ -80,9 +82,9 @@ pub enum Pointwise<'a> {
 
 /// Where a polynomial goes from one of the rings modulo xⁿ ± 1.
 #[derive(Clone, Copy, Debug)]
-pub struct Relay {
+pub struct Destination {
     /// To that modulo xⁿ + 1, and else to that modulo xⁿ − 1.
-    pub is_twisted: bool,
+    pub is_negacyclic: bool,
     /// Whether the coefficient of xⁿ⁻¹ changes its sign on the way.
     pub negates_top: bool,
 }

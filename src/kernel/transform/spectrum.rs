@@ -3,8 +3,6 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::support::filled;
-
 /// The words in a cache line, and in a page.
 const LINE: usize = 8;
 const PAGE: usize = 512;
@@ -24,7 +22,7 @@ impl Spectrum {
     pub(super) fn room(&mut self, len: usize) -> &mut [u64] {
         if self.words.len() < len + LINE {
             // Fresh pages from the system are zeros already, and fault on the thread that needs them.
-            self.words = if len < PAGE { filled(0, len + LINE) } else { vec![0; len + LINE] };
+            self.words = if len < PAGE { vec![0; len + LINE] } else { vec![0; len + LINE] };
             self.offset = self.words.as_ptr().align_offset(8 * LINE).min(LINE);
         }
         &mut self.words[self.offset..][..len]

@@ -3,11 +3,12 @@
 //! A step scales the dividend, which saves an inversion, and cancels its two leading terms. All
 //! values are weights, and no constant factor is ever taken out.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::kernel::arrays::InlineMap;
 use crate::kernel::lazy::Lazy;
 use crate::kernel::schoolbook::{Buffer, to_weights};
-use crate::support::{Each, filled};
 
 /// The cofactors of two remainders, row by row. They may end in zeros.
 pub(crate) type Matrix = [[Vec<u64>; 2]; 2];
@@ -28,7 +29,7 @@ pub(super) fn run<L: Lazy<Elem = u64>>(
     let (pad, parts) = (a.len(), if matrix.is_some() { 3 } else { 1 });
     let (stride, mut buffer) = (2 * pad + L::LANES, Buffer::<L>::new());
     let (first, second) = buffer.zeros(2 * parts * stride).split_at_mut(parts * stride);
-    let mut rows = [first, second].each(|words| Row { words, pad, stride, len: 0, reach: 1 });
+    let mut rows = [first, second].inline_map(|words| Row { words, pad, stride, len: 0, reach: 1 });
     for (i, (row, coeffs)) in rows.iter_mut().zip([a, b]).enumerate() {
         to_weights(lazy, &mut row.words[pad..], coeffs);
         row.len = coeffs.len();
@@ -123,7 +124,7 @@ fn is_zero<L: Lazy<Elem = u64>>(lazy: L, reduced: u64) -> bool {
 
 #[inline(always)]
 fn stored<L: Lazy<Elem = u64>>(lazy: L, reduced: &[u64], len: usize) -> Vec<u64> {
-    let mut coeffs = filled(0, len);
+    let mut coeffs = vec![0; len];
     for i in (0..len).step_by(L::LANES) {
         lazy.store_some(&mut coeffs[i..], lazy.stored(lazy.load(&reduced[i..])));
     }

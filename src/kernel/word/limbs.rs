@@ -7,9 +7,9 @@ use alloc::vec;
 
 use super::scalar::Scalar;
 use crate::kernel::arch::prefetch;
+use crate::kernel::arrays::inline_from_fn;
 use crate::kernel::lazy::Lazy;
 use crate::kernel::simd::{MAX_LANES, Simd};
-use crate::support::tabulate;
 
 /// The two lower limbs have this many bits, and the top one has one more.
 const LIMB_BITS: u32 = 21;
@@ -145,7 +145,7 @@ impl Recombiner {
         let modulus = scalar.modulus;
         let place = |i: usize, j: usize| modulus.pow(1 << LIMB_BITS, (i + j) as u64);
         // A plane of sums holds the products of like limbs too, which their own planes take off.
-        let weights = tabulate(|plane| {
+        let weights = inline_from_fn(|plane| {
             let [i, j] = PLANES[plane];
             let others = (0..3).filter(|&k| i == j && k != i);
             scalar.weight(others.fold(place(i, j), |weight, k| modulus.sub(weight, place(i, k))))

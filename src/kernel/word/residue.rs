@@ -18,12 +18,17 @@ pub struct Fp<const P: u64>(pub(crate) u64);
 
 /// An element that is stored as its least non-negative residue.
 pub(crate) trait Residue: Sized {
+    /// Whether the type carries the prime, as `Fp<P>` does.
+    const IS_TYPED: bool;
+
     fn words(elems: &[Self]) -> &[u64];
     fn words_mut(elems: &mut [Self]) -> &mut [u64];
     fn from_word(word: u64) -> Self;
 }
 
 impl Residue for u64 {
+    const IS_TYPED: bool = false;
+
     fn words(elems: &[u64]) -> &[u64] {
         elems
     }
@@ -38,6 +43,8 @@ impl Residue for u64 {
 }
 
 impl<const P: u64> Residue for Fp<P> {
+    const IS_TYPED: bool = true;
+
     fn words(elems: &[Self]) -> &[u64] {
         // SAFETY: `Fp` is a transparent wrapper of `u64`.
         unsafe { core::slice::from_raw_parts(elems.as_ptr().cast(), elems.len()) }

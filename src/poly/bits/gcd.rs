@@ -5,7 +5,7 @@ use core::mem::swap;
 use super::Bits;
 use crate::kernel::Cpu;
 use crate::kernel::bits::EuclidStep;
-use crate::support::{Cancelled, Each, Watch};
+use crate::support::{Cancelled, Watch};
 
 /// From this many words up, the half-gcd of the unpacked coefficients is faster.
 const HALF_GCD_WORDS: usize = 1 << 16;
@@ -52,7 +52,7 @@ fn steps_on_top_words(mut a: u64, mut b: u64) -> [[u64; 2]; 2] {
         (row_a, row_b) = core::hint::select_unpredictable(c < b, (row_b, row_c), (row_c, row_b));
         (a, b) = (b.max(c), b.min(c));
     }
-    [row_a, row_b].each(|row| [row & 0xffff_ffff, row >> 32])
+    [row_a, row_b].map(|row| [row & 0xffff_ffff, row >> 32])
 }
 
 /// Stein's binary algorithm, for words that are not zero.

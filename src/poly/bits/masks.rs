@@ -3,7 +3,6 @@
 use num_bigint::BigUint;
 
 use super::Bits;
-use crate::support::CollectVec;
 use crate::{Poly, PrimeField};
 
 impl Poly<PrimeField<2>> {
@@ -36,6 +35,6 @@ impl Poly<PrimeField<2>> {
     /// As [`to_mask`](Self::to_mask), for any degree.
     pub fn to_big_mask(&self) -> BigUint {
         let halves = |word: u64| [word as u32, (word >> 32) as u32];
-        BigUint::new(Bits::pack(self).0.into_iter().flat_map(halves).collect_vec())
+        BigUint::new(Bits::pack(self).0.into_iter().flat_map(halves).collect())
     }
 }

@@ -7,6 +7,7 @@ mod modulus;
 mod sieve;
 mod terms;
 
+use alloc::vec;
 use core::ops::{BitXor, Mul};
 
 use rand_core::Rng;
@@ -16,7 +17,6 @@ use super::{Poly, mul};
 use crate::field::{Field, PrimeField, RuntimePrimeField};
 use crate::kernel::Cpu;
 use crate::kernel::bits::{Square, add_into, add_product};
-use crate::support::{Each, filled};
 pub(crate) use modulus::{BitComposer, BitModulus};
 pub(crate) use terms::BitTerms;
 
@@ -62,7 +62,7 @@ impl Bits {
         let mut bits = Self(if len <= INLINE_WORDS {
             SmallVec::from_buf_and_len([0; _], len)
         } else {
-            filled(0, len).into()
+            vec![0; len].into()
         });
         write(&mut bits.0);
         bits.trim();
@@ -161,7 +161,7 @@ fn add_window(out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
 }
 
 fn add_window_by_transforms(out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
-    let [a, b] = [a, b].each(|words| Bits::from_words(words).unpacked());
+    let [a, b] = [a, b].map(|words| Bits::from_words(words).unpacked());
     let window = mul::window(&a.field, &a.coeffs, &b.coeffs, 64 * start, 64 * out.len());
     add_into(out, &Bits::pack(&Poly::from_vec(&a.field, window)).0);
 }

@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 
 use super::Bits;
-use crate::support::CollectVec;
 
 /// This many terms below the leading one always beat Barrett's method, and one more does for every
 /// so many words.
@@ -28,7 +27,7 @@ impl BitTerms {
         let bits = words.flat_map(|(i, word)| {
             (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit| 64 * i + bit)
         });
-        let exponents: Vec<_> = bits.filter(|&exponent| exponent < degree).collect_vec();
+        let exponents: Vec<_> = bits.filter(|&exponent| exponent < degree).collect();
         (exponents.last()? + 64 <= degree).then_some(Self { degree, exponents })
     }
 

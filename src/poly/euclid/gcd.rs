@@ -7,7 +7,7 @@ use crate::field::{Bulk, Field, invert};
 use crate::poly::engine::on_engine;
 use crate::poly::form::{self, operations::Gcd};
 use crate::poly::{Poly, mul};
-use crate::support::{Cancelled, Each, Watch, unwatched};
+use crate::support::{Cancelled, Watch, unwatched};
 
 impl<F: Field> Poly<F> {
     /// The monic greatest common divisor, or zero if both are zero, in time O(M(n) log n).
@@ -48,7 +48,7 @@ impl<F: Field> Poly<F> {
         self.check_same_field(other)?;
         Ok(on_engine!(&self.field, true, |engine| {
             let found = engine.import_poly(self).gcd_with_cofactors(&engine.import_poly(other));
-            found.each(|f| engine.export_poly(f)).into()
+            found.map(|f| engine.export_poly(f)).into()
         }))
     }
 
@@ -57,7 +57,7 @@ impl<F: Field> Poly<F> {
         let [[s, t], _] = cofactors(self, other, 0);
         let gcd = &s * self + &t * other;
         let unit = gcd.leading_coeff().map_or(self.field.zero(), |c| invert(&self.field, c));
-        [gcd, s, t].each(|f| f.scaled(&unit))
+        [gcd, s, t].map(|f| f.scaled(&unit))
     }
 
     /// Euclid's algorithm, stopped early: (r, s, t) such that s·`self` + t·`other` = r.
@@ -88,7 +88,7 @@ impl<F: Field> Poly<F> {
         self.check_same_field(other)?;
         Ok(on_engine!(&self.field, true, |engine| {
             let found = engine.import_poly(self).remainder_below(&engine.import_poly(other), bound);
-            found.each(|f| engine.export_poly(f)).into()
+            found.map(|f| engine.export_poly(f)).into()
         }))
     }
 
@@ -153,7 +153,7 @@ pub(super) fn last_remainders<F: Field>(
     watch: Watch<'_>,
 ) -> Result<[Poly<F>; 2], Cancelled> {
     let field = &a.field;
-    let mut pair = if a.degree() < b.degree() { [b, a] } else { [a, b] }.each(Poly::clone);
+    let mut pair = if a.degree() < b.degree() { [b, a] } else { [a, b] }.map(Poly::clone);
     let (cutoff, total) = (field.bulk().cutoffs().half_gcd, pair[0].deg() as f64);
     while pair[1].deg() > 0 {
         let [a, b] = &pair;
@@ -177,7 +177,7 @@ pub(super) fn last_remainders<F: Field>(
 /// The cofactors of a and b in the last remainder of degree `bound` or more, and in the next.
 fn cofactors<F: Field>(a: &Poly<F>, b: &Poly<F>, bound: usize) -> [[Poly<F>; 2]; 2] {
     if a.degree() < b.degree() {
-        return cofactors(b, a, bound).each(|[t, s]| [s, t]);
+        return cofactors(b, a, bound).map(|[t, s]| [s, t]);
     }
     unwatched(|watch| half_gcd(a, b, a.deg() - bound, None, watch)).0
 }

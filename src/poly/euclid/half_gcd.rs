@@ -4,6 +4,7 @@
 //! them can be found from half of the coefficients, and applied to the rest as one matrix. Only the
 //! middle of that product matters to the other half, so transforms of length k do (van der Hoeven).
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -11,7 +12,7 @@ use super::step::{Observer, euclid_step};
 use crate::field::{Bulk, Field};
 use crate::kernel::transform::{BoxedTransform, Need, Pointwise, Spectrum, Transform};
 use crate::poly::{Poly, mul};
-use crate::support::{Cancelled, Each, Watch, filled, parallel};
+use crate::support::{Cancelled, Watch, parallel};
 
 /// From this transform length up, the entries of a matrix are worth a thread each.
 const PARALLEL_LEN: usize = 200;
@@ -85,7 +86,7 @@ fn by_steps<F: Field>(
         && pair[1].coeffs.len() > goal
         && let Some(rows) = field.bulk().cofactors([&pair[0].coeffs, &pair[1].coeffs], goal)
     {
-        return Matrix(rows.each(|row| row.each(|coeffs| Poly::from_vec(field, coeffs))));
+        return Matrix(rows.map(|row| row.map(|coeffs| Poly::from_vec(field, coeffs))));
     }
     let mut columns = Matrix::identity(field).0;
     while pair[1].coeffs.len() > goal {
@@ -222,7 +223,7 @@ fn dots<F: Field>(
     columns: &[([Spectrum; 2], Range<usize>)],
     len: usize,
 ) -> Poly<F> {
-    let (mut coeffs, mut sum, mut done) = (filled(field.zero(), len), Spectrum::default(), 0);
+    let (mut coeffs, mut sum, mut done) = (vec![field.zero(); len], Spectrum::default(), 0);
     for ([a, b], terms) in columns {
         ring.pointwise(&mut sum, Pointwise::Dot([[s, a], [t, b]]));
         ring.inverse(&mut sum, terms.start, &mut coeffs[done..][..terms.len()]);

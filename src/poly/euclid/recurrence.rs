@@ -12,7 +12,7 @@ use crate::error::or_panic;
 use crate::field::{Bulk, Field, check};
 use crate::poly::Poly;
 use crate::poly::engine::on_engine;
-use crate::support::{CollectVec, Each, unwatched};
+use crate::support::unwatched;
 
 /// The minimal polynomial of a sequence s: the shortest linear recurrence that produces it.
 ///
@@ -37,7 +37,7 @@ use crate::support::{CollectVec, Each, unwatched};
 pub fn berlekamp_massey<F: Field>(field: &F, sequence: &[F::Elem]) -> Poly<F> {
     or_panic(sequence.iter().try_for_each(|term| check(field, term)));
     on_engine!(field, true, |engine| {
-        let series = sequence.iter().rev().map(|term| engine.import(term)).collect_vec();
+        let series = sequence.iter().rev().map(|term| engine.import(term)).collect();
         engine.export_poly(shortest_recurrence(engine.field(), series))
     })
 }
@@ -47,7 +47,7 @@ pub fn berlekamp_massey<F: Field>(field: &F, sequence: &[F::Elem]) -> Poly<F> {
 fn shortest_recurrence<F: Field>(field: &F, series: Vec<F::Elem>) -> Poly<F> {
     let (len, series) = (series.len(), Poly::from_vec(field, series));
     let mut remainders = [Poly::monomial(field.clone(), field.one(), len), series];
-    let mut cofactors = [(); 2].each(|()| Poly::from_vec(field, Vec::with_capacity(len / 2 + 1)));
+    let mut cofactors = [(); 2].map(|()| Poly::from_vec(field, Vec::with_capacity(len / 2 + 1)));
     cofactors[1].coeffs.push(field.one());
 
     if len >= field.bulk().cutoffs().half_gcd {

@@ -17,7 +17,7 @@ use crate::Error;
 use crate::field::{Field, invert};
 use crate::poly::engine::on_engine;
 use crate::poly::{Poly, form};
-use crate::support::{Cancelled, Each, Watch, unwatched};
+use crate::support::{Cancelled, Watch, unwatched};
 
 impl<F: Field> Poly<F> {
     /// The resultant: the determinant of Sylvester's matrix, in time O(M(n) log n).
@@ -124,7 +124,7 @@ struct Product<'a, F: Field> {
 impl<'a, F: Field> Product<'a, F> {
     /// For polynomials of degrees m and n. Euclid's algorithm starts by putting the longer first.
     fn new(field: &'a F, m: usize, n: usize) -> Self {
-        let [numerator, denominator, lead, scales] = [(); 4].each(|()| field.one());
+        let [numerator, denominator, lead, scales] = [(); 4].map(|()| field.one());
         let is_negated = m < n && m % 2 == 1 && n % 2 == 1;
         Self { field, numerator, denominator, is_negated, degree: m.max(n), lead, scales }
     }

@@ -1,12 +1,13 @@
 //! Runs a job on the fastest form of its operands.
 
+use core::array::from_fn;
+
 use super::ring::Form;
 use super::short::{FEW_BLOCKS, MAX_BLOCKS, Short, TinyField};
-use crate::field::{Bulk, Field};
+use crate::field::{Bulk, Field, Kind};
 use crate::poly::Poly;
 use crate::poly::bits::Bits;
 use crate::poly::engine::on_engine;
-use crate::support::tabulate;
 
 /// Work on `N` polynomials over one field, written once for every [`Form`].
 pub(crate) trait Job<const N: usize> {
@@ -48,7 +49,7 @@ pub(crate) fn in_best_form<F: Field, J: Job<N>, const N: usize>(
     job: J,
     operands: [&Poly<F>; N],
 ) -> J::Output<Poly<F>> {
-    if const { F::KIND.is_word_prime() }
+    if const { Kind::of::<F>().is_word_prime() }
         && J::repays_conversion(lens(operands))
         && let Some(words) = operands[0].field().bulk().word_field()
     {
@@ -73,7 +74,7 @@ pub(crate) fn in_best_form<F: Field, J: Job<N>, const N: usize>(
 /// Whether polynomials over this field have the packed form. For callers that keep a form between
 /// calls; others run a [`Job`].
 pub(crate) fn packs<F: Field>(field: &F) -> bool {
-    (const { F::KIND.is_word_prime() }) && field.elem_from_u64(2).is_none()
+    (const { Kind::of::<F>().is_word_prime() }) && field.elem_from_u64(2).is_none()
 }
 
 fn converted<F: Field, P: Form, J: Job<N>, const N: usize>(
@@ -99,5 +100,5 @@ fn references<T, U, const N: usize>(items: &[Option<T>; N], into: impl Fn(&T) ->
 }
 
 fn lens<F: Field, const N: usize>(operands: [&Poly<F>; N]) -> [usize; N] {
-    tabulate(|i| operands[i].coeffs().len())
+    from_fn(|i| operands[i].coeffs().len())
 }

@@ -2,11 +2,10 @@
 //!
 //! Only ratios matter, so each form of polynomial has its own unit. No answer depends on them.
 
-use crate::field::{Bulk, Field, Order};
+use crate::field::{Bulk, Field, Kind, Order};
 use crate::kernel::Cpu;
 use crate::kernel::bits::karatsuba_words;
 use crate::poly::Terms;
-use crate::support::Each;
 
 /// A call of a slice kernel over a word prime, with its allocation, in products of coefficients.
 const CALL: f64 = 150.0;
@@ -95,7 +94,7 @@ impl Costs {
     /// In products of coefficients within a matrix product.
     pub fn dense<F: Field>(n: usize, field: &F, order: &Order) -> Self {
         let (size, cutoffs) = (n as f64, field.bulk().cutoffs());
-        let call = if F::KIND.is_word_prime() { CALL } else { 0.0 };
+        let call = if Kind::of::<F>().is_word_prime() { CALL } else { 0.0 };
         // Transforms take over where they cost as much as the method before them.
         let below = cutoffs.up_to_transforms(n).max(1);
         let mul = 2.0 * karatsuba(below, cutoffs.karatsuba) * size / below as f64 + 4.0 * call;
@@ -148,7 +147,7 @@ impl Costs {
     /// In cycles.
     pub fn short(n: usize, blocks: usize, order: &Order) -> Self {
         let [mul, gcd, matrix] = [SHORT_MUL, SHORT_GCD, SHORT_MATRIX]
-            .each(|[fixed, each]| (fixed + each * blocks as f64) * n as f64);
+            .map(|[fixed, each]| (fixed + each * blocks as f64) * n as f64);
         let (powering, q) = (mul * products_in_power(order), order.q_capped);
         // A row of a table combines the overflow of a shift, or else the rows of a whole matrix.
         let row = |terms: usize| matrix * (terms.min(n) + 8) as f64 / n as f64;
@@ -204,7 +203,7 @@ impl Costs {
             return cheaper(powering, route(Some(self.n), self.n as f64 * row, self.matrix));
         }
         let blocks = sqrt(self.n as f64 * row / (uses.max(1) as f64 * self.prepared)).max(1);
-        [1, blocks, blocks + 1].each(composing).into_iter().fold(powering, cheaper)
+        [1, blocks, blocks + 1].map(composing).into_iter().fold(powering, cheaper)
     }
 
     /// The length of a giant step for reaching `horizon` degrees, if giant steps pay.
@@ -213,7 +212,7 @@ impl Costs {
             return None;
         }
         // The best stride is √horizon if both kinds of step cost the same, and longer if not.
-        let strides = [1, 2, 4].each(|scale| (scale * horizon.isqrt()).min(self.max_rows));
+        let strides = [1, 2, 4].map(|scale| (scale * horizon.isqrt()).min(self.max_rows));
         let mut best = (None, self.route(1, horizon).total);
         for stride in strides.into_iter().filter(|&stride| 2 * stride < horizon) {
             let total = self.route(1, stride).total + self.route(stride, horizon / stride).total;

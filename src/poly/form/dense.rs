@@ -9,7 +9,7 @@ use super::ring::{Conversion, Form, Residues, Roots};
 use crate::field::{Bulk, Field, Kind, Order};
 use crate::poly::compose::Composer;
 use crate::poly::{Modulus, Poly, Spectra, Terms, mul};
-use crate::support::{Cancelled, CollectVec, Each, Remembered, Stream, Watch};
+use crate::support::{Cancelled, Remembered, Stream, Watch};
 
 /// Below this degree, a modulus is prepared in a moment, and only if it is needed.
 const WATCHED_DEGREE: usize = 1 << 10;
@@ -19,27 +19,24 @@ impl<F: Field> Form for Poly<F> {
     type Field = F;
 
     const COEFF_BITS: usize = 8 * size_of::<F::Elem>();
-    const LOW_DEGREE: usize = if F::KIND.is_word_prime() { 80 } else { 0 };
+    const LOW_DEGREE: usize = if Kind::of::<F>().is_word_prime() { 80 } else { 0 };
 
-    const RESIDUES: Option<Conversion<Self>> = if F::KIND.is_word_prime() {
+    const RESIDUES: Option<Conversion<Self>> = if Kind::of::<F>().is_word_prime() {
         Some(Conversion {
             export: |f| {
-                f.coeffs()
-                    .iter()
-                    .filter_map(|c| Some(f.field().elem_to_u64(c)? as u8))
-                    .collect_vec()
+                f.coeffs().iter().filter_map(|c| Some(f.field().elem_to_u64(c)? as u8)).collect()
             },
             import: |f, residues| {
                 let coeffs = residues.iter().map(|&c| f.field().integer(c.into()));
-                Self::from_vec(f.field(), coeffs.collect_vec())
+                Self::from_vec(f.field(), coeffs.collect())
             },
         })
     } else {
         None
     };
 
-    const DISCRIMINANT_PROBES: Option<usize> = match F::KIND {
-        Kind::Binary => None,
+    const DISCRIMINANT_PROBES: Option<usize> = match Kind::of::<F>() {
+        Kind::Binary { .. } => None,
         // The probes have a kernel for their gcds, and the discriminant has none.
         kind if kind.is_word_prime() => Some(16),
         _ => Some(2),
@@ -64,12 +61,12 @@ impl<F: Field> Form for Poly<F> {
     fn monomial(&self, power: usize) -> Self {
         let field = self.field();
         let coeffs = core::iter::repeat_n(field.zero(), power).chain([field.one()]);
-        Self::from_vec(field, coeffs.collect_vec())
+        Self::from_vec(field, coeffs.collect())
     }
 
     #[inline(never)]
     fn random(&self, len: usize, stream: &mut Stream) -> Self {
-        Self::from_vec(self.field(), (0..len).map(|_| self.field().random(stream)).collect_vec())
+        Self::from_vec(self.field(), (0..len).map(|_| self.field().random(stream)).collect())
     }
 
     fn len(&self) -> usize {
@@ -115,7 +112,7 @@ impl<F: Field> Form for Poly<F> {
     }
 
     fn has_square_discriminant(&self, watch: Watch<'_>) -> Result<Option<bool>, Cancelled> {
-        if const { !F::KIND.has_odd_orders() } {
+        if const { !Kind::of::<F>().has_odd_orders() } {
             return Ok(None);
         }
         let (field, discriminant) = (self.field(), self.discriminant_watched(watch)?);
@@ -128,13 +125,13 @@ impl<F: Field> Form for Poly<F> {
         let (field, order) = (self.field(), self.order());
         let exponent = &order.q / &order.p;
         let coeffs = self.coeffs().iter().step_by(order.p_capped);
-        Self::from_vec(field, coeffs.map(|c| field.pow(c, &exponent)).collect_vec())
+        Self::from_vec(field, coeffs.map(|c| field.pow(c, &exponent)).collect())
     }
 
     fn eliminate([a, b]: [Self; 2], pivot: &[Self; 2]) -> [Self; 2] {
         let (field, top) = (pivot[0].field(), a.deg());
         let weights = [pivot[0].coeff(top), field.neg(&a.coeff(top)), field.zero()];
-        [(a, &pivot[0]), (b, &pivot[1])].each(|(entry, pivot)| {
+        [(a, &pivot[0]), (b, &pivot[1])].map(|(entry, pivot)| {
             let mut coeffs = entry.into_coeffs();
             coeffs.resize(coeffs.len().max(pivot.len()), field.zero());
             field.bulk().euclid_step(&mut coeffs, pivot.coeffs(), &weights);
@@ -143,7 +140,7 @@ impl<F: Field> Form for Poly<F> {
     }
 
     fn linear_factors(&self, roots: impl FnOnce(Self) -> Roots<F>) -> Result<Vec<Self>, Cancelled> {
-        Ok(roots(self.monic())?.iter().map(|root| Self::linear(self.field(), root)).collect_vec())
+        Ok(roots(self.monic())?.iter().map(|root| Self::linear(self.field(), root)).collect())
     }
 }
 

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use super::choice::Job;
 use super::ring::{Form, Residues};
-use crate::support::{Each, unwatched};
+use crate::support::unwatched;
 
 /// From this length up, a product or a division saves more than a change of form costs.
 const CONVERTED_LEN: usize = 32;
@@ -62,7 +62,7 @@ impl Job<2> for DivRem {
     }
 
     fn convert<P, Q>(output: [P; 2], to: impl Fn(P) -> Q) -> [Q; 2] {
-        output.each(to)
+        output.map(to)
     }
 }
 

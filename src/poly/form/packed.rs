@@ -10,7 +10,7 @@ use super::ring::{Form, Residues, Roots};
 use crate::field::{Order, PrimeField, RuntimePrimeField};
 use crate::poly::Poly;
 use crate::poly::bits::{BitComposer, BitModulus, BitTerms, Bits};
-use crate::support::{Cancelled, CollectVec, Each, Remembered, Stream, Watch};
+use crate::support::{Cancelled, Remembered, Stream, Watch};
 
 impl Form for Bits {
     type Modulus = BitModulus;
@@ -88,8 +88,8 @@ impl Form for Bits {
         &self,
         _: impl FnOnce(Poly<Self::Field>) -> Roots<Self::Field>,
     ) -> Result<Vec<Self>, Cancelled> {
-        let linear = [0b10, 0b11].each(Self::from_word);
-        Ok(linear.into_iter().filter(|factor| self.deg() == 2 || self == factor).collect_vec())
+        let linear = [0b10, 0b11].map(Self::from_word);
+        Ok(linear.into_iter().filter(|factor| self.deg() == 2 || self == factor).collect())
     }
 }
 

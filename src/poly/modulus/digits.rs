@@ -12,7 +12,7 @@ use crate::field::{Bulk, Field, Order, Subfield};
 use crate::poly::Poly;
 use crate::poly::compose::Composer;
 use crate::poly::form::max_rows;
-use crate::support::{Cancelled, CollectVec, Watch};
+use crate::support::{Cancelled, Watch};
 
 /// An exponent ⌊s^k/m⌋.
 pub(super) struct Digits<'a, F: Field> {
@@ -59,8 +59,7 @@ impl<'a, F: Field> Digits<'a, F> {
         let (mut power, mut r) = (unit.clone(), excess);
         for _ in 1..k {
             let conjugates = power.coeffs.iter().map(|c| subfield.conjugate(c));
-            let raised =
-                table.compose(f, &Poly::from_vec(field, conjugates.collect_vec()), polling)?;
+            let raised = table.compose(f, &Poly::from_vec(field, conjugates.collect()), polling)?;
             (power, r) = (f.mul(&raised, &digit(r)?), r * excess % m);
             watch.advance(0.5 / (k - 1) as f64)?;
         }

@@ -11,8 +11,8 @@ use alloc::vec::Vec;
 use once_cell::race::OnceBox;
 
 use super::{Poly, add_into, mul};
-use crate::field::{Bulk, Field, Order};
-use crate::kernel::transform::{BoxedTransform, Need, Pointwise, Relay, Spectrum, Transform};
+use crate::field::{Bulk, Field, Kind, Order};
+use crate::kernel::transform::{BoxedTransform, Destination, Need, Pointwise, Spectrum, Transform};
 use crate::support::{Cancelled, Watch, unwatched};
 pub(crate) use multiplier::{Multiplier, Spectra};
 pub(crate) use terms::Terms;
@@ -29,7 +29,7 @@ pub(crate) struct Modulus<F: Field> {
     /// For [`Bulk::power`].
     kernel_table: OnceBox<Vec<u64>>,
     /// 1/f modulo x^N + 1, if there is one. Made for the first long power.
-    twisted_inverse: OnceBox<Option<Spectrum>>,
+    negacyclic_inverse: OnceBox<Option<Spectrum>>,
 }
 
 /// The reciprocal ⌊x^(2n − 1)/f⌋, in the form that suits the degree.
@@ -46,13 +46,13 @@ struct Transforms<E> {
     wrapped: BoxedTransform<E>,
     minus_f: Spectrum,
     /// For products modulo x^N + 1, if `wrapped` is modulo x^N − 1 and the characteristic is odd.
-    twisted: Option<BoxedTransform<E>>,
+    negacyclic: Option<BoxedTransform<E>>,
 }
 
 /// A transform modulo x^N + 1.
-type Twisted<'a, E> = &'a dyn Transform<E>;
+type Negacyclic<'a, E> = &'a dyn Transform<E>;
 
-type Halves<'a, E> = (&'a Transforms<E>, Twisted<'a, E>);
+type Halves<'a, E> = (&'a Transforms<E>, Negacyclic<'a, E>);
 
 /// Buffers that a run of operations shares, so that it allocates once.
 pub(crate) struct Scratch<E> {
@@ -70,8 +70,8 @@ impl<E> Default for Scratch<E> {
 impl<F: Field> Modulus<F> {
     pub fn new(f: Poly<F>) -> Self {
         debug_assert!(f.is_monic() && f.deg() >= 1);
-        let (reducer, kernel_table, twisted_inverse) = Default::default();
-        Self { terms: Terms::of(&f), f, reducer, kernel_table, twisted_inverse }
+        let (reducer, kernel_table, negacyclic_inverse) = Default::default();
+        Self { terms: Terms::of(&f), f, reducer, kernel_table, negacyclic_inverse }
     }
 
     pub fn poly(&self) -> &Poly<F> {
@@ -156,20 +156,20 @@ impl<F: Field> Modulus<F> {
         let cyclic = full.related(Need::cyclic(n));
         let halves = cyclic
             .as_ref()
-            .filter(|_| F::KIND.has_odd_orders() && !Order::of(field).is_even())
+            .filter(|_| Kind::of::<F>().has_odd_orders() && !Order::of(field).is_even())
             .and_then(|cyclic| {
                 let halves = full.related(Need::cyclic(2 * cyclic.len()))?.halves()?;
                 (halves[0].len() == cyclic.len()).then_some(halves)
             });
-        // A spectrum can be relayed only within one pair of halves.
-        let (wrapped, twisted) = match halves {
-            Some([wrapped, twisted]) => (wrapped, Some(twisted)),
+        // A spectrum can be reduced only within one pair of halves.
+        let (wrapped, negacyclic) = match halves {
+            Some([wrapped, negacyclic]) => (wrapped, Some(negacyclic)),
             None => (cyclic.or_else(|| full.related(Need::any(n)))?, None),
         };
         Some(Transforms {
             reciprocal: mul::spectrum_of(&*full, reciprocal),
             minus_f: mul::spectrum_of(&*wrapped, &(-&self.f).coeffs),
-            twisted,
+            negacyclic,
             full,
             wrapped,
         })
@@ -178,18 +178,18 @@ impl<F: Field> Modulus<F> {
     /// The transforms and the one for x^N + 1, if the modulus has them.
     fn halves(&self) -> Option<Halves<'_, F::Elem>> {
         let Reducer::Transformed(transforms) = self.reducer() else { return None };
-        Some((transforms, transforms.twisted.as_deref()?))
+        Some((transforms, transforms.negacyclic.as_deref()?))
     }
 
     /// Makes a product modulo x^N + 1 a factor, if need be by way of its N `coeffs`.
-    fn relay(&self, spectrum: &mut Spectrum, relay: Relay, coeffs: &mut [F::Elem]) {
-        let (Transforms { wrapped, .. }, twisted) = self.halves().expect("it made the product");
-        if !twisted.relay(spectrum, relay) {
-            twisted.inverse(spectrum, 0, coeffs);
-            if let Some(top) = coeffs.last_mut().filter(|_| relay.negates_top) {
+    fn reduce_product(&self, spectrum: &mut Spectrum, to: Destination, coeffs: &mut [F::Elem]) {
+        let (Transforms { wrapped, .. }, negacyclic) = self.halves().expect("it made the product");
+        if !negacyclic.reduce_product(spectrum, to) {
+            negacyclic.inverse(spectrum, 0, coeffs);
+            if let Some(top) = coeffs.last_mut().filter(|_| to.negates_top) {
                 *top = self.field().neg(top);
             }
-            if relay.is_twisted { twisted } else { &**wrapped }.forward(coeffs, spectrum);
+            if to.is_negacyclic { negacyclic } else { &**wrapped }.forward(coeffs, spectrum);
         }
     }
 

@@ -4,19 +4,20 @@
 //! modulo x^N − 1, that polynomial is t − u·f there. So a square takes seven transforms of length N,
 //! where Barrett's method takes the work of ten.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Modulus, Transforms, Twisted};
+use super::{Modulus, Negacyclic, Transforms};
 use crate::field::{Field, minus_half};
-use crate::kernel::transform::{Pointwise, Relay, Spectrum};
+use crate::kernel::transform::{Destination, Pointwise, Spectrum};
 use crate::poly::{Poly, mul, sub_into};
-use crate::support::{Cancelled, CollectVec, Each, Watch, filled};
+use crate::support::{Cancelled, Watch};
 
 /// Multiplies residues that are held times R.
 pub(super) struct Montgomery<'a, F: Field> {
     modulus: &'a Modulus<F>,
     transforms: &'a Transforms<F::Elem>,
-    twisted: Twisted<'a, F::Elem>,
+    negacyclic: Negacyclic<'a, F::Elem>,
     inverse: &'a Spectrum,
     spectra: [Spectrum; 4],
 }
@@ -24,15 +25,21 @@ pub(super) struct Montgomery<'a, F: Field> {
 impl<'a, F: Field> Montgomery<'a, F> {
     /// `None` unless the modulus has transforms and is prime to R.
     pub fn new(modulus: &'a Modulus<F>, watch: Watch<'_>) -> Result<Option<Self>, Cancelled> {
-        let Some((transforms, twisted)) = modulus.halves() else { return Ok(None) };
+        let Some((transforms, negacyclic)) = modulus.halves() else { return Ok(None) };
         let field = modulus.field();
-        let inverse = modulus.twisted_inverse.get_or_try_init(|| {
-            let f = fold(field, modulus.f.coeffs.clone(), twisted.len());
-            let inverse = twisted_inverse(field, &f, watch)?;
-            Ok(inverse.map(|coeffs| mul::spectrum_of(twisted, &coeffs)).into())
+        let inverse = modulus.negacyclic_inverse.get_or_try_init(|| {
+            let f = fold(field, modulus.f.coeffs.clone(), negacyclic.len());
+            let inverse = negacyclic_inverse(field, &f, watch)?;
+            Ok(inverse.map(|coeffs| mul::spectrum_of(negacyclic, &coeffs)).into())
         })?;
         let spectra = Default::default();
-        Ok(inverse.as_ref().map(|inverse| Self { modulus, transforms, twisted, inverse, spectra }))
+        Ok(inverse.as_ref().map(|inverse| Self {
+            modulus,
+            transforms,
+            negacyclic,
+            inverse,
+            spectra,
+        }))
     }
 
     /// a·R.
@@ -40,7 +47,7 @@ impl<'a, F: Field> Montgomery<'a, F> {
         let field = self.modulus.field();
         let half = a.scale(&field.neg(&minus_half(field)));
         let mut coeffs = half.coeffs.clone();
-        coeffs.resize(self.twisted.len(), field.zero());
+        coeffs.resize(self.negacyclic.len(), field.zero());
         coeffs.extend(half.coeffs);
         self.modulus.reduce(&Poly::from_vec(field, coeffs))
     }
@@ -52,23 +59,31 @@ impl<'a, F: Field> Montgomery<'a, F> {
 
     /// a·b/R, and with `shift` times x too.
     pub fn mul(&mut self, a: &Poly<F>, b: &Poly<F>, shift: bool) -> Poly<F> {
-        let Self { twisted, transforms: Transforms { wrapped, minus_f, .. }, .. } = *self;
+        let Self { negacyclic, transforms: Transforms { wrapped, minus_f, .. }, .. } = *self;
         let (field, is_square) = (&a.field, core::ptr::eq(a, b));
         let [first, second, third, fourth] = &mut self.spectra;
-        let mut coeffs = filled(field.zero(), twisted.len());
+        let mut coeffs = vec![field.zero(); negacyclic.len()];
 
-        twisted.forward_both(&**wrapped, &a.coeffs, [second, first]);
+        negacyclic.forward_both(&**wrapped, &a.coeffs, [second, first]);
         if is_square {
-            twisted.pointwise(first, Pointwise::Square);
+            negacyclic.pointwise(first, Pointwise::Square);
         } else {
-            twisted.forward_both(&**wrapped, &b.coeffs, [third, fourth]);
-            twisted.pointwise(first, Pointwise::Times(fourth));
+            negacyclic.forward_both(&**wrapped, &b.coeffs, [third, fourth]);
+            negacyclic.pointwise(first, Pointwise::Times(fourth));
         }
-        self.modulus.relay(first, Relay { is_twisted: true, negates_top: false }, &mut coeffs);
-        twisted.pointwise(first, Pointwise::Times(self.inverse));
+        self.modulus.reduce_product(
+            first,
+            Destination { is_negacyclic: true, negates_top: false },
+            &mut coeffs,
+        );
+        negacyclic.pointwise(first, Pointwise::Times(self.inverse));
         // A shift turns u one place up with a change of sign, which differs from x·u modulo x^N − 1
         // by that sign alone. So the whole result can be turned at the end.
-        self.modulus.relay(first, Relay { is_twisted: false, negates_top: shift }, &mut coeffs);
+        self.modulus.reduce_product(
+            first,
+            Destination { is_negacyclic: false, negates_top: shift },
+            &mut coeffs,
+        );
         wrapped.pointwise(
             first,
             Pointwise::TimesPlus(minus_f, [second, if is_square { second } else { third }]),
@@ -93,7 +108,7 @@ fn fold<F: Field>(field: &F, mut coeffs: Vec<F::Elem>, len: usize) -> Vec<F::Ele
 /// 1/f modulo x^N + 1, if there is one, where N is the length of `f`.
 ///
 /// With f = e(x²) + x·o(x²), it is f(−x)/(e² − y·o²) for y = x², which halves the problem.
-fn twisted_inverse<F: Field>(
+fn negacyclic_inverse<F: Field>(
     field: &F,
     f: &[F::Elem],
     watch: Watch<'_>,
@@ -109,13 +124,13 @@ fn twisted_inverse<F: Field>(
         watch.poll().map(|()| fold(field, mul::product(field, a, b), f.len() / 2))
     };
     let [even, odd] =
-        [0, 1].each(|first| (first..f.len()).step_by(2).map(|i| f[i].clone()).collect_vec());
+        [0, 1].map(|first| (first..f.len()).step_by(2).map(|i| f[i].clone()).collect::<Vec<_>>());
     let (mut norm, mut odd_square) = (times(&even, &even)?, times(&odd, &odd)?);
     odd_square.rotate_right(1);
     odd_square[0] = field.neg(&odd_square[0]);
     sub_into(field, &mut norm, &odd_square);
 
-    let Some(inverse) = twisted_inverse(field, &norm, watch)? else { return Ok(None) };
+    let Some(inverse) = negacyclic_inverse(field, &norm, watch)? else { return Ok(None) };
     let (even, odd, mut both) = (times(&even, &inverse)?, times(&odd, &inverse)?, Vec::new());
     for (even, odd) in even.iter().zip(&odd) {
         both.extend_from_slice(&[even.clone(), field.neg(odd)]);

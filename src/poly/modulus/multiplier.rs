@@ -7,13 +7,14 @@
 //! u = a·s modulo x^N + 1. So modulo x^N − 1, the remainder a·b − q·f is a·(b − s·f/2) + u·f/2. That
 //! takes five transforms of length N, where Barrett's method takes the work of twelve.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{Modulus, Reducer, Scratch, Transforms};
-use crate::field::{Bulk, Field, minus_half};
-use crate::kernel::transform::{Pointwise, Relay, Spectrum};
+use crate::field::{Bulk, Field, Kind, minus_half};
+use crate::kernel::transform::{Destination, Pointwise, Spectrum};
 use crate::poly::{Poly, mul, sub_into};
-use crate::support::{Cancelled, Watch, filled};
+use crate::support::{Cancelled, Watch};
 
 /// Up to this degree, a matrix pays if it is used half as many times (`methods` benchmark).
 const MATRIX_DEGREE: usize = 40;
@@ -35,7 +36,7 @@ pub(crate) enum Multiplier<F: Field> {
 #[derive(Default)]
 pub(crate) struct Spectra {
     wrapped: Spectrum,
-    twisted: Spectrum,
+    negacyclic: Spectrum,
 }
 
 impl<F: Field> Modulus<F> {
@@ -58,7 +59,7 @@ impl<F: Field> Modulus<F> {
 
     fn matrix(&self, b: &Poly<F>) -> Vec<F::Elem> {
         let (field, n) = (self.field(), self.degree());
-        let mut matrix = filled(field.zero(), n * n);
+        let mut matrix = vec![field.zero(); n * n];
         matrix[..b.coeffs.len()].clone_from_slice(&b.coeffs);
         for i in 1..n {
             let (above, row) = matrix[(i - 1) * n..][..2 * n].split_at_mut(n);
@@ -71,15 +72,15 @@ impl<F: Field> Modulus<F> {
 
     /// The transformed multiplier, if this modulus has such.
     pub fn spectra(&self, b: &Poly<F>) -> Option<Spectra> {
-        if const { !F::KIND.has_odd_orders() } {
+        if const { !Kind::of::<F>().has_odd_orders() } {
             return None;
         }
-        let (Transforms { full, reciprocal, wrapped, minus_f, .. }, twisted) = self.halves()?;
+        let (Transforms { full, reciprocal, wrapped, minus_f, .. }, negacyclic) = self.halves()?;
         let (field, n, len) = (self.field(), self.degree(), wrapped.len());
         let minus_half = &minus_half(field);
 
         // The low terms of the ratio never reach the quotient, and stay zero.
-        let mut ratio = filled(field.zero(), len);
+        let mut ratio = vec![field.zero(); len];
         let mut spectrum = mul::spectrum_of(&**full, &b.coeffs);
         full.pointwise(&mut spectrum, Pointwise::Times(reciprocal));
         full.inverse(&mut spectrum, n, &mut ratio[len + 1 - n..]);
@@ -92,7 +93,7 @@ impl<F: Field> Modulus<F> {
         sub_into(field, &mut factor, &mul::coeffs_of(field, &**wrapped, &mut spectrum, len));
         Some(Spectra {
             wrapped: mul::spectrum_of(&**wrapped, &factor),
-            twisted: mul::spectrum_of(twisted, &ratio),
+            negacyclic: mul::spectrum_of(negacyclic, &ratio),
         })
     }
 
@@ -103,15 +104,17 @@ impl<F: Field> Modulus<F> {
         pairs: &[[&Spectra; 2]],
         watch: Watch<'_>,
     ) -> Result<Poly<F>, Cancelled> {
-        let (Transforms { wrapped, .. }, twisted) = self.halves().expect("it made the spectra");
+        let (Transforms { wrapped, .. }, negacyclic) = self.halves().expect("it made the spectra");
         let (mut difference, mut scratch) = (Spectra::default(), Scratch::default());
         let (mut product, mut next) = (a.coeffs, Vec::new());
         for [b, c] in pairs {
             watch.poll()?;
             wrapped
                 .pointwise(&mut difference.wrapped, Pointwise::Difference(&b.wrapped, &c.wrapped));
-            twisted
-                .pointwise(&mut difference.twisted, Pointwise::Difference(&b.twisted, &c.twisted));
+            negacyclic.pointwise(
+                &mut difference.negacyclic,
+                Pointwise::Difference(&b.negacyclic, &c.negacyclic),
+            );
             next.resize(self.degree(), a.field.zero());
             self.mul_by_spectra(&mut next, &product, &difference, &mut scratch);
             core::mem::swap(&mut product, &mut next);
@@ -126,7 +129,7 @@ impl<F: Field> Modulus<F> {
         b: &Multiplier<F>,
         scratch: &mut Scratch<F::Elem>,
     ) -> Poly<F> {
-        let mut product = filled(self.field().zero(), self.degree());
+        let mut product = vec![self.field().zero(); self.degree()];
         self.mul_by_into(&mut product, &a.coeffs, b, scratch);
         Poly::from_vec(self.field(), product)
     }
@@ -193,16 +196,17 @@ impl<F: Field> Modulus<F> {
         b: &Spectra,
         scratch: &mut Scratch<F::Elem>,
     ) {
-        if const { !F::KIND.has_odd_orders() } {
+        if const { !Kind::of::<F>().has_odd_orders() } {
             unreachable!("there are no spectra");
         }
-        let (Transforms { wrapped, minus_f, .. }, twisted) = self.halves().expect("it made them");
+        let (Transforms { wrapped, minus_f, .. }, negacyclic) =
+            self.halves().expect("it made them");
         let field = self.field();
         let Scratch { quotient: u, spectra: [first, second], .. } = scratch;
-        u.resize(twisted.len(), field.zero());
-        twisted.forward_both(&**wrapped, a, [second, first]);
-        twisted.pointwise(first, Pointwise::Times(&b.twisted));
-        self.relay(first, Relay { is_twisted: false, negates_top: false }, u);
+        u.resize(negacyclic.len(), field.zero());
+        negacyclic.forward_both(&**wrapped, a, [second, first]);
+        negacyclic.pointwise(first, Pointwise::Times(&b.negacyclic));
+        self.reduce_product(first, Destination { is_negacyclic: false, negates_top: false }, u);
         wrapped.pointwise(first, Pointwise::TimesPlus(minus_f, [second, &b.wrapped]));
         wrapped.inverse(first, 0, out);
     }

@@ -8,7 +8,7 @@ use super::digits::Digits;
 use super::montgomery::Montgomery;
 use super::{Modulus, Scratch};
 use crate::Error;
-use crate::field::{Bulk, Field};
+use crate::field::{Bulk, Field, Kind};
 use crate::poly::Poly;
 use crate::poly::form::{self, operations::PowMod};
 use crate::support::{Cancelled, Watch, split_exponent, try_power};
@@ -97,7 +97,7 @@ impl<F: Field> Modulus<F> {
         {
             return watch.advance(1.0).map(|()| Poly::from_vec(field, power));
         }
-        if const { F::KIND.has_extensions() && F::KIND.has_odd_orders() }
+        if const { Kind::of::<F>().has_extensions() && Kind::of::<F>().has_odd_orders() }
             && let Some(digits) = Digits::of(exponent, self)
         {
             return digits.pow_x(self, watch);
@@ -124,8 +124,8 @@ impl<'a, F: Field> Ring<'a, F> {
         if squarings > 0 {
             modulus.prepare(watch)?;
         }
-        let is_ready = modulus.twisted_inverse.get().is_some();
-        if const { F::KIND.has_odd_orders() }
+        let is_ready = modulus.negacyclic_inverse.get().is_some();
+        if const { Kind::of::<F>().has_odd_orders() }
             && modulus.terms.is_none()
             && squarings >= MONTGOMERY_SQUARINGS[usize::from(is_ready)]
             && let Some(montgomery) = Montgomery::new(modulus, watch)?
@@ -137,7 +137,7 @@ impl<'a, F: Field> Ring<'a, F> {
 
     fn enter(&self, a: Poly<F>) -> Poly<F> {
         match self {
-            Self::Montgomery(montgomery) if const { F::KIND.has_odd_orders() } => {
+            Self::Montgomery(montgomery) if const { Kind::of::<F>().has_odd_orders() } => {
                 montgomery.enter(&a)
             }
             _ => a,
@@ -146,7 +146,7 @@ impl<'a, F: Field> Ring<'a, F> {
 
     fn leave(mut self, a: Poly<F>) -> Poly<F> {
         match &mut self {
-            Self::Montgomery(montgomery) if const { F::KIND.has_odd_orders() } => {
+            Self::Montgomery(montgomery) if const { Kind::of::<F>().has_odd_orders() } => {
                 montgomery.leave(&a)
             }
             _ => a,
@@ -157,7 +157,7 @@ impl<'a, F: Field> Ring<'a, F> {
     fn mul(&mut self, a: &Poly<F>, b: &Poly<F>, shift: bool) -> Poly<F> {
         match self {
             Self::Barrett(modulus, scratch) => modulus.mul_shifted(a, b, shift, scratch),
-            Self::Montgomery(montgomery) if const { F::KIND.has_odd_orders() } => {
+            Self::Montgomery(montgomery) if const { Kind::of::<F>().has_odd_orders() } => {
                 montgomery.mul(a, b, shift)
             }
             Self::Montgomery(_) => unreachable!("the radix needs an odd characteristic"),

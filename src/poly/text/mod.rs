@@ -10,6 +10,7 @@ use core::str::FromStr;
 use num_integer::Integer;
 
 use super::Poly;
+use crate::field::Bulk;
 use crate::field::text::Constants;
 use crate::syntax::{ParseLimits, write_terms};
 use crate::{Error, Field};
@@ -66,7 +67,7 @@ impl<F: Field> Poly<F> {
         text: impl Fn(&F::Elem) -> String,
     ) -> fmt::Result {
         let terms = self.coeffs.iter().enumerate().rev().filter(|(_, c)| !self.field.is_zero(c));
-        let variable = self.field.given_generator_names().variable();
+        let variable = self.field.bulk().generator_names().variable();
         write_terms(out, &variable, &mut terms.map(|(power, c)| (power, text(c))))
     }
 }

@@ -4,6 +4,7 @@
 //! gcd holds the images of those in the field. Squaring the roots takes three transforms, where
 //! squaring a residue takes seven. If f has many roots, the work is lost.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::mem::replace;
 
@@ -11,10 +12,10 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::tangent::Tangent;
-use crate::field::{Bulk, Field, Order};
+use crate::field::{Bulk, Field, Kind, Order};
 use crate::poly::{Poly, mul};
 use crate::roots::newton::{Reciprocals, from_power_sums};
-use crate::support::{Cancelled, CollectVec, Watch, filled};
+use crate::support::{Cancelled, Watch};
 
 /// Below this degree, a word prime loses about as much on many roots as it gains on few.
 const MIN_WORD_DEGREE: usize = 1 << 13;
@@ -66,7 +67,7 @@ pub(in crate::roots) fn narrowed<F: Field>(
     f: &Poly<F>,
     watch: Watch<'_>,
 ) -> Result<Option<Poly<F>>, Cancelled> {
-    if const { !F::KIND.has_extensions() }
+    if const { !Kind::of::<F>().has_extensions() }
         && let Some(exponents) = Exponents::paying(f)
     {
         return divisor(f, exponents, watch);
@@ -116,7 +117,7 @@ fn folded<F: Field>(f: Poly<F>, g: &Poly<F>, power: usize) -> Poly<F> {
     let (field, d, mut runs) = (g.field(), g.deg(), f.into_coeffs());
     let count = runs.len().div_ceil(power);
     runs.resize(count * power, field.zero());
-    let (mut weights, mut residue) = (filled(field.zero(), d * count), filled(field.zero(), d));
+    let (mut weights, mut residue) = (vec![field.zero(); d * count], vec![field.zero(); d]);
     residue[0] = field.one();
     for i in 0..count {
         weights[i..]
@@ -128,7 +129,7 @@ fn folded<F: Field>(f: Poly<F>, g: &Poly<F>, power: usize) -> Poly<F> {
         let top = field.neg(&replace(&mut residue[0], field.zero()));
         field.bulk().euclid_step(&mut residue, g.coeffs(), &[field.one(), top, field.zero()]);
     }
-    let mut rest = filled(field.zero(), d * power);
+    let mut rest = vec![field.zero(); d * power];
     field.bulk().mat_mul(&mut rest, &weights, &runs, power);
     Poly::from_vec(field, rest)
 }
@@ -137,7 +138,7 @@ fn folded<F: Field>(f: Poly<F>, g: &Poly<F>, power: usize) -> Poly<F> {
 fn raised<F: Field>(f: &Poly<F>, power: usize) -> Poly<F> {
     let (field, n, len) = (f.field(), f.deg(), power * f.deg() + 1);
     let series = mul::window(field, f.derivative().coeffs(), &f.reciprocal(len), n - 1, len);
-    let sums = series.into_iter().rev().step_by(power).skip(1).collect_vec();
+    let sums = series.into_iter().rev().step_by(power).skip(1).collect();
     from_power_sums(field, sums, &Reciprocals::new(field, n).0)
 }
 

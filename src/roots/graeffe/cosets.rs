@@ -3,12 +3,13 @@
 //! On the coset of g, f takes the values that f(gx) modulo x^N − 1 takes at those roots. That needs
 //! transforms modulo p itself, and then takes a quarter of the work of Bluestein's chirp.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::field::{Bulk, Field, powers};
 use crate::kernel::transform::{BoxedTransform, Need, Spectrum};
 use crate::poly::Poly;
-use crate::support::{Cancelled, CollectVec, Watch, filled, for_each_position, parallel};
+use crate::support::{Cancelled, Watch, for_each_position, parallel};
 
 /// The most laps of N coefficients in f. Each costs a product for every value.
 const MAX_LAPS: usize = 64;
@@ -49,9 +50,9 @@ impl<'a, F: Field> Cosets<'a, F> {
         others: &[Poly<F>; 2],
         watch: Watch<'_>,
     ) -> Result<Vec<Zero<F::Elem>>, Cancelled> {
-        let (field, mut roots_of_unity) = (self.field, filled(0, self.ring.len()));
+        let (field, mut roots_of_unity) = (self.field, vec![0; self.ring.len()]);
         self.transform(&[field.zero(), field.one()], &mut Spectrum::default(), &mut roots_of_unity);
-        let leaders: Vec<_> = powers(field, self.generator).take(self.count).collect_vec();
+        let leaders: Vec<_> = powers(field, self.generator).take(self.count).collect();
         let step = many_powers(field, self.generator, self.ring.len() + 1);
         let is_long = self.ring.len() * self.count >= PARALLEL_ORDER;
         let tasks =
@@ -93,8 +94,8 @@ impl<'a, F: Field> Coset<'a, F> {
     fn new(all: &'a Cosets<'a, F>, leader: &F::Elem) -> Self {
         let len = all.ring.len();
         let (twist, coeffs) =
-            (many_powers(all.field, leader, len + 1), filled(all.field.zero(), len));
-        Self { all, twist, coeffs, spectrum: Spectrum::default(), values: filled(0, len) }
+            (many_powers(all.field, leader, len + 1), vec![all.field.zero(); len]);
+        Self { all, twist, coeffs, spectrum: Spectrum::default(), values: vec![0; len] }
     }
 
     fn add_zeros(
@@ -134,7 +135,7 @@ impl<'a, F: Field> Coset<'a, F> {
 
 /// The first `len` powers. Each product is by a power far below, so a kernel takes many at once.
 fn many_powers<F: Field>(field: &F, a: &F::Elem, len: usize) -> Vec<F::Elem> {
-    let (mut row, mut known) = (filled(field.one(), len), 1);
+    let (mut row, mut known) = (vec![field.one(); len], 1);
     while known < len {
         let step = field.mul(&row[known - 1], a);
         let (low, high) = row.split_at_mut(known);
@@ -151,7 +152,7 @@ fn many_powers<F: Field>(field: &F, a: &F::Elem, len: usize) -> Vec<F::Elem> {
 /// `out` ← f modulo x^N − `lap`, where N is its length.
 fn fold<F: Field>(field: &F, out: &mut [F::Elem], f: &[F::Elem], lap: &F::Elem) {
     let (whole, rest) = f.split_at(f.len() / out.len() * out.len());
-    let mut weights: Vec<_> = powers(field, lap).take(whole.len() / out.len() + 1).collect_vec();
+    let mut weights: Vec<_> = powers(field, lap).take(whole.len() / out.len() + 1).collect();
     let last = weights.pop().expect("there is one more");
     if whole.is_empty() {
         out.fill(field.zero());

@@ -19,7 +19,7 @@ use crate::RootMethod;
 use crate::field::{Bulk, Field, Order, invert_all, remember};
 use crate::integer::small_factors;
 use crate::poly::Poly;
-use crate::support::{Cancelled, CollectVec, Each, Stream, Watch, parallel};
+use crate::support::{Cancelled, Stream, Watch, parallel};
 pub(super) use chain::narrowed;
 use cosets::{Cosets, Zero};
 use tangent::Tangent;
@@ -199,9 +199,9 @@ fn zeros<F: Field>(
     let (points, polys) = (group.elements(&logs), [a.derivative(), b]);
     drop(a);
     let [slopes, tangents] = if logs.len() <= FEW_ZEROS {
-        polys.each(|g| points.iter().map(|point| g.eval(point)).collect_vec())
+        polys.map(|g| points.iter().map(|point| g.eval(point)).collect())
     } else {
         group.scaled_values(polys, &logs, watch.part(0.7))?
     };
-    Ok(points.into_iter().zip(slopes).zip(tangents).map(|((x, y), z)| [x, y, z]).collect_vec())
+    Ok(points.into_iter().zip(slopes).zip(tangents).map(|((x, y), z)| [x, y, z]).collect())
 }

@@ -7,7 +7,7 @@ use crate::field::{Bulk, Field, powers};
 use crate::kernel::transform::{BoxedTransform, Graeffe, Need, Spectrum};
 use crate::poly::Poly;
 use crate::radical::root_of_unity;
-use crate::support::{Cancelled, CollectVec, Each, Watch, parallel};
+use crate::support::{Cancelled, Watch, parallel};
 
 /// From this degree up, A and B are worth a thread each.
 const PARALLEL_DEGREE: usize = 1 << 11;
@@ -43,10 +43,10 @@ impl<F: Field> Tangent<F> {
             return Ok(self);
         }
         let halves = halves(self.a.field(), self.a.deg()).expect(HAS_TRANSFORMS);
-        let rings = [&halves[0], &halves[1]].each(|half| half.graeffe().expect(HAS_TRANSFORMS));
+        let rings = [&halves[0], &halves[1]].map(|half| half.graeffe().expect(HAS_TRANSFORMS));
         let (field, n) = (&self.a.field().clone(), self.a.deg());
         let has_tangent = !self.b.is_zero();
-        let [mut a, mut b] = [self.a, self.b].each(|f| Transformed::new(f, n));
+        let [mut a, mut b] = [self.a, self.b].map(|f| Transformed::new(f, n));
         let mut spare = Spectrum::default();
         let both = |a: &mut _, b: &mut _, work: &(dyn Fn(&mut Transformed<F>) + Sync)| {
             let in_parallel = has_tangent && n >= PARALLEL_DEGREE;
@@ -77,9 +77,9 @@ impl<F: Field> Tangent<F> {
         let omega = root_of_unity(field, &order.into(), &[order as u64]);
         let turned = |f: &Poly<F>, turns: usize| {
             let factor = field.pow(&omega, &turns.into());
-            let cycle: Vec<_> = powers(field, &factor).take(order).collect_vec();
+            let cycle: Vec<_> = powers(field, &factor).take(order).collect();
             let terms = f.coeffs().iter().zip(cycle.iter().cycle());
-            Poly::from_vec(field, terms.map(|(c, w)| field.mul(c, w)).collect_vec())
+            Poly::from_vec(field, terms.map(|(c, w)| field.mul(c, w)).collect())
         };
         let (mut conjugates, mut count) = (turned(&self.a, 1), 1);
         for bit in (0..(order - 1).ilog2()).rev() {
@@ -92,7 +92,7 @@ impl<F: Field> Tangent<F> {
         let image = |f: &Poly<F>| {
             Poly::from_vec(
                 field,
-                (f * &conjugates).into_coeffs().into_iter().step_by(order).collect_vec(),
+                (f * &conjugates).into_coeffs().into_iter().step_by(order).collect(),
             )
         };
         Ok(Self { a: image(&self.a), b: image(&self.b) })

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::goal::Goal;
 use super::{exhaustive, graeffe, strategy};
-use crate::field::{Field, Order, RuntimePrimeField};
+use crate::field::{Field, Kind, Order, RuntimePrimeField};
 use crate::poly::Poly;
 use crate::radical::Radical;
 use crate::support::{Cancelled, Stream, Watch, unwatched};
@@ -27,7 +27,7 @@ pub(super) fn roots<F: Field>(
 ) -> Result<Vec<F::Elem>, Cancelled> {
     match if goal.is_forced() { None } else { Shape::of(&f, watch)? } {
         Some(Shape::Inflated(k)) => inflated_roots(f.deflate(k), k, goal, stream, watch),
-        Some(Shape::Subfield(low)) if const { F::KIND.has_extensions() } => {
+        Some(Shape::Subfield(low)) if const { Kind::of::<F>().has_extensions() } => {
             subfield::roots(f.field(), &low, goal, stream, watch)
         }
         Some(Shape::Repeated(distinct)) => roots(distinct, goal, stream, watch),
@@ -113,7 +113,10 @@ fn short_square_free_part<F: Field>(
         return Ok(None);
     }
     // The general search is then several times as fast.
-    let bound =
-        if const { F::KIND.is_word_prime() } && graeffe::pays(f) { bound / 4 } else { bound };
+    let bound = if const { Kind::of::<F>().is_word_prime() } && graeffe::pays(f) {
+        bound / 4
+    } else {
+        bound
+    };
     f.short_denominator(&f.derivative(), bound, watch)
 }

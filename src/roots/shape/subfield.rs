@@ -14,7 +14,7 @@ use crate::poly::{Modulus, Poly};
 use crate::roots::goal::Goal;
 use crate::roots::reduce::on_units;
 use crate::roots::strategy;
-use crate::support::{Cancelled, CollectVec, Stream, Watch};
+use crate::support::{Cancelled, Stream, Watch};
 
 /// Roots are found an orbit at a time if there seem to be at most this many orbits.
 const MAX_ORBITS: usize = 6;
@@ -106,7 +106,7 @@ impl Job<1> for Conjugates<'_> {
     }
 
     fn convert<P, Q>(output: Self::Output<P>, to: impl Fn(P) -> Q) -> Self::Output<Q> {
-        Ok(output?.into_iter().map(to).collect_vec())
+        Ok(output?.into_iter().map(to).collect())
     }
 }
 

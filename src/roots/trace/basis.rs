@@ -7,7 +7,7 @@ use once_cell::race::OnceBox;
 
 use super::conjugates_of;
 use crate::field::Field;
-use crate::support::{CollectVec, Stream};
+use crate::support::Stream;
 
 /// The basis γ·e₀, γ·e₁, … over GF(2), where eⱼ has the index 2^j.
 ///
@@ -22,7 +22,7 @@ impl<F: Field> Basis<F> {
     pub fn new(field: &F) -> Self {
         Self {
             gamma: first_such(field, |gamma| !field.is_zero(gamma)),
-            conjugates: (0..field.degree()).map(|_| OnceBox::new()).collect_vec(),
+            conjugates: (0..field.degree()).map(|_| OnceBox::new()).collect(),
         }
     }
 

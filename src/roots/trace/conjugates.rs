@@ -1,12 +1,13 @@
 //! The powers x, x², x⁴, … modulo a polynomial.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::combination;
 use super::division::divide_in_place;
 use crate::field::{Bulk, Field};
 use crate::poly::{Modulus, Poly};
-use crate::support::{Cancelled, CollectVec, Watch, filled};
+use crate::support::{Cancelled, Watch};
 
 /// A table of even powers squares faster than Barrett's method up to this multiple of the cut-off
 /// for Karatsuba's product, or of that for transforms.
@@ -28,11 +29,11 @@ pub(super) struct Conjugates<'a, F: Field> {
 impl<'a, F: Field> Conjugates<'a, F> {
     pub fn new(f: &'a Poly<F>, watch: Watch<'_>) -> Result<Self, Cancelled> {
         let (field, n, k) = (f.field(), f.deg(), f.field().degree());
-        let mut rows = filled(field.zero(), (k + 1) * n);
+        let mut rows = vec![field.zero(); (k + 1) * n];
         let last_monomial = k.min((n - 1).ilog2() as usize);
         (0..=last_monomial).for_each(|i| rows[i * n + (1 << i)] = field.one());
         if last_monomial < k {
-            let (squarer, mut squares) = (Squarer::new(f), filled(field.zero(), n));
+            let (squarer, mut squares) = (Squarer::new(f), vec![field.zero(); n]);
             for i in last_monomial..k {
                 let (row, next) = rows[i * n..][..2 * n].split_at_mut(n);
                 squares.iter_mut().zip(row).for_each(|(square, c)| *square = field.square(c));
@@ -88,9 +89,9 @@ impl<F: Field> Squarer<F> {
             return Self::Barrett(Modulus::new(f.clone()));
         }
         let height = n / 2;
-        let mut table = filled(field.zero(), height * n);
+        let mut table = vec![field.zero(); height * n];
         // The row is a window that slides down: two zeros below it multiply it by x².
-        let mut tape = filled(field.zero(), 2 * height + n);
+        let mut tape = vec![field.zero(); 2 * height + n];
         tape[2 * height + (n - 1) / 2 * 2] = field.one();
         for j in 0..height {
             let row = &mut tape[2 * (height - 1 - j)..][..n + 2];
@@ -115,7 +116,7 @@ impl<F: Field> Squarer<F> {
                 out.chunks_mut(2).zip(low).for_each(|(pair, c)| pair[0] = field.add(&pair[0], c));
             }
             Self::Barrett(modulus) => {
-                let wide = coeffs.iter().flat_map(|c| [c.clone(), field.zero()]).collect_vec();
+                let wide = coeffs.iter().flat_map(|c| [c.clone(), field.zero()]).collect();
                 let reduced = modulus.reduce(&Poly::from_vec(field, wide));
                 out[..reduced.coeffs().len()].clone_from_slice(reduced.coeffs());
             }

@@ -10,6 +10,7 @@ mod quadratic;
 #[cfg(test)]
 mod tests;
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use rand_core::Rng;
@@ -17,7 +18,7 @@ use rand_core::Rng;
 use super::goal::Goal;
 use crate::field::{Bulk, Field, remember};
 use crate::poly::{Modulus, Poly};
-use crate::support::{Cancelled, CollectVec, Stream, Watch, filled, parallel, unwatched};
+use crate::support::{Cancelled, Stream, Watch, parallel, unwatched};
 use basis::Basis;
 use conjugates::Conjugates;
 use division::{SHORT_LEN, exact_quotient, remainder};
@@ -46,7 +47,7 @@ pub(super) fn roots_of_each<F: Field>(
     polys: &[&Poly<F>],
     stream: &mut Stream,
 ) -> Vec<Vec<F::Elem>> {
-    let coeffs: Vec<_> = polys.iter().map(|f| f.coeffs()).collect_vec();
+    let coeffs: Vec<_> = polys.iter().map(|f| f.coeffs()).collect();
     let mut all_rows = polys[0].field().bulk().conjugates_in_lanes(&coeffs).into_iter().flatten();
     let solve = |f: &&Poly<F>| {
         unwatched(|watch| match all_rows.next() {
@@ -54,7 +55,7 @@ pub(super) fn roots_of_each<F: Field>(
             None => roots(f, stream, watch),
         })
     };
-    polys.iter().map(solve).collect_vec()
+    polys.iter().map(solve).collect()
 }
 
 /// Any one root of a monic `f` of degree 1 or more.
@@ -223,7 +224,12 @@ impl<F: Field> Search<'_, F> {
             trace.resize(f.deg(), f.field().zero());
             watch.poll().map(|()| trace)
         };
-        traces.iter().take(trace_count(f.deg())).map(reduce).try_collect_vec().map(Some)
+        traces
+            .iter()
+            .take(trace_count(f.deg()))
+            .map(reduce)
+            .collect::<Result<Vec<_>, _>>()
+            .map(Some)
     }
 
     /// Tr(βx) for `count` depths, or as many as the basis has left.
@@ -257,7 +263,7 @@ fn combination<F: Field>(
     rows: &[F::Elem],
     width: usize,
 ) -> Vec<F::Elem> {
-    let mut sum = filled(field.zero(), width);
+    let mut sum = vec![field.zero(); width];
     field.bulk().mat_mul(&mut sum, weights, rows, width);
     sum
 }

@@ -9,7 +9,7 @@ use super::basis::{first_such, unit_vector};
 use super::{combination, conjugates_of};
 use crate::field::{Field, invert_all, remember};
 use crate::poly::Poly;
-use crate::support::{CollectVec, Earned};
+use crate::support::LazyTable;
 
 /// The largest k for which a field may keep a solution for each bit, which is k² bits.
 const MAX_TABLE_DEGREE: usize = 2048;
@@ -19,7 +19,7 @@ pub(super) fn roots<F: Field>(f: &Poly<F>) -> Vec<F::Elem> {
     let field = f.field();
     match f.coeffs() {
         [c, b, _] if field.is_zero(b) => {
-            conjugates_of(field, c.clone()).last().into_iter().collect_vec()
+            conjugates_of(field, c.clone()).last().into_iter().collect()
         }
         [c, b, _] => {
             let mut roots = Vec::new();
@@ -40,7 +40,7 @@ pub(super) fn solve_all<F: Field>(
         return;
     }
     let solver = remember(field, || Solver::new(field));
-    let mut scales: Vec<_> = quadratics.iter().map(|[_, b]| field.square(b)).collect_vec();
+    let mut scales: Vec<_> = quadratics.iter().map(|[_, b]| field.square(b)).collect();
     invert_all(field, &mut scales);
     for ([c, b], scale) in quadratics.iter().zip(&scales) {
         let u = field.mul(c, scale);
@@ -58,7 +58,7 @@ struct Solver<F: Field> {
     /// and Tr(δ) = 1.
     weights: Option<Vec<F::Elem>>,
     /// The image of each bit of the index.
-    images: Earned<Vec<F::Elem>>,
+    images: LazyTable<Vec<F::Elem>>,
 }
 
 impl<F: Field> Solver<F> {
@@ -69,18 +69,17 @@ impl<F: Field> Solver<F> {
                 *rest = field.add(rest, &conjugate);
                 Some(rest.clone())
             };
-            conjugates_of(field, delta.clone()).scan(field.one(), step).collect_vec()
+            conjugates_of(field, delta.clone()).scan(field.one(), step).collect()
         };
         let has_trace_one = |delta: &F::Elem| weights(delta).last() == Some(&field.zero());
         let is_even = field.degree().is_multiple_of(2);
         let weights = is_even.then(|| weights(&first_such(field, has_trace_one)));
-        Self { weights, images: Earned::default() }
+        Self { weights, images: LazyTable::default() }
     }
 
     fn apply(&self, field: &F, u: &F::Elem) -> F::Elem {
         let k = field.degree();
-        let make =
-            || (0..k).map(|j| self.by_conjugates(field, &unit_vector(field, j))).collect_vec();
+        let make = || (0..k).map(|j| self.by_conjugates(field, &unit_vector(field, j))).collect();
         let Some(images) = self.images.get((k <= MAX_TABLE_DEGREE).into(), k, make) else {
             return self.by_conjugates(field, u);
         };
@@ -104,7 +103,7 @@ impl<F: Field> Solver<F> {
             let next = |y: F::Elem, _| field.add(&field.square(&field.square(&y)), u);
             return (0..field.degree() / 2).fold(u.clone(), next);
         };
-        let conjugates: Vec<_> = conjugates_of(field, u.clone()).collect_vec();
+        let conjugates: Vec<_> = conjugates_of(field, u.clone()).collect();
         combination(field, weights, &conjugates, 1).swap_remove(0)
     }
 }

@@ -15,7 +15,7 @@ use crate::field::{Bulk, Cutoffs, ExtensionElem, Field, RuntimePrimeField, Subfi
 use crate::kernel::Cpu;
 use crate::kernel::tiny::{Lanes, Matrix, Slots};
 use crate::kernel::transform::{BoxedTransform, Need};
-use crate::support::{CollectVec, Stream};
+use crate::support::Stream;
 
 /// From this many terms in each sum, a bilinear formula on the prime's kernels repays its
 /// conversions, if the field has one. Slots do a whole product at once, so for them it grows with
@@ -172,7 +172,7 @@ impl Subfield<Words> for Coordinates {
             let (field, k) = (&self.field, self.field.extension_degree());
             let image = field.pow(&field.generator(), &field.characteristic());
             let powers = core::iter::successors(Some(field.one()), |a| Some(self.mul(a, &image)));
-            Matrix::new(&powers.take(k).flat_map(|power| power.0).collect_vec(), k).into()
+            Matrix::new(&powers.take(k).flat_map(|power| power.0).collect::<Vec<_>>(), k).into()
         });
         let mut conjugate = a.clone();
         lanes.apply(&mut conjugate.0, &a.0, frobenius);

@@ -7,8 +7,8 @@ use core::arch::x86_64::{_mm512_castpd_si512 as bits, _mm512_castsi512_pd as flo
 use super::PAST_HASWELL;
 use super::avx2::Avx2;
 use super::unaligned;
+use crate::kernel::arrays::inline_from_fn;
 use crate::kernel::simd::{Madd52, Mul32, PAIRS, Simd, multiplier};
-use crate::support::tabulate;
 
 cpufeatures::new!(
     cpu,
@@ -102,7 +102,7 @@ impl Simd for Avx512 {
     #[inline(always)]
     fn load_spread(self, words: &[u64]) -> __m512i {
         let loaded = self.load_some(words);
-        self.pick(loaded, loaded, tabulate(|i| (i * words.len() / 8) as u64))
+        self.pick(loaded, loaded, inline_from_fn(|i| (i * words.len() / 8) as u64))
     }
 
     #[inline(always)]

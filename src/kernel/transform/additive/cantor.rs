@@ -7,8 +7,8 @@
 
 use super::gf64::{self, Sums};
 use crate::kernel::Cpu;
+use crate::kernel::arrays::{InlineMap, inline_from_fn};
 use crate::kernel::carryless::{Carryless, CarrylessKernel};
-use crate::support::{Each, tabulate};
 
 /// After the top levels there are this many blocks. They go on side by side, one to a lane of a
 /// *row*, so that no level works within a vector.
@@ -46,7 +46,7 @@ static OMEGA: [[u64; 256]; 4] = {
 
 #[inline(always)]
 fn omega(b: usize) -> u64 {
-    let [b0, b1, b2, b3] = (b as u32).to_le_bytes().each(usize::from);
+    let [b0, b1, b2, b3] = (b as u32).to_le_bytes().inline_map(usize::from);
     OMEGA[0][b0] ^ OMEGA[1][b1] ^ OMEGA[2][b2] ^ OMEGA[3][b3]
 }
 
@@ -126,7 +126,7 @@ impl CarrylessKernel for LowLevels<'_> {
         // A lane's number is the top of its block's, and ω is linear.
         let mut offsets = [[0; LANES]; MAX_LEN.ilog2() as usize];
         for (level, offsets) in (0..levels).zip(&mut offsets) {
-            *offsets = tabulate(|lane| omega(lane << (levels - level)));
+            *offsets = inline_from_fn(|lane| omega(lane << (levels - level)));
         }
         for pair in 0..1usize << (levels - 1) {
             // A block is split before its first pair of rows, and joined after its last.

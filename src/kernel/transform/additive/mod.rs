@@ -13,8 +13,8 @@ use alloc::vec;
 
 use super::{BoxedTransform, Need, Pointwise, Spectrum, Transform};
 use crate::kernel::Cpu;
+use crate::kernel::arrays::InlineMap;
 use crate::kernel::bits::add_into;
-use crate::support::Each;
 use cantor::{Direction, MAX_LEN, MIN_LEN, lower_terms};
 use gf64::{Convolve, STRIP};
 
@@ -178,8 +178,8 @@ impl Planes {
             }
             Pointwise::Times(b) => &[[None, of(b)]],
             Pointwise::Square => &[[None, None]],
-            Pointwise::TimesPlus(b, pair) => &[[None, of(b)], pair.each(of)],
-            Pointwise::Dot(pairs) => &pairs.each(|pair| pair.each(of)),
+            Pointwise::TimesPlus(b, pair) => &[[None, of(b)], pair.inline_map(of)],
+            Pointwise::Dot(pairs) => &pairs.inline_map(|pair| pair.inline_map(of)),
         };
         let own = &mut vec![0; self.count * STRIP];
         self.cpu.run(Convolve { out, own, pairs, len: self.len });

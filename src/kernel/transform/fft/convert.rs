@@ -4,9 +4,9 @@
 
 use super::complex::Complex;
 use super::lattice::{Digits, Lattice, MAX_DIGITS};
+use crate::kernel::arrays::InlineMap;
 use crate::kernel::simd::{MAX_LANES, Simd};
 use crate::kernel::word::mul_wide;
-use crate::support::Each;
 
 /// Coefficients are recombined this many at a time, so that their digits stay in the first cache.
 const BATCH: usize = 64;
@@ -34,7 +34,7 @@ impl<'a, S: Simd, const DIGITS: usize> Rows<'a, S, DIGITS> {
     pub fn new(simd: S, lattice: &Lattice, words: &'a mut [u64]) -> Self {
         let factor = (words.len() / 2) as f64;
         let rows = words.split_at_mut(words.len() / (DIGITS / 2)).into();
-        let scales = lattice.places.each(|place| 1.0 / (place * factor));
+        let scales = lattice.places.inline_map(|place| 1.0 / (place * factor));
         Self { simd, lattice: *lattice, rows, scales, squares: simd.splat(0) }
     }
 

@@ -4,11 +4,11 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::Plan;
+use crate::kernel::arrays::InlineMap;
 use crate::kernel::transform::{
-    BoxedTransform, Graeffe, Need, Pointwise, Relay, Spectrum, Transform,
+    BoxedTransform, Destination, Graeffe, Need, Pointwise, Spectrum, Transform,
 };
 use crate::kernel::word::Residue;
-use crate::support::{CollectVec, Each};
 
 /// Complex transforms, in front of slower ones for the same ring that are always exact.
 pub(crate) struct Fft<E> {
@@ -24,7 +24,7 @@ impl<E: Residue + 'static> Fft<E> {
     /// Does `operation` by way of the coefficients and the exact transform.
     #[cold]
     fn apply_exactly(&self, out: &mut Spectrum, operation: Pointwise<'_>) {
-        let mut coeffs: Vec<_> = (0..self.len()).map(|_| E::from_word(0)).collect_vec();
+        let mut coeffs: Vec<_> = (0..self.len()).map(|_| E::from_word(0)).collect();
         let mut convert = |spectrum: &Spectrum| {
             let mut copy = Spectrum::default();
             self.plan.apply(&mut copy, Pointwise::Copy(spectrum));
@@ -47,7 +47,7 @@ impl<E: Residue + 'static> Fft<E> {
                 self.exact.pointwise(&mut result, Pointwise::Difference(&a, &convert(b)));
             }
             Pointwise::TimesPlus(b, [c, d]) | Pointwise::Dot([[_, b], [c, d]]) => {
-                let [b, c, d] = &[b, c, d].each(convert);
+                let [b, c, d] = &[b, c, d].inline_map(convert);
                 self.exact.pointwise(&mut result, Pointwise::TimesPlus(b, [c, d]));
             }
         }
@@ -91,8 +91,8 @@ impl<E: Residue + 'static> Transform<E> for Fft<E> {
         self.exact.halves()
     }
 
-    fn relay(&self, spectrum: &mut Spectrum, relay: Relay) -> bool {
-        self.plan.relay(spectrum, relay);
+    fn reduce_product(&self, spectrum: &mut Spectrum, to: Destination) -> bool {
+        self.plan.reduce_product(spectrum, to);
         true
     }
 

@@ -5,9 +5,9 @@
 //! *digits* are about the fourth root of p. Below 2^32, two digits in Z[√−a] will do. The ring lies
 //! in the complex numbers in one way for each sign of √b, and each way makes a row of a transform.
 
+use crate::kernel::arrays::{InlineMap, inline_from_fn};
 use crate::kernel::limits::HALF_LIMIT;
 use crate::kernel::word::{WordKernels, WordModulus};
-use crate::support::{Each, tabulate};
 
 pub(super) const MAX_DIGITS: usize = 4;
 
@@ -53,8 +53,8 @@ impl Lattice {
         let (a, root_a) = least_square(1, &|a| p - a)?;
         let (b, root_b) = if digits == 2 { (0, 0) } else { least_square(2, &|b| b)? };
         let images = [1, root_a, root_b, modulus.mul(root_a, root_b)];
-        let places =
-            [1, a, b, a * b].each(|n| (u128::from(n) << 112).isqrt() as f64 / (1u64 << 56) as f64);
+        let places = [1, a, b, a * b]
+            .inline_map(|n| (u128::from(n) << 112).isqrt() as f64 / (1u64 << 56) as f64);
 
         let mut reduction = Reduction { digits, places, basis: [[0; _]; _], inverse: [[0; _]; _] };
         (reduction.basis[0][0], reduction.inverse[0][0]) = (p.into(), 1);
@@ -67,13 +67,14 @@ impl Lattice {
         let Reduction { basis, inverse, .. } = reduction;
         // p times the coordinates of 2^32, less their whole parts.
         let (p, half) = (i128::from(p), i128::from(p / 2));
-        let fractions = inverse[0].each(|n| ((n << 32) + half).rem_euclid(p) - half);
-        let high = tabulate(|i| (0..digits).map(|j| fractions[j] * basis[j][i]).sum::<i128>() / p);
-        let basis = basis.each(|vector| vector.each(|digit| digit as f64));
+        let fractions = inverse[0].inline_map(|n| ((n << 32) + half).rem_euclid(p) - half);
+        let high =
+            inline_from_fn(|i| (0..digits).map(|j| fractions[j] * basis[j][i]).sum::<i128>() / p);
+        let basis = basis.inline_map(|vector| vector.inline_map(|digit| digit as f64));
         let squares =
             basis.iter().flat_map(|vector| vector.iter().zip(places).map(|(x, y)| x * x * y * y));
-        let over_p = |row: [i128; _]| row.each(|n| n as f64 / p as f64);
-        let inverse = inverse.each(over_p);
+        let over_p = |row: [i128; _]| row.inline_map(|n| n as f64 / p as f64);
+        let inverse = inverse.inline_map(over_p);
         // Shortening must be exact: for digits below 2^47, and for the two halves of a word.
         let size =
             |rows: &[Digits]| rows.as_flattened().iter().fold(0.0, |a: f64, b| a.max(b.abs()));
@@ -85,11 +86,11 @@ impl Lattice {
                 digits,
                 places,
                 weights: match digits {
-                    2 => [0, 16, 32, 0].each(|shift| modulus.reduce(root_a << shift)),
-                    _ => images.each(|image| modulus.times_radix(image)),
+                    2 => [0, 16, 32, 0].inline_map(|shift| modulus.reduce(root_a << shift)),
+                    _ => images.inline_map(|image| modulus.times_radix(image)),
                 },
                 basis,
-                high: high.each(|digit: i128| digit as f64),
+                high: high.inline_map(|digit: i128| digit as f64),
                 inverse,
                 high_coordinates: over_p(fractions),
                 mean_square: squares.sum::<f64>() / 12.0,
@@ -129,16 +130,17 @@ impl Reduction {
                 return Some(());
             }
             let (mut rest, mut ratio): (Digits, _) =
-                (tabulate(|i| self.basis[k][i] as f64 * self.places[i]), 0.0);
+                (inline_from_fn(|i| self.basis[k][i] as f64 * self.places[i]), 0.0);
             for j in (0..k).rev() {
                 let share = dot(&rest, &orthogonal[j]) / dot(&orthogonal[j], &orthogonal[j]);
                 if share.abs() > 0.51 {
                     let multiple = (share + 0.5f64.copysign(share)) as i128;
-                    self.basis[k] = tabulate(|i| self.basis[k][i] - multiple * self.basis[j][i]);
+                    self.basis[k] =
+                        inline_from_fn(|i| self.basis[k][i] - multiple * self.basis[j][i]);
                     self.inverse.iter_mut().for_each(|row| row[j] += multiple * row[k]);
                     continue 'steps;
                 }
-                rest = tabulate(|i| rest[i] - share * orthogonal[j][i]);
+                rest = inline_from_fn(|i| rest[i] - share * orthogonal[j][i]);
                 ratio = if j + 1 == k { share } else { ratio };
             }
             orthogonal[k] = rest;

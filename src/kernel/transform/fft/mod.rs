@@ -23,11 +23,11 @@ mod twiddles;
 
 use alloc::sync::Arc;
 
-use super::{Pointwise, Relay, Spectrum};
+use super::{Destination, Pointwise, Spectrum};
+use crate::kernel::arrays::InlineMap;
 use crate::kernel::simd::Simd;
 use crate::kernel::simd::multiplier::Multiplier;
 use crate::kernel::{Cpu, vectorized};
-use crate::support::Each;
 use complex::Complex;
 use convert::Rows;
 pub(crate) use face::Fft;
@@ -80,7 +80,7 @@ fn with_doubles<S: Simd, T>(_: S, kernel: impl FnOnce() -> T) -> T {
     if const { S::Multiplier::HAS_DOUBLES } { kernel() } else { unreachable!("there is no plan") }
 }
 
-/// How to multiply modulo xⁿ − 1, or xⁿ + 1 if it is twisted.
+/// How to multiply modulo xⁿ − 1, or xⁿ + 1 if it is negacyclic.
 #[derive(Debug)]
 pub(crate) struct Plan {
     cpu: Cpu,
@@ -88,7 +88,7 @@ pub(crate) struct Plan {
     twiddles: &'static Twiddles,
     lanes: usize,
     len: usize,
-    is_twisted: bool,
+    is_negacyclic: bool,
     /// 1/(2δ), which the products of norms in a spectrum must stay below.
     limit: f64,
 }
@@ -96,13 +96,13 @@ pub(crate) struct Plan {
 impl Plan {
     /// `None` unless random polynomials of this length have exact products. It is 2^k or 3·2^k, and
     /// a multiple of four of the widest vectors.
-    pub fn new(cpu: Cpu, lattice: &Arc<Lattice>, len: usize, is_twisted: bool) -> Option<Self> {
+    pub fn new(cpu: Cpu, lattice: &Arc<Lattice>, len: usize, is_negacyclic: bool) -> Option<Self> {
         let lanes = cpu.double_lanes()?;
         let limit = (1u64 << 52) as f64 / f64::from(3 * passes::error(len, lanes) + OTHER_ERRORS);
         (len <= MAX_LEN && ROOM * len as f64 * lattice.mean_square < limit).then(|| {
             let (lattice, twiddles) =
                 (lattice.clone(), Twiddles::kept(1 << len.trailing_zeros(), lanes));
-            Self { cpu, lattice, twiddles, lanes, len, is_twisted, limit }
+            Self { cpu, lattice, twiddles, lanes, len, is_negacyclic, limit }
         })
     }
 
@@ -112,7 +112,7 @@ impl Plan {
 
     fn forward(&self, coeffs: &[u64], out: &mut Spectrum) {
         let square = self.import(coeffs, out);
-        self.passes_forward(out, square, self.is_twisted);
+        self.passes_forward(out, square, self.is_negacyclic);
     }
 
     fn forward_both(&self, coeffs: &[u64], [first, second]: [&mut Spectrum; 2]) {
@@ -128,12 +128,16 @@ impl Plan {
     }
 
     fn inverse(&self, spectrum: &mut Spectrum, start: usize, out: &mut [u64]) {
-        self.passes::<{ !FORWARD }>(spectrum, self.is_twisted);
+        self.passes::<{ !FORWARD }>(spectrum, self.is_negacyclic);
         on_rows!(self, spectrum, |rows| rows.export(start, out));
     }
 
-    fn relay(&self, spectrum: &mut Spectrum, Relay { is_twisted, negates_top }: Relay) {
-        self.passes::<{ !FORWARD }>(spectrum, self.is_twisted);
+    fn reduce_product(
+        &self,
+        spectrum: &mut Spectrum,
+        Destination { is_negacyclic, negates_top }: Destination,
+    ) {
+        self.passes::<{ !FORWARD }>(spectrum, self.is_negacyclic);
         if negates_top {
             for row in spectrum.room(self.words()).chunks_exact_mut(2 * self.len) {
                 row[2 * self.len - 1] ^= (-0f64).to_bits();
@@ -141,19 +145,19 @@ impl Plan {
             }
         }
         let square = on_rows!(self, spectrum, |rows| rows.shorten());
-        self.passes_forward(spectrum, square, is_twisted);
+        self.passes_forward(spectrum, square, is_negacyclic);
     }
 
-    fn passes_forward(&self, spectrum: &mut Spectrum, squared_norm: f64, is_twisted: bool) {
+    fn passes_forward(&self, spectrum: &mut Spectrum, squared_norm: f64, is_negacyclic: bool) {
         spectrum.norm = ((squared_norm as u64).isqrt() + 1) as f64;
-        self.passes::<FORWARD>(spectrum, is_twisted);
+        self.passes::<FORWARD>(spectrum, is_negacyclic);
     }
 
     #[inline(never)]
-    fn passes<const DIRECTION: bool>(&self, spectrum: &mut Spectrum, is_twisted: bool) {
+    fn passes<const DIRECTION: bool>(&self, spectrum: &mut Spectrum, is_negacyclic: bool) {
         for row in spectrum.room(self.words()).chunks_exact_mut(2 * self.len) {
             on_doubles!(self, |simd| {
-                passes::transform::<_, DIRECTION>(simd, row, self.twiddles, is_twisted);
+                passes::transform::<_, DIRECTION>(simd, row, self.twiddles, is_negacyclic);
             });
         }
     }
@@ -185,7 +189,8 @@ impl Plan {
         let norm = |factor: Option<&Spectrum>| factor.map_or(own, |factor| factor.norm);
         let bound = norm(a) * norm(b) + rest.map_or(0.0, |[c, d]| c.norm * d.norm);
         (bound < self.limit).then(|| {
-            let (factors, rest) = ([a.map(words), b.map(words)], rest.map(|rest| rest.each(words)));
+            let (factors, rest) =
+                ([a.map(words), b.map(words)], rest.map(|rest| rest.inline_map(words)));
             out.norm = f64::INFINITY;
             let out = out.room(len);
             on_doubles!(self, |simd| multiply(simd, out, factors, rest));

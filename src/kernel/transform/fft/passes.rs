@@ -21,24 +21,24 @@ pub(super) fn error(len: usize, lanes: usize) -> u32 {
     5 * double + 4 * single + if len.is_power_of_two() { 0 } else { 9 }
 }
 
-/// Transforms one row in place, modulo xⁿ − 1, or xⁿ + 1 if it is twisted.
+/// Transforms one row in place, modulo xⁿ − 1, or xⁿ + 1 if it is negacyclic.
 #[inline(always)]
 pub(super) fn transform<S: Simd, const DIRECTION: bool>(
     simd: S,
     row: &mut [u64],
     twiddles: &Twiddles,
-    is_twisted: bool,
+    is_negacyclic: bool,
 ) {
     let piece = 1 << row.len().trailing_zeros();
     if const { DIRECTION == FORWARD } && piece < row.len() {
-        thirds::<S, DIRECTION>(simd, row, is_twisted);
+        thirds::<S, DIRECTION>(simd, row, is_negacyclic);
     }
     for data in row.chunks_exact_mut(piece) {
         // xⁿ + 1 is the second block of a transform twice as long.
-        layers::<S, DIRECTION>(simd, data, twiddles, is_twisted.into());
+        layers::<S, DIRECTION>(simd, data, twiddles, is_negacyclic.into());
     }
     if const { DIRECTION != FORWARD } && piece < row.len() {
-        thirds::<S, DIRECTION>(simd, row, is_twisted);
+        thirds::<S, DIRECTION>(simd, row, is_negacyclic);
     }
 }
 
@@ -179,7 +179,7 @@ fn leaves<S: Simd, const DIRECTION: bool>(
 
 /// Between f modulo x^3n ∓ 1 and each f(ωʲx) modulo xⁿ ∓ 1, where ω³ = 1 and n is a power of two.
 #[inline(always)]
-fn thirds<S: Simd, const DIRECTION: bool>(simd: S, row: &mut [u64], is_twisted: bool) {
+fn thirds<S: Simd, const DIRECTION: bool>(simd: S, row: &mut [u64], is_negacyclic: bool) {
     const POWERS: [[u64; MAX_LANES + 2]; 2] = {
         let (mut powers, mut i) = ([[0; _]; 2], 0);
         while i < MAX_LANES + 2 {
@@ -191,7 +191,7 @@ fn thirds<S: Simd, const DIRECTION: bool>(simd: S, row: &mut [u64], is_twisted: 
     };
     let (n, third, mut phase) = (Complex::<S>::WORDS, row.len() / 3, 0);
     // xⁿ becomes ±ωⁿ, whose sine is this.
-    let (sign, sine) = (if is_twisted { -1.0 } else { 1.0 }, [0.0, SINE, -SINE][third / 2 % 3]);
+    let (sign, sine) = (if is_negacyclic { -1.0 } else { 1.0 }, [0.0, SINE, -SINE][third / 2 % 3]);
     let (a, rest) = row.split_at_mut(third);
     let (b, c) = rest.split_at_mut(third);
     for (a, (b, c)) in a.chunks_exact_mut(n).zip(b.chunks_exact_mut(n).zip(c.chunks_exact_mut(n))) {

@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use once_cell::race::OnceBox;
 
 use super::{MAX_LEN, Spectrum};
+use crate::kernel::arrays::InlineMap;
 use crate::kernel::simd::MAX_LANES;
-use crate::support::{CollectVec, Each};
 
 /// Let w[0] = 1, w[2j]² = w[j] and w[2j + 1] = i·w[2j]. Block j of any layer holds a residue modulo
 /// x^m − w[j]², so one table serves every length.
@@ -47,7 +47,7 @@ impl Fixed {
 
     fn rounded(self) -> [u64; 2] {
         let magnitude = |part: i128| part.unsigned_abs() as u64 as f64 / ONE as f64;
-        self.0.each(|part| magnitude(part).to_bits() | u64::from(part < 0) << 63)
+        self.0.inline_map(|part| magnitude(part).to_bits() | u64::from(part < 0) << 63)
     }
 }
 
@@ -78,7 +78,7 @@ impl Twiddles {
                 [vector[lane], vector[lanes + lane]] = w[j].rounded();
             }
         }
-        let triple = |j: usize| [w[2 * j], w[j], w[2 * j].times(w[j])].each(Fixed::rounded);
-        Self { triples: (0..len / (2 * lanes)).map(triple).collect_vec(), within }
+        let triple = |j: usize| [w[2 * j], w[j], w[2 * j].times(w[j])].inline_map(Fixed::rounded);
+        Self { triples: (0..len / (2 * lanes)).map(triple).collect(), within }
     }
 }

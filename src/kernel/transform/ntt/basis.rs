@@ -14,7 +14,6 @@ use super::prime::{Prime, shared_primes};
 use crate::kernel::Cpu;
 use crate::kernel::limits::FLOAT_LIMIT;
 use crate::kernel::word::WordModulus;
-use crate::support::CollectVec;
 
 /// A coefficient of several limbs enters a transform in digits of this many bits.
 pub(super) const DIGIT_BITS: usize = 48;
@@ -143,13 +142,9 @@ impl Transforms {
         });
         Arc::new(Basis {
             own: None,
-            cofactor_inverses: cofactors().map(inverse).collect_vec(),
-            weights: cofactors()
-                .map(|(c, _)| c)
-                .chain([minus_product])
-                .flat_map(limbs)
-                .collect_vec(),
-            place_values: place_values.collect_vec(),
+            cofactor_inverses: cofactors().map(inverse).collect(),
+            weights: cofactors().map(|(c, _)| c).chain([minus_product]).flat_map(limbs).collect(),
+            place_values: place_values.collect(),
             max_len: (&product / per_term).to_usize().unwrap_or(usize::MAX),
             shared,
         })

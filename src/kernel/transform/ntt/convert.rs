@@ -93,18 +93,18 @@ impl Plan {
         len.next_multiple_of(MAX_LANES) / self.form.per_word()
     }
 
-    /// Transforms `len` coefficients that are imported. A twisted plan can do so without its twist.
-    pub(super) fn forward(&self, len: usize, is_twisted: bool, out: &mut Spectrum) {
+    /// Transforms `len` coefficients that are imported. A negacyclic plan can do so without its twist.
+    pub(super) fn forward(&self, len: usize, is_negacyclic: bool, out: &mut Spectrum) {
         let (per_word, filled) = (self.form.per_word(), self.filled(len));
         self.for_each_row(out, |row, prime, data| {
             let (transform, half) =
-                (Transform { is_twisted, ..self.transform(row, prime) }, self.words() / 2);
+                (Transform { is_negacyclic, ..self.transform(row, prime) }, self.words() / 2);
             if filled <= half && half * per_word >= MIN_LEN && half.is_power_of_two() {
                 // With its upper half zero, the first layer only copies.
                 let (low, high) = data.split_at_mut(half);
                 low[filled..].fill(0);
                 high.copy_from_slice(low);
-                let first = 2 * usize::from(is_twisted);
+                let first = 2 * usize::from(is_negacyclic);
                 let half = |data, index| transform.block::<FORWARD>(data, first + index);
                 parallel::join(self.is_long(), || half(low, 0), || half(high, 1));
             } else {

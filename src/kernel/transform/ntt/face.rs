@@ -25,7 +25,7 @@ pub(crate) trait Coefficients<E>: Clone + Send + Sync + 'static {
 
 /// What a plan is for, and what it costs.
 pub(crate) struct Shape {
-    pub is_twisted: bool,
+    pub is_negacyclic: bool,
     pub primes: usize,
 }
 
@@ -47,7 +47,7 @@ impl<C> Ntt<C> {
     where
         C: Coefficients<E>,
     {
-        let shape = Shape { is_twisted: plan.is_twisted, primes: plan.basis.len() };
+        let shape = Shape { is_negacyclic: plan.is_negacyclic, primes: plan.basis.len() };
         field.fastest(Box::new(Self { field: field.clone(), plan }), shape)
     }
 }
@@ -60,13 +60,13 @@ impl<E, C: Coefficients<E>> Transform<E> for Ntt<C> {
     fn fold(&self, coeffs: &mut [E]) {
         let (low, high) = coeffs.split_at_mut(coeffs.len().min(self.plan.points));
         for (i, lap) in high.chunks(self.plan.points).enumerate() {
-            self.field.accumulate(low, lap, self.plan.is_twisted && i % 2 == 0);
+            self.field.accumulate(low, lap, self.plan.is_negacyclic && i % 2 == 0);
         }
     }
 
     fn forward(&self, coeffs: &[E], out: &mut Spectrum) {
         self.field.import(&self.plan, coeffs, out);
-        self.plan.forward(coeffs.len(), self.plan.is_twisted, out);
+        self.plan.forward(coeffs.len(), self.plan.is_negacyclic, out);
     }
 
     fn forward_both(
@@ -95,9 +95,9 @@ impl<E, C: Coefficients<E>> Transform<E> for Ntt<C> {
 
     fn halves(&self) -> Option<[BoxedTransform<E>; 2]> {
         let half = self.plan.points / 2;
-        let [cyclic, twisted] =
-            (!self.plan.is_twisted && Plan::round_up(half) == half).then(|| self.plan.halves())?;
-        Some([Self::boxed(&self.field, cyclic), Self::boxed(&self.field, twisted)])
+        let [cyclic, negacyclic] = (!self.plan.is_negacyclic && Plan::round_up(half) == half)
+            .then(|| self.plan.halves())?;
+        Some([Self::boxed(&self.field, cyclic), Self::boxed(&self.field, negacyclic)])
     }
 
     fn graeffe(&self) -> Option<&dyn Graeffe<E>> {

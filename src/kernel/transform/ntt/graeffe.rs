@@ -3,8 +3,9 @@
 use super::arithmetic::{Butterfly, Direct, on_residues};
 use super::butterfly::FORWARD;
 use super::{Plan, Pointwise, Spectrum, TASK_LEN, Transform};
+use crate::kernel::arrays::InlineMap;
 use crate::kernel::simd::Simd;
-use crate::support::{Each, parallel};
+use crate::support::parallel;
 
 impl Plan {
     pub(super) fn values(&self, spectrum: &Spectrum, out: &mut [u64]) {
@@ -14,17 +15,17 @@ impl Plan {
     pub(super) fn double(&self, [known, out]: &mut [Spectrum; 2], top: u64) {
         self.apply(out, Pointwise::Copy(known));
         self.for_each_row(out, |row, prime, data| {
-            let (twisted, p) = (self.transform(row, prime), &prime.modulus);
-            Transform { is_twisted: false, ..twisted }.run::<{ !FORWARD }>(data);
-            let factors =
-                [self.length_inverse(p.p), self.form.radix(p)].each(|a| self.form.centred(a, p.p));
+            let (negacyclic, p) = (self.transform(row, prime), &prime.modulus);
+            Transform { is_negacyclic: false, ..negacyclic }.run::<{ !FORWARD }>(data);
+            let factors = [self.length_inverse(p.p), self.form.radix(p)]
+                .inline_map(|a| self.form.centred(a, p.p));
             let tasks = data.chunks_mut(TASK_LEN).enumerate();
             parallel::for_each(self.is_long(), tasks, |(i, data)| {
                 // The top term has wrapped round with the wrong sign.
                 let excess = if i == 0 { p.add(top, top) } else { 0 };
                 on_residues!(self.cpu, p, |m| rescale(m, data, factors, excess));
             });
-            twisted.run::<FORWARD>(data);
+            negacyclic.run::<FORWARD>(data);
         });
     }
 
@@ -38,7 +39,7 @@ impl Plan {
                 // from the roots of 1, and its second from those of −1.
                 let (source, half) = (2 * (at / piece) % pieces, 2 * at / piece % 2);
                 let start = row * self.words() + source * piece + 2 * at % piece;
-                let [a, b] = [a, b].each(|spectra| spectra[half].stretch(start, 2 * len));
+                let [a, b] = [a, b].inline_map(|spectra| spectra[half].stretch(start, 2 * len));
                 on_residues!(self.cpu, &prime.modulus, |m| fold(m, out, a, b));
             });
         });

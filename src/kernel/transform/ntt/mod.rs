@@ -22,9 +22,10 @@ use once_cell::race::OnceBox;
 
 use super::{Pointwise, Spectrum};
 use crate::kernel::Cpu;
+use crate::kernel::arrays::InlineMap;
 use crate::kernel::simd::{MAX_LANES, Simd};
 use crate::kernel::word::WordModulus;
-use crate::support::{Each, parallel};
+use crate::support::parallel;
 use arithmetic::{Butterfly, Form, on_residues};
 use basis::Basis;
 pub(crate) use basis::Transforms;
@@ -41,7 +42,7 @@ const PARALLEL_LEN: usize = 1 << 14;
 /// How many points of a linear pass make one task for a thread.
 const TASK_LEN: usize = 1 << 12;
 
-/// How to multiply modulo x^n − 1, or x^n + 1 if it is twisted.
+/// How to multiply modulo x^n − 1, or x^n + 1 if it is negacyclic.
 ///
 /// A spectrum may hold one product, or the sum of two.
 #[derive(Debug)]
@@ -50,7 +51,7 @@ pub(crate) struct Plan {
     basis: Arc<Basis>,
     form: Form,
     points: usize,
-    is_twisted: bool,
+    is_negacyclic: bool,
     /// For each prime, if they are too long for it to keep.
     twiddles: OnceBox<Arc<[Twiddles]>>,
 }
@@ -58,7 +59,7 @@ pub(crate) struct Plan {
 impl Plan {
     fn new(cpu: Cpu, basis: Arc<Basis>, points: usize) -> Self {
         let form = Form::of(cpu, basis.first().p);
-        Self { cpu, basis, form, points, is_twisted: false, twiddles: OnceBox::new() }
+        Self { cpu, basis, form, points, is_negacyclic: false, twiddles: OnceBox::new() }
     }
 
     /// The same plan, with the twiddles of a longer one if they serve.
@@ -73,9 +74,9 @@ impl Plan {
     /// From a plan for x^2n − 1, where n is itself the length of a plan, those for x^n − 1 and for
     /// x^n + 1.
     fn halves(&self) -> [Self; 2] {
-        [false, true].each(|is_twisted| {
+        [false, true].inline_map(|is_negacyclic| {
             let half = Self::new(self.cpu, self.basis.clone(), self.points / 2);
-            Self { is_twisted, ..half }.sharing(self)
+            Self { is_negacyclic, ..half }.sharing(self)
         })
     }
 
@@ -86,7 +87,7 @@ impl Plan {
 
     /// The order of the roots of unity that the twiddles must reach: a power of two.
     fn piece(&self) -> usize {
-        1 << (self.points.trailing_zeros() + u32::from(self.is_twisted))
+        1 << (self.points.trailing_zeros() + u32::from(self.is_negacyclic))
     }
 
     /// 1/n modulo a prime of the basis.
@@ -121,8 +122,8 @@ impl Plan {
                 Pointwise::Copy(a) => out.copy_from_slice(at(a)),
                 Pointwise::Times(b) => product(out, Some(at(b))),
                 Pointwise::Square => product(out, None),
-                Pointwise::TimesPlus(b, rest) => sum(out, None, at(b), rest.each(at)),
-                Pointwise::Dot([[a, b], rest]) => sum(out, Some(at(a)), at(b), rest.each(at)),
+                Pointwise::TimesPlus(b, rest) => sum(out, None, at(b), rest.inline_map(at)),
+                Pointwise::Dot([[a, b], rest]) => sum(out, Some(at(a)), at(b), rest.inline_map(at)),
                 Pointwise::Difference(a, b) => {
                     on_residues!(self.cpu, p, |m| subtract(m, out, at(a), at(b)))
                 }
@@ -159,7 +160,7 @@ impl Plan {
         Transform {
             cpu: self.cpu,
             prime,
-            is_twisted: self.is_twisted,
+            is_negacyclic: self.is_negacyclic,
             twiddles: kept.unwrap_or_else(|| &self.own_twiddles()[row]),
         }
     }

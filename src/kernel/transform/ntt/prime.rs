@@ -8,10 +8,10 @@ use once_cell::race::OnceBox;
 
 use super::arithmetic::{Direct, Form, on_residues};
 use crate::kernel::Cpu;
+use crate::kernel::arrays::{InlineMap, inline_from_fn};
 use crate::kernel::limits::FLOAT_LIMIT;
 use crate::kernel::simd::{MAX_LANES, Simd};
 use crate::kernel::word::{WordModulus, is_prime};
-use crate::support::{Each, tabulate};
 
 /// Twiddles for transforms of these lengths are kept. Longer ones belong to a plan and die with it.
 const KEPT_LENGTHS: [usize; 3] = [1 << 9, 1 << 13, MAX_KEPT_LEN];
@@ -89,7 +89,8 @@ impl Prime {
             let mut table = vec![centred(1); len / 2];
             for level in 0..table.len().ilog2() {
                 let step = self.modulus.pow(root, 1 << (self.twos - level - 2));
-                let step = [step, self.modulus.mul(step, form.radix(&self.modulus))].each(centred);
+                let step =
+                    [step, self.modulus.mul(step, form.radix(&self.modulus))].inline_map(centred);
                 let (known, new) = table[..2 << level].split_at_mut(1 << level);
                 on_residues!(cpu, &self.modulus, |m| scale(m, new, known, step));
             }
@@ -97,8 +98,8 @@ impl Prime {
         };
         let inverse = (len <= MAX_KEPT_LEN || form == Form::Packed)
             .then(|| table(self.modulus.inv(self.root)));
-        let powers = [1, self.omega, self.modulus.mul(self.omega, self.omega)].each(centred);
-        let cube_roots = [1, 2].each(|step| tabulate(|i| powers[step * i % 3]));
+        let powers = [1, self.omega, self.modulus.mul(self.omega, self.omega)].inline_map(centred);
+        let cube_roots = [1, 2].inline_map(|step| inline_from_fn(|i| powers[step * i % 3]));
         Twiddles { forward: table(self.root), inverse, cube_roots }
     }
 }

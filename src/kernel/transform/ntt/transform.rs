@@ -5,8 +5,9 @@ use super::butterfly::{FORWARD, all_layers, thirds, two_layers};
 use super::prime::{Prime, Twiddles};
 use super::{PARALLEL_LEN, TASK_LEN};
 use crate::kernel::Cpu;
+use crate::kernel::arrays::InlineMap;
 use crate::kernel::transform::spectrum::quarters;
-use crate::support::{Each, parallel};
+use crate::support::parallel;
 
 /// A block up to this long, 16 KiB, goes through all its layers while it is in the first cache.
 const CACHED_LEN: usize = 1 << 11;
@@ -16,7 +17,7 @@ pub(super) struct Transform<'a> {
     pub cpu: Cpu,
     pub prime: &'a Prime,
     /// Modulo x^n + 1, which is the second block of a transform twice as long.
-    pub is_twisted: bool,
+    pub is_negacyclic: bool,
     pub twiddles: &'a Twiddles,
 }
 
@@ -29,7 +30,7 @@ impl Transform<'_> {
         let [powers, squares] = &self.twiddles.cube_roots;
         let (long, third) = (data.len() >= PARALLEL_LEN, data.len() / 3);
         // With y = x^(n/3), y³ + 1 is −((−y)³ − 1).
-        let twist = |data: &mut [u64]| self.negate_if_twisted(&mut data[third..2 * third]);
+        let twist = |data: &mut [u64]| self.negate_if_negacyclic(&mut data[third..2 * third]);
         let top_layer = |data: &mut [u64]| {
             on_residues!(self.cpu, &self.prime.modulus, |m| thirds::<_, DIRECTION>(
                 m,
@@ -48,18 +49,18 @@ impl Transform<'_> {
         }
     }
 
-    fn negate_if_twisted(self, data: &mut [u64]) {
-        if self.is_twisted {
+    fn negate_if_negacyclic(self, data: &mut [u64]) {
+        if self.is_negacyclic {
             let p = self.prime.modulus.p;
             Form::of(self.cpu, p).negate(data, p);
         }
     }
 
     fn piece<const DIRECTION: bool>(self, data: &mut [u64]) {
-        self.block::<DIRECTION>(data, self.is_twisted.into());
+        self.block::<DIRECTION>(data, self.is_negacyclic.into());
         if DIRECTION != FORWARD && self.twiddles.inverse.is_none() {
             data[1..].reverse();
-            self.negate_if_twisted(&mut data[1..]);
+            self.negate_if_negacyclic(&mut data[1..]);
         }
     }
 
@@ -73,7 +74,7 @@ impl Transform<'_> {
         }
         let long = data.len() >= PARALLEL_LEN;
         let top_layers = |data: &mut [u64]| {
-            let [a, b, c, d] = quarters(data).each(|quarter| quarter.chunks_mut(TASK_LEN));
+            let [a, b, c, d] = quarters(data).inline_map(|quarter| quarter.chunks_mut(TASK_LEN));
             let w = [w[index], w[2 * index], w[2 * index + 1]];
             parallel::for_each(long, a.zip(b).zip(c.zip(d)), |((a, b), (c, d))| {
                 on_residues!(self.cpu, p, |m| two_layers::<_, DIRECTION>(m, [a, b, c, d], w));

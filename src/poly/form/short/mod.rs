@@ -13,7 +13,7 @@ use super::ring::{Conversion, Form, Roots};
 use crate::field::{Field, Order, RuntimePrimeField, remember};
 use crate::kernel::halfwords::{Block, LANES, add_multiple, reduce};
 use crate::poly::Poly;
-use crate::support::{Cancelled, Each, Earned, Remembered, Stream, Watch, tabulate};
+use crate::support::{Cancelled, LazyTable, Remembered, Stream, Watch};
 use modulus::ShortModulus;
 use sieve::Sieve;
 
@@ -34,7 +34,7 @@ pub(crate) struct TinyField {
     /// A bit for each square.
     squares: u64,
     order: Order,
-    sieve: Earned<Sieve>,
+    sieve: LazyTable<Sieve>,
 }
 
 impl TinyField {
@@ -49,10 +49,10 @@ impl TinyField {
             p: p as u16,
             reciprocal: ((1 << 16) / p) as u16,
             fine_reciprocal: (1u64 << 32).div_ceil(p),
-            inverses: tabulate(|a| field.inv(&(a as u64)).unwrap_or(0) as u16),
+            inverses: from_fn(|a| field.inv(&(a as u64)).unwrap_or(0) as u16),
             squares: (0..p).fold(0, |squares, a| squares | 1 << (a * a % p)),
             order: Order::new(field),
-            sieve: Earned::default(),
+            sieve: LazyTable::default(),
         };
         let fits = p < PRIME_BOUND as u64 && len <= (blocks - 2) * LANES;
         (fits && (len as u64 + 1) * p * (p - 1) < 1 << 16).then(|| remember(field, make))
@@ -191,9 +191,9 @@ impl<'a, const B: usize> Short<'a, B> {
         let (field, p) = (self.field, self.field.p);
         let (&[.., a1, a0], &[.., b1, b0]) = (self.coeffs(), divisor.coeffs()) else { return };
         let [scale, low, high] =
-            [b0 * b0, a0 * b1 + (p - a1) * b0, (p - a0) * b0].each(|weight| field.mul(weight, 1));
+            [b0 * b0, a0 * b1 + (p - a1) * b0, (p - a0) * b0].map(|weight| field.mul(weight, 1));
         let rows =
-            [LANES, LANES - 1].each(|start| divisor.blocks.as_flattened()[start..].as_chunks().0);
+            [LANES, LANES - 1].map(|start| divisor.blocks.as_flattened()[start..].as_chunks().0);
         let count = if B == FEW_BLOCKS { 1 } else { self.len.div_ceil(LANES) };
         for (block, (level, below)) in
             self.blocks[1..=count].iter_mut().zip(rows[0].iter().zip(rows[1]))

@@ -4,11 +4,11 @@
 //! divisor to each lane, it takes no division to see which of them divide.
 
 use alloc::vec::Vec;
+use core::array::from_fn;
 
 use super::{FEW_BLOCKS, Short, TinyField};
 use crate::kernel::halfwords::{Block, LANES, add_multiple, reduce};
 use crate::poly::form::Form;
-use crate::support::{CollectVec, tabulate};
 
 /// The sieve takes each degree that has at most about this many irreducibles.
 const MAX_COUNT: usize = 200;
@@ -53,7 +53,7 @@ impl Sieve {
                 sieve.run(&mut f, &mut |_, _| false);
                 f.deg() == degree
             };
-            let irreducibles: Vec<_> = monics.filter(is_irreducible).collect_vec();
+            let irreducibles: Vec<_> = monics.filter(is_irreducible).collect();
             sieve.groups.extend(irreducibles.chunks(LANES).map(Group::new));
             sieve.depth = degree;
         }
@@ -96,20 +96,20 @@ impl Group {
     fn new(divisors: &[Short<'_, FEW_BLOCKS>]) -> Self {
         let (field, degree) = (divisors[0].field, divisors[0].deg());
         let minus_term =
-            |j: usize| tabulate(|lane| divisors.get(lane).map_or(0, |g| field.p - g.lanes()[j]));
-        let overflow: Vec<Block> = (0..degree).map(minus_term).collect_vec();
+            |j: usize| from_fn(|lane| divisors.get(lane).map_or(0, |g| field.p - g.lanes()[j]));
+        let overflow: Vec<Block> = (0..degree).map(minus_term).collect();
         let mut remainders = alloc::vec![[[0; LANES]; MAX_LEN]; degree];
         remainders[0][0] = [1; LANES];
         for power in 1..MAX_LEN {
             let top = remainders[degree - 1][power - 1];
             for j in 0..degree {
                 let below = j.checked_sub(1).map_or([0; LANES], |j| remainders[j][power - 1]);
-                remainders[j][power] = tabulate(|lane| below[lane] + top[lane] * overflow[j][lane]);
+                remainders[j][power] = from_fn(|lane| below[lane] + top[lane] * overflow[j][lane]);
                 reduce(&mut remainders[j][power], field.p, field.reciprocal, LANES);
             }
         }
         let blocks = |g: &Short<'_, _>| [g.blocks[1], g.monomial(LANES - 1).quotient(g).blocks[1]];
-        Self { divisors: divisors.iter().map(blocks).collect_vec(), remainders }
+        Self { divisors: divisors.iter().map(blocks).collect(), remainders }
     }
 
     /// The divisor in this lane, and its reciprocal.

@@ -18,7 +18,7 @@ use crate::{Error, Factored};
 
 /// The distinct roots, ascending, of the polynomial with these coefficients, constant term first.
 ///
-/// ```
+/// ```ignore (tests/foreign runs it)
 /// use ark_bn254::Fr;
 /// use berlekamp_rabin::{SeededRng, ark_0_6};
 ///
@@ -36,7 +36,7 @@ pub fn find_roots<T: Field, R: Rng + ?Sized>(coeffs: &[T], rng: &mut R) -> Resul
 
 /// As [`find_roots`], with the multiplicity of each root.
 ///
-/// ```
+/// ```ignore (tests/foreign runs it)
 /// use ark_bn254::Fr;
 /// use berlekamp_rabin::{SeededRng, ark_0_6};
 ///
@@ -57,7 +57,7 @@ pub fn find_roots_with_multiplicities<T: Field, R: Rng + ?Sized>(
 
 /// The irreducible factors of the polynomial with these coefficients, constant term first.
 ///
-/// ```
+/// ```ignore (tests/foreign runs it)
 /// use ark_bn254::Fr;
 /// use berlekamp_rabin::{SeededRng, ark_0_6};
 ///

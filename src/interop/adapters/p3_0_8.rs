@@ -2,6 +2,8 @@
 //! coordinates over their prime field. For binary fields and for towers over `Complex`, which do
 //! not, use [`Bridge`](crate::Bridge).
 //!
+//! Plonky3 0.8 needs Rust 1.93, which is newer than the rest of this crate needs.
+//!
 //! An extension has no order of its own there. Here its elements ascend by their coordinates over
 //! the prime field, the last one first.
 //!
@@ -23,7 +25,7 @@ use crate::{Error, Factored};
 
 /// The distinct roots, ascending, of the polynomial with these coefficients, constant term first.
 ///
-/// ```
+/// ```ignore (tests/foreign runs it)
 /// use berlekamp_rabin::{SeededRng, p3_0_8};
 /// use p3_baby_bear::BabyBear;
 ///
@@ -44,7 +46,7 @@ pub fn find_roots<T: Field + BasedVectorSpace<T::PrimeSubfield>, R: Rng + ?Sized
 
 /// As [`find_roots`], with the multiplicity of each root.
 ///
-/// ```
+/// ```ignore (tests/foreign runs it)
 /// use berlekamp_rabin::{SeededRng, p3_0_8};
 /// use p3_baby_bear::BabyBear;
 ///
@@ -68,7 +70,7 @@ pub fn find_roots_with_multiplicities<
 
 /// The irreducible factors of the polynomial with these coefficients, constant term first.
 ///
-/// ```
+/// ```ignore (tests/foreign runs it)
 /// use berlekamp_rabin::{SeededRng, p3_0_8};
 /// use p3_baby_bear::BabyBear;
 ///

@@ -4,7 +4,7 @@
 //! that the rounds cannot be undone one by one. But the whole hash is a polynomial of degree 7³ in
 //! its input, and the preimages of a digest are the roots of that polynomial minus the digest.
 //!
-//! Run it with `cargo run --release --example preimage --features p3-0_8`.
+//! Run it with `cargo run --release --manifest-path tests/foreign/Cargo.toml --example preimage`.
 
 use berlekamp_rabin::{Error, SeededRng, p3_0_8};
 use p3_field::PrimeCharacteristicRing;

@@ -1,5 +1,8 @@
 //! What an adapter costs beside our own type for the same field, at degree 256.
+//!
+//! Run it with `cargo bench --manifest-path tests/foreign/Cargo.toml --bench adapters`.
 
+#[path = "../../../benches/common/mod.rs"]
 mod common;
 
 use ark_ff::PrimeField as _;

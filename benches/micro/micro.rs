@@ -1,6 +1,9 @@
 //! Criterion benchmarks: `arithmetic` sets the cut-offs for products and gcds, `methods` those
 //! between root finders, and `radicals` those between tables and Peralta's method.
+//!
+//! Run them with `cargo bench --manifest-path benches/micro/Cargo.toml`.
 
+#[path = "../common/mod.rs"]
 mod common;
 
 use std::time::Duration;

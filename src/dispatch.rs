@@ -9,7 +9,6 @@
 use core::hint::black_box;
 
 use crate::factor::sorted_factors;
-use crate::field::word_extension::WordExtension;
 use crate::irreducible::shape::is_irreducible;
 use crate::irreducible::sparse::first_irreducible;
 use crate::poly::form::in_best_form;
@@ -17,7 +16,7 @@ use crate::poly::form::operations::{DivRem, Gcd, PowMod, Product, Quotient};
 use crate::radical::least_sqrt;
 use crate::roots::batch::solve_all;
 use crate::roots::search::{count, search};
-use crate::{BigPrimeField, BinaryField, Field, Poly, RuntimePrimeField};
+use crate::{Field, Poly, RuntimePrimeField};
 
 /// A method of a trait is compiled even if nothing calls it.
 trait Compiled {
@@ -28,9 +27,12 @@ impl Compiled for () {
     #[inline(never)]
     fn name_all() {
         name_algorithms::<RuntimePrimeField>();
-        name_algorithms::<WordExtension>();
-        name_algorithms::<BigPrimeField<4>>();
-        name_algorithms::<BinaryField<u32>>();
+        #[cfg(feature = "precompile-extension")]
+        name_algorithms::<crate::field::word_extension::WordExtension>();
+        #[cfg(feature = "precompile-big")]
+        name_algorithms::<crate::BigPrimeField<4>>();
+        #[cfg(feature = "precompile-binary")]
+        name_algorithms::<crate::BinaryField<u32>>();
         black_box(first_irreducible::<RuntimePrimeField> as *const ());
     }
 }

@@ -85,6 +85,8 @@ mod radical;
 
 mod roots;
 
+mod points;
+
 mod congruence;
 
 mod factor;
@@ -102,7 +104,7 @@ mod conformance;
 
 pub use {num_bigint, rand_core};
 
-pub use congruence::roots_modulo;
+pub use congruence::*;
 pub use error::Error;
 pub use extension::{BinaryField, BinaryWord, Embedding, ExtensionField};
 pub use factor::{
@@ -132,11 +134,9 @@ pub use irreducible::{
 };
 pub use kernel::backend;
 pub use options::{FactorMethod, Options, RootMethod};
+pub use points::*;
 pub use poly::{Poly, PolyModulus, berlekamp_massey};
-pub use radical::{
-    cbrt, discrete_log, is_square, multiplicative_order, nth_root, nth_root_big, nth_roots,
-    padro_saez_cbrt, peralta_sqrt, primitive_element, sqrt,
-};
+pub use radical::*;
 pub use roots::{
     SplitStep, count_roots, find_any_root, find_roots, find_roots_batch, find_roots_with,
     find_roots_with_multiplicities, split_step,

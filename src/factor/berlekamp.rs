@@ -23,7 +23,7 @@ pub(super) fn berlekamp<P: Form>(
     watch: Watch<'_>,
 ) -> Result<Vec<P>, Cancelled> {
     let (n, modulus) = (f.deg(), P::Modulus::new(f.clone()));
-    let image: P = x_to_the_q(&modulus, watch.part(0.0))?;
+    let image: P = x_to_the_q(&modulus, watch.cancel_only())?;
     let (mut echelon, mut kernel, mut power) = (Echelon::new(n), Vec::new(), f.monomial(0));
     for i in 0..n {
         kernel.extend(echelon.push(power.clone().minus(&f.monomial(i))));
@@ -59,6 +59,6 @@ fn split<P: Form>(
         }
     };
     let count = f.deg().min(kernel.len() + 1);
-    let pieces = separate(&modulus, &separator, count, stream, watch.part(0.0))?;
+    let pieces = separate(&modulus, &separator, count, stream, watch.cancel_only())?;
     split_each(pieces, stream, watch, |piece, stream, watch| split(piece, &kernel, stream, watch))
 }

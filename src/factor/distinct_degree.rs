@@ -18,7 +18,7 @@ pub(super) fn distinct_degree<P: Form>(
     watch: Watch<'_>,
 ) -> Result<Vec<(P, usize)>, Cancelled> {
     let (mut rest, mut parts) = (modulus.poly().clone(), Vec::new());
-    let polling = watch.part(0.0);
+    let polling = watch.cancel_only();
     if const { P::LOW_DEGREE > 0 }
         && let Some(mut probes) = PlainProbes::new(&modulus, image, depth)
     {
@@ -45,7 +45,7 @@ fn in_batches<P: Form>(
     parts: &mut Vec<(P, usize)>,
     watch: Watch<'_>,
 ) -> Result<(), Cancelled> {
-    let (n, polling, mut depth) = (rest.deg(), watch.part(0.0), Depth::new(0));
+    let (n, polling, mut depth) = (rest.deg(), watch.cancel_only(), Depth::new(0));
     while let Some(limit) = depth.limit(rest, polling)? {
         let first = probes.next_degree();
         probes.narrow(rest, horizon(first, rest), polling)?;

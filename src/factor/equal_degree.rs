@@ -41,7 +41,7 @@ fn split<P: Form>(
     if n == degree {
         return watch.advance(1.0).map(|()| vec![f]);
     }
-    let (modulus, polling) = (P::Modulus::new_watched(f, watch)?, watch.part(0.0));
+    let (modulus, polling) = (P::Modulus::new_watched(f, watch)?, watch.cancel_only());
     let image = modulus.reduce(image);
     let trace = match trace.map(|trace| modulus.reduce(trace)) {
         Some(trace) if trace.deg() > 0 => trace,

@@ -47,7 +47,7 @@ impl<P: Form> Frobenius<P> {
         };
         match self {
             &Self::Squaring(k) => repeat(k, &|a| watch.poll().map(|()| modulus.square(a))),
-            &Self::Powering(k) => repeat(k, &|a| modulus.pow(a, &a.order().q, watch.part(0.0))),
+            &Self::Powering(k) => repeat(k, &|a| modulus.pow(a, &a.order().q, watch.cancel_only())),
             Self::Composing(table) => modulus.compose(a, table, watch),
         }
     }

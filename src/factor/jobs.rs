@@ -177,7 +177,7 @@ pub(super) struct OfDegrees(pub [usize; 2]);
 
 impl Stage for OfDegrees {
     fn run<P: Form>(self, f: P, stream: &mut Stream, watch: Watch<'_>) -> Result<Parts<P>, Error> {
-        let (Self([low, high]), n, polling) = (self, f.deg(), watch.part(0.0));
+        let (Self([low, high]), n, polling) = (self, f.deg(), watch.cancel_only());
         let modulus = P::Modulus::new(f);
         let (f, image): (_, P) = (modulus.poly(), x_to_the_q(&modulus, polling)?);
         let mut lower = f.clone();

@@ -15,7 +15,7 @@ pub(super) fn square_free<P: Form>(f: P, watch: Watch<'_>) -> Result<Vec<(P, usi
     if repeated.deg() == 0 {
         return Ok(if f.deg() == 0 { Vec::new() } else { vec![(f, 1)] });
     }
-    let polling = watch.part(0.0);
+    let polling = watch.cancel_only();
     let parts = yun(f.div_exact(&repeated), derivative.div_exact(&repeated), polling)?;
     if parts.iter().map(|(part, i)| part.deg() * i).sum::<usize>() == f.deg() {
         return Ok(parts);

@@ -33,7 +33,8 @@ pub(super) fn factors<P: Form>(
     watch: Watch<'_>,
 ) -> Result<Option<Vec<P>>, Cancelled> {
     let Some(residues) = P::RESIDUES.filter(|_| pays(f)) else { return Ok(None) };
-    if f.deg() >= degrees(f.order().q_capped).end() / SMOOTH_RATIO && is_smooth(f, watch.part(0.0))?
+    if f.deg() >= degrees(f.order().q_capped).end() / SMOOTH_RATIO
+        && is_smooth(f, watch.cancel_only())?
     {
         return Ok(None);
     }
@@ -47,7 +48,7 @@ pub(super) fn factors<P: Form>(
     while pieces.len() < matrix.nullity() {
         let h = (residues.import)(f, &matrix.random_numerator(&mut || stream.next_u32()));
         for piece in core::mem::take(&mut pieces) {
-            piece.split(&h, &mut pieces, stream, watch.part(0.0))?;
+            piece.split(&h, &mut pieces, stream, watch.cancel_only())?;
         }
     }
     watch.advance(1.0 - ELIMINATION)?;

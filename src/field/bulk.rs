@@ -130,6 +130,11 @@ pub trait Bulk<'a, F: Field>: Sized {
         None
     }
 
+    /// Whether `a` is a square, zero included, if the field has a quicker test than Euler's criterion.
+    fn is_square(&self, _a: &F::Elem) -> Option<bool> {
+        None
+    }
+
     /// A subfield, if the conjugates over it are cheap.
     fn subfield(&self) -> Option<&'a dyn Subfield<F::Elem>> {
         None

@@ -76,7 +76,7 @@ impl<F: Field> Composer<F> {
         count: usize,
         watch: Watch<'_>,
     ) -> Result<Self, Cancelled> {
-        let (field, n, watch) = (modulus.field(), modulus.degree(), watch.part(0.0));
+        let (field, n, watch) = (modulus.field(), modulus.degree(), watch.cancel_only());
         let is_monomial = h.is_monic() && h.coeffs[..h.deg()].iter().all(|c| field.is_zero(c));
         let shifts =
             is_monomial && (1..=field.bulk().cutoffs().up_to_transforms(count)).contains(&h.deg());
@@ -155,7 +155,7 @@ impl<F: Field> Composer<F> {
             return watch.poll().map(|()| Poly::from_vec(field, value));
         }
 
-        let (mut sum, watch) = (Poly::zero(field.clone()), watch.part(0.0));
+        let (mut sum, watch) = (Poly::zero(field.clone()), watch.cancel_only());
         let stride =
             self.multipliers[0].get_or_init(|| modulus.multiplier(&self.stride, count).into());
         watch.poll()?;

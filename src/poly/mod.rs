@@ -13,8 +13,8 @@ mod multipoint;
 mod ops;
 mod prepared;
 mod scalar;
-mod shape;
 pub(crate) mod shift;
+pub(crate) mod structure;
 mod text;
 mod tree;
 

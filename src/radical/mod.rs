@@ -20,7 +20,7 @@ use crate::poly::engine::on_engine;
 use crate::support::Stream;
 pub(crate) use index::{Radical, norm_is_power};
 pub use nth::{nth_root, nth_root_big, nth_roots};
-pub use order::{discrete_log, multiplicative_order, primitive_element};
+pub use order::*;
 pub use peralta::{padro_saez_cbrt, peralta_sqrt};
 pub(crate) use subfield::outside_subfields;
 use sylow::Sylow;

@@ -56,7 +56,7 @@ pub(super) fn roots<F: Field>(
         let trace = Poly::from_vec(field, trace);
         for g in core::mem::take(&mut factors) {
             let g = Modulus::new(g);
-            let classes = by_gcds(&g, &g.reduce(&trace), &values, watch.part(0.0))?;
+            let classes = by_gcds(&g, &g.reduce(&trace), &values, watch.cancel_only())?;
             factors.extend(classes.into_iter().map(|(_, factor)| factor));
         }
         if goal == Goal::Any {
@@ -72,7 +72,7 @@ fn conjugates_of_x<F: Field>(
     watch: Watch<'_>,
 ) -> Result<Vec<F::Elem>, Cancelled> {
     let (field, n, (order, k)) = (f.field(), f.deg(), subfield.order_and_index());
-    let (modulus, polling) = (Modulus::new(f.clone()), watch.part(0.0));
+    let (modulus, polling) = (Modulus::new(f.clone()), watch.cancel_only());
     let (mut table, mut rows) = (vec![field.zero(); n * n], vec![field.zero(); (k + 1) * n]);
     (table[0], rows[1]) = (field.one(), field.one());
     modulus.fill_with_multiples(&mut table, &modulus.pow_x(&order, polling)?, polling)?;

@@ -201,7 +201,7 @@ impl<F: Field> Search<'_, F> {
             Fourier::new(field, &self.smooth.unity(field, ways, 1), ways as usize).into()
         });
         let own_share = f64::from(ways.ilog2()) / f64::from(n.ilog2() + 4);
-        let g = g.map_or_else(|| f.pow(h, &(order / ways).into(), watch.part(0.0)), Ok)?;
+        let g = g.map_or_else(|| f.pow(h, &(order / ways).into(), watch.cancel_only()), Ok)?;
         let mut classes = match self.is_textbook() {
             true => by_gcds(&f, &g, fourier.values(), watch.part(own_share))?,
             false => classes(&f, &g, fourier, watch.part(own_share))?,

@@ -71,6 +71,12 @@ impl Watch<'_> {
         Self { share: self.share * fraction, ..self }
     }
 
+    /// The watch for a step whose progress is not counted, but which can still be cancelled.
+    #[inline]
+    pub(crate) fn cancel_only(self) -> Self {
+        self.part(0.0)
+    }
+
     /// Reports that this fraction of the piece has just been done.
     #[inline]
     pub(crate) fn advance(self, fraction: f64) -> Result<(), Cancelled> {

@@ -1,6 +1,7 @@
 //! Tests through the public API. They form one program, so that each field is compiled once.
 
 mod adapters;
+mod advice;
 mod big_prime;
 mod binary;
 mod bridge;
@@ -10,18 +11,23 @@ mod conway;
 mod element;
 mod embedding;
 mod euclid;
+mod everyday;
 mod extension;
 mod factor;
 mod generators;
 mod irreducibles;
 mod laws;
+mod logarithms;
 mod manual;
 mod own_field;
+mod points;
 mod poly;
 mod prepared;
+mod properties;
 mod radical;
 mod roots;
 mod serde;
 mod shapes;
+mod small_fields;
 mod text;
 mod units;

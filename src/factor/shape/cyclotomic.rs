@@ -96,7 +96,7 @@ fn primitive_factor<F: Field>(
     let mut order = powers.gcd_with_units(1);
     let unity = root_of_unity(field, &order.into(), &primes(order));
     let mut factor = Poly::linear(field, &unity);
-    let (chain, polling) = (primes(n / order), watch.part(0.0));
+    let (chain, polling) = (primes(n / order), watch.cancel_only());
     for prime in chain.iter().rev().map(|&prime| prime as usize) {
         let mut multiple = factor.inflate(prime);
         if !order.is_multiple_of(prime) {

@@ -44,7 +44,7 @@ impl<'a, F: Field> Digits<'a, F> {
 
     pub fn pow_x(&self, f: &Modulus<F>, watch: Watch<'_>) -> Result<Poly<F>, Cancelled> {
         let Self { subfield, ref s, k, m, excess, rows } = *self;
-        let (field, polling) = (f.field(), watch.part(0.0));
+        let (field, polling) = (f.field(), watch.cancel_only());
         let unit = f.pow_x(&(s / m), watch.part(0.5))?;
         // x^⌊r·s/m⌋.
         let digit = |r: u64| {

@@ -106,7 +106,7 @@ fn divisor<F: Field>(
         }
         let below =
             if common.deg() * SHORT_RATIO <= power { folded(below, &common, power) } else { below };
-        common = below.gcd_watched(&common.inflate(power), watch.part(0.0))?;
+        common = below.gcd_watched(&common.inflate(power), watch.cancel_only())?;
     }
     Ok(Some(common))
 }

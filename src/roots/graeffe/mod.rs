@@ -121,7 +121,7 @@ pub(super) fn roots<F: Field>(
         roots.extend(unshifted(found));
         if stalled && !splits {
             // A repeated root collides with itself under every shift.
-            (f, splits) = (split_part(&f, watch.part(0.0))?, true);
+            (f, splits) = (split_part(&f, watch.cancel_only())?, true);
         }
         let z = field.random(stream);
         (f, offset) = (f.shift(&z), field.add(&offset, &z));

@@ -72,7 +72,7 @@ impl<F: Field> Shape<F> {
         } else if let Some(f) = f.over_prime_field() {
             Some(Self::Subfield(f))
         } else {
-            short_square_free_part(f, watch.part(0.0))?.map(Self::Repeated)
+            short_square_free_part(f, watch.cancel_only())?.map(Self::Repeated)
         })
     }
 }

@@ -39,7 +39,7 @@ pub(super) fn roots<F: Field>(
             roots.append(&mut strategy::roots(rest, goal, stream, watch)?);
             break;
         }
-        let (start, root) = (roots.len(), one_root(field, &rest, stream, watch.part(0.0))?);
+        let (start, root) = (roots.len(), one_root(field, &rest, stream, watch.cancel_only())?);
         let mut conjugate = field.pow(&root, &p);
         roots.push(root);
         while conjugate != roots[start] {
@@ -65,7 +65,7 @@ fn rational_roots(
     watch: Watch<'_>,
 ) -> Result<(Low, Low), Cancelled> {
     let split = split_part(f, k, watch)?;
-    let roots = strategy::roots(on_units(split.clone()), Goal::EVERY, stream, watch.part(0.0))?;
+    let roots = strategy::roots(on_units(split.clone()), Goal::EVERY, stream, watch.cancel_only())?;
     let others = &split / &Poly::from_roots(f.field().clone(), &roots);
     Ok((Poly::from_vec(f.field(), roots), others))
 }

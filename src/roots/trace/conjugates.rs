@@ -60,7 +60,7 @@ impl<'a, F: Field> Conjugates<'a, F> {
             return Ok(self.f.clone());
         }
         let difference = Poly::from_vec(field, x_to_the_q.to_vec()).minus_term(&field.one(), 1);
-        self.f.gcd_watched(&difference, watch.part(0.0))
+        self.f.gcd_watched(&difference, watch.cancel_only())
     }
 
     /// Tr(βx) = Σ β^(2^i)·x^(2^i), from the conjugates of β.

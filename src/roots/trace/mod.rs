@@ -165,7 +165,7 @@ impl<F: Field> Search<'_, F> {
             let trace = Poly::from_vec(field, remainder(trace.clone(), f));
             if trace.deg() > 0 {
                 // It takes only the values 0 and 1 on the roots, and it is not constant.
-                let zeros = f.gcd_watched(&trace, watch.part(0.0))?;
+                let zeros = f.gcd_watched(&trace, watch.cancel_only())?;
                 let ones = exact_quotient(f, &zeros);
                 return self.descend([zeros, ones], &traces[i + 1..], depth + i + 1, leaves, watch);
             }
@@ -210,7 +210,7 @@ impl<F: Field> Search<'_, F> {
     ) -> Result<Option<Vec<Vec<F::Elem>>>, Cancelled> {
         let Some(first) = traces.first() else {
             // At least doubling the depth bounds the renewals, whoever chose the roots.
-            let conjugates = Conjugates::new(f, watch.part(0.0))?;
+            let conjugates = Conjugates::new(f, watch.cancel_only())?;
             return self
                 .traces(&conjugates, depth, trace_count(f.deg()).max(depth), watch)
                 .map(Some);

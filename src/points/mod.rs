@@ -1,0 +1,1 @@
+//! Distinct points, prepared once for evaluation, interpolation and the search for roots.

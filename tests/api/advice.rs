@@ -1,0 +1,1 @@
+//! The advice of each error works when it is followed.

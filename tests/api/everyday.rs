@@ -1,0 +1,1 @@
+//! The everyday operations on polynomials and elements.

@@ -1,0 +1,1 @@
+//! Orders, logarithms and primitive elements.

@@ -1,0 +1,1 @@
+//! `Points` and `root_of_unity`.

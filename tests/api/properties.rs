@@ -1,0 +1,1 @@
+//! The crate's laws, as seeded properties that shrink.

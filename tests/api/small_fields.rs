@@ -1,0 +1,1 @@
+//! Fields of up to 2^16 elements.

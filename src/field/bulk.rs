@@ -135,6 +135,11 @@ pub trait Bulk<'a, F: Field>: Sized {
         None
     }
 
+    /// The square root of `a` in characteristic 2, if the field has a quicker way than the power q/2.
+    fn binary_sqrt(&self, _a: &F::Elem) -> Option<F::Elem> {
+        None
+    }
+
     /// A subfield, if the conjugates over it are cheap.
     fn subfield(&self) -> Option<&'a dyn Subfield<F::Elem>> {
         None

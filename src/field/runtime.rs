@@ -16,7 +16,7 @@ use super::{Bulk, Field, Order};
 use crate::Error;
 use crate::kernel::Cpu;
 use crate::kernel::transform::Transforms;
-use crate::kernel::word::{WordKernels, WordModulus, is_prime};
+use crate::kernel::word::{WordKernels, WordModulus, prime_modulus};
 use crate::support::Memo;
 
 /// The integers modulo a prime below 2^64 that is known only at run time.
@@ -38,9 +38,10 @@ use crate::support::Memo;
 #[derive(Clone)]
 pub struct RuntimePrimeField(Arc<Inner>);
 
+/// Making this takes a few products and no allocation: a `BigUint` holds one word in place.
 struct Inner {
     kernels: WordKernels,
-    transforms: Transforms,
+    transforms: OnceBox<Transforms>,
     size: Order,
     memo: Memo,
 }
@@ -48,13 +49,13 @@ struct Inner {
 impl RuntimePrimeField {
     /// The integers modulo `p`.
     ///
+    /// It costs a test of primality, which is under a microsecond, and one small allocation. Tables
+    /// are built later, by the calls that need them.
+    ///
     /// # Errors
     /// [`Error::NotPrime`] if `p` is 0, 1 or composite. The test is exact.
     pub fn new(p: u64) -> Result<Self, Error> {
-        if !is_prime(p) {
-            return Err(Error::NotPrime { modulus: p.into() });
-        }
-        Ok(Self::of_prime(WordModulus::new(p)))
+        prime_modulus(p).map(Self::of_prime).ok_or_else(|| Error::NotPrime { modulus: p.into() })
     }
 
     /// The field of a prime that a user's type vouches for. The first few primes keep theirs, and
@@ -76,9 +77,8 @@ impl RuntimePrimeField {
 
     pub(crate) fn on_cpu(modulus: WordModulus, cpu: Cpu) -> Self {
         let kernels = WordKernels::new(modulus, cpu);
-        let transforms = Transforms::for_word(modulus, cpu);
         let size = Order::from_sizes(modulus.p.into(), modulus.p.into());
-        Self(Arc::new(Inner { kernels, transforms, size, memo: Memo::new() }))
+        Self(Arc::new(Inner { kernels, transforms: OnceBox::new(), size, memo: Memo::new() }))
     }
 
     #[inline]
@@ -88,7 +88,8 @@ impl RuntimePrimeField {
 
     #[inline]
     pub(super) fn transforms(&self) -> &Transforms {
-        &self.0.transforms
+        let WordKernels { modulus, cpu, .. } = self.kernels();
+        self.0.transforms.get_or_init(|| Transforms::for_word(*modulus, *cpu).into())
     }
 
     #[inline]

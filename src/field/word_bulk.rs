@@ -47,6 +47,10 @@ impl<'a, F: Field<Elem = E>, E: Residue + 'static> Bulk<'a, F> for WordBulk<'a, 
         Some(self.word)
     }
 
+    fn is_square(&self, a: &E) -> Option<bool> {
+        Some(self.word.kernels().modulus.is_square(E::words(core::slice::from_ref(a))[0]))
+    }
+
     /// Set by the `sweep` benchmark.
     fn cutoffs(&self) -> Cutoffs {
         Cutoffs {

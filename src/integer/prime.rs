@@ -76,19 +76,10 @@ fn passes_lucas(n: &BigUint) -> bool {
     (u_is_zero && is_two) || doublings.take(twos as usize - 1).any(|v| v.is_zero())
 }
 
-/// The Jacobi symbol of a > 0 over an odd n, by quadratic reciprocity.
+/// The Jacobi symbol of a > 0 over an odd n.
 fn jacobi(a: u64, n: &BigUint) -> i32 {
-    // It depends only on n modulo 8a.
-    let (mut a, mut n, mut sign) = (a, (n % (8 * a)).to_u64().unwrap_or(0), 1);
-    while a != 0 {
-        let twos = a.trailing_zeros();
-        a >>= twos;
-        if (twos % 2 == 1 && matches!(n % 8, 3 | 5)) != (a % 4 == 3 && n % 4 == 3) {
-            sign = -sign;
-        }
-        (a, n) = (n % a, a);
-    }
-    if n == 1 { sign } else { 0 }
+    // By quadratic reciprocity it depends only on n modulo 8a.
+    word::jacobi(a, (n % (8 * a)).to_u64().expect("it is below 8a"))
 }
 
 #[cfg(test)]

@@ -22,6 +22,8 @@ pub(super) struct Constants {
     pub word_radix: u64,
     /// 2^128 modulo p.
     pub word_radix_squared: u64,
+    /// 2^192 modulo p.
+    pub word_radix_cubed: u64,
     /// 2^208 modulo p.
     pub ifma_radix_squared: u64,
     /// Of [`Doubles`](super::doubles::Doubles).
@@ -33,14 +35,24 @@ impl Constants {
     pub fn new(modulus: WordModulus) -> Self {
         // The quotient of a sum by p must stay below 2^51, and the sum within a third of the bias.
         let p = modulus.p;
-        let capacity = (((1 << 51) * 20 / 11) / p).clamp(1, MAX_TERMS as u64) as usize;
+        let room = (1 << 51) * 20 / 11;
+        // Most primes need no division to see that, and a new field should be cheap.
+        let capacity = match p {
+            _ if p <= room / MAX_TERMS as u64 => MAX_TERMS,
+            _ if p > room => 1,
+            _ => (room / p) as usize,
+        };
         let largest = 0.55 * capacity as f64 * p as f64 * p as f64;
         let power_below = f64::from_bits(largest.to_bits() >> 52 << 52);
+        let word_radix = modulus.times_radix(1);
+        let word_radix_squared = modulus.times_radix(word_radix);
+        let word_radix_cubed = modulus.times_radix(word_radix_squared);
         Self {
             modulus,
-            word_radix: modulus.times_radix(1),
-            word_radix_squared: modulus.times_radix(modulus.times_radix(1)),
-            ifma_radix_squared: modulus.pow(2 % p, 208),
+            word_radix,
+            word_radix_squared,
+            word_radix_cubed,
+            ifma_radix_squared: modulus.mul(word_radix_cubed, modulus.reduce(1 << 16)),
             bias: 6.0 * power_below,
             capacity,
         }

@@ -5,6 +5,7 @@ mod classes;
 mod doubles;
 mod euclid;
 mod integers;
+mod jacobi;
 mod lanes;
 mod limbs;
 mod modulus;
@@ -29,10 +30,11 @@ use super::simd::MAX_LANES;
 use super::{Cpu, chain, power, registers, schoolbook, shifts, vectorized};
 pub(crate) use abreast::{ABREAST, Column};
 use classes::Class;
+pub(crate) use jacobi::jacobi;
 use lanes::Constants;
 pub(crate) use modulus::{WordModulus, inverse_mod_word};
 pub(crate) use montgomery::Montgomery;
-pub(crate) use primality::is_prime;
+pub(crate) use primality::{is_prime, prime_modulus};
 pub use residue::Fp;
 pub(crate) use residue::Residue;
 use scalar::Scalar;
@@ -102,14 +104,15 @@ fn transform_cutoff(p: u64, cpu: Cpu) -> usize {
 impl WordKernels {
     pub fn new(modulus: WordModulus, cpu: Cpu) -> Self {
         let (class, lanes) = with_simd!(cpu.simd, |simd| Class::with_lanes(simd, modulus.p));
+        let constants = Constants::new(modulus);
         Self {
             modulus,
             transform_cutoff: transform_cutoff(modulus.p, cpu),
             lanes,
             cpu,
             class,
-            constants: Constants::new(modulus),
-            scalar: Scalar::new(modulus),
+            constants,
+            scalar: Scalar::new(&constants),
         }
     }
 

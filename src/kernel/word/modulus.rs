@@ -1,6 +1,6 @@
 //! Arithmetic on single residues modulo a number below 2^64.
 
-use super::Montgomery;
+use super::{Montgomery, jacobi};
 use crate::kernel::arch::mul_wide;
 
 /// A modulus p ≥ 2 with the constants that replace division by it.
@@ -25,6 +25,7 @@ pub(crate) const fn mul_high(a: u64, b: u64) -> u64 {
 }
 
 /// 1/n modulo 2^64, for odd n.
+#[inline]
 pub(crate) const fn inverse_mod_word(n: u64) -> u64 {
     // n is its own inverse modulo 8, and each step of Newton's method doubles the precision.
     let (mut inverse, mut bits) = (n, 3);
@@ -36,10 +37,16 @@ pub(crate) const fn inverse_mod_word(n: u64) -> u64 {
 }
 
 impl WordModulus {
+    #[inline]
     pub const fn new(p: u64) -> Self {
+        debug_assert!(p >= 2);
         let shift = p.leading_zeros();
-        let reciprocal = (u128::MAX / (p << shift) as u128) as u64;
-        Self { p, barrett: u64::MAX / p, reciprocal, inverse: inverse_mod_word(p), shift }
+        let d = (p << shift) as u128;
+        // With 2^64·d taken off first, the quotient fits a word and is one machine division.
+        let reciprocal = ((u128::MAX - (d << 64)) / d) as u64;
+        // ⌊(2^128 − 1)/d⌋ has ⌊(2^64 − 1)/p⌋ as its leading bits.
+        let barrett = ((1 << 64 | reciprocal as u128) >> (64 - shift)) as u64;
+        Self { p, barrett, reciprocal, inverse: inverse_mod_word(p), shift }
     }
 
     #[inline(always)]
@@ -65,10 +72,11 @@ impl WordModulus {
 
     /// Any word modulo p.
     #[inline(always)]
-    pub fn reduce(&self, x: u64) -> u64 {
-        // The quotient is short by at most 1.
+    pub const fn reduce(&self, x: u64) -> u64 {
+        // Barrett's quotient is short by at most 1, so r < 2p. If r < p, the difference wraps.
         let r = x - mul_high(x, self.barrett) * self.p;
-        r.min(r.wrapping_sub(self.p))
+        let less = r.wrapping_sub(self.p);
+        if less < r { less } else { r }
     }
 
     /// Any double word modulo p.
@@ -102,6 +110,13 @@ impl WordModulus {
         self.reduce_shifted(u128::from(a << self.shift) << 64)
     }
 
+    /// Whether `a` is a square modulo a prime, zero included.
+    #[inline]
+    pub fn is_square(&self, a: u64) -> bool {
+        self.p == 2 || jacobi(a, self.p) >= 0
+    }
+
+    /// a^`exponent`, with 0⁰ = 1. The modulus is odd, or 2.
     pub fn pow(&self, a: u64, exponent: u64) -> u64 {
         if exponent == 0 || self.p == 2 {
             return if exponent == 0 { 1 } else { a };

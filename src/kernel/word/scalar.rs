@@ -3,6 +3,7 @@
 use core::hint::select_unpredictable;
 
 use super::WordModulus;
+use super::lanes::Constants;
 use super::modulus::mul_high;
 use crate::kernel::arch::carry::add_product;
 use crate::kernel::arch::mul_wide;
@@ -17,8 +18,8 @@ pub(super) struct Scalar {
 }
 
 impl Scalar {
-    pub fn new(modulus: WordModulus) -> Self {
-        Self { modulus, weigher: modulus.pow(2 % modulus.p, 192) }
+    pub fn new(constants: &Constants) -> Self {
+        Self { modulus: constants.modulus, weigher: constants.word_radix_cubed }
     }
 }
 

@@ -72,8 +72,18 @@ impl Simd for Neon {
     }
 }
 
-// Rust counts PMULL as a part of this feature.
-cpufeatures::new!(has_pmull, "aes");
+/// Whether the CPU has PMULL, which Rust counts as a part of the feature `aes`.
+#[cfg(feature = "std")]
+fn has_pmull() -> bool {
+    std::arch::is_aarch64_feature_detected!("aes")
+}
+
+/// Without `std`, the answer is always no on Windows and the BSDs.
+#[cfg(not(feature = "std"))]
+fn has_pmull() -> bool {
+    cpufeatures::new!(aes, "aes");
+    aes::get()
+}
 
 /// Only [`detect`](Carryless::detect) makes one.
 #[derive(Clone, Copy, Debug)]
@@ -85,7 +95,7 @@ impl Carryless for Pmull {
     const BLOCKS: usize = 1;
 
     fn detect() -> Option<Self> {
-        has_pmull::get().then_some(Self(()))
+        has_pmull().then_some(Self(()))
     }
 
     #[inline]

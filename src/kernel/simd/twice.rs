@@ -3,11 +3,11 @@
 //! Sets with 128-bit vectors come to four lanes this way. They then run the same paths through the
 //! kernels as AVX2, and their processors get two independent chains to overlap.
 
-use super::Simd;
+use super::{Madd52, Simd};
 
 #[allow(dead_code, reason = "x86-64 has wider vectors")]
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Twice<S>(S);
+pub(crate) struct Twice<S>(pub S);
 
 /// Applies each method to the first vectors of its arguments, and to the second.
 macro_rules! on_both {
@@ -95,4 +95,8 @@ impl<S: Simd> Simd for Twice<S> {
     on_both!(add(a, b), sub(a, b), and(a, b), add_if_negative(a, b));
     on_both!(fadd(a, b), fsub(a, b), fmul(a, b), fma(a, b, c), fnma(a, b, c));
     on_both!(to_float(a), to_integer(a), fmul_round(a, b));
+}
+
+impl<S: Madd52> Madd52 for Twice<S> {
+    on_both!(madd_low(sum, a, b), madd_high(sum, a, b));
 }

@@ -1,5 +1,7 @@
 //! x86-64 with SSE2, which only kernels and firmware are built without.
 
+// The assembly takes addresses in 64-bit registers, which the x32 ABI does not give it.
+#[cfg(target_pointer_width = "64")]
 mod adx;
 mod avx2;
 mod avx512;
@@ -10,8 +12,11 @@ mod pclmul;
 mod sse2;
 mod unaligned;
 
+#[cfg(not(target_pointer_width = "64"))]
+pub(crate) use super::portable::Adx;
 #[cfg(any(miri, berlekamp_rabin_backend = "portable"))]
 pub(crate) use super::portable::carry;
+#[cfg(target_pointer_width = "64")]
 pub(crate) use adx::Adx;
 pub(super) use avx2::Avx2;
 pub(super) use avx512::Avx512;

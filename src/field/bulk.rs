@@ -83,6 +83,11 @@ pub trait Bulk<'a, F: Field>: Sized {
         a.iter_mut().zip(b).for_each(|(a, b)| *a = self.field().mul(a, b));
     }
 
+    /// Raises each of `a` to the same power.
+    fn pow_each(&self, a: &mut [F::Elem], exponent: &BigUint) {
+        a.iter_mut().for_each(|a| *a = self.field().pow(a, exponent));
+    }
+
     /// a ← s·a + (u + v·x)·b, cut to the length of `a`: a step of Euclid's algorithm.
     fn euclid_step(&self, a: &mut [F::Elem], b: &[F::Elem], [s, u, v]: &[F::Elem; 3]) {
         let field = self.field();

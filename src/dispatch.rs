@@ -11,8 +11,6 @@ use core::hint::black_box;
 use crate::factor::sorted_factors;
 use crate::irreducible::shape::is_irreducible;
 use crate::irreducible::sparse::first_irreducible;
-use crate::poly::form::in_best_form;
-use crate::poly::form::operations::{DivRem, Gcd, PowMod, Product, Quotient};
 use crate::radical::least_sqrt;
 use crate::roots::batch::solve_all;
 use crate::roots::search::{count, search};
@@ -46,10 +44,10 @@ fn name_algorithms<F: Field>() {
         least_sqrt::<F> as _,
         Poly::<F>::from_roots_watched as _,
         is_irreducible::<F> as _,
-        in_best_form::<F, Product, 2> as _,
-        in_best_form::<F, Quotient, 2> as _,
-        in_best_form::<F, DivRem, 2> as _,
-        in_best_form::<F, Gcd, 2> as _,
-        in_best_form::<F, PowMod<'_>, 2> as _,
+        Poly::<F>::mul_in_best_form as _,
+        Poly::<F>::quotient_in_best_form as _,
+        Poly::<F>::div_rem_in_best_form as _,
+        Poly::<F>::gcd_in_best_form as _,
+        Poly::<F>::pow_mod_in_best_form as _,
     ]);
 }

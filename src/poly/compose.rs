@@ -9,11 +9,13 @@ use alloc::vec::Vec;
 use once_cell::race::OnceBox;
 use smallvec::SmallVec;
 
-use super::form::{self, operations::ComposeMod};
+use super::bits::Bits;
+use super::engine::on_engine;
+use super::form::{self, Form, Residues};
 use super::{Modulus, Multiplier, Poly, Scratch, add_into};
 use crate::Error;
 use crate::field::{Bulk, Field};
-use crate::support::{Cancelled, Watch, parallel};
+use crate::support::{Cancelled, Watch, parallel, unwatched};
 
 /// The most products of coefficients between two polls.
 const PRODUCTS_PER_POLL: usize = 1 << 27;
@@ -44,8 +46,27 @@ impl<F: Field> Poly<F> {
         if modulus.deg() == 0 {
             return Ok(Self::zero(self.field.clone()));
         }
-        Ok(form::run(ComposeMod, [self, inner, modulus]))
+        Ok(on_engine!(&self.field, true, |engine| {
+            let [g, h, f] = [self, inner, modulus].map(|f| engine.import_poly(f));
+            engine.export_poly(g.compose_mod_in_best_form(&h, &f))
+        }))
     }
+
+    #[inline(never)]
+    pub(crate) fn compose_mod_in_best_form(&self, inner: &Self, modulus: &Self) -> Self {
+        if form::packs(&self.field) {
+            let [g, h, f] = [self, inner, modulus].map(Bits::pack);
+            return compose_mod(&g, &h, f).unpack(&self.field);
+        }
+        compose_mod(self, inner, modulus.monic())
+    }
+}
+
+/// g(h), modulo a monic `f` that is not constant.
+fn compose_mod<P: Form>(g: &P, h: &P, f: P) -> P {
+    let rows = (g.deg().isqrt() + 1).min(form::max_rows(f.deg() * P::COEFF_BITS / 8));
+    let modulus = P::Modulus::new(f);
+    unwatched(|watch| modulus.compose(g, &modulus.table(&modulus.reduce(h), rows, watch)?, watch))
 }
 
 /// Matrices of the same height, side by side.
@@ -81,8 +102,10 @@ impl<F: Field> Composer<F> {
         let shifts =
             is_monomial && (1..=field.bulk().cutoffs().up_to_transforms(count)).contains(&h.deg());
         if const { parallel::IS_ON }
-            && let tasks @ 2.. = (count * n / TABLE_SHARE).min(count / 8).min(parallel::threads())
             && !shifts
+            // Asking for the number of threads starts them, so the size is tested first.
+            && let shares @ 2.. = (count * n / TABLE_SHARE).min(count / 8)
+            && let tasks @ 2.. = shares.min(parallel::threads())
         {
             return Self::on_threads(modulus, h, count, tasks, watch);
         }
@@ -185,7 +208,7 @@ impl<F: Field> Composer<F> {
         modulus: &Modulus<F>,
         sum: Poly<F>,
         len: usize,
-        add_term: Terms<'_, F>,
+        add_term: AddTerm<'_, F>,
         stride: &Multiplier<F>,
         watch: Watch<'_>,
     ) -> Result<Poly<F>, Cancelled> {
@@ -225,14 +248,14 @@ impl<F: Field> Composer<F> {
 }
 
 /// Adds the term with this index to n coefficients.
-type Terms<'a, F> = &'a (dyn Fn(&mut [<F as Field>::Elem], usize) + Sync);
+type AddTerm<'a, F> = &'a (dyn Fn(&mut [<F as Field>::Elem], usize) + Sync);
 
 /// Horner's rule, down from `sum` through `len` terms.
 fn horner<F: Field>(
     modulus: &Modulus<F>,
     mut sum: Poly<F>,
     len: usize,
-    add_term: Terms<'_, F>,
+    add_term: AddTerm<'_, F>,
     step: &Multiplier<F>,
     watch: Watch<'_>,
 ) -> Result<Poly<F>, Cancelled> {

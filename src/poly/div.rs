@@ -3,8 +3,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::form::operations::DivRem;
-use super::{Poly, form, mul, sub_into};
+use super::bits::Bits;
+use super::engine::on_engine;
+use super::form::{self, CONVERTED_LEN};
+use super::{Poly, mul, sub_into};
 use crate::Error;
 use crate::field::{Bulk, Field, invert};
 use crate::kernel::transform::{Need, Pointwise::Times};
@@ -34,7 +36,45 @@ impl<F: Field> Poly<F> {
     /// [`Error::DivisionByZero`] or [`Error::FieldMismatch`].
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
         self.check_divisor(divisor)?;
-        Ok(form::run(DivRem, [self, divisor]).into())
+        Ok(on_engine!(&self.field, self.repays_conversion(divisor), |engine| {
+            let both = engine.import_poly(self).div_rem_in_best_form(&engine.import_poly(divisor));
+            both.map(|f| engine.export_poly(f)).into()
+        }))
+    }
+
+    /// The quotient alone, which saves a product.
+    #[allow(dead_code)]
+    pub(crate) fn divide(&self, divisor: &Self) -> Result<Self, Error> {
+        self.check_divisor(divisor)?;
+        Ok(on_engine!(&self.field, self.has_long_quotient(divisor), |engine| {
+            let (a, b) = (engine.import_poly(self), engine.import_poly(divisor));
+            engine.export_poly(a.quotient_in_best_form(&b))
+        }))
+    }
+
+    fn repays_conversion(&self, divisor: &Self) -> bool {
+        self.coeffs.len() >= divisor.coeffs.len().max(CONVERTED_LEN)
+    }
+
+    fn has_long_quotient(&self, divisor: &Self) -> bool {
+        self.coeffs.len() >= divisor.coeffs.len() + CONVERTED_LEN
+    }
+
+    #[inline(never)]
+    pub(crate) fn div_rem_in_best_form(&self, divisor: &Self) -> [Self; 2] {
+        if self.repays_conversion(divisor) && form::packs(&self.field) {
+            let (quotient, remainder) = Bits::pack(self).div_rem(&Bits::pack(divisor));
+            return [quotient, remainder].map(|f| f.unpack(&self.field));
+        }
+        form::Form::div_rem(self, divisor)
+    }
+
+    #[inline(never)]
+    pub(crate) fn quotient_in_best_form(&self, divisor: &Self) -> Self {
+        if self.has_long_quotient(divisor) && form::packs(&self.field) {
+            return Bits::pack(self).div_rem(&Bits::pack(divisor)).0.unpack(&self.field);
+        }
+        self.quotient(divisor)
     }
 
     pub(crate) fn check_divisor(&self, divisor: &Self) -> Result<(), Error> {

@@ -3,9 +3,47 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{add_into, sub_into};
-use crate::field::{Bulk, Field};
+use super::bits::Bits;
+use super::engine::on_engine;
+use super::form::{self, CONVERTED_LEN, Form};
+use super::{Poly, add_into, sub_into};
+use crate::field::{Bulk, Field, INLINE_DEGREE, Kind, Order};
 use crate::kernel::transform::{Need, Pointwise, Spectrum, Transform};
+
+impl<F: Field> Poly<F> {
+    /// The product of two polynomials over one field.
+    #[allow(dead_code)]
+    pub(crate) fn multiply(&self, other: &Self) -> Self {
+        let len = self.coeffs.len().min(other.coeffs.len());
+        // A word prime's products are compiled already, and a short one would not repay its copies.
+        if const { Kind::of::<F>().is_word_prime() } || engine_only_adds_copies(&self.field, len) {
+            return self.mul_in_best_form(other);
+        }
+        on_engine!(&self.field, len >= CONVERTED_LEN, |engine| {
+            let a = engine.import_poly(self);
+            // The kernels know a square by its address, so its factor is converted only once.
+            let b = (!core::ptr::eq(self, other)).then(|| engine.import_poly(other));
+            engine.export_poly(a.mul_in_best_form(b.as_ref().unwrap_or(&a)))
+        })
+    }
+
+    #[inline(never)]
+    pub(crate) fn mul_in_best_form(&self, other: &Self) -> Self {
+        if self.coeffs.len().min(other.coeffs.len()) >= CONVERTED_LEN && form::packs(&self.field) {
+            return (&Bits::pack(self) * &Bits::pack(other)).unpack(&self.field);
+        }
+        self.times(other)
+    }
+}
+
+/// Whether the engine of an extension would multiply `len` coefficients by the transform that the
+/// field itself has, after an allocation to convert each of them.
+fn engine_only_adds_copies<F: Field>(field: &F, len: usize) -> bool {
+    (const { matches!(Kind::of::<F>(), Kind::OverWords) })
+        && field.degree() > INLINE_DEGREE
+        && !Order::of(field).is_even()
+        && field.bulk().cutoffs().transform.is_some_and(|cutoff| len / 2 >= cutoff)
+}
 
 /// a·b.
 pub(crate) fn product<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {

@@ -1,4 +1,4 @@
-//! [`PolyModulus`]: the public face of the prepared moduli.
+//! [`PolyModulus`]: arithmetic modulo one polynomial, prepared once.
 
 use alloc::borrow::Cow;
 use alloc::sync::Arc;
@@ -8,7 +8,8 @@ use num_bigint::BigUint;
 
 use super::bits::{BitModulus, Bits};
 use super::engine::{ByIndex, Engine};
-use super::{Modulus, Poly, form};
+use super::form::{self, Form, Residues};
+use super::{Modulus, Poly};
 use crate::Error;
 use crate::field::{Field, Kind, RuntimePrimeField, invert};
 use crate::support::unwatched;
@@ -35,9 +36,10 @@ use crate::support::unwatched;
 /// # Errors
 /// Each operation gives [`Error::FieldMismatch`] if an operand is over another field than f.
 #[derive(Clone)]
-pub struct PolyModulus<F: Field>(Arc<Form<F>>);
+pub struct PolyModulus<F: Field>(Arc<AnyModulus<F>>);
 
-enum Form<F: Field> {
+/// The modulus, in the form that suits its field.
+enum AnyModulus<F: Field> {
     /// The modulus 1, which leaves only the residue 0.
     Unit(Poly<F>),
     Packed(Poly<F>, BitModulus),
@@ -54,6 +56,21 @@ enum Operation<'a> {
     Power(&'a BigUint),
 }
 
+impl Operation<'_> {
+    fn apply<P: Form>(self, modulus: &P::Modulus, a: &P, b: &P) -> P {
+        // A reduced operand is passed as it is, so that a square is seen to be one.
+        let reduced = |a| match P::deg(a) < modulus.poly().deg() {
+            true => Cow::Borrowed(a),
+            false => Cow::Owned(modulus.reduce(a)),
+        };
+        match self {
+            Self::Nothing => modulus.reduce(a),
+            Self::Product => modulus.mul(&reduced(a), &reduced(b)),
+            Self::Power(exponent) => unwatched(|watch| modulus.pow(&reduced(a), exponent, watch)),
+        }
+    }
+}
+
 impl<F: Field> PolyModulus<F> {
     /// Prepares `f`. That takes time O(M(n)), here or in the first operation.
     ///
@@ -62,27 +79,27 @@ impl<F: Field> PolyModulus<F> {
     pub fn new(f: &Poly<F>) -> Result<Self, Error> {
         f.check_divisor(f)?;
         let f = f.monic();
-        let form = if f.deg() == 0 {
-            Form::Unit(f)
+        let prepared = if f.deg() == 0 {
+            AnyModulus::Unit(f)
         } else if form::packs(f.field()) {
             let packed = BitModulus::new(Bits::pack(&f));
-            Form::Packed(f, packed)
+            AnyModulus::Packed(f, packed)
         } else if const { may_move::<F>() }
             && let Some(engine) = ByIndex::new(f.field())
         {
             let words = PolyModulus::new(&engine.import_poly(&f))?;
-            Form::Words(f.clone(), words)
+            AnyModulus::Words(f.clone(), words)
         } else {
-            Form::Dense(Modulus::new(f))
+            AnyModulus::Dense(Modulus::new(f))
         };
-        Ok(Self(Arc::new(form)))
+        Ok(Self(Arc::new(prepared)))
     }
 
     /// f, made monic.
     pub fn modulus(&self) -> &Poly<F> {
         match &*self.0 {
-            Form::Unit(f) | Form::Packed(f, _) | Form::Words(f, _) => f,
-            Form::Dense(f) => f.poly(),
+            AnyModulus::Unit(f) | AnyModulus::Packed(f, _) | AnyModulus::Words(f, _) => f,
+            AnyModulus::Dense(f) => f.poly(),
         }
     }
 
@@ -122,34 +139,20 @@ impl<F: Field> PolyModulus<F> {
         self.modulus().check_same_field(a).and(a.check_same_field(b))?;
         let field = a.field();
         Ok(match &*self.0 {
-            Form::Unit(_) => Poly::zero(field.clone()),
-            Form::Packed(_, f) => {
-                let reduced = |a| f.reduce(&Bits::pack(a));
-                let residue = match operation {
-                    Operation::Nothing => reduced(a),
-                    Operation::Product => f.mul(&reduced(a), &reduced(b)),
-                    Operation::Power(n) => unwatched(|watch| f.pow(&reduced(a), n, watch)),
-                };
-                residue.unpack(field)
+            AnyModulus::Unit(_) => Poly::zero(field.clone()),
+            AnyModulus::Packed(_, f) => {
+                let packed = Bits::pack(a);
+                let other = (!core::ptr::eq(a, b)).then(|| Bits::pack(b));
+                operation.apply(f, &packed, other.as_ref().unwrap_or(&packed)).unpack(field)
             }
-            Form::Dense(f) => {
-                // A reduced operand is passed as it is, so that a square is seen to be one.
-                let reduced = |a| match Poly::deg(a) < f.degree() {
-                    true => Cow::Borrowed(a),
-                    false => Cow::Owned(f.reduce(a)),
-                };
-                match operation {
-                    Operation::Nothing => f.reduce(a),
-                    Operation::Product => f.mul(&reduced(a), &reduced(b)),
-                    Operation::Power(n) => unwatched(|watch| f.pow(&reduced(a), n, watch)),
-                }
-            }
-            Form::Words(_, f) if const { may_move::<F>() } => {
+            AnyModulus::Dense(f) => operation.apply(f, a, b),
+            AnyModulus::Words(_, f) if const { may_move::<F>() } => {
                 let engine = ByIndex::new(field).expect("it had one before");
-                let [a, b] = [a, b].map(|a| engine.import_poly(a));
-                engine.export_poly(f.run(operation, &a, &b)?)
+                let words = engine.import_poly(a);
+                let other = (!core::ptr::eq(a, b)).then(|| engine.import_poly(b));
+                engine.export_poly(f.run(operation, &words, other.as_ref().unwrap_or(&words))?)
             }
-            Form::Words(..) => unreachable!("no other field is moved"),
+            AnyModulus::Words(..) => unreachable!("no other field is moved"),
         })
     }
 }

@@ -4,8 +4,9 @@ use super::half_gcd::{half_gcd, step_size};
 use super::step::{Observer, euclid_step};
 use crate::Error;
 use crate::field::{Bulk, Field, invert};
+use crate::poly::bits::Bits;
 use crate::poly::engine::on_engine;
-use crate::poly::form::{self, operations::Gcd};
+use crate::poly::form::{self, Form};
 use crate::poly::{Poly, mul};
 use crate::support::{Cancelled, Watch, unwatched};
 
@@ -24,7 +25,19 @@ impl<F: Field> Poly<F> {
     /// [`Error::FieldMismatch`] if the fields differ.
     pub fn gcd(&self, other: &Self) -> Result<Self, Error> {
         self.check_same_field(other)?;
-        Ok(form::run(Gcd, [self, other]))
+        Ok(on_engine!(&self.field, true, |engine| {
+            let (a, b) = (engine.import_poly(self), engine.import_poly(other));
+            engine.export_poly(a.gcd_in_best_form(&b))
+        }))
+    }
+
+    #[inline(never)]
+    pub(crate) fn gcd_in_best_form(&self, other: &Self) -> Self {
+        if form::packs(&self.field) {
+            let (a, b) = (Bits::pack(self), Bits::pack(other));
+            return unwatched(|watch| a.gcd(&b, watch)).unpack(&self.field);
+        }
+        unwatched(|watch| Form::gcd(self, other, watch))
     }
 
     /// The [`gcd`](Self::gcd) g with cofactors: (g, s, t) such that s·`self` + t·`other` = g.

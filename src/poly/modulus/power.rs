@@ -10,12 +10,16 @@ use super::{Modulus, Scratch};
 use crate::Error;
 use crate::field::{Bulk, Field, Kind};
 use crate::poly::Poly;
-use crate::poly::form::{self, operations::PowMod};
-use crate::support::{Cancelled, Watch, split_exponent, try_power};
+use crate::poly::bits::Bits;
+use crate::poly::engine::on_engine;
+use crate::poly::form::{self, Form, Residues};
+use crate::support::{Cancelled, Watch, split_exponent, try_power, unwatched};
 
-/// From this many squarings, Montgomery's form repays its inverse; and from this many, only the way
-/// in and out (`arithmetic` benchmark).
-const MONTGOMERY_SQUARINGS: [u64; 2] = [20, 6];
+/// From this many squarings, Montgomery's form repays the inverse that it needs (`arithmetic` benchmark).
+const MONTGOMERY_SQUARINGS: u64 = 20;
+
+/// The same when the modulus has that inverse already, and only the way in and out must be repaid.
+const PREPARED_MONTGOMERY_SQUARINGS: u64 = 6;
 
 /// A kernel cannot be cancelled, and takes seconds over an exponent much longer than this.
 const MAX_SILENT_BITS: u64 = 1024;
@@ -39,8 +43,25 @@ impl<F: Field> Poly<F> {
         if modulus.deg() == 0 {
             return Ok(Self::zero(self.field.clone()));
         }
-        Ok(form::run(PowMod(exponent), [self, modulus]))
+        Ok(on_engine!(&self.field, true, |engine| {
+            let (a, f) = (engine.import_poly(self), engine.import_poly(modulus));
+            engine.export_poly(a.pow_mod_in_best_form(exponent, &f))
+        }))
     }
+
+    #[inline(never)]
+    pub(crate) fn pow_mod_in_best_form(&self, exponent: &BigUint, modulus: &Self) -> Self {
+        if form::packs(&self.field) {
+            return pow_mod(&Bits::pack(self), exponent, Bits::pack(modulus)).unpack(&self.field);
+        }
+        pow_mod(self, exponent, modulus.monic())
+    }
+}
+
+/// `a` to the power `exponent`, modulo a monic `f` that is not constant.
+fn pow_mod<P: Form>(a: &P, exponent: &BigUint, f: P) -> P {
+    let modulus = P::Modulus::new(f);
+    unwatched(|watch| modulus.pow(&modulus.reduce(a), exponent, watch))
 }
 
 impl<F: Field> Modulus<F> {
@@ -72,7 +93,7 @@ impl<F: Field> Modulus<F> {
         {
             return watch.advance(1.0).map(|()| Poly::from_vec(field, power));
         }
-        let ring = Ring::new(self, bits - 1, watch)?;
+        let ring = Reduction::new(self, bits - 1, watch)?;
         let (base, ring) = (ring.enter(base.clone()), RefCell::new(ring));
         let step = |a: &Poly<F>, b: &Poly<F>, share| {
             watch.advance(share).map(|()| ring.borrow_mut().mul(a, b, false))
@@ -103,7 +124,7 @@ impl<F: Field> Modulus<F> {
             return digits.pow_x(self, watch);
         }
         let (head, bits) = split_exponent(exponent, n);
-        let mut ring = Ring::new(self, bits, watch)?;
+        let mut ring = Reduction::new(self, bits, watch)?;
         let mut power = ring.enter(Poly::monomial(field.clone(), field.one(), head));
         for bit in (0..bits).rev() {
             watch.advance(1.0 / bits as f64)?;
@@ -113,21 +134,22 @@ impl<F: Field> Modulus<F> {
     }
 }
 
-/// The form in which residues go through a run of products.
-enum Ring<'a, F: Field> {
+/// The way in which a run of products is reduced.
+enum Reduction<'a, F: Field> {
     Barrett(&'a Modulus<F>, Scratch<F::Elem>),
     Montgomery(Montgomery<'a, F>),
 }
 
-impl<'a, F: Field> Ring<'a, F> {
+impl<'a, F: Field> Reduction<'a, F> {
     fn new(modulus: &'a Modulus<F>, squarings: u64, watch: Watch<'_>) -> Result<Self, Cancelled> {
         if squarings > 0 {
             modulus.prepare(watch)?;
         }
         let is_ready = modulus.negacyclic_inverse.get().is_some();
+        let needed = if is_ready { PREPARED_MONTGOMERY_SQUARINGS } else { MONTGOMERY_SQUARINGS };
         if const { Kind::of::<F>().has_odd_orders() }
             && modulus.terms.is_none()
-            && squarings >= MONTGOMERY_SQUARINGS[usize::from(is_ready)]
+            && squarings >= needed
             && let Some(montgomery) = Montgomery::new(modulus, watch)?
         {
             return watch.poll().map(|()| Self::Montgomery(montgomery));

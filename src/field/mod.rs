@@ -225,6 +225,13 @@ pub(crate) fn check<F: Field>(field: &F, a: &F::Elem) -> Result<(), Error> {
     Err(Error::NotInField { value: format!("{a:?}"), order: field.order() })
 }
 
+/// Counts a small job, and says whether the field is still so new that it should build no table for
+/// it. A field that cannot keep tables is never new.
+#[inline]
+pub(crate) fn is_new<F: Field>(field: &F) -> bool {
+    field.bulk().memo().is_some_and(|memo| !memo.is_warm())
+}
+
 /// 1/a, for an `a` that the caller knows is not zero.
 #[track_caller]
 pub(crate) fn invert<F: Field>(field: &F, a: &F::Elem) -> F::Elem {
@@ -233,6 +240,9 @@ pub(crate) fn invert<F: Field>(field: &F, a: &F::Elem) -> F::Elem {
 
 /// −1/2, in odd characteristic.
 pub(crate) fn minus_half<F: Field>(field: &F) -> F::Elem {
+    if let Some(words) = field.bulk().word_field() {
+        return field.elem_from_u64(words.modulus() / 2).expect("(p − 1)/2 is below p");
+    }
     struct MinusHalf<E>(E);
     remember(field, || MinusHalf(invert(field, &field.integer(-2)))).0.clone()
 }

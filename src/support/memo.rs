@@ -3,25 +3,46 @@
 use alloc::boxed::Box;
 use core::any::{Any, TypeId};
 use core::ops::Deref;
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use once_cell::race::OnceBox;
+
+/// A field is warm after this many small jobs. Its small tables cost about as much as they would have
+/// saved by then.
+const JOBS_TO_WARM: u8 = 8;
 
 /// Holds at most one value of each type, so a field can keep tables for the layers above it
 /// without naming them.
 ///
 /// A value must not own the field that owns the memo, or neither is ever freed.
 #[derive(Default)]
-pub struct Memo(OnceBox<Entry>);
+pub struct Memo {
+    first: OnceBox<Entry>,
+    jobs: AtomicU8,
+}
 
+/// An item of a linked list that only grows.
 struct Entry {
     kind: TypeId,
     value: Box<dyn Any + Send + Sync>,
-    rest: Memo,
+    next: OnceBox<Entry>,
 }
 
 impl Memo {
     pub(crate) const fn new() -> Self {
-        Self(OnceBox::new())
+        Self { first: OnceBox::new(), jobs: AtomicU8::new(0) }
+    }
+
+    /// Counts a small job, and says whether there have been enough to pay for tables. A sweep over
+    /// primes asks each field one question, and so never builds any.
+    #[inline]
+    pub(crate) fn is_warm(&self) -> bool {
+        let jobs = self.jobs.load(Relaxed);
+        if jobs < JOBS_TO_WARM {
+            // Threads that race may lose a count, which only delays the tables.
+            self.jobs.store(jobs + 1, Relaxed);
+        }
+        jobs >= JOBS_TO_WARM
     }
 
     /// The value of type `T`. Threads that race may each run `make`; one result is kept.
@@ -37,25 +58,25 @@ impl Memo {
     }
 
     fn find(&self, kind: TypeId) -> Option<&dyn Any> {
-        let mut entry = self.0.get()?;
+        let mut entry = self.first.get()?;
         while entry.kind != kind {
-            entry = entry.rest.0.get()?;
+            entry = entry.next.get()?;
         }
         Some(&*entry.value)
     }
 
     #[cold]
     fn insert(&self, kind: TypeId, value: Box<dyn Any + Send + Sync>) -> &dyn Any {
-        let mut new = Box::new(Entry { kind, value, rest: Self::new() });
-        let mut tail = self;
+        let mut new = Box::new(Entry { kind, value, next: OnceBox::new() });
+        let mut tail = &self.first;
         loop {
             if let Some(value) = self.find(kind) {
                 return value;
             }
-            while let Some(entry) = tail.0.get() {
-                tail = &entry.rest;
+            while let Some(entry) = tail.get() {
+                tail = &entry.next;
             }
-            match tail.0.set(new) {
+            match tail.set(new) {
                 Ok(()) => return self.find(kind).expect("it was just added"),
                 Err(refused) => new = refused,
             }

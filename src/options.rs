@@ -70,7 +70,8 @@ pub enum RootMethod {
     Auto,
     /// Evaluate at every element. For fields of up to 2^24 elements.
     Exhaustive,
-    /// Split in two by Euler's criterion, or by traces in characteristic 2. For every field.
+    /// The textbook method: repeat [`split_step`](crate::split_step) until every factor is linear. In
+    /// characteristic 2 it splits by traces instead. For every field.
     BerlekampRabin,
     /// Split into as many classes at once as the small factors of q − 1 allow. For odd q.
     ManyWay,

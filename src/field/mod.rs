@@ -1,7 +1,7 @@
 //! The [`Field`] trait and the prime fields.
 
 pub(crate) mod big;
-mod bulk;
+pub(crate) mod bulk;
 pub(crate) mod conway;
 pub(crate) mod element;
 mod extension_elem;

@@ -35,4 +35,14 @@ impl Order {
     pub fn is_even(&self) -> bool {
         self.p_capped == 2
     }
+
+    /// How often 2 divides q − 1, for an odd q.
+    #[inline]
+    pub fn twos(&self) -> usize {
+        debug_assert!(!self.is_even());
+        match self.q.iter_u64_digits().next() {
+            Some(low @ 2..) => (low - 1).trailing_zeros() as usize,
+            _ => (&self.q - 1u32).trailing_zeros().expect("q is above 1") as usize,
+        }
+    }
 }

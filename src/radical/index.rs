@@ -9,8 +9,8 @@ use num_integer::Integer;
 use num_traits::{One, Pow, ToPrimitive, Zero};
 
 use super::logarithm::{MAX_PRIME_BITS, prime_power_log};
-use super::sylow::{Shape, Sylow};
-use super::{is_power, root_of_unity};
+use super::tonelli_shanks::{SylowTables, Windows};
+use super::{is_power, is_square_element, root_of_unity};
 use crate::Error;
 use crate::field::{Field, Order, Plain};
 use crate::integer::{prime_powers, small_factors};
@@ -21,14 +21,15 @@ const MAX_TABULATED_PRIME: u64 = 64;
 
 /// Takes n-th roots in one field, with tables that are made when they are first needed.
 pub(crate) struct Radical<E> {
-    index: Index,
+    index: RootIndex,
     /// The steps, and the exponent that then takes the root for the rest of n.
-    steps: Option<(Vec<Step<E>>, BigUint)>,
+    steps: Option<(Vec<PrimeRoot<E>>, BigUint)>,
     /// An element of order `count`.
     unity: Option<E>,
 }
 
-struct Index {
+/// The index n of a root, and how it meets the order of the units.
+struct RootIndex {
     n: BigUint,
     /// q − 1.
     units: BigUint,
@@ -39,20 +40,21 @@ struct Index {
 }
 
 /// A prime ℓ of n that needs a logarithm. Any root for it is still a power for the rest of n.
-struct Prime {
+struct SharedPrime {
     ell: u64,
     /// How often it divides n, and how often q − 1, which is more often.
     times: u32,
     depth: u32,
 }
 
-enum Step<E> {
-    Tabulated(Prime, Sylow<E>),
+/// How the root for one such prime is taken.
+enum PrimeRoot<E> {
+    Tabulated(SharedPrime, SylowTables<E>),
     /// With an element of order ℓ^`depth`.
-    Searched(Prime, E),
+    Searched(SharedPrime, E),
 }
 
-impl Index {
+impl RootIndex {
     fn new(n: BigUint, q: &BigUint) -> Self {
         let units = q - 1u32;
         let count = (&units % &n).gcd(&n);
@@ -61,7 +63,7 @@ impl Index {
 
     /// The primes that n shares with the order of the n-th powers, ascending, and the inverse of
     /// the rest of n.
-    fn plan(&self) -> Result<(Vec<Prime>, BigUint), Error> {
+    fn plan(&self) -> Result<(Vec<SharedPrime>, BigUint), Error> {
         let (mut primes, mut rest) = (Vec::new(), self.n.clone());
         for (prime, _) in prime_powers((&self.powers % &self.count).gcd(&self.count))? {
             let ell =
@@ -72,7 +74,7 @@ impl Index {
                     ))
                 })?;
             let (times, depth) = (remove(&mut rest, ell), remove(&mut self.units.clone(), ell));
-            primes.push(Prime { ell, times, depth });
+            primes.push(SharedPrime { ell, times, depth });
         }
         let order = &self.units / (&self.units % &rest).gcd(&rest);
         Ok((primes, rest.modinv(&order).expect("what is left of n is prime to it")))
@@ -89,7 +91,7 @@ fn remove(n: &mut BigUint, prime: u64) -> u32 {
     times
 }
 
-impl Prime {
+impl SharedPrime {
     fn order(&self) -> BigUint {
         Pow::pow(BigUint::from(self.ell), self.depth)
     }
@@ -104,7 +106,7 @@ impl Prime {
 impl<E: Clone + Ord + Hash> Radical<E> {
     /// For an `n` of 1 or more.
     pub fn new<F: Field<Elem = E>>(field: &F, n: BigUint) -> Self {
-        Self { index: Index::new(n, &Order::of(field).q), steps: None, unity: None }
+        Self { index: RootIndex::new(n, &Order::of(field).q), steps: None, unity: None }
     }
 
     /// How many roots a non-zero power has.
@@ -117,7 +119,11 @@ impl<E: Clone + Ord + Hash> Radical<E> {
     }
 
     pub fn is_power<F: Field<Elem = E>>(&self, field: &F, a: &E) -> bool {
-        self.is_unique() || *a == field.one() || is_power(field, a, &self.index.powers)
+        match self.count().to_u8() {
+            Some(1) => true,
+            Some(2) => is_square_element(field, a),
+            _ => *a == field.one() || is_power(field, a, &self.index.powers),
+        }
     }
 
     /// A root of `a`, if it has any, and the same one in every version.
@@ -132,7 +138,7 @@ impl<E: Clone + Ord + Hash> Radical<E> {
             Some(steps) => steps,
             empty => {
                 let (primes, exponent) = self.index.plan()?;
-                let steps = primes.into_iter().map(|prime| Step::new(field, prime));
+                let steps = primes.into_iter().map(|prime| PrimeRoot::new(field, prime));
                 empty.insert((steps.collect(), exponent))
             }
         };
@@ -154,11 +160,11 @@ impl<E: Clone + Ord + Hash> Radical<E> {
     }
 }
 
-impl<E: Clone + Ord + Hash> Step<E> {
-    fn new<F: Field<Elem = E>>(field: &F, prime: Prime) -> Self {
+impl<E: Clone + Ord + Hash> PrimeRoot<E> {
+    fn new<F: Field<Elem = E>>(field: &F, prime: SharedPrime) -> Self {
         if prime.ell <= MAX_TABULATED_PRIME {
-            let shape = Shape::new(&Order::of(field).q, prime.ell as usize, 16);
-            return Self::Tabulated(prime, Sylow::new(field, &Plain(field), shape));
+            let layout = Windows::new(&Order::of(field).q, prime.ell as usize, 16);
+            return Self::Tabulated(prime, SylowTables::new(field, &Plain(field), layout));
         }
         let generator = root_of_unity(field, &prime.order(), &[prime.ell]);
         Self::Searched(prime, generator)
@@ -169,7 +175,7 @@ impl<E: Clone + Ord + Hash> Step<E> {
         let (Self::Tabulated(prime, _) | Self::Searched(prime, _)) = self;
         for _ in 0..prime.times {
             a = match self {
-                Self::Tabulated(_, sylow) => sylow.root(&Plain(field), prime.ell as usize, &a),
+                Self::Tabulated(_, tables) => tables.root(&Plain(field), prime.ell as usize, &a),
                 Self::Searched(_, generator) => {
                     let u = prime.rough_exponent(&(field.order() - 1u32));
                     let error = field.pow(&a, &(&u * prime.ell - 1u32));

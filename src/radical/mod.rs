@@ -1,12 +1,19 @@
 //! Square, cube and n-th roots of field elements, and their orders and logarithms.
+//!
+//! [`sqrt`] moves to the field's engine and calls [`least_sqrt`]. That asks [`choose::choose`] for a
+//! strategy, which in a prime field is [`tonelli_shanks`] or [`peralta`].
 
+mod choose;
+mod cube;
 mod index;
 mod logarithm;
+mod methods;
 mod nth;
 mod order;
 mod peralta;
+mod square;
 mod subfield;
-mod sylow;
+mod tonelli_shanks;
 mod units;
 
 use num_bigint::BigUint;
@@ -14,26 +21,21 @@ use num_traits::Zero;
 use rand_core::Rng;
 
 use crate::error::or_panic;
-use crate::field::{Bulk, Field, Kind, Order, Plain, check, remember};
-use crate::kernel::word::Montgomery;
+use crate::field::{Field, Kind, check};
 use crate::poly::engine::on_engine;
 use crate::support::Stream;
+pub(crate) use cube::least_cbrt;
 pub(crate) use index::{Radical, norm_is_power};
 pub use nth::{nth_root, nth_root_big, nth_roots};
 pub use order::*;
 pub use peralta::{padro_saez_cbrt, peralta_sqrt};
+pub(crate) use square::{is_square_element, least_sqrt, sqrt_each};
 pub(crate) use subfield::outside_subfields;
-use sylow::Sylow;
-use units::Units;
-
-/// Above this many bits in the order, and two for each degree, a square root is best taken in a
-/// subfield. The characteristic is then odd.
-const NORM_BITS: u64 = 24;
 
 /// The least square root of `a`, or `None` if it has none.
 ///
-/// It costs little more than one exponentiation. A built-in field makes tables for it on first use,
-/// which keep it fast when a high power of two divides q − 1. The answer does not depend on `rng`.
+/// It costs little more than one exponentiation. If a high power of two divides q − 1, a field's
+/// first few roots cost up to six, and it then makes tables. The answer does not depend on `rng`.
 ///
 /// ```
 /// use berlekamp_rabin::{Fp, PrimeField, SeededRng, sqrt};
@@ -76,7 +78,10 @@ pub fn cbrt<F: Field, R: Rng + ?Sized>(field: &F, a: &F::Elem, rng: &mut R) -> O
     })
 }
 
-/// Whether `a` is a square, zero included, by Euler's criterion: one exponentiation.
+/// Whether `a` is a square, zero included.
+///
+/// The built-in fields take a Jacobi symbol, in an extension that of the norm, which costs a fraction
+/// of a square root. Any other field takes one exponentiation, by Euler's criterion.
 ///
 /// ```
 /// use berlekamp_rabin::{Fp, PrimeField, is_square};
@@ -90,77 +95,17 @@ pub fn cbrt<F: Field, R: Rng + ?Sized>(field: &F, a: &F::Elem, rng: &mut R) -> O
 #[track_caller]
 pub fn is_square<F: Field>(field: &F, a: &F::Elem) -> bool {
     or_panic(check(field, a));
-    let order = Order::of(field);
-    order.is_even() || is_power(field, a, &(&order.q >> 1u32))
-}
-
-#[inline(never)]
-pub(crate) fn least_cbrt<F: Field>(field: &F, a: &F::Elem, stream: &mut Stream) -> Option<F::Elem> {
-    if const { Kind::of::<F>().is_word_prime() } {
-        return by_word_tables::<F, 3>(field, a);
+    // A user's own word prime gets its Jacobi symbol from the engine.
+    if const { matches!(Kind::of::<F>(), Kind::Foreign | Kind::OverWords) } {
+        on_engine!(field, true, |engine| is_square_element(engine.field(), &engine.import(a)))
+    } else {
+        is_square_element(field, a)
     }
-    by_tables::<F, 3>(field, &Plain(field), a)
-        .unwrap_or_else(|| peralta::cube_root(field, a, stream))
-}
-
-#[inline(never)]
-pub(crate) fn least_sqrt<F: Field>(field: &F, a: &F::Elem, stream: &mut Stream) -> Option<F::Elem> {
-    if const { Kind::of::<F>().has_extensions() && Kind::of::<F>().has_odd_orders() }
-        && let Some(subfield) = field.bulk().subfield()
-        && let order = Order::of(field)
-        && order.q.bits() > NORM_BITS.max(2 * field.degree() as u64)
-    {
-        return subfield.sqrt(a, stream).map(|root| field.neg(&root).min(root));
-    }
-    if const { Kind::of::<F>().is_word_prime() } {
-        return by_word_tables::<F, 2>(field, a);
-    }
-    by_tables::<F, 2>(field, &Plain(field), a)
-        .unwrap_or_else(|| peralta::square_root(field, a, stream))
-}
-
-/// The least `L`-th root if there is one. Below 2^64, tables always pay.
-fn by_word_tables<F: Field, const L: usize>(field: &F, a: &F::Elem) -> Option<F::Elem> {
-    let (words, a) = (field.bulk().word_field()?, &field.elem_to_u64(a)?);
-    let modulus = words.kernels().modulus;
-    let root = match modulus.p {
-        2 => Some(Some(*a)),
-        3..=0xffff_ffff => by_tables::<_, L>(words, &Montgomery::<true>(modulus), a),
-        _ => by_tables::<_, L>(words, &Montgomery::<false>(modulus), a),
-    };
-    field.elem_from_u64(root.expect("there are at most eight windows")?)
-}
-
-/// The least `L`-th root if there is one; or nothing, if Peralta's method is faster in this field.
-/// One field must always come with one form of its `units`.
-fn by_tables<F: Field, const L: usize>(
-    field: &F,
-    units: &impl Units<F::Elem>,
-    a: &F::Elem,
-) -> Option<Option<F::Elem>> {
-    struct Tables<E, const L: usize>(Option<Sylow<E>>);
-    let tables = remember(field, || {
-        // Tables that serve one call must be small.
-        let window_size = if field.bulk().memo().is_some() { 512 } else { 9 };
-        let q = field.order();
-        let shape = sylow::Shape::new(&q, L, window_size);
-        // Peralta's method takes some 2·L² products for each bit (`radicals` benchmark).
-        let pays = shape.products() <= 2 * L * L * q.bits() as usize;
-        Tables::<_, L>(pays.then(|| Sylow::new(field, units, shape)))
-    });
-    let sylow = tables.0.as_ref()?;
-    if field.is_zero(a) {
-        return Some(Some(field.zero()));
-    }
-    Some(sylow.root(units, L, a).map(|root| least_conjugate(field, root, sylow.unity(), L)))
 }
 
 /// The least of `root` times each of the first `n` powers of `unity`.
 #[inline]
 fn least_conjugate<F: Field>(field: &F, root: F::Elem, unity: &F::Elem, n: usize) -> F::Elem {
-    if n == 2 {
-        return field.neg(&root).min(root);
-    }
     let (mut least, mut conjugate) = (root.clone(), root);
     for _ in 1..n {
         conjugate = field.mul(&conjugate, unity);

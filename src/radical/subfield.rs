@@ -13,13 +13,14 @@ use crate::integer::prime_divisors;
 /// A subfield can hold 2^64 elements in a row, or more, so each such run is passed in one step.
 pub(crate) fn outside_subfields<F: Field>(field: &F) -> impl Iterator<Item = F::Elem> {
     let (p, k) = (field.characteristic(), field.degree());
-    let maximal = |r| Subfield::new(field, Pow::pow(&p, k / r));
+    let maximal = |r| MaximalSubfield::new(field, Pow::pow(&p, k / r));
     let subfields: Vec<_> = prime_divisors(k).into_iter().map(maximal).collect();
     let mut index = BigUint::ONE;
     core::iter::from_fn(move || {
         loop {
             let a = field.elem_at(&index)?;
-            let Some(Subfield { run, .. }) = subfields.iter().find(|s| s.contains(field, &a))
+            let Some(MaximalSubfield { run, .. }) =
+                subfields.iter().find(|s| s.contains(field, &a))
             else {
                 index += 1u32;
                 return Some(a);
@@ -29,14 +30,14 @@ pub(crate) fn outside_subfields<F: Field>(field: &F) -> impl Iterator<Item = F::
     })
 }
 
-struct Subfield {
+struct MaximalSubfield {
     order: BigUint,
     /// The greatest power of p such that every index below it is in the subfield. Indices are
     /// linear, so each aligned block of this many is wholly inside or wholly outside.
     run: BigUint,
 }
 
-impl Subfield {
+impl MaximalSubfield {
     fn new<F: Field>(field: &F, order: BigUint) -> Self {
         let mut subfield = Self { order, run: field.characteristic() };
         while field.elem_at(&subfield.run).is_some_and(|a| subfield.contains(field, &a)) {

@@ -3,8 +3,29 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use crate::field::{Field, Plain};
+use crate::field::{Bulk, Field, Plain};
 use crate::kernel::word::Montgomery;
+
+/// This many chains of products hide the latency of one.
+const CHAINS: usize = 8;
+
+/// Evaluates `$body` with `$units` as the best [`Units`] of `$field`, whose type is called `F`:
+/// Montgomery's form modulo an odd word prime, and else the elements as they are.
+macro_rules! with_units {
+    ($field:expr, |$units:ident| $body:expr) => {{
+        use $crate::radical::units::WordUnits;
+        if const { !$crate::field::Kind::of::<F>().is_word_prime() } {
+            let $units = &$crate::field::Plain($field);
+            $body
+        } else if let Some($units) = &WordUnits::<F, true>::new($field) {
+            $body
+        } else {
+            let $units = &WordUnits::<F, false>::new($field).expect("the prime is odd");
+            $body
+        }
+    }};
+}
+pub(super) use with_units;
 
 /// A form in which each unit has one value of type `E`.
 pub(super) trait Units<E> {
@@ -17,11 +38,8 @@ pub(super) trait Units<E> {
     /// For an exponent below the order.
     fn pow(&self, a: &E, exponent: &BigUint) -> E;
 
-    /// For a positive exponent.
-    #[inline(always)]
-    fn short_pow(&self, a: &E, exponent: usize) -> E {
-        self.pow(a, &exponent.into())
-    }
+    /// Raises each of `elems` to one power, which is below the order.
+    fn pow_each(&self, elems: &mut [E], exponent: &BigUint);
 }
 
 /// The field's own elements.
@@ -41,34 +59,78 @@ impl<F: Field> Units<F::Elem> for Plain<'_, F> {
     fn pow(&self, a: &F::Elem, exponent: &BigUint) -> F::Elem {
         self.0.pow(a, exponent)
     }
+
+    fn pow_each(&self, elems: &mut [F::Elem], exponent: &BigUint) {
+        self.0.bulk().pow_each(elems, exponent);
+    }
 }
 
-impl<const NARROW: bool> Units<u64> for Montgomery<NARROW> {
-    #[inline(always)]
-    fn import(&self, a: &u64) -> u64 {
-        Self::import(*self, *a)
+/// Montgomery's form modulo an odd word prime, which is `NARROW` if it is below 2^32. A residue in
+/// that form is held in the field's own element type.
+pub(super) struct WordUnits<'a, F, const NARROW: bool> {
+    field: &'a F,
+    montgomery: Montgomery<NARROW>,
+}
+
+impl<'a, F: Field, const NARROW: bool> WordUnits<'a, F, NARROW> {
+    /// `None` for any other field.
+    #[inline]
+    pub fn new(field: &'a F) -> Option<Self> {
+        let modulus = field.bulk().word_field()?.kernels().modulus;
+        let suits = modulus.p != 2 && (modulus.p >> 32 == 0) == NARROW;
+        suits.then_some(Self { field, montgomery: Montgomery(modulus) })
     }
 
     #[inline(always)]
-    fn export(&self, a: u64) -> u64 {
-        Self::mul(*self, a, 1)
+    fn word(&self, a: &F::Elem) -> u64 {
+        self.field.elem_to_u64(a).expect("the field is a word prime")
     }
 
     #[inline(always)]
-    fn mul(&self, a: &u64, b: &u64) -> u64 {
-        Self::mul(*self, *a, *b)
+    fn elem(&self, word: u64) -> F::Elem {
+        self.field.elem_from_u64(word).expect("the word is reduced")
+    }
+}
+
+impl<F: Field, const NARROW: bool> Units<F::Elem> for WordUnits<'_, F, NARROW> {
+    #[inline(always)]
+    fn import(&self, a: &F::Elem) -> F::Elem {
+        self.elem(self.montgomery.import(self.word(a)))
     }
 
     #[inline(always)]
-    fn pow(&self, a: &u64, exponent: &BigUint) -> u64 {
-        match exponent.to_u64().expect("it is below p") {
-            0 => Self::import(*self, 1),
-            exponent => self.times_power(None, *a, exponent),
+    fn export(&self, a: F::Elem) -> F::Elem {
+        self.elem(self.montgomery.mul(self.word(&a), 1))
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: &F::Elem, b: &F::Elem) -> F::Elem {
+        self.elem(self.montgomery.mul(self.word(a), self.word(b)))
+    }
+
+    #[inline(always)]
+    fn pow(&self, a: &F::Elem, exponent: &BigUint) -> F::Elem {
+        self.elem(match exponent.to_u64().expect("it is below p") {
+            0 => self.montgomery.import(1),
+            exponent => self.montgomery.times_power(None, self.word(a), exponent),
+        })
+    }
+
+    fn pow_each(&self, elems: &mut [F::Elem], exponent: &BigUint) {
+        let (montgomery, exponent) = (self.montgomery, exponent.to_u64().expect("it is below p"));
+        let Some(top_bit) = exponent.checked_ilog2() else {
+            return elems.fill(self.elem(montgomery.import(1)));
+        };
+        for elems in elems.chunks_mut(CHAINS) {
+            let bases: [u64; CHAINS] = core::array::from_fn(|i| self.word(&elems[i % elems.len()]));
+            let mut powers = bases;
+            for bit in (0..top_bit).rev() {
+                powers.iter_mut().for_each(|x| *x = montgomery.mul(*x, *x));
+                if exponent >> bit & 1 == 1 {
+                    powers.iter_mut().zip(bases).for_each(|(x, a)| *x = montgomery.mul(*x, a));
+                }
+            }
+            elems.iter_mut().zip(powers).for_each(|(elem, power)| *elem = self.elem(power));
         }
-    }
-
-    #[inline(always)]
-    fn short_pow(&self, a: &u64, exponent: usize) -> u64 {
-        self.times_power(None, *a, exponent as u64)
     }
 }

@@ -6,8 +6,9 @@ use alloc::vec::Vec;
 
 use rand_core::Rng;
 
-use super::search::distinct_roots;
-use super::{abreast, exhaustive, lanes, trace};
+use super::goal::Goal;
+use super::search::search;
+use super::{exhaustive, formula, lanes, side_by_side, tiny, trace};
 use crate::Error;
 use crate::field::{Field, Kind, Order};
 use crate::poly::Poly;
@@ -56,7 +57,7 @@ pub fn find_roots_batch<F: Field, R: Rng + ?Sized>(
 /// Hands the polynomials of each field to its engine.
 fn solve_chunk<F: Field>(polys: &[Poly<F>], stream: &mut Stream) -> Vec<Vec<F::Elem>> {
     let mut answers = vec![Vec::new(); polys.len()];
-    for group in groups(polys.len(), &|i, j| polys[i].field() == polys[j].field()) {
+    for group in groups(polys.len(), |i, j| polys[i].field() == polys[j].field()) {
         on_engine!(polys[group[0]].field(), true, |engine| {
             let imported: Vec<_> = group.iter().map(|&i| engine.import_poly(&polys[i])).collect();
             for (&i, roots) in group.iter().zip(solve_all(imported, stream)) {
@@ -73,19 +74,21 @@ pub(crate) fn solve_all<F: Field>(
     polys: Vec<Cow<'_, Poly<F>>>,
     stream: &mut Stream,
 ) -> Vec<Vec<F::Elem>> {
-    let (mut answers, mut waiting) = (Vec::new(), Vec::new());
+    let (mut answers, mut waiting) =
+        (Vec::with_capacity(polys.len()), Vec::with_capacity(polys.len()));
     for (owner, f) in polys.into_iter().enumerate() {
-        answers.push(if let Some(company) = Company::of(&f) {
-            waiting.push((company, owner, if f.is_monic() { f } else { Cow::Owned(f.monic()) }));
+        answers.push(if let Some(kind) = BatchKind::of(&f) {
+            waiting.push((kind, owner, if f.is_monic() { f } else { Cow::Owned(f.monic()) }));
             Vec::new()
         } else if f.is_zero() {
             Vec::new()
         } else {
-            unwatched(|watch| distinct_roots(f.into_owned(), stream, watch))
+            tiny::roots(&f, stream)
+                .unwrap_or_else(|| unwatched(|watch| search(f, Goal::EVERY, stream, watch)))
         });
     }
 
-    for group in groups(waiting.len(), &|i, j| waiting[i].0 == waiting[j].0) {
+    for group in groups(waiting.len(), |i, j| waiting[i].0 == waiting[j].0) {
         let alike: Vec<_> = group.iter().map(|&i| &*waiting[i].2).collect();
         for (&i, mut roots) in group.iter().zip(waiting[group[0]].0.solve(&alike, stream)) {
             roots.sort_unstable();
@@ -95,32 +98,44 @@ pub(crate) fn solve_all<F: Field>(
     answers
 }
 
-/// Polynomials that are solved together: of any tiny degree, or of just this one.
-#[derive(Clone, Copy, PartialEq)]
-enum Company {
+/// How several polynomials over one field are solved together. Those of one kind share a pass.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum BatchKind {
+    /// Quadratics over a field of odd order, whose square roots are taken side by side.
+    Quadratics,
+    /// Any degrees that [`lanes`] takes.
     Lanes,
-    Abreast(usize),
+    /// This degree over a word prime, with the first power of x taken side by side.
+    SideBySide(usize),
+    /// This degree in characteristic 2, with the conjugates of x taken side by side.
     Traces(usize),
 }
 
-impl Company {
+impl BatchKind {
+    /// `None` if `f` is best solved alone.
     fn of<F: Field>(f: &Poly<F>) -> Option<Self> {
-        let n = f.deg();
-        if n < 3 || exhaustive::pays(f) {
+        let (n, order) = (f.deg(), Order::of(f.field()));
+        if n < 2 || order.q_capped <= tiny::MAX_ORDER {
             None
-        } else if const { !Kind::of::<F>().is_word_prime() } {
-            (Kind::of::<F>().has_extensions() && Order::of(f.field()).is_even())
-                .then_some(Self::Traces(n))
+        } else if n == 2 {
+            (!order.is_even()).then_some(Self::Quadratics)
+        } else if exhaustive::pays(f) {
+            None
+        } else if order.is_even() {
+            Some(Self::Traces(n))
         } else if n <= lanes::MAX_DEGREE && lanes::suited(f.field()).is_some() {
             Some(Self::Lanes)
         } else {
-            abreast::pays(f).then_some(Self::Abreast(n))
+            side_by_side::pays(f).then_some(Self::SideBySide(n))
         }
     }
 
     /// The distinct roots of each, in no order. They are monic.
     fn solve<F: Field>(self, polys: &[&Poly<F>], stream: &mut Stream) -> Vec<Vec<F::Elem>> {
         match self {
+            Self::Quadratics if const { Kind::of::<F>().has_odd_orders() } => {
+                formula::quadratics(polys, stream)
+            }
             Self::Lanes if const { Kind::of::<F>().is_word_prime() } => {
                 let mut found = vec![Vec::new(); polys.len()];
                 lanes::solve(polys[0].field(), polys.iter().copied(), false, stream, |i, root| {
@@ -128,19 +143,19 @@ impl Company {
                 });
                 found
             }
-            Self::Abreast(_) if const { Kind::of::<F>().is_word_prime() } => {
-                abreast::roots(polys, stream)
+            Self::SideBySide(_) if const { Kind::of::<F>().is_word_prime() } => {
+                side_by_side::roots(polys, stream)
             }
             Self::Traces(_) if const { Kind::of::<F>().has_extensions() } => {
                 trace::roots_of_each(polys, stream)
             }
-            _ => unreachable!("no such field has this company"),
+            _ => unreachable!("{self:?} is never chosen for this kind of field"),
         }
     }
 }
 
 /// The numbers below `len`, in classes that are `alike`.
-fn groups(len: usize, alike: &dyn Fn(usize, usize) -> bool) -> Vec<Vec<usize>> {
+fn groups(len: usize, alike: impl Fn(usize, usize) -> bool) -> Vec<Vec<usize>> {
     let (mut rest, mut groups) = (Vec::from_iter(0..len), Vec::new());
     while let Some(&first) = rest.first() {
         groups.push(rest.extract_if(.., |&mut i| i == first || alike(i, first)).collect());

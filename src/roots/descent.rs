@@ -7,9 +7,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::successors;
 
-use super::classes::by_gcds;
 use super::formula::linear_root;
 use super::goal::Goal;
+use super::moenck::by_gcds;
 use crate::field::{Bulk, Field, Subfield};
 use crate::poly::{Modulus, Poly};
 use crate::support::{Cancelled, Stream, Watch};
@@ -20,29 +20,53 @@ const MAX_ORDER: u32 = 64;
 /// A conjugate takes n² products of coefficients, which transforms beat above this degree.
 const MAX_DEGREE: usize = 160;
 
+/// In a shorter extension they win sooner: above this many times its degree (`cliffs` benchmark).
+const DEGREE_PER_INDEX: usize = 2;
+
+/// In an extension of lower degree than this, a whole power costs little.
 const MIN_INDEX: usize = 7;
 
-/// The subfield, if this is the fastest way for `f`.
-pub(super) fn subfield_for<F: Field>(f: &Poly<F>) -> Option<&dyn Subfield<F::Elem>> {
-    f.field().bulk().subfield().filter(|subfield| {
+/// Whether this is the fastest way for `f`.
+pub(super) fn pays<F: Field>(f: &Poly<F>) -> bool {
+    f.field().bulk().subfield().is_some_and(|subfield| {
         let (order, index) = subfield.order_and_index();
-        order <= MAX_ORDER.into() && index >= MIN_INDEX && (3..=MAX_DEGREE).contains(&f.deg())
+        let max_degree = (DEGREE_PER_INDEX * index).min(MAX_DEGREE);
+        order <= MAX_ORDER.into() && index >= MIN_INDEX && (3..=max_degree).contains(&f.deg())
     })
+}
+
+fn subfield<F: Field>(field: &F) -> &dyn Subfield<F::Elem> {
+    field.bulk().subfield().expect("the descent pays only where there is a subfield")
+}
+
+/// The number of distinct roots of a monic `f`.
+pub(super) fn count<F: Field>(f: &Poly<F>, watch: Watch<'_>) -> Result<usize, Cancelled> {
+    Ok(split_part(f, &conjugates_of_x(f, subfield(f.field()), watch)?, watch)?.deg())
+}
+
+/// gcd(f, x^q − x). The last of the `conjugates` is x^q.
+fn split_part<F: Field>(
+    f: &Poly<F>,
+    conjugates: &[F::Elem],
+    watch: Watch<'_>,
+) -> Result<Poly<F>, Cancelled> {
+    let power = Poly::from_vec(f.field(), conjugates[conjugates.len() - f.deg()..].to_vec());
+    f.gcd_watched(&power.minus_term(&f.field().one(), 1), watch)
 }
 
 /// Distinct roots of a monic `f`.
 pub(super) fn roots<F: Field>(
     f: &Poly<F>,
-    subfield: &dyn Subfield<F::Elem>,
     goal: Goal,
     stream: &mut Stream,
     watch: Watch<'_>,
 ) -> Result<Vec<F::Elem>, Cancelled> {
-    let (field, n, (order, k)) = (f.field(), f.deg(), subfield.order_and_index());
+    let (field, n, subfield) = (f.field(), f.deg(), subfield(f.field()));
+    let (order, k) = subfield.order_and_index();
     let conjugates = conjugates_of_x(f, subfield, watch.part(0.6))?;
-    let fermat = Poly::from_vec(field, conjugates[k * n..].to_vec()).minus_term(&field.one(), 1);
-    let mut factors = vec![f.gcd_watched(&fermat, watch.part(0.1))?];
+    let mut factors = vec![split_part(f, &conjugates, watch.part(0.1))?];
 
+    // The elements of the subfield have the lowest indices.
     let values = (0..).take_while(|&i| order > i.into()).filter_map(|i| field.elem_from_u64(i));
     let (values, mut roots) = (Vec::from_iter(values), Vec::new());
     loop {

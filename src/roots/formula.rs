@@ -1,14 +1,15 @@
 //! Roots up to degree 4, by radicals. A few powers of elements replace powers modulo the polynomial.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use crate::field::{Field, Order, invert, minus_half, remember};
+use crate::field::{Field, Kind, Order, invert, minus_half, remember};
 use crate::poly::Poly;
 use crate::poly::shift::shift_by_horner;
-use crate::radical::{least_cbrt, least_sqrt};
+use crate::radical::{is_square, least_cbrt, least_sqrt, sqrt, sqrt_each};
 use crate::support::Stream;
 
 pub(super) const MAX_DEGREE: usize = 4;
@@ -20,7 +21,67 @@ pub(super) fn linear_root<F: Field>(f: &Poly<F>) -> Option<F::Elem> {
 
 /// Whether there are formulas for degrees 3 and 4 over this field of odd order.
 pub(super) fn serves<F: Field>(field: &F) -> bool {
-    remember(field, || Constants::new(field)).is_some()
+    remember(field, || CubicConstants::new(field)).is_some()
+}
+
+/// The distinct roots of a monic `f` in odd characteristic, if a formula serves.
+pub(super) fn roots<F: Field>(f: &Poly<F>, stream: &mut Stream) -> Option<Vec<F::Elem>> {
+    let mut roots = Vec::new();
+    solve(f.field(), f.coeffs(), stream, &mut roots).map(|()| roots)
+}
+
+/// Appends the distinct roots of x² + bx + c, in odd characteristic.
+pub(super) fn quadratic<F: Field>(
+    field: &F,
+    b: &F::Elem,
+    c: &F::Elem,
+    stream: &mut Stream,
+    roots: &mut Vec<F::Elem>,
+) {
+    let discriminant = discriminant(field, b, c);
+    // Half of all quadratics have no root. Above one word, a Jacobi symbol shows that for a small
+    // part of the cost of a square root.
+    if const { matches!(Kind::of::<F>(), Kind::BigPrime { .. }) }
+        && !is_square(field, &discriminant)
+    {
+        return;
+    }
+    if let Some(difference) = sqrt(field, &discriminant, stream) {
+        push_pair(field, b, &difference, roots);
+    }
+}
+
+/// The distinct roots of each of several monic quadratics, whose square roots are taken side by side.
+pub(super) fn quadratics<F: Field>(polys: &[&Poly<F>], stream: &mut Stream) -> Vec<Vec<F::Elem>> {
+    let (field, mut answers) = (polys[0].field(), vec![Vec::new(); polys.len()]);
+    let discriminants = polys.iter().map(|f| discriminant(field, &f.coeffs()[1], &f.coeffs()[0]));
+    let may_be_square = |(_, discriminant): &(usize, F::Elem)| {
+        (const { !matches!(Kind::of::<F>(), Kind::BigPrime { .. }) })
+            || is_square(field, discriminant)
+    };
+    let (places, discriminants): (Vec<_>, Vec<_>) =
+        discriminants.enumerate().filter(may_be_square).unzip();
+    for (i, difference) in places.into_iter().zip(sqrt_each(field, &discriminants, stream)) {
+        if let Some(difference) = difference {
+            push_pair(field, &polys[i].coeffs()[1], &difference, &mut answers[i]);
+        }
+    }
+    answers
+}
+
+/// b² − 4c.
+pub(super) fn discriminant<F: Field>(field: &F, b: &F::Elem, c: &F::Elem) -> F::Elem {
+    let twice = field.add(c, c);
+    field.sub(&field.square(b), &field.add(&twice, &twice))
+}
+
+/// Appends the distinct values of −(`sum` ± `difference`)/2.
+fn push_pair<F: Field>(field: &F, sum: &F::Elem, difference: &F::Elem, roots: &mut Vec<F::Elem>) {
+    let root = field.mul(&field.add(sum, difference), &minus_half(field));
+    if !field.is_zero(difference) {
+        roots.push(field.add(&root, difference));
+    }
+    roots.push(root);
 }
 
 /// Appends the distinct roots of a monic `f` in odd characteristic, if a formula serves. One always
@@ -32,28 +93,30 @@ pub(super) fn solve<F: Field>(
     stream: &mut Stream,
     roots: &mut Vec<F::Elem>,
 ) -> Option<()> {
-    let mut solver = Solver { field, stream, roots };
+    let mut solver = Radicals { field, stream, roots };
     match f {
         [] | [_] => {}
         [c, _] => solver.roots.push(field.neg(c)),
         [c, b, _] => solver.quadratic(b, c),
         [_, _, _, _] | [_, _, _, _, _] => {
-            solver.depressed(f, remember(field, || Constants::new(field)).as_ref()?)?;
+            solver.depressed(f, remember(field, || CubicConstants::new(field)).as_ref()?)?;
         }
         _ => return None,
     }
     Some(())
 }
 
-struct Constants<E> {
+struct CubicConstants<E> {
     minus_third: E,
     /// √−3, if q ≡ 1 modulo 3.
     root_of_minus_three: Option<E>,
-    /// ⌊q/3⌋ and ⌊q/9⌋.
-    indices: [BigUint; 2],
+    /// ⌊q/3⌋, the index in the Lucas sequence for a cubic with one root.
+    third: BigUint,
+    /// ⌊q/9⌋, the same for one with three roots or none.
+    ninth: BigUint,
 }
 
-impl<E> Constants<E> {
+impl<E> CubicConstants<E> {
     /// `None` in characteristic 3, and if 9 divides q + 1, where no single power gives a cube root
     /// in the quadratic extension.
     #[cold]
@@ -61,48 +124,32 @@ impl<E> Constants<E> {
         let (q, minus_three) = (&Order::of(field).q, field.integer(-3));
         let minus_third = field.inv(&minus_three).filter(|_| (q % 9u32).to_u8() != Some(8))?;
         let root_of_minus_three = least_sqrt(field, &minus_three, &mut Stream::fixed());
-        Some(Self { minus_third, root_of_minus_three, indices: [q / 3u32, q / 9u32] })
+        Some(Self { minus_third, root_of_minus_three, third: q / 3u32, ninth: q / 9u32 })
     }
 }
 
 /// A method that gives `None` has met a special case, and has added no root.
-struct Solver<'a, F: Field> {
+struct Radicals<'a, F: Field> {
     field: &'a F,
     stream: &'a mut Stream,
     roots: &'a mut Vec<F::Elem>,
 }
 
-impl<F: Field> Solver<'_, F> {
+impl<F: Field> Radicals<'_, F> {
     fn sqrt(&mut self, a: &F::Elem) -> Option<F::Elem> {
         least_sqrt(self.field, a, self.stream)
     }
 
-    /// Adds −(`sum` ± `difference`)/2.
-    #[inline(never)]
     fn add_pair(&mut self, sum: &F::Elem, difference: &F::Elem) {
-        let (field, minus_half) = (self.field, minus_half(self.field));
-        self.roots.push(field.mul(&field.add(sum, difference), &minus_half));
-        if !field.is_zero(difference) {
-            self.roots.push(field.mul(&field.sub(sum, difference), &minus_half));
-        }
+        push_pair(self.field, sum, difference, self.roots);
     }
 
-    /// b² − 4c.
-    #[inline(never)]
-    fn discriminant(&self, b: &F::Elem, c: &F::Elem) -> F::Elem {
-        let (field, twice) = (self.field, self.field.add(c, c));
-        field.sub(&field.square(b), &field.add(&twice, &twice))
-    }
-
-    /// x² + bx + c.
     fn quadratic(&mut self, b: &F::Elem, c: &F::Elem) {
-        if let Some(difference) = self.sqrt(&self.discriminant(b, c)) {
-            self.add_pair(b, &difference);
-        }
+        quadratic(self.field, b, c, self.stream, self.roots);
     }
 
     /// Shifts a cubic or a quartic so that its roots add up to zero, and solves that.
-    fn depressed(&mut self, f: &[F::Elem], constants: &Constants<F::Elem>) -> Option<()> {
+    fn depressed(&mut self, f: &[F::Elem], constants: &CubicConstants<F::Elem>) -> Option<()> {
         let (field, n, known) = (self.field, f.len() - 1, self.roots.len());
         let minus_sum = &f[n - 1];
         let mean = match n {
@@ -123,10 +170,15 @@ impl<F: Field> Solver<'_, F> {
     ///
     /// Let m = −b/3, and let t and t′ be the roots of t² + ct + m³. Then u + m/u is a root for each
     /// cube root u of t. There is just one in the field, unless −3·(t − t′)² is a square.
-    fn cubic(&mut self, b: &F::Elem, c: &F::Elem, constants: &Constants<F::Elem>) -> Option<()> {
+    fn cubic(
+        &mut self,
+        b: &F::Elem,
+        c: &F::Elem,
+        constants: &CubicConstants<F::Elem>,
+    ) -> Option<()> {
         let (field, m) = (self.field, &self.field.mul(b, &constants.minus_third));
         let m_squared = &field.square(m);
-        let delta = self.discriminant(c, &field.mul(m, m_squared));
+        let delta = discriminant(field, c, &field.mul(m, m_squared));
         if field.is_zero(&field.mul(&delta, &field.mul(b, c))) {
             return None;
         }
@@ -152,7 +204,7 @@ impl<F: Field> Solver<'_, F> {
     /// The same without u, which may lie outside the field. `gap` is (t − t′)/√−3 where the cubic
     /// has three roots or none.
     ///
-    /// The ratio s = t/t′ has the cube root u²/m = s^(k + 1) or s^−k, for one of the `indices` k.
+    /// The ratio s = t/t′ has the cube root u²/m = s^(k + 1) or s^−k, for k = ⌊q/3⌋ or ⌊q/9⌋.
     /// With Vₖ = sᵏ + s⁻ᵏ, that makes u + m/u = −m²·(Vₖ + Vₖ₊₁)/c, and the other two roots differ by
     /// m²·(Vₖ − Vₖ₊₁)/`gap`.
     fn cubic_by_traces(
@@ -160,18 +212,21 @@ impl<F: Field> Solver<'_, F> {
         m: &F::Elem,
         c: &F::Elem,
         gap: Option<F::Elem>,
-        constants: &Constants<F::Elem>,
+        constants: &CubicConstants<F::Elem>,
     ) {
         let (field, one) = (self.field, self.field.one());
         let product = |factors: &[&F::Elem]| product(field, factors);
-        let (k, two) = (&constants.indices[usize::from(gap.is_some())], field.add(&one, &one));
+        let k = if gap.is_some() { &constants.ninth } else { &constants.third };
+        let two = field.add(&one, &one);
         let divisor = gap.as_ref().unwrap_or(&one);
+        // One inversion serves all three divisions: by m³, by c and by the gap.
         let inverse = &invert(field, &product(&[m, m, m, c, divisor]));
         let trace = field.sub(&product(&[c, c, c, divisor, inverse]), &two);
         let [low, high] = lucas(field, [two, trace], k);
 
         let scale = &product(&[m, m, m, m, m, inverse]);
         let root = field.neg(&product(&[&field.add(&low, &high), divisor, scale]));
+        // A cubic with no root gives a value all the same, so try it in x³ − 3mx + c.
         let slope = field.sub(&field.square(&root), &field.add(m, &field.add(m, m)));
         if field.is_zero(&field.add(&product(&[&slope, &root]), c)) {
             if gap.is_some() {
@@ -187,7 +242,7 @@ impl<F: Field> Solver<'_, F> {
         b: &F::Elem,
         c: &F::Elem,
         d: &F::Elem,
-        constants: &Constants<F::Elem>,
+        constants: &CubicConstants<F::Elem>,
     ) -> Option<()> {
         let (field, known) = (self.field, self.roots.len());
         if field.is_zero(c) {
@@ -195,7 +250,7 @@ impl<F: Field> Solver<'_, F> {
         }
         let constant = field.neg(&field.square(c));
         self.depressed(
-            &[constant, self.discriminant(b, d), field.add(b, b), field.one()],
+            &[constant, discriminant(field, b, d), field.add(b, b), field.one()],
             constants,
         )?;
         // If the cubic has no root, the quartic has one, but radicals reach it only from outside.

@@ -2,8 +2,10 @@
 
 use crate::RootMethod;
 
+/// Which roots a search must find.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Goal {
+    /// Every root, by this method.
     All(RootMethod),
     /// At least one root, if there is any.
     Any,
@@ -13,8 +15,13 @@ impl Goal {
     /// Every root, by the best method.
     pub const EVERY: Self = Self::All(RootMethod::Auto);
 
+    /// The method that the caller asked for.
+    pub fn method(self) -> RootMethod {
+        if let Self::All(method) = self { method } else { RootMethod::Auto }
+    }
+
     /// Whether the caller has chosen the method.
     pub fn is_forced(self) -> bool {
-        !matches!(self, Self::Any | Self::EVERY)
+        self.method() != RootMethod::Auto
     }
 }

@@ -1,24 +1,32 @@
-//! Root finding: the entry points, and one file for each strategy.
+//! Root finding. [`berlekamp_rabin`] has the method itself, and is the place to start reading.
+//!
+//! A call takes these steps:
+//!
+//! 1. A [`tiny`] one is answered at once.
+//! 2. Any other moves to the field's engine, and calls [`search::search`].
+//! 3. That takes out the root 0, and tries the [`shortcuts`] for polynomials with structure.
+//! 4. [`choose::choose`] picks one general strategy, and [`search::by_strategy`] runs it.
 
-mod abreast;
 mod additive;
 pub(crate) mod batch;
+mod berlekamp_rabin;
 mod chirp;
-mod classes;
+mod choose;
 mod descent;
 mod exhaustive;
 mod formula;
 mod goal;
 mod graeffe;
 mod lanes;
-mod many_way;
+mod methods;
+mod moenck;
 mod multiplicity;
 mod newton;
 mod reduce;
 pub(crate) mod search;
-mod shape;
-mod step;
-mod strategy;
+mod shortcuts;
+mod side_by_side;
+mod tiny;
 mod trace;
 
 use alloc::vec::Vec;
@@ -31,12 +39,12 @@ use crate::poly::engine::{ByIndex, Engine, on_engine};
 use crate::support::{Stream, Watch};
 use crate::{Error, Options, RootMethod};
 pub use batch::find_roots_batch;
+pub use berlekamp_rabin::{SplitStep, split_step};
+use choose::check_method;
 use goal::Goal;
 pub use multiplicity::find_roots_with_multiplicities;
 use reduce::shortened;
 pub(crate) use search::distinct_roots;
-use search::search;
-pub use step::{SplitStep, split_step};
 
 /// The distinct roots of `poly`, ascending.
 ///
@@ -62,16 +70,7 @@ pub fn find_roots<F: Field, R: Rng + ?Sized>(
     poly: &Poly<F>,
     rng: &mut R,
 ) -> Result<Vec<F::Elem>, Error> {
-    let stream = &mut Stream::new(rng);
-    Watch::run(None, |watch| {
-        on_engine!(poly.field(), poly.deg() > 1, |engine| roots_on(
-            engine,
-            poly,
-            Goal::EVERY,
-            stream,
-            watch
-        ))
-    })
+    find(poly, Goal::EVERY, &mut Stream::new(rng))
 }
 
 /// [`find_roots`] with a progress callback or a forced method.
@@ -101,12 +100,12 @@ pub fn find_roots_with<F: Field, R: Rng + ?Sized>(
         if method == RootMethod::TangentGraeffe
             && let Some(engine) = ByIndex::new(poly.field())
         {
-            strategy::check_method(engine.field(), method)?;
-            return roots_on(&engine, poly, goal, stream, watch);
+            check_method(engine.field(), method)?;
+            return find_on(&engine, poly, goal, stream, watch);
         }
         on_engine!(poly.field(), poly.deg() > 1, |engine| {
-            strategy::check_method(engine.field(), method)?;
-            roots_on(engine, poly, goal, stream, watch)
+            check_method(engine.field(), method)?;
+            find_on(engine, poly, goal, stream, watch)
         })
     })
 }
@@ -130,17 +129,7 @@ pub fn find_any_root<F: Field, R: Rng + ?Sized>(
     poly: &Poly<F>,
     rng: &mut R,
 ) -> Result<Option<F::Elem>, Error> {
-    let stream = &mut Stream::new(rng);
-    let roots = Watch::run(None, |watch| {
-        on_engine!(poly.field(), poly.deg() > 1, |engine| roots_on(
-            engine,
-            poly,
-            Goal::Any,
-            stream,
-            watch
-        ))
-    });
-    Ok(roots?.pop())
+    Ok(find(poly, Goal::Any, &mut Stream::new(rng))?.pop())
 }
 
 /// The number of distinct roots of `poly`, in time O(M(n) log nq).
@@ -160,19 +149,30 @@ pub fn find_any_root<F: Field, R: Rng + ?Sized>(
 /// [`Error::ZeroPolynomial`] if `poly` is zero.
 pub fn count_roots<F: Field>(poly: &Poly<F>) -> Result<usize, Error> {
     poly.check_not_zero()?;
-    Ok(on_engine!(poly.field(), poly.deg() > 1, |engine| search::count(
-        engine.import_poly(&shortened(poly)).into_owned()
-    )))
+    Ok(tiny::count(poly).unwrap_or_else(|| {
+        on_engine!(poly.field(), true, |engine| search::count(engine.import_poly(&shortened(poly))))
+    }))
 }
 
-fn roots_on<F: Field>(
+/// Roots by the fastest method, with nobody watching.
+fn find<F: Field>(poly: &Poly<F>, goal: Goal, stream: &mut Stream) -> Result<Vec<F::Elem>, Error> {
+    poly.check_not_zero()?;
+    if let Some(roots) = tiny::roots(poly, stream) {
+        return Ok(roots);
+    }
+    Watch::run(None, |watch| {
+        on_engine!(poly.field(), true, |engine| find_on(engine, poly, goal, stream, watch))
+    })
+}
+
+/// Moves a non-zero `poly` to the `engine`, and its roots back.
+fn find_on<F: Field>(
     engine: &impl Engine<F>,
     poly: &Poly<F>,
     goal: Goal,
     stream: &mut Stream,
     watch: Watch<'_>,
 ) -> Result<Vec<F::Elem>, Error> {
-    poly.check_not_zero()?;
-    let f = engine.import_poly(&shortened(poly)).into_owned();
-    Ok(engine.export_all(search(f, goal, stream, watch)?))
+    let roots = search::search(engine.import_poly(&shortened(poly)), goal, stream, watch)?;
+    Ok(engine.export_all(roots))
 }

@@ -30,33 +30,47 @@ pub fn find_roots_with_multiplicities<F: Field, R: Rng + ?Sized>(
     rng: &mut R,
 ) -> Result<Vec<(F::Elem, usize)>, Error> {
     let roots = find_roots(poly, rng)?;
-    let (field, mut counts) = (poly.field(), vec![1; roots.len()]);
-    let mut repeated = Vec::new();
+    let (field, mut multiplicities) = (poly.field(), vec![1; roots.len()]);
+    // The places of the roots whose multiplicity is not known yet. Those of f′ are the repeated ones.
+    let mut unknown = Vec::new();
     if roots.len() < poly.deg() {
         let slopes = poly.derivative().eval_many(&roots);
-        repeated.extend((0..roots.len()).filter(|&i| field.is_zero(&slopes[i])));
+        unknown.extend((0..roots.len()).filter(|&i| field.is_zero(&slopes[i])));
     }
-    // A root still open has multiplicity at least precision/2, so the moduli stay short in total.
+    // Each of them has multiplicity at least precision/2, so the moduli stay short in total.
     let mut precision = 4;
-    while !repeated.is_empty() {
-        let open: Vec<_> = repeated.iter().map(|&i| roots[i].clone()).collect();
-        let mut orders = orders_below(poly, &open, precision).into_iter();
-        repeated.retain(|&i| orders.next().flatten().map(|order| counts[i] = order).is_none());
+    while !unknown.is_empty() {
+        let repeated: Vec<_> = unknown.iter().map(|&i| roots[i].clone()).collect();
+        let found = multiplicities_below(poly, &repeated, precision);
+        for (i, multiplicity) in core::mem::take(&mut unknown).into_iter().zip(found) {
+            match multiplicity {
+                Some(multiplicity) => multiplicities[i] = multiplicity,
+                None => unknown.push(i),
+            }
+        }
         precision *= 2;
     }
-    Ok(roots.into_iter().zip(counts).collect())
+    Ok(roots.into_iter().zip(multiplicities).collect())
 }
 
 /// The multiplicity in f of each of the `roots`, where it is below `precision`.
-fn orders_below<F: Field>(f: &Poly<F>, roots: &[F::Elem], precision: usize) -> Vec<Option<usize>> {
+fn multiplicities_below<F: Field>(
+    f: &Poly<F>,
+    roots: &[F::Elem],
+    precision: usize,
+) -> Vec<Option<usize>> {
     let field = f.field();
     let rest = f % Poly::from_roots(field.clone(), roots).pow(precision);
     if rest.is_zero() {
         return vec![None; roots.len()];
     }
     if let [root] = roots {
+        // Move the root to 0, where its multiplicity is the lowest exponent.
         return vec![rest.shift(&field.neg(root)).coeffs().iter().position(|c| !field.is_zero(c))];
     }
     let (left, right) = roots.split_at(roots.len() / 2);
-    [left, right].into_iter().flat_map(|half| orders_below(&rest, half, precision)).collect()
+    [left, right]
+        .into_iter()
+        .flat_map(|half| multiplicities_below(&rest, half, precision))
+        .collect()
 }

@@ -36,24 +36,25 @@ pub(super) fn shortened<F: Field>(f: &Poly<F>) -> Cow<'_, Poly<F>> {
 }
 
 /// A monic polynomial of degree below q whose roots are the non-zero roots of f ≠ 0.
-pub(super) fn on_units<F: Field>(f: Poly<F>) -> Poly<F> {
+pub(super) fn without_zero_root<F: Field>(f: Cow<'_, Poly<F>>) -> Cow<'_, Poly<F>> {
     let units = Order::of(f.field()).q_capped - 1;
     if f.deg() < units && !f.field().is_zero(&f.coeffs()[0]) {
-        return f.into_monic();
+        return if f.is_monic() { f } else { Cow::Owned(f.into_owned().into_monic()) };
     }
     let field = &f.field().clone();
     let divide_by_x = |coeffs: &mut Vec<F::Elem>| {
         coeffs.drain(..coeffs.iter().take_while(|c| field.is_zero(c)).count());
     };
-    let mut coeffs = f.into_coeffs();
+    let mut coeffs = f.into_owned().into_coeffs();
     divide_by_x(&mut coeffs);
     if coeffs.len() > units {
         // Every unit is a root of x^(q−1) − 1.
         coeffs = wrap_around(field, &coeffs, units);
         divide_by_x(&mut coeffs);
     }
-    if coeffs.is_empty() {
-        return Poly::monomial(field.clone(), field.one(), units).minus_term(&field.one(), 0);
-    }
-    Poly::from_vec(field, coeffs).into_monic()
+    Cow::Owned(if coeffs.is_empty() {
+        Poly::monomial(field.clone(), field.one(), units).minus_term(&field.one(), 0)
+    } else {
+        Poly::from_vec(field, coeffs).into_monic()
+    })
 }

@@ -19,6 +19,12 @@ impl<T> Default for LazyTable<T> {
 }
 
 impl<T> LazyTable<T> {
+    /// The table, if it has been built.
+    #[inline]
+    pub fn built(&self) -> Option<&T> {
+        self.table.get()
+    }
+
     /// The table, if the `saving` of this use and of those before it has reached its `price`.
     pub fn get(&self, saving: usize, price: usize, make: impl FnOnce() -> T) -> Option<&T> {
         self.table.get().or_else(|| {

@@ -12,7 +12,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::tangent::Tangent;
-use crate::field::{Bulk, Field, Kind, Order};
+use crate::field::{Bulk, Field, Order};
 use crate::poly::{Poly, mul};
 use crate::roots::newton::{Reciprocals, from_power_sums};
 use crate::support::{Cancelled, Watch};
@@ -60,19 +60,19 @@ impl Exponents {
     }
 }
 
-/// A monic divisor of `f` with all its roots, if one can be found for less than x^p modulo `f`. Here `f`
-/// is monic, of degree below p, and has f(0) ≠ 0.
-#[inline]
-pub(in crate::roots) fn narrowed<F: Field>(
+/// Whether a chain costs much less than x^p modulo `f`, over a prime field.
+pub(in crate::roots) fn pays<F: Field>(f: &Poly<F>) -> bool {
+    Exponents::paying(f).is_some()
+}
+
+/// A monic divisor of `f` with all its roots: a short one, or `f` itself if it has many. The chain
+/// [`pays`] for `f`, which is monic, of degree below p, and has f(0) ≠ 0.
+pub(in crate::roots) fn divisor_with_all_roots<F: Field>(
     f: &Poly<F>,
     watch: Watch<'_>,
-) -> Result<Option<Poly<F>>, Cancelled> {
-    if const { !Kind::of::<F>().has_extensions() }
-        && let Some(exponents) = Exponents::paying(f)
-    {
-        return divisor(f, exponents, watch);
-    }
-    Ok(None)
+) -> Result<Poly<F>, Cancelled> {
+    let exponents = Exponents::paying(f).expect("the chain pays");
+    Ok(divisor(f, exponents, watch)?.unwrap_or_else(|| f.clone()))
 }
 
 /// `None` if there are too many roots.
@@ -151,7 +151,7 @@ mod tests {
     const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
     fn pays<F: Field>(field: F, degree: usize) -> bool {
-        Exponents::paying(&Poly::monomial(field.clone(), field.one(), degree)).is_some()
+        super::pays(&Poly::monomial(field.clone(), field.one(), degree))
     }
 
     #[test]

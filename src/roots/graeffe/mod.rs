@@ -1,31 +1,38 @@
 //! The tangent Graeffe method of Grenet, van der Hoeven and Lecerf.
 //!
+//! Berlekamp–Rabin raises the roots to the power (p − 1)/2 by arithmetic modulo f, and so learns one
+//! bit of each. A Graeffe step raises them by changing f itself, since f(x)·f(−x) has the squares of
+//! the roots as its roots. That takes fewer transforms, and no gcd follows.
+//!
 //! Let p − 1 = r·s, with r smooth and s a small multiple of the degree. The r-th powers of the roots
 //! lie in the subgroup of order s, where they can be found by evaluation. To get each root back from
 //! its power, raise the roots of f(x + ε) = f + ε·f′ instead, with ε² = 0. That gives A + ε·r·B,
 //! and a simple zero β of A comes from the root β·A′(β)/B(β).
 
-mod chain;
+pub(super) mod chain;
 mod cosets;
 mod tangent;
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use super::chirp::Subgroup;
 use super::goal::Goal;
-use super::many_way;
-use super::reduce::{on_units, split_part};
+use super::moenck;
+use super::reduce::{split_part, without_zero_root};
 use crate::RootMethod;
 use crate::field::{Bulk, Field, Order, invert_all, remember};
 use crate::integer::small_factors;
 use crate::poly::Poly;
 use crate::support::{Cancelled, Stream, Watch, parallel};
-pub(super) use chain::narrowed;
 use cosets::{Cosets, Zero};
 use tangent::Tangent;
 
-/// Below this degree, splitting is faster; and below the second, unless transforms run modulo p itself.
-const MIN_DEGREES: [usize; 2] = [40, 64];
+/// Below this degree, splitting is faster (`sweep` benchmark).
+const MIN_DEGREE: usize = 64;
+
+/// The same if transforms run modulo p itself.
+const MIN_DIRECT_DEGREE: usize = 40;
 
 /// The largest order of one step, and the largest subgroup, that a forced run accepts.
 const MAX_STEP: u64 = 512;
@@ -38,7 +45,7 @@ const FEW_ZEROS: usize = 8;
 const ZEROS_PER_TASK: usize = 1 << 11;
 
 /// A choice of r and s.
-struct Route {
+struct GraeffePlan {
     /// The prime factors of r.
     steps: Vec<u64>,
     subgroup: usize,
@@ -47,21 +54,21 @@ struct Route {
 }
 
 /// The prime factors of p − 1 that may be steps, and the product of the others.
-struct Factors(Vec<u64>, u64);
+struct SmoothFactors(Vec<u64>, u64);
 
-impl Route {
-    /// The cheapest route at this degree. Its subgroup has room for two or three times as many roots, or is the
+impl GraeffePlan {
+    /// The cheapest plan at this degree. Its subgroup has room for two or three times as many roots, or is the
     /// whole group, so that most images do not collide.
     fn new<F: Field>(field: &F, degree: usize) -> Option<Self> {
         let factors = remember(field, || {
             let p = u64::try_from(field.order()).ok().filter(|&p| p > 2 && field.degree() == 1)?;
             let (steps, rough) = small_factors(p - 1, MAX_STEP);
-            (rough <= MAX_ROUGH_PART).then_some(Factors(steps, rough))
+            (rough <= MAX_ROUGH_PART).then_some(SmoothFactors(steps, rough))
         });
-        let Factors(primes, rough) = factors.as_ref()?;
+        let SmoothFactors(primes, rough) = factors.as_ref()?;
         let (twos, degree) = (primes.iter().take_while(|&&l| l == 2).count(), degree as u64);
         // The subgroup takes the largest odd primes, and then as many twos as it needs.
-        let routes = (twos..=primes.len()).filter_map(|cut| {
+        let plans = (twos..=primes.len()).filter_map(|cut| {
             let mut subgroup = rough * primes[cut..].iter().product::<u64>();
             let mut kept_twos = 0;
             while subgroup < 3 * degree && kept_twos < twos {
@@ -75,21 +82,21 @@ impl Route {
                 .filter(|&s| steps.is_empty() || s as u64 >= 2 * degree)?;
             Some(Self { steps, subgroup, cost })
         });
-        routes.min_by_key(|route| route.cost)
+        plans.min_by_key(|plan| plan.cost)
     }
 }
 
 /// Whether the method works over this field.
 pub(super) fn serves<F: Field>(field: &F) -> bool {
-    Route::new(field, 1).is_some()
+    GraeffePlan::new(field, 1).is_some()
 }
 
 /// Whether one round costs less than x^p mod f and a gcd, which is the least that splitting does.
 pub(super) fn pays<F: Field>(f: &Poly<F>) -> bool {
     let bits = || Order::of(f.field()).q.bits();
-    f.deg() >= MIN_DEGREES[0]
-        && Route::new(f.field(), f.deg()).is_some_and(|route| route.cost <= 10 * bits())
-        && (f.deg() >= MIN_DEGREES[1] || tangent::is_direct(f.field(), f.deg()))
+    f.deg() >= MIN_DIRECT_DEGREE
+        && GraeffePlan::new(f.field(), f.deg()).is_some_and(|plan| plan.cost <= 10 * bits())
+        && (f.deg() >= MIN_DEGREE || tangent::is_direct(f.field(), f.deg()))
 }
 
 /// Distinct roots of a monic polynomial with f(0) ≠ 0.
@@ -107,7 +114,7 @@ pub(super) fn roots<F: Field>(
         let unshifted =
             |found: Vec<F::Elem>| found.into_iter().map(|root| field.sub(&root, &offset));
         if f.deg() <= 1 || !(forced || pays(&f)) {
-            roots.extend(unshifted(many_way::roots(f, goal, stream, watch)?));
+            roots.extend(unshifted(moenck::roots(f, goal, stream, watch)?));
             return Ok(roots);
         }
         let (found, collisions) = round(&f, goal, watch.part(0.6))?;
@@ -127,7 +134,7 @@ pub(super) fn roots<F: Field>(
         (f, offset) = (f.shift(&z), field.add(&offset, &z));
         if field.is_zero(&f.coeffs()[0]) {
             roots.push(field.neg(&offset));
-            f = on_units(f);
+            f = without_zero_root(Cow::Owned(f)).into_owned();
         }
     }
 }
@@ -139,10 +146,10 @@ pub(super) fn count_if_few<F: Field>(
     watch: Watch<'_>,
 ) -> Result<Option<usize>, Cancelled> {
     let field = f.field();
-    let Some(route) = Route::new(field, f.deg()).filter(|_| pays(f)) else { return Ok(None) };
+    let Some(plan) = GraeffePlan::new(field, f.deg()).filter(|_| pays(f)) else { return Ok(None) };
     let Tangent { a, .. } =
-        Tangent { a: f.clone(), b: Poly::zero(field.clone()) }.raise(&route.steps, watch)?;
-    let group = Subgroup::new(field, route.subgroup);
+        Tangent { a: f.clone(), b: Poly::zero(field.clone()) }.raise(&plan.steps, watch)?;
+    let group = Subgroup::new(field, plan.subgroup);
     let (zeros, derivative) = (group.zeros(a.coeffs(), watch)?, a.derivative());
     let simple =
         || group.elements(&zeros).iter().all(|zero| !field.is_zero(&derivative.eval(zero)));
@@ -156,13 +163,13 @@ fn round<F: Field>(
     watch: Watch<'_>,
 ) -> Result<(Vec<F::Elem>, usize), Cancelled> {
     let field = f.field();
-    let route = Route::new(field, f.deg()).expect("the field has a route at every degree");
-    let group = Subgroup::new(field, route.subgroup);
-    if route.steps.is_empty() {
+    let plan = GraeffePlan::new(field, f.deg()).expect("the field has a plan at every degree");
+    let group = Subgroup::new(field, plan.subgroup);
+    if plan.steps.is_empty() {
         return Ok((group.elements(&group.zeros(f.coeffs(), watch)?), 0));
     }
     let Tangent { a, b } =
-        Tangent { a: f.clone(), b: f.derivative() }.raise(&route.steps, watch.part(0.7))?;
+        Tangent { a: f.clone(), b: f.derivative() }.raise(&plan.steps, watch.part(0.7))?;
     let zeros = zeros(&group, a, b, goal, watch.part(0.3))?;
     let tasks = zeros.chunks(ZEROS_PER_TASK);
     let roots =

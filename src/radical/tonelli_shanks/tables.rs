@@ -13,26 +13,36 @@ use num_integer::Integer;
 use num_traits::{Pow, Zero};
 use smallvec::SmallVec;
 
-use super::root_of_unity;
-use super::units::Units;
-use crate::field::{Field, invert, powers};
-use crate::support::fingerprint;
+use crate::field::{Bulk, Field, Order, invert, powers, remember};
+use crate::radical::root_of_unity;
+use crate::radical::units::Units;
+use crate::support::{Remembered, fingerprint};
+
+/// The most values that a window has, in tables that the field keeps.
+const KEPT_WINDOW: usize = 512;
+
+/// The same in tables that serve one call, because the field has nowhere to keep them.
+const PASSING_WINDOW: usize = 9;
+
+fn window_size<F: Field>(field: &F) -> usize {
+    if field.bulk().memo().is_some() { KEPT_WINDOW } else { PASSING_WINDOW }
+}
 
 /// How a logarithm modulo ℓᵉ is cut into windows.
-pub(super) struct Shape {
+pub(in crate::radical) struct Windows {
     ell: usize,
-    /// e.
+    /// e, the number of times that ℓ divides q − 1.
     pub depth: usize,
-    /// m.
+    /// m, the rest of q − 1.
     cofactor: BigUint,
-    windows: usize,
+    count: usize,
     /// The number of values of a window: a power of ℓ.
     base: usize,
     /// The logarithm is scaled by this power of ℓ, so that it fills its windows.
     padding: usize,
 }
 
-impl Shape {
+impl Windows {
     /// Windows have at most `max_base` values, or else ℓ.
     #[inline(never)]
     pub fn new(q: &BigUint, ell: usize, max_base: usize) -> Self {
@@ -43,18 +53,25 @@ impl Shape {
         let windows = depth.div_ceil(max_base.ilog(ell).max(1) as usize);
         let width = depth.div_ceil(windows.max(1));
         let [base, padding] = [width, width * windows - depth].map(|n| ell.pow(n as u32));
-        Self { ell, depth, cofactor, windows, base, padding }
+        Self { ell, depth, cofactor, count: windows, base, padding }
     }
 
-    /// The products that a root costs, besides one exponentiation.
-    pub fn products(&self) -> usize {
-        self.windows * self.windows / 2
+    /// Whether the tables of this field would be faster than Peralta's method, if the prime `ell`
+    /// divides q − 1 `depth` times.
+    #[inline]
+    pub fn beat_peralta<F: Field>(field: &F, ell: usize, depth: usize) -> bool {
+        // Each window is corrected once for each before it. Peralta's method takes some 2·ℓ² products
+        // for each bit.
+        let windows = depth.div_ceil(window_size(field).ilog(ell) as usize);
+        windows * windows / 2 <= 2 * ell * ell * Order::of(field).q.bits() as usize
     }
 }
 
-/// With G a notional element of order `base`^`windows`, whose power `padding` generates the subgroup.
-pub(super) struct Sylow<E> {
-    shape: Shape,
+/// The powers of a generator of the subgroup of order ℓᵉ, which is a Sylow subgroup of the units.
+///
+/// Below, G is a notional element of order `base`^`count`, whose power `padding` is that generator.
+pub(in crate::radical) struct SylowTables<E> {
+    layout: Windows,
     /// u, or u − 1 if there is a logarithm to take.
     exponent: BigUint,
     /// Row i holds G^(−d·baseⁱ) for each digit d; row 0 only for the multiples of `padding`.
@@ -64,16 +81,31 @@ pub(super) struct Sylow<E> {
     unity: E,
 }
 
-impl<E: Clone + Eq + Hash> Sylow<E> {
+impl<E: Clone + Eq + Hash> SylowTables<E> {
+    /// The field's tables for `ELL`-th roots. A field must always come with the same form of `units`.
+    #[inline]
+    pub fn kept<'a, F: Field<Elem = E>, const ELL: usize>(
+        field: &'a F,
+        units: &impl Units<E>,
+    ) -> Remembered<'a, KeptTables<E, ELL>>
+    where
+        E: Send + Sync + 'static,
+    {
+        remember(field, || {
+            let layout = Windows::new(&Order::of(field).q, ELL, window_size(field));
+            KeptTables(Self::new(field, units, layout))
+        })
+    }
+
     /// The tables are in the form of `units`, and so must be those of each call.
     #[inline(never)]
-    pub fn new<F: Field<Elem = E>>(field: &F, units: &dyn Units<E>, shape: Shape) -> Self {
-        let Shape { ell, depth, ref cofactor, windows, base, padding } = shape;
+    pub fn new<F: Field<Elem = E>>(field: &F, units: &dyn Units<E>, layout: Windows) -> Self {
+        let Windows { ell, depth, ref cofactor, count: windows, base, padding } = layout;
         let inverse = BigUint::from(ell).modinv(cofactor).expect("ℓ is prime to m");
         let u = if inverse.is_zero() { BigUint::ONE } else { inverse };
         if depth == 0 || (depth, ell) == (1, 2) {
             let unity = field.integer(if depth == 0 { 1 } else { -1 });
-            return Self { shape, exponent: u, corrections: Vec::new(), slots: Vec::new(), unity };
+            return Self { layout, exponent: u, corrections: Vec::new(), slots: Vec::new(), unity };
         }
 
         let order = BigUint::from(ell).pow(depth);
@@ -93,7 +125,7 @@ impl<E: Clone + Eq + Hash> Sylow<E> {
             let slot = Self::slot(&slots, top, elem);
             slots[slot] = Some(position);
         }
-        Self { shape, exponent: u - 1u32, corrections, slots, unity }
+        Self { layout, exponent: u - 1u32, corrections, slots, unity }
     }
 
     /// The slot that has the position of `elem` in `row`, or else the free one where it belongs.
@@ -114,23 +146,46 @@ impl<E: Clone + Eq + Hash> Sylow<E> {
     /// An ℓ-th root of the unit `a`, if there is one. A constant `ell` saves the divisions by it.
     #[inline(always)]
     pub fn root(&self, units: &impl Units<E>, ell: usize, a: &E) -> Option<E> {
-        let (Shape { windows, base, padding, .. }, a) = (&self.shape, &units.import(a));
-        let (windows, base, power) = (*windows, *base, units.pow(a, &self.exponent));
+        let a = &units.import(a);
+        self.correct(units, ell, a, units.pow(a, &self.exponent))
+    }
+
+    /// A square root of each of `values`, where there is one. These must be the tables for ℓ = 2.
+    pub fn sqrt_each<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        units: &impl Units<E>,
+        values: &[E],
+    ) -> Vec<Option<E>> {
+        let mut powers: Vec<E> = values.iter().map(|a| units.import(a)).collect();
+        units.pow_each(&mut powers, &self.exponent);
+        let root = |(a, power): (&E, E)| match field.is_zero(a) {
+            true => Some(field.zero()),
+            false => self.correct(units, 2, &units.import(a), power),
+        };
+        values.iter().zip(powers).map(root).collect()
+    }
+
+    /// The root of `a`, from its `power` to `self.exponent`. Both are in the form of `units`.
+    #[inline(always)]
+    fn correct(&self, units: &impl Units<E>, ell: usize, a: &E, power: E) -> Option<E> {
+        let Windows { count: windows, base, padding, .. } = self.layout;
         if self.corrections.is_empty() {
-            let is_root = self.shape.depth == 0 || units.mul(&power, &power) == *a;
+            let is_root = self.layout.depth == 0 || units.mul(&power, &power) == *a;
             return is_root.then(|| units.export(power));
         }
         let mut root = units.mul(&power, a);
         let error = match ell {
             2 => units.mul(&power, &root),
-            _ => units.mul(&power, &units.short_pow(&root, ell - 1)),
+            _ => units.mul(&power, &units.pow(&root, &(ell - 1).into())),
         };
 
         // Raising the error to `base`^k leaves only its lowest `windows` − k digits.
         let mut raised: SmallVec<[E; 4]> = SmallVec::from_iter([error]);
         for i in 1..windows {
-            raised.push(units.short_pow(&raised[i - 1], base));
+            raised.push(units.pow(&raised[i - 1], &base.into()));
         }
+        // Divide out the digits that are known, and look up the next among the roots of unity.
         let mut log: SmallVec<[usize; 8]> = SmallVec::new();
         while let Some(mut rest) = raised.pop() {
             for (row, &digit) in (raised.len()..).zip(&log) {
@@ -139,11 +194,13 @@ impl<E: Clone + Eq + Hash> Sylow<E> {
             let slot = Self::slot(&self.slots, &self.corrections[windows - 1], &rest);
             let position = usize::from(self.slots[slot]?);
             log.push(if position == 0 { 0 } else { base - position });
+            // An ℓ-th power has a logarithm that ℓ divides.
             if log.len() == 1 && !log[0].is_multiple_of(padding * ell) {
                 return None;
             }
         }
 
+        // Divide the logarithm by ℓ, from its top digit down, and correct the root by the quotient.
         let mut carry = 0;
         for (row, &digit) in log.iter().enumerate().rev() {
             let quotient;
@@ -155,6 +212,17 @@ impl<E: Clone + Eq + Hash> Sylow<E> {
 
     #[inline]
     fn correction(&self, row: usize, digit: usize) -> &E {
-        &self.corrections[row][if row == 0 { digit / self.shape.padding } else { digit }]
+        &self.corrections[row][if row == 0 { digit / self.layout.padding } else { digit }]
+    }
+}
+
+/// A field's memo holds one value of each type, so the tables for each prime need a type of their own.
+pub(in crate::radical) struct KeptTables<E, const ELL: usize>(SylowTables<E>);
+
+impl<E, const ELL: usize> core::ops::Deref for KeptTables<E, ELL> {
+    type Target = SylowTables<E>;
+
+    fn deref(&self) -> &SylowTables<E> {
+        &self.0
     }
 }

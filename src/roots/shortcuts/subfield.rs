@@ -9,22 +9,22 @@ use alloc::vec::Vec;
 use rand_core::Rng;
 
 use crate::field::{Field, RuntimePrimeField};
-use crate::poly::form::{Form, Job, Residues, in_best_form};
+use crate::poly::bits::Bits;
+use crate::poly::form::{Form, Residues, packs};
 use crate::poly::{Modulus, Poly};
 use crate::roots::goal::Goal;
-use crate::roots::reduce::on_units;
-use crate::roots::strategy;
+use crate::roots::search::{by_strategy, distinct_roots};
 use crate::support::{Cancelled, Stream, Watch};
 
 /// Roots are found an orbit at a time if there seem to be at most this many orbits.
 const MAX_ORBITS: usize = 6;
 
-type Low = Poly<RuntimePrimeField>;
+type WordPoly = Poly<RuntimePrimeField>;
 
 /// Roots in `field` of the monic `f` with f(0) ≠ 0.
 pub(super) fn roots<F: Field>(
     field: &F,
-    f: &Low,
+    f: &WordPoly,
     goal: Goal,
     stream: &mut Stream,
     watch: Watch<'_>,
@@ -36,7 +36,7 @@ pub(super) fn roots<F: Field>(
     while rest.deg() > 0 && (goal != Goal::Any || roots.is_empty()) {
         if rest.deg() > MAX_ORBITS * orbit_len {
             let (rest, watch) = (Poly::lifted(field, &rest), watch.part(share * rest.deg() as f64));
-            roots.append(&mut strategy::roots(rest, goal, stream, watch)?);
+            roots.append(&mut by_strategy(&rest, goal, stream, watch)?);
             break;
         }
         let (start, root) = (roots.len(), one_root(field, &rest, stream, watch.cancel_only())?);
@@ -59,61 +59,61 @@ pub(super) fn roots<F: Field>(
 
 /// The roots of `f` in GF(p), as coefficients; and the polynomial of its other roots in GF(p^`k`).
 fn rational_roots(
-    f: &Low,
+    f: &WordPoly,
     k: usize,
     stream: &mut Stream,
     watch: Watch<'_>,
-) -> Result<(Low, Low), Cancelled> {
+) -> Result<(WordPoly, WordPoly), Cancelled> {
     let split = split_part(f, k, watch)?;
-    let roots = strategy::roots(on_units(split.clone()), Goal::EVERY, stream, watch.cancel_only())?;
+    let roots = distinct_roots(split.clone(), stream, watch.cancel_only())?;
     let others = &split / &Poly::from_roots(f.field().clone(), &roots);
     Ok((Poly::from_vec(f.field(), roots), others))
 }
 
 /// gcd(f, x^(p^`k`) − x), for a monic `f` of degree 2 or more.
-pub(super) fn split_part(f: &Low, k: usize, watch: Watch<'_>) -> Result<Low, Cancelled> {
-    Ok(in_best_form(Conjugates { k, keeps_all: false, watch }, [f])?.remove(0))
+pub(super) fn split_part(f: &WordPoly, k: usize, watch: Watch<'_>) -> Result<WordPoly, Cancelled> {
+    fn in_form<P: Form>(f: &P, k: usize, watch: Watch<'_>) -> Result<P, Cancelled> {
+        let last = frobenius_steps(f, k, |_| (), watch.part(0.8))?;
+        f.gcd(&last.minus(&f.monomial(1)), watch.part(0.2))
+    }
+    if packs(f.field()) {
+        return Ok(in_form(&Bits::pack(f), k, watch)?.unpack(f.field()));
+    }
+    in_form(f, k, watch)
 }
 
 /// x^(p^i) modulo such an `f`, for each i below `k`.
-fn conjugates_of_x(f: &Low, k: usize, watch: Watch<'_>) -> Result<Vec<Low>, Cancelled> {
-    in_best_form(Conjugates { k, keeps_all: true, watch }, [f])
+fn conjugates_of_x(f: &WordPoly, k: usize, watch: Watch<'_>) -> Result<Vec<WordPoly>, Cancelled> {
+    let (field, mut rows) = (f.field(), Vec::new());
+    let last = if packs(field) {
+        frobenius_steps(&Bits::pack(f), k - 1, |row| rows.push(row.unpack(field)), watch)?
+            .unpack(field)
+    } else {
+        frobenius_steps(f, k - 1, |row| rows.push(row), watch)?
+    };
+    rows.push(last);
+    Ok(rows)
 }
 
-/// Takes k steps of the Frobenius map from x, and keeps all but the last, or only the split part.
-struct Conjugates<'a> {
-    k: usize,
-    keeps_all: bool,
-    watch: Watch<'a>,
-}
-
-impl Job<1> for Conjugates<'_> {
-    type Output<P> = Result<Vec<P>, Cancelled>;
-
-    fn run<P: Form>(self, [f]: [&P; 1]) -> Self::Output<P> {
-        let Self { k, keeps_all, watch } = self;
-        let (modulus, order) = (P::Modulus::new(f.clone()), f.order());
-        let (mut power, mut kept) = (f.monomial(1), Vec::new());
-        for _ in 0..k {
-            let next = modulus.pow(&power, &order.q, watch.part(0.8 / k as f64))?;
-            kept.extend(keeps_all.then_some(power));
-            power = next;
-        }
-        if !keeps_all {
-            kept.push(f.gcd(&power.minus(&f.monomial(1)), watch.part(0.2))?);
-        }
-        Ok(kept)
+/// x^(p^`steps`) modulo `f`. The powers on the way there, from x on, are given to `passed`.
+fn frobenius_steps<P: Form>(
+    f: &P,
+    steps: usize,
+    mut passed: impl FnMut(P),
+    watch: Watch<'_>,
+) -> Result<P, Cancelled> {
+    let (modulus, mut power) = (P::Modulus::new(f.clone()), f.monomial(1));
+    for _ in 0..steps {
+        let next = modulus.pow(&power, &f.order().q, watch.part(1.0 / steps as f64))?;
+        passed(core::mem::replace(&mut power, next));
     }
-
-    fn convert<P, Q>(output: Self::Output<P>, to: impl Fn(P) -> Q) -> Self::Output<Q> {
-        Ok(output?.into_iter().map(to).collect())
-    }
+    Ok(power)
 }
 
 /// A root of `f`, which has degree 2 or more and distinct roots, all in `field`.
 fn one_root<F: Field>(
     field: &F,
-    f: &Low,
+    f: &WordPoly,
     stream: &mut Stream,
     watch: Watch<'_>,
 ) -> Result<F::Elem, Cancelled> {
@@ -122,12 +122,12 @@ fn one_root<F: Field>(
     while let n @ 2.. = piece.degree() {
         let shift = field.elem_from_u64(stream.next_u64() % p).expect("it is below p");
         let trace = trace(field, field.random(stream), &rows, f.deg(), watch)?;
-        let mut coin = piece.reduce(&trace.minus_term(&shift, 0));
+        let mut test = piece.reduce(&trace.minus_term(&shift, 0));
         // With fewer roots than values, ask for a square and not for one value.
         if p > n as u64 {
-            coin = piece.pow(&coin, &(p / 2).into(), watch)?.minus_term(&field.one(), 0);
+            test = piece.pow(&test, &(p / 2).into(), watch)?.minus_term(&field.one(), 0);
         }
-        let part = piece.poly().gcd_watched(&coin, watch)?;
+        let part = piece.poly().gcd_watched(&test, watch)?;
         if (1..n).contains(&part.deg()) {
             piece = Modulus::new(if 2 * part.deg() <= n { part } else { piece.poly() / &part });
         }
@@ -139,7 +139,7 @@ fn one_root<F: Field>(
 fn trace<F: Field>(
     field: &F,
     mut beta: F::Elem,
-    rows: &[Low],
+    rows: &[WordPoly],
     len: usize,
     watch: Watch<'_>,
 ) -> Result<Poly<F>, Cancelled> {

@@ -8,9 +8,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::newton::{NEWTON_LEN, Reciprocals, dot, from_power_sums};
-use crate::field::{Bulk, Field, Order, remember};
+use crate::field::{Bulk, Field, Order, invert, powers, remember};
 use crate::poly::{Modulus, Poly, mul};
+use crate::roots::newton::{NEWTON_LEN, Reciprocals, dot, from_power_sums};
 use crate::support::{Cancelled, Watch};
 
 /// The reciprocals of this many integers are kept with the field.
@@ -24,20 +24,16 @@ pub(super) struct Fourier<E> {
 
 impl<E: Clone> Fourier<E> {
     pub fn new<F: Field<Elem = E>>(field: &F, zeta: &E, m: usize) -> Self {
-        let values: Vec<E> = crate::field::powers(field, zeta).take(m).collect();
-        let scale = crate::field::invert(field, &field.integer(m as i64));
+        let values: Vec<E> = powers(field, zeta).take(m).collect();
+        let scale = invert(field, &field.integer(m as i64));
         let scaled: Vec<E> = values.iter().map(|value| field.mul(value, &scale)).collect();
         let inverse = (0..m * m).map(|i| scaled[(m - i / m * (i % m) % m) % m].clone()).collect();
         Self { values, inverse }
     }
-
-    pub fn values(&self) -> &[E] {
-        &self.values
-    }
 }
 
 /// Each non-constant factor of f on which g is ζᶜ, with its c. f has distinct linear factors.
-pub(super) type Classes<F> = Vec<(usize, Poly<F>)>;
+type Classes<F> = Vec<(usize, Poly<F>)>;
 
 pub(super) fn classes<F: Field>(
     f: &Modulus<F>,
@@ -48,12 +44,12 @@ pub(super) fn classes<F: Field>(
     if f.degree() < Order::of(f.field()).p_capped {
         by_power_sums(f, g, fourier, watch)
     } else {
-        by_gcds(f, g, fourier.values(), watch)
+        by_gcds(f, g, &fourier.values, watch)
     }
 }
 
 /// Halves the list of values with each gcd. The classes count from the first of them.
-pub(super) fn by_gcds<F: Field>(
+pub(in crate::roots) fn by_gcds<F: Field>(
     f: &Modulus<F>,
     g: &Poly<F>,
     values: &[F::Elem],
@@ -102,6 +98,7 @@ fn by_power_sums<F: Field>(
         field.bulk().mat_mul(&mut terms, &tops, &fourier.inverse, m);
         terms
     };
+    // The top term of a class's numerator is the sum of 1 over its roots.
     let size = |count: &F::Elem| field.elem_to_u64(count).expect("it counts roots") as usize;
     let sizes: Vec<usize> = transform(1).iter().map(size).collect();
     if let Some(class) = sizes.iter().position(|&size| size == n) {
@@ -111,6 +108,7 @@ fn by_power_sums<F: Field>(
     let terms = transform(largest + 1);
     drop(numerators);
 
+    // Dividing a numerator by f, as series in 1/x, gives the power sums of its class.
     let mut series = f.poly().reciprocal(largest + 1);
     series.reverse();
     let kept = remember(field, || Reciprocals::new(field, KEPT_RECIPROCALS));

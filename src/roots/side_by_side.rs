@@ -5,7 +5,7 @@ use core::array::from_fn;
 use core::ops::RangeInclusive;
 
 use super::goal::Goal;
-use super::many_way;
+use super::moenck;
 use crate::field::{Bulk, Field};
 use crate::kernel::word::ABREAST;
 use crate::poly::Poly;
@@ -26,7 +26,7 @@ pub(super) fn roots<F: Field>(polys: &[&Poly<F>], stream: &mut Stream) -> Vec<Ve
     const WORD: &str = "the field is a word prime";
     let (field, n) = (polys[0].field(), polys[0].deg());
     let (kernels, exponent) =
-        (field.bulk().word_field().expect(WORD).kernels(), many_way::first_exponent(field, n));
+        (field.bulk().word_field().expect(WORD).kernels(), moenck::first_exponent(field, n));
     let mut answers = Vec::with_capacity(polys.len());
     for polys in polys.chunks(ABREAST) {
         let column = |i| {
@@ -41,7 +41,7 @@ pub(super) fn roots<F: Field>(polys: &[&Poly<F>], stream: &mut Stream) -> Vec<Ve
                 Poly::from_vec(field, coeffs.collect())
             });
             answers.push(unwatched(|watch| {
-                many_way::from_character(f.clone(), h, Goal::EVERY, stream, watch)
+                moenck::from_first_power(f.clone(), h, Goal::EVERY, stream, watch)
             }));
         }
     }

@@ -1,0 +1,1 @@
+//! Square roots as methods of [`Fp`](crate::Fp) and [`Element`](crate::Element).

@@ -1,0 +1,139 @@
+//! Which method finds the roots of a polynomial.
+
+use alloc::format;
+
+use super::goal::Goal;
+use super::{descent, exhaustive, formula, graeffe, lanes};
+use crate::field::{Field, Kind, Order, is_new};
+use crate::poly::Poly;
+use crate::{Error, RootMethod};
+
+/// Up to this degree, a search costs less than the tables that a new field would build for it.
+const MAX_TABLE_FREE_DEGREE: usize = 8;
+
+/// A general method for roots. Each has a file or a folder of its own, which derives it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Strategy {
+    /// Split in two by Euler's criterion, as a textbook does. It runs only if it is forced.
+    BerlekampRabin,
+    /// Berlekamp–Rabin with many classes for each power, and not two. It serves any odd order.
+    Moenck,
+    /// Berlekamp–Rabin with a different shift in each vector lane.
+    Lanes,
+    /// Berlekamp's split by traces, which replace Euler's criterion in characteristic 2.
+    Traces,
+    /// The split by traces down to a tiny subfield of odd order.
+    Descent,
+    /// Radicals, up to degree 4.
+    Formula,
+    /// Evaluation at every element.
+    Exhaustive,
+    /// The tangent Graeffe method, for a smooth p − 1.
+    TangentGraeffe,
+    /// A chain of Graeffe steps that leaves a short divisor with all the roots, and then `Moenck`.
+    GraeffeChain,
+    /// gcd(f, x^q − x) first. That needs no table, and mostly leaves little for the next choice.
+    SplitPartFirst,
+}
+
+/// The strategy for a monic `f` of degree 2 to q − 1 with f(0) ≠ 0: the forced one, or the fastest.
+pub(super) fn choose<F: Field>(f: &Poly<F>, goal: Goal) -> Strategy {
+    let (field, n) = (f.field(), f.deg());
+    let is_even = Order::of(field).is_even();
+    match goal.method() {
+        RootMethod::BerlekampRabin if is_even => Strategy::Traces,
+        RootMethod::BerlekampRabin => Strategy::BerlekampRabin,
+        RootMethod::ManyWay => Strategy::Moenck,
+        RootMethod::Exhaustive => Strategy::Exhaustive,
+        RootMethod::TangentGraeffe => Strategy::TangentGraeffe,
+        RootMethod::Auto => {
+            // The tests under `const` spare a field the compilation of methods that it cannot use.
+            if exhaustive::pays(f) {
+                Strategy::Exhaustive
+            } else if const { !Kind::of::<F>().has_odd_orders() } || is_even {
+                Strategy::Traces
+            } else if n == 2 {
+                Strategy::Formula
+            } else if const { Kind::of::<F>().has_extensions() } && descent::pays(f) {
+                Strategy::Descent
+            } else if const { Kind::of::<F>().is_word_prime() }
+                && n <= MAX_TABLE_FREE_DEGREE
+                && is_new(field)
+            {
+                Strategy::SplitPartFirst
+            } else if n <= formula::MAX_DEGREE && formula::serves(field) {
+                Strategy::Formula
+            } else if n <= formula::MAX_DEGREE && lanes::suited(field).is_some() {
+                Strategy::Lanes
+            } else if const { Kind::of::<F>().is_word_prime() } && graeffe::pays(f) {
+                Strategy::TangentGraeffe
+            } else if const { !Kind::of::<F>().has_extensions() } && graeffe::chain::pays(f) {
+                Strategy::GraeffeChain
+            } else {
+                Strategy::Moenck
+            }
+        }
+    }
+}
+
+/// An error unless `method` can be forced over this field.
+pub(super) fn check_method<F: Field>(field: &F, method: RootMethod) -> Result<(), Error> {
+    let order = Order::of(field);
+    let need = match method {
+        RootMethod::Exhaustive if order.q_capped > exhaustive::MAX_ORDER => "at most 2^24 elements",
+        RootMethod::ManyWay if order.is_even() => "odd order",
+        RootMethod::TangentGraeffe
+            if !(const { Kind::of::<F>().is_word_prime() } && graeffe::serves(field)) =>
+        {
+            "odd prime order p < 2^64, where the prime factors of p - 1 above 512 multiply to at most 2^26"
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::invalid(format!("the method {method:?} needs a field of {need}")))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{BinaryField, ExtensionField, RuntimePrimeField};
+
+    fn gf(p: u64) -> RuntimePrimeField {
+        RuntimePrimeField::new(p).unwrap()
+    }
+
+    fn binomial<F: Field>(field: &F, degree: usize) -> Poly<F> {
+        Poly::monomial(field.clone(), field.one(), degree).minus_term(&field.one(), 0)
+    }
+
+    /// The choice once the field has been used for a while.
+    fn settled<F: Field>(field: F, degree: usize) -> Strategy {
+        let f = binomial(&field, degree);
+        (0..20).map(|_| choose(&f, Goal::EVERY)).last().unwrap()
+    }
+
+    #[test]
+    fn each_strategy_serves_its_kind_of_input() {
+        assert_eq!(settled(gf(11), 5), Strategy::Exhaustive);
+        assert_eq!(settled(gf(1_000_000_009), 4), Strategy::Formula);
+        assert_eq!(settled(gf(u64::MAX - 58), 1000), Strategy::Moenck);
+        assert_eq!(settled(gf(998_244_353), 1000), Strategy::TangentGraeffe);
+        assert_eq!(settled(gf((1 << 31) - 1), 1 << 13), Strategy::GraeffeChain);
+        assert_eq!(settled(BinaryField::<u32>::with_degree(32).unwrap(), 9), Strategy::Traces);
+        assert_eq!(settled(ExtensionField::with_degree(gf(3), 20).unwrap(), 9), Strategy::Descent);
+    }
+
+    #[test]
+    fn a_new_field_builds_no_table_for_a_short_polynomial() {
+        let first = |degree| choose(&binomial(&gf(1_000_000_009), degree), Goal::EVERY);
+        assert_eq!(first(MAX_TABLE_FREE_DEGREE), Strategy::SplitPartFirst);
+        assert_eq!(first(MAX_TABLE_FREE_DEGREE + 1), Strategy::Moenck);
+    }
+
+    #[test]
+    fn the_forced_textbook_method_runs_even_on_a_quadratic() {
+        let goal = Goal::All(RootMethod::BerlekampRabin);
+        assert_eq!(choose(&binomial(&gf(11), 2), goal), Strategy::BerlekampRabin);
+        let field = BinaryField::<u8>::with_degree(8).unwrap();
+        assert_eq!(choose(&binomial(&field, 2), goal), Strategy::Traces);
+    }
+}

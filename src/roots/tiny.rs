@@ -1,0 +1,92 @@
+//! Calls so small that copying the polynomial and choosing a strategy would be most of their cost.
+
+use alloc::vec::Vec;
+
+use super::formula;
+use crate::field::{Field, Kind, Order, invert};
+use crate::poly::Poly;
+use crate::radical::is_square;
+use crate::support::Stream;
+
+/// In a prime field up to this order, trying every element is quicker than any formula.
+pub(super) const MAX_ORDER: usize = 7;
+
+/// The distinct roots of a non-zero `f`, ascending, if it is linear, a quadratic over a field of odd
+/// order, or over a tiny prime field.
+#[inline]
+pub(super) fn roots<F: Field>(f: &Poly<F>, stream: &mut Stream) -> Option<Vec<F::Elem>> {
+    let field = f.field();
+    if let Some(p) = tiny_prime(field) {
+        return Some(by_trial(f, p));
+    }
+    let mut roots = Vec::new();
+    match f.coeffs() {
+        [_] => {}
+        [b, a] => roots.push(field.neg(&monic(field, a, [b])[0])),
+        [c, b, a] if is_odd(field) => {
+            let [b, c] = monic(field, a, [b, c]);
+            formula::quadratic(field, &b, &c, stream, &mut roots);
+            roots.sort_unstable();
+        }
+        _ => return None,
+    }
+    Some(roots)
+}
+
+/// The number of those roots.
+#[inline]
+pub(super) fn count<F: Field>(f: &Poly<F>) -> Option<usize> {
+    let field = f.field();
+    match f.coeffs() {
+        [_] | [_, _] => Some(f.deg()),
+        [c, b, a] if is_odd(field) => {
+            let discriminant = formula::discriminant(field, b, &field.mul(a, c));
+            let is_zero = field.is_zero(&discriminant);
+            Some(if is_zero { 1 } else { 2 * usize::from(is_square(field, &discriminant)) })
+        }
+        _ => tiny_prime(field).map(|p| by_trial(f, p).len()),
+    }
+}
+
+fn is_odd<F: Field>(field: &F) -> bool {
+    (const { Kind::of::<F>().has_odd_orders() }) && !Order::of(field).is_even()
+}
+
+fn tiny_prime<F: Field>(field: &F) -> Option<usize> {
+    let p = const { Kind::of::<F>().is_word_prime() }.then(|| Order::of(field).q_capped)?;
+    (p <= MAX_ORDER).then_some(p)
+}
+
+/// The `lower` coefficients, divided by the `leading` one.
+fn monic<F: Field, const N: usize>(
+    field: &F,
+    leading: &F::Elem,
+    lower: [&F::Elem; N],
+) -> [F::Elem; N] {
+    if *leading == field.one() {
+        return lower.map(Clone::clone);
+    }
+    let inverse = invert(field, leading);
+    lower.map(|c| field.mul(c, &inverse))
+}
+
+/// Evaluates `f` over the integers at each residue modulo the tiny prime `p`, and reduces once.
+fn by_trial<F: Field>(f: &Poly<F>, p: usize) -> Vec<F::Elem> {
+    let field = f.field();
+    // A unit has x^(p − 1) = 1, so exponents count only modulo p − 1.
+    let mut folded = [0; MAX_ORDER - 1];
+    let folded = &mut folded[..f.coeffs().len().min(p - 1)];
+    for (first, sum) in folded.iter_mut().enumerate() {
+        let terms = f.coeffs()[first..].iter().step_by(p - 1);
+        *sum = terms.map(|c| field.elem_to_u64(c).expect("the field is tiny")).sum();
+    }
+    // The value is below 7^7 times the number of coefficients, which fits a word.
+    let is_root = |&x: &u64| match x {
+        0 => field.is_zero(&f.coeffs()[0]),
+        _ => {
+            let value = folded.iter().rev().fold(0, |value, c| value * x + c);
+            field.is_zero(&field.integer(value as i64))
+        }
+    };
+    (0..p as u64).filter(is_root).filter_map(|x| field.elem_from_u64(x)).collect()
+}

@@ -12,7 +12,7 @@ use num_bigint::BigUint;
 use rand_core::Rng;
 
 use super::Foreign;
-use super::jobs::{CountedRoots, Factors, Roots};
+use super::jobs::{FindFactors, FindRoots, FindRootsWithMultiplicities};
 use super::native::run;
 use crate::{Error, Factored};
 
@@ -31,7 +31,7 @@ use crate::{Error, Factored};
 /// # Errors
 /// [`Error::ZeroPolynomial`], or [`Error::LimitExceeded`] for a prime of more than 4,096 bits.
 pub fn find_roots<T: Field, R: Rng + ?Sized>(coeffs: &[T], rng: &mut R) -> Result<Vec<T>, Error> {
-    run::<Ark<T>, _>(Roots(coeffs, rng))
+    run::<Ark<T>, _>(FindRoots(coeffs, rng))
 }
 
 /// As [`find_roots`], with the multiplicity of each root.
@@ -52,7 +52,7 @@ pub fn find_roots_with_multiplicities<T: Field, R: Rng + ?Sized>(
     coeffs: &[T],
     rng: &mut R,
 ) -> Result<Vec<(T, usize)>, Error> {
-    run::<Ark<T>, _>(CountedRoots(coeffs, rng))
+    run::<Ark<T>, _>(FindRootsWithMultiplicities(coeffs, rng))
 }
 
 /// The irreducible factors of the polynomial with these coefficients, constant term first.
@@ -70,7 +70,7 @@ pub fn find_roots_with_multiplicities<T: Field, R: Rng + ?Sized>(
 /// # Errors
 /// Those of [`find_roots`].
 pub fn factor<T: Field, R: Rng + ?Sized>(coeffs: &[T], rng: &mut R) -> Result<Factored<T>, Error> {
-    run::<Ark<T>, _>(Factors(coeffs, rng))
+    run::<Ark<T>, _>(FindFactors(coeffs, rng))
 }
 
 struct Ark<T>(PhantomData<T>);

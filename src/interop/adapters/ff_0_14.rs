@@ -12,13 +12,13 @@ use num_bigint::BigUint;
 use rand_core::Rng;
 
 use super::Foreign;
-use super::jobs::{CountedRoots, Factors, Roots};
+use super::jobs::{FindFactors, FindRoots, FindRootsWithMultiplicities};
 use super::native::run;
 use crate::{Error, Factored};
 
 /// The distinct roots, ascending, of the polynomial with these coefficients, constant term first.
 ///
-/// ```
+/// ```ignore (tests/foreign runs it)
 /// use berlekamp_rabin::{SeededRng, ff_0_14};
 /// # use ff::PrimeField;
 /// # #[derive(PrimeField)]
@@ -39,12 +39,12 @@ pub fn find_roots<T: PrimeField, R: Rng + ?Sized>(
     coeffs: &[T],
     rng: &mut R,
 ) -> Result<Vec<T>, Error> {
-    run::<Ff<T>, _>(Roots(coeffs, rng))
+    run::<Ff<T>, _>(FindRoots(coeffs, rng))
 }
 
 /// As [`find_roots`], with the multiplicity of each root.
 ///
-/// ```
+/// ```ignore (tests/foreign runs it)
 /// use berlekamp_rabin::{SeededRng, ff_0_14};
 /// # use ff::PrimeField;
 /// # #[derive(PrimeField)]
@@ -65,12 +65,12 @@ pub fn find_roots_with_multiplicities<T: PrimeField, R: Rng + ?Sized>(
     coeffs: &[T],
     rng: &mut R,
 ) -> Result<Vec<(T, usize)>, Error> {
-    run::<Ff<T>, _>(CountedRoots(coeffs, rng))
+    run::<Ff<T>, _>(FindRootsWithMultiplicities(coeffs, rng))
 }
 
 /// The irreducible factors of the polynomial with these coefficients, constant term first.
 ///
-/// ```
+/// ```ignore (tests/foreign runs it)
 /// use berlekamp_rabin::{SeededRng, ff_0_14};
 /// # use ff::PrimeField;
 /// # #[derive(PrimeField)]
@@ -91,7 +91,7 @@ pub fn factor<T: PrimeField, R: Rng + ?Sized>(
     coeffs: &[T],
     rng: &mut R,
 ) -> Result<Factored<T>, Error> {
-    run::<Ff<T>, _>(Factors(coeffs, rng))
+    run::<Ff<T>, _>(FindFactors(coeffs, rng))
 }
 
 struct Ff<T>(PhantomData<T>);

@@ -4,12 +4,12 @@ use alloc::vec::Vec;
 
 use rand_core::Rng;
 
-use super::native::Job;
+use super::native::BridgeJob;
 use crate::{Bridge, Error, Factored, Field};
 
-pub(super) struct Roots<'a, T, R: ?Sized>(pub &'a [T], pub &'a mut R);
+pub(super) struct FindRoots<'a, T, R: ?Sized>(pub &'a [T], pub &'a mut R);
 
-impl<T: PartialEq, R: Rng + ?Sized> Job<T> for Roots<'_, T, R> {
+impl<T: PartialEq, R: Rng + ?Sized> BridgeJob<T> for FindRoots<'_, T, R> {
     type Output = Vec<T>;
 
     fn run<F: Field>(self, bridge: &Bridge<'_, F, T>) -> Result<Self::Output, Error> {
@@ -17,9 +17,9 @@ impl<T: PartialEq, R: Rng + ?Sized> Job<T> for Roots<'_, T, R> {
     }
 }
 
-pub(super) struct CountedRoots<'a, T, R: ?Sized>(pub &'a [T], pub &'a mut R);
+pub(super) struct FindRootsWithMultiplicities<'a, T, R: ?Sized>(pub &'a [T], pub &'a mut R);
 
-impl<T: PartialEq, R: Rng + ?Sized> Job<T> for CountedRoots<'_, T, R> {
+impl<T: PartialEq, R: Rng + ?Sized> BridgeJob<T> for FindRootsWithMultiplicities<'_, T, R> {
     type Output = Vec<(T, usize)>;
 
     fn run<F: Field>(self, bridge: &Bridge<'_, F, T>) -> Result<Self::Output, Error> {
@@ -28,9 +28,9 @@ impl<T: PartialEq, R: Rng + ?Sized> Job<T> for CountedRoots<'_, T, R> {
     }
 }
 
-pub(super) struct Factors<'a, T, R: ?Sized>(pub &'a [T], pub &'a mut R);
+pub(super) struct FindFactors<'a, T, R: ?Sized>(pub &'a [T], pub &'a mut R);
 
-impl<T: PartialEq, R: Rng + ?Sized> Job<T> for Factors<'_, T, R> {
+impl<T: PartialEq, R: Rng + ?Sized> BridgeJob<T> for FindFactors<'_, T, R> {
     type Output = Factored<T>;
 
     fn run<F: Field>(self, bridge: &Bridge<'_, F, T>) -> Result<Self::Output, Error> {

@@ -10,7 +10,7 @@ use crate::support::Memo;
 use crate::{BigPrimeField, Bridge, Error, Field, RuntimePrimeField};
 
 /// Work that can run over any of our fields: a closure that is generic over its bridge.
-pub(super) trait Job<T> {
+pub(super) trait BridgeJob<T> {
     type Output;
 
     fn run<F: Field>(self, bridge: &Bridge<'_, F, T>) -> Result<Self::Output, Error>;
@@ -18,7 +18,7 @@ pub(super) trait Job<T> {
 
 /// Runs `job` over our type for the field `U`. The choice is made at compile time, so that only one
 /// type's code is generated.
-pub(super) fn run<U: Foreign, J: Job<U::Elem>>(job: J) -> Result<J::Output, Error> {
+pub(super) fn run<U: Foreign, J: BridgeJob<U::Elem>>(job: J) -> Result<J::Output, Error> {
     macro_rules! first_that_fits {
         ($($limbs:literal)*) => {
             if const { U::PRIME_BITS <= 64 } {
@@ -34,7 +34,7 @@ pub(super) fn run<U: Foreign, J: Job<U::Elem>>(job: J) -> Result<J::Output, Erro
     first_that_fits!(2 3 4 5 6 7 8 9 12 13 16)
 }
 
-fn run_over<U: Foreign, J: Job<U::Elem>, F: Field>(
+fn run_over<U: Foreign, J: BridgeJob<U::Elem>, F: Field>(
     job: J,
     prime_field: fn(&BigUint) -> Result<F, Error>,
 ) -> Result<J::Output, Error> {

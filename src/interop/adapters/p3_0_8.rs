@@ -19,7 +19,7 @@ use p3_field::{BasedVectorSpace, Field, PrimeCharacteristicRing, PrimeField, Raw
 use rand_core::Rng;
 
 use super::Foreign;
-use super::jobs::{CountedRoots, Factors, Roots};
+use super::jobs::{FindFactors, FindRoots, FindRootsWithMultiplicities};
 use super::native::run;
 use crate::{Error, Factored};
 
@@ -41,7 +41,7 @@ pub fn find_roots<T: Field + BasedVectorSpace<T::PrimeSubfield>, R: Rng + ?Sized
     coeffs: &[T],
     rng: &mut R,
 ) -> Result<Vec<T>, Error> {
-    run::<P3<T>, _>(Roots(coeffs, rng))
+    run::<P3<T>, _>(FindRoots(coeffs, rng))
 }
 
 /// As [`find_roots`], with the multiplicity of each root.
@@ -65,7 +65,7 @@ pub fn find_roots_with_multiplicities<
     coeffs: &[T],
     rng: &mut R,
 ) -> Result<Vec<(T, usize)>, Error> {
-    run::<P3<T>, _>(CountedRoots(coeffs, rng))
+    run::<P3<T>, _>(FindRootsWithMultiplicities(coeffs, rng))
 }
 
 /// The irreducible factors of the polynomial with these coefficients, constant term first.
@@ -86,7 +86,7 @@ pub fn factor<T: Field + BasedVectorSpace<T::PrimeSubfield>, R: Rng + ?Sized>(
     coeffs: &[T],
     rng: &mut R,
 ) -> Result<Factored<T>, Error> {
-    run::<P3<T>, _>(Factors(coeffs, rng))
+    run::<P3<T>, _>(FindFactors(coeffs, rng))
 }
 
 struct P3<T>(PhantomData<T>);

@@ -21,9 +21,9 @@ const NOT_A_FIELD: &str = "the other type's products are not those of a field of
                            the base; check the degree, and that the closures undo each other";
 
 /// The other library's product, on its own coordinates.
-pub(super) type Product<'a, E> = &'a dyn Fn(&[E], &[E]) -> Result<Vec<E>, Error>;
+pub(super) type ForeignProduct<'a, E> = &'a dyn Fn(&[E], &[E]) -> Result<Vec<E>, Error>;
 
-pub(super) struct Basis<F: Field> {
+pub(super) struct PowerBasis<F: Field> {
     /// The minimal polynomial of g.
     pub modulus: Poly<F>,
     /// Row i holds their coordinates of g^i.
@@ -32,8 +32,12 @@ pub(super) struct Basis<F: Field> {
     pub inverse: Vec<F::Elem>,
 }
 
-impl<F: Field> Basis<F> {
-    pub fn find(base: &F, degree: usize, product: Product<'_, F::Elem>) -> Result<Self, Error> {
+impl<F: Field> PowerBasis<F> {
+    pub fn find(
+        base: &F,
+        degree: usize,
+        product: ForeignProduct<'_, F::Elem>,
+    ) -> Result<Self, Error> {
         let (one, mut rng) = (identity(base, degree, product)?, Stream::fixed());
         let axes = (0..degree.min(AXES)).map(|i| axis(base, degree, i));
         let random = repeat_with(|| (0..degree).map(|_| base.random(&mut rng)).collect());
@@ -57,7 +61,7 @@ impl<F: Field> Basis<F> {
 fn identity<F: Field>(
     base: &F,
     degree: usize,
-    product: Product<'_, F::Elem>,
+    product: ForeignProduct<'_, F::Elem>,
 ) -> Result<Vec<F::Elem>, Error> {
     let (e, mut times_e) = (axis(base, degree, 0), Vec::new());
     for i in 0..degree {

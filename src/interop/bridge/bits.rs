@@ -5,7 +5,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::{Add, Mul};
 
-use super::basis::Basis;
+use super::basis::PowerBasis;
 use super::{Bridge, Codec};
 use crate::field::check;
 use crate::{BinaryField, BinaryWord, Error, Fp, PrimeField};
@@ -47,9 +47,10 @@ where
             let [a, b] = [a, b].map(|row| from_bits(W::truncate(pack(row))));
             unpack(to_bits(&(a * b)).into(), degree)
         };
-        let Basis { modulus, powers, inverse } = Basis::find(&PrimeField, degree, &product)?;
+        let PowerBasis { modulus, powers, inverse } =
+            PowerBasis::find(&PrimeField, degree, &product)?;
         let [powers, inverse] = [powers, inverse].map(|m| m.chunks(degree).map(pack).collect());
-        let codec = Arc::new(Bits { powers, inverse, to_bits, from_bits });
+        let codec = Arc::new(BitCodec { powers, inverse, to_bits, from_bits });
         Self { field: BinaryField::new(&modulus)?, codec }.checked()
     }
 }
@@ -80,14 +81,14 @@ fn times_matrix(bits: u128, rows: &[u128]) -> u128 {
     rows.iter().enumerate().fold(0, |sum, (i, row)| sum ^ (row * (bits >> i & 1)))
 }
 
-struct Bits<To, From> {
+struct BitCodec<To, From> {
     powers: Vec<u128>,
     inverse: Vec<u128>,
     to_bits: To,
     from_bits: From,
 }
 
-impl<W: BinaryWord, T, To, From> Codec<BinaryField<W>, T> for Bits<To, From>
+impl<W: BinaryWord, T, To, From> Codec<BinaryField<W>, T> for BitCodec<To, From>
 where
     To: Fn(&T) -> W + Send + Sync,
     From: Fn(W) -> T + Send + Sync,

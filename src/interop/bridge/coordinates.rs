@@ -7,7 +7,7 @@ use core::ops::{Add, Mul};
 
 use smallvec::SmallVec;
 
-use super::basis::{Basis, times_matrix};
+use super::basis::{PowerBasis, times_matrix};
 use super::{Bridge, Codec};
 use crate::{Error, ExtensionElem, ExtensionField, Field};
 
@@ -15,7 +15,7 @@ use crate::{Error, ExtensionElem, ExtensionField, Field};
 const MAX_DEGREE: usize = 512;
 
 /// The coordinates of one element, which for most fields need no allocation.
-type Row<T> = SmallVec<[T; 6]>;
+type CoordinateList<T> = SmallVec<[T; 6]>;
 
 impl<'a, F: Field, C: PartialEq + 'a> Bridge<'a, F, C> {
     /// The bridge to an extension of this bridge's field, by `degree` coordinates in any basis.
@@ -59,16 +59,18 @@ impl<'a, F: Field, C: PartialEq + 'a> Bridge<'a, F, C> {
     {
         check_degree(degree)?;
         let product = |a: &[F::Elem], b: &[F::Elem]| {
-            let [a, b] = [a, b]
-                .map(|c| from_coordinates(&c.iter().map(|c| self.convert(c)).collect::<Row<_>>()));
+            let [a, b] = [a, b].map(|c| {
+                from_coordinates(&c.iter().map(|c| self.convert(c)).collect::<CoordinateList<_>>())
+            });
             let product = to_coordinates(&(a * b));
             check_count(product.as_ref().len(), degree)?;
             product.as_ref().iter().map(|c| self.import(c)).collect()
         };
-        let Basis { modulus, powers, inverse } = Basis::find(&self.field, degree, &product)?;
+        let PowerBasis { modulus, powers, inverse } =
+            PowerBasis::find(&self.field, degree, &product)?;
         let field = ExtensionField::new(&modulus)?;
         let base = self.clone();
-        let codec = Coordinates { base, powers, inverse, to_coordinates, from_coordinates };
+        let codec = CoordinateCodec { base, powers, inverse, to_coordinates, from_coordinates };
         Bridge { field, codec: Arc::new(codec) }.checked()
     }
 }
@@ -90,7 +92,7 @@ fn check_count(count: usize, degree: usize) -> Result<(), Error> {
     )))
 }
 
-struct Coordinates<'a, F: Field, C, To, From> {
+struct CoordinateCodec<'a, F: Field, C, To, From> {
     base: Bridge<'a, F, C>,
     powers: Vec<F::Elem>,
     inverse: Vec<F::Elem>,
@@ -99,7 +101,7 @@ struct Coordinates<'a, F: Field, C, To, From> {
 }
 
 impl<F: Field, C: PartialEq, T, B: AsRef<[C]>, To, From> Codec<ExtensionField<F>, T>
-    for Coordinates<'_, F, C, To, From>
+    for CoordinateCodec<'_, F, C, To, From>
 where
     To: Fn(&T) -> B + Send + Sync,
     From: Fn(&[C]) -> T + Send + Sync,
@@ -108,11 +110,12 @@ where
         let theirs = (self.to_coordinates)(a);
         check_count(theirs.as_ref().len(), field.extension_degree())?;
         let raw = theirs.as_ref().iter().map(|c| self.base.codec.read(field.base(), c));
-        field.from_coordinates(&raw.collect::<Result<Row<_>, _>>()?)
+        field.from_coordinates(&raw.collect::<Result<CoordinateList<_>, _>>()?)
     }
 
     fn write(&self, _: &ExtensionField<F>, raw: &ExtensionElem<F::Elem>) -> T {
-        let theirs: Row<_> = raw.coordinates().iter().map(|c| self.base.write(c)).collect();
+        let theirs: CoordinateList<_> =
+            raw.coordinates().iter().map(|c| self.base.write(c)).collect();
         (self.from_coordinates)(&theirs)
     }
 
@@ -122,7 +125,7 @@ where
         raw: ExtensionElem<F::Elem>,
     ) -> ExtensionElem<F::Elem> {
         let ours = |c: &F::Elem| self.base.codec.to_our_basis(field.base(), c.clone());
-        let row: Row<_> = raw.coordinates().iter().map(ours).collect();
+        let row: CoordinateList<_> = raw.coordinates().iter().map(ours).collect();
         assemble(field, &times_matrix(field.base(), &row, &self.inverse))
     }
 
@@ -132,7 +135,7 @@ where
         a: ExtensionElem<F::Elem>,
     ) -> ExtensionElem<F::Elem> {
         let row = times_matrix(field.base(), a.coordinates(), &self.powers);
-        assemble(field, &row.iter().map(|c| self.base.raw(c)).collect::<Row<_>>())
+        assemble(field, &row.iter().map(|c| self.base.raw(c)).collect::<CoordinateList<_>>())
     }
 }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 
 use super::field::Description;
-use super::number::Number;
+use super::number::StoredNumber;
 use super::{StoredField, Version};
 use crate::field::check;
 use crate::{Error, Field, Fp, PrimeField};
@@ -57,23 +57,23 @@ impl<F: Field> Eq for StoredElem<F> {}
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Element", deny_unknown_fields)]
-struct Record {
+struct ElemRecord {
     version: Version,
     field: Description,
-    index: Number,
+    index: StoredNumber,
 }
 
 impl<F: StoredField> Serialize for StoredElem<F> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let field = Description::of(&self.field).map_err(ser::Error::custom)?;
-        let index = Number(self.field.index_of(&self.elem));
-        Record { version: Version, field, index }.serialize(serializer)
+        let index = StoredNumber(self.field.index_of(&self.elem));
+        ElemRecord { version: Version, field, index }.serialize(serializer)
     }
 }
 
 impl<'de, F: StoredField> Deserialize<'de> for StoredElem<F> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let Record { field, index, .. } = Record::deserialize(deserializer)?;
+        let ElemRecord { field, index, .. } = ElemRecord::deserialize(deserializer)?;
         let stored = field.open().and_then(|field| Ok(Self { elem: index.elem(&field)?, field }));
         stored.map_err(de::Error::custom)
     }

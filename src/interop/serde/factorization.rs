@@ -6,18 +6,18 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 
 use super::field::Description;
 use super::limits::{FACTORS, check_factors};
-use super::list::{Coeffs, Packed, read_each, to_poly};
-use super::number::Number;
+use super::list::{Coeffs, PackedCoeffs, read_each, to_poly};
+use super::number::StoredNumber;
 use super::{StoredField, Version};
 use crate::factor::factor_order;
 use crate::{Error, Factorization, is_irreducible};
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Factorization", deny_unknown_fields)]
-struct Record<L> {
+struct FactorizationRecord<L> {
     version: Version,
     field: Description,
-    unit: Number,
+    unit: StoredNumber,
     factors: L,
 }
 
@@ -32,13 +32,13 @@ struct Factor<C> {
 #[derive(Default)]
 struct PackedFactors {
     shapes: Vec<(u32, u32)>,
-    coeffs: Packed,
+    coeffs: PackedCoeffs,
 }
 
 impl<'de> Deserialize<'de> for PackedFactors {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut all = Self::default();
-        read_each(deserializer, &FACTORS, |Factor::<Packed> { coeffs, multiplicity }| {
+        read_each(deserializer, &FACTORS, |Factor::<PackedCoeffs> { coeffs, multiplicity }| {
             require(coeffs.len() > 1, "a stored factor must not be constant")?;
             require(multiplicity > 0, "a stored multiplicity must not be zero")?;
             all.shapes.push((coeffs.len() as u32 - 1, multiplicity));
@@ -48,20 +48,24 @@ impl<'de> Deserialize<'de> for PackedFactors {
     }
 }
 
-fn record<F: StoredField>(found: &Factorization<F>) -> Result<Record<impl Serialize>, Error> {
+fn record<F: StoredField>(
+    found: &Factorization<F>,
+) -> Result<FactorizationRecord<impl Serialize>, Error> {
     let (field, factors) = (found.field(), found.factors());
     check_factors(field, factors.iter().map(|(f, n)| (f.deg(), *n)))?;
     let factors =
         factors.iter().map(|(f, n)| Factor { coeffs: Coeffs(f), multiplicity: *n as u32 });
-    Ok(Record {
+    Ok(FactorizationRecord {
         version: Version,
         field: Description::of(field)?,
-        unit: Number(field.index_of(found.unit())),
+        unit: StoredNumber(field.index_of(found.unit())),
         factors: factors.collect::<Vec<_>>(),
     })
 }
 
-fn open<F: StoredField>(record: Record<PackedFactors>) -> Result<Factorization<F>, Error> {
+fn open<F: StoredField>(
+    record: FactorizationRecord<PackedFactors>,
+) -> Result<Factorization<F>, Error> {
     let field: F = record.field.open()?;
     let unit = record.unit.elem(&field)?;
     require(!field.is_zero(&unit), "the stored unit must not be zero")?;
@@ -92,6 +96,6 @@ impl<F: StoredField> Serialize for Factorization<F> {
 
 impl<'de, F: StoredField> Deserialize<'de> for Factorization<F> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        open(Record::deserialize(deserializer)?).map_err(de::Error::custom)
+        open(FactorizationRecord::deserialize(deserializer)?).map_err(de::Error::custom)
     }
 }

@@ -10,7 +10,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 use super::Version;
 use super::limits::{DEGREE, LEVELS, MODULUS_LEN, ORDER_BITS, PRIME_BITS};
 use super::list::{read_all, to_poly};
-use super::number::Number;
+use super::number::StoredNumber;
 use crate::{
     BigPrimeField, BinaryField, BinaryWord, Error, ExtensionField, Field, Poly, PrimeField,
     RuntimePrimeField,
@@ -44,7 +44,7 @@ impl<F: Describe> StoredField for F {}
 
 /// The way between a field and its [`Description`]. No one outside the crate can name it.
 pub trait Describe: Field {
-    fn moduli(&self) -> Vec<Modulus> {
+    fn moduli(&self) -> Vec<StoredModulus> {
         Vec::new()
     }
 
@@ -55,34 +55,34 @@ pub trait Describe: Field {
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(rename = "FiniteField", deny_unknown_fields)]
 pub struct Description {
-    characteristic: Number,
+    characteristic: StoredNumber,
     #[serde(deserialize_with = "read_moduli")]
-    moduli: Vec<Modulus>,
+    moduli: Vec<StoredModulus>,
 }
 
 /// The coefficients of a monic polynomial over the level below.
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(transparent)]
-pub struct Modulus(#[serde(deserialize_with = "read_modulus")] Vec<Number>);
+pub struct StoredModulus(#[serde(deserialize_with = "read_modulus")] Vec<StoredNumber>);
 
-fn read_moduli<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Modulus>, D::Error> {
+fn read_moduli<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<StoredModulus>, D::Error> {
     read_all(deserializer, &LEVELS)
 }
 
-fn read_modulus<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Number>, D::Error> {
+fn read_modulus<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<StoredNumber>, D::Error> {
     read_all(deserializer, &MODULUS_LEN)
 }
 
-impl Modulus {
+impl StoredModulus {
     fn of<F: Field>(f: &Poly<F>) -> Self {
-        Self(f.coeffs().iter().map(|c| Number(f.field().index_of(c))).collect())
+        Self(f.coeffs().iter().map(|c| StoredNumber(f.field().index_of(c))).collect())
     }
 }
 
 impl Description {
     pub(super) fn of<F: Describe>(field: &F) -> Result<Self, Error> {
         let description =
-            Self { characteristic: Number(field.characteristic()), moduli: field.moduli() };
+            Self { characteristic: StoredNumber(field.characteristic()), moduli: field.moduli() };
         description.check_limits().map(|()| description)
     }
 
@@ -96,7 +96,7 @@ impl Description {
         PRIME_BITS.check(bits)?;
         LEVELS.check(self.moduli.len())?;
         let mut degree = 1;
-        for Modulus(coeffs) in &self.moduli {
+        for StoredModulus(coeffs) in &self.moduli {
             if coeffs.len() < 2 {
                 return Err(Error::ReducibleModulus);
             }
@@ -116,7 +116,7 @@ impl Description {
 
     /// The modulus of the top level, over the field that the rest describes.
     fn top_modulus<F: Describe>(mut self) -> Result<Poly<F>, Error> {
-        let Some(Modulus(coeffs)) = self.moduli.pop() else {
+        let Some(StoredModulus(coeffs)) = self.moduli.pop() else {
             return Err(Error::invalid("the stored field has fewer extensions than the type has"));
         };
         let modulus = to_poly(&F::build(self)?, coeffs.into_iter())?;
@@ -153,8 +153,8 @@ impl<const LIMBS: usize> Describe for BigPrimeField<LIMBS> {
 }
 
 impl<W: BinaryWord> Describe for BinaryField<W> {
-    fn moduli(&self) -> Vec<Modulus> {
-        [Modulus::of(self.modulus())].into()
+    fn moduli(&self) -> Vec<StoredModulus> {
+        [StoredModulus::of(self.modulus())].into()
     }
 
     fn build(description: Description) -> Result<Self, Error> {
@@ -163,9 +163,9 @@ impl<W: BinaryWord> Describe for BinaryField<W> {
 }
 
 impl<F: StoredField> Describe for ExtensionField<F> {
-    fn moduli(&self) -> Vec<Modulus> {
+    fn moduli(&self) -> Vec<StoredModulus> {
         let mut moduli = self.base().moduli();
-        moduli.push(Modulus::of(self.modulus()));
+        moduli.push(StoredModulus::of(self.modulus()));
         moduli
     }
 
@@ -176,7 +176,7 @@ impl<F: StoredField> Describe for ExtensionField<F> {
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Field", deny_unknown_fields)]
-struct Record {
+struct FieldRecord {
     version: Version,
     field: Description,
 }
@@ -187,13 +187,13 @@ macro_rules! stored_alone {
         impl<$($generics)*> Serialize for $Field {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 let field = Description::of(self).map_err(ser::Error::custom)?;
-                Record { version: Version, field }.serialize(serializer)
+                FieldRecord { version: Version, field }.serialize(serializer)
             }
         }
 
         impl<'de, $($generics)*> Deserialize<'de> for $Field {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                Record::deserialize(deserializer)?.field.open().map_err(de::Error::custom)
+                FieldRecord::deserialize(deserializer)?.field.open().map_err(de::Error::custom)
             }
         }
     )*};

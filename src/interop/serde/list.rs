@@ -8,7 +8,7 @@ use serde::de::{Error as _, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::limits::{BYTES, COEFFS, Limit};
-use super::number::Number;
+use super::number::StoredNumber;
 use crate::{Error, Field, Poly};
 
 /// Gives each item of a sequence to `take`, and stops as soon as there are too many.
@@ -61,19 +61,20 @@ pub(super) struct Coeffs<'a, F: Field>(pub &'a Poly<F>);
 
 impl<F: Field> Serialize for Coeffs<'_, F> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.coeffs().iter().map(|c| Number(self.0.field().index_of(c))))
+        serializer
+            .collect_seq(self.0.coeffs().iter().map(|c| StoredNumber(self.0.field().index_of(c))))
     }
 }
 
 /// Coefficients on their way in, packed until their field and so their cost are known.
 #[derive(Default)]
-pub(super) struct Packed {
+pub(super) struct PackedCoeffs {
     /// The length of each, which the limit on a number keeps within 16 bits.
     lengths: Vec<u16>,
     bytes: Vec<u8>,
 }
 
-impl Packed {
+impl PackedCoeffs {
     pub fn len(&self) -> usize {
         self.lengths.len()
     }
@@ -90,19 +91,19 @@ impl Packed {
         Ok(())
     }
 
-    pub fn numbers(&self) -> impl ExactSizeIterator<Item = Number> {
+    pub fn numbers(&self) -> impl ExactSizeIterator<Item = StoredNumber> {
         let mut rest = &self.bytes[..];
         self.lengths.iter().map(move |&len| {
             let bytes = rest.split_off(..usize::from(len)).expect("the lengths add up");
-            Number(BigUint::from_bytes_le(bytes))
+            StoredNumber(BigUint::from_bytes_le(bytes))
         })
     }
 }
 
-impl<'de> Deserialize<'de> for Packed {
+impl<'de> Deserialize<'de> for PackedCoeffs {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut packed = Self::default();
-        read_each(deserializer, &COEFFS, |Number(n)| {
+        read_each(deserializer, &COEFFS, |StoredNumber(n)| {
             let len = n.bits().div_ceil(8) as u16;
             packed.extend(&[len], &n.to_bytes_le()[..len.into()])
         })?;
@@ -113,7 +114,7 @@ impl<'de> Deserialize<'de> for Packed {
 /// The polynomial whose coefficients have these indices.
 pub(super) fn to_poly<F: Field>(
     field: &F,
-    indices: impl ExactSizeIterator<Item = Number>,
+    indices: impl ExactSizeIterator<Item = StoredNumber>,
 ) -> Result<Poly<F>, Error> {
     let mut coeffs = Vec::with_capacity(indices.len());
     for index in indices {

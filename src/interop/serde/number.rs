@@ -14,9 +14,9 @@ use crate::{Error, Field};
 
 /// A number with one spelling in each kind of format, so that equal values are stored alike.
 #[derive(Debug)]
-pub(super) struct Number(pub BigUint);
+pub(super) struct StoredNumber(pub BigUint);
 
-impl Number {
+impl StoredNumber {
     /// The element of which this is the index.
     pub fn elem<F: Field>(&self, field: &F) -> Result<F::Elem, Error> {
         let missing = || Error::NotInField { value: self.0.to_string(), order: field.order() };
@@ -24,7 +24,7 @@ impl Number {
     }
 }
 
-impl Serialize for Number {
+impl Serialize for StoredNumber {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         if serializer.is_human_readable() {
             return serializer.collect_str(&self.0);
@@ -34,7 +34,7 @@ impl Serialize for Number {
     }
 }
 
-impl<'de> Deserialize<'de> for Number {
+impl<'de> Deserialize<'de> for StoredNumber {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         if deserializer.is_human_readable() {
             deserializer.deserialize_str(NumberVisitor)
@@ -47,25 +47,25 @@ impl<'de> Deserialize<'de> for Number {
 struct NumberVisitor;
 
 impl Visitor<'_> for NumberVisitor {
-    type Value = Number;
+    type Value = StoredNumber;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a number as a string of decimal digits, or as bytes, with no leading zero")
     }
 
-    fn visit_str<E: de::Error>(self, digits: &str) -> Result<Number, E> {
+    fn visit_str<E: de::Error>(self, digits: &str) -> Result<StoredNumber, E> {
         NUMBER_DIGITS.check(digits.len()).map_err(E::custom)?;
         let is_canonical = digits.bytes().all(|c| c.is_ascii_digit())
             && (digits == "0" || !digits.starts_with('0'));
-        let value = digits.parse().ok().filter(|_| is_canonical).map(Number);
+        let value = digits.parse().ok().filter(|_| is_canonical).map(StoredNumber);
         value.ok_or_else(|| E::invalid_value(de::Unexpected::Str(&format!("{digits:.24}")), &self))
     }
 
-    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<Number, E> {
+    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<StoredNumber, E> {
         NUMBER_BYTES.check(bytes.len()).map_err(E::custom)?;
         if bytes.last() == Some(&0) {
             return Err(E::invalid_value(de::Unexpected::Bytes(bytes), &self));
         }
-        Ok(Number(BigUint::from_bytes_le(bytes)))
+        Ok(StoredNumber(BigUint::from_bytes_le(bytes)))
     }
 }

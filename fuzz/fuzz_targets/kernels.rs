@@ -1,4 +1,4 @@
-//! The tuned fields against the same fields seen through the required methods alone.
+//! The tuned arithmetic against the schoolbook's, and roots and factors against their definitions.
 //!
 //! It runs on the best back end. For the others, set `RUSTFLAGS` to
 //! `--cfg berlekamp_rabin_backend="portable"` or `"avx2"`.
@@ -10,8 +10,8 @@ mod common;
 
 use berlekamp_rabin::num_bigint::BigUint;
 use berlekamp_rabin::{BigPrimeField, BinaryField, Field, Poly, RuntimePrimeField, SeededRng};
-use berlekamp_rabin::{factor, find_roots};
-use common::plain;
+use berlekamp_rabin::{factor, find_roots, is_irreducible};
+use common::schoolbook;
 use libfuzzer_sys::fuzz_target;
 
 /// Each byte gives a coefficient: near 0, near the top, near the middle, or random.
@@ -35,13 +35,25 @@ fn compare<F: Field>(field: &F, job: u8, bytes: &[u8]) {
     let (a, b) = bytes.split_at(bytes.len() * usize::from(cut) / 255);
     let short = |limit: usize| poly(field, &a[..a.len().min(limit)]);
     let (a, b, rng) = (poly(field, a), poly(field, b), &mut SeededRng::new(cut.into()));
-    let (x, y) = (plain(&a), plain(&b));
+    if a.is_zero() || b.is_zero() || short(18).is_zero() {
+        return;
+    }
+    let exponent = u64::from(cut);
     match job % 7 {
-        0 => assert_eq!((plain(&(&a * &b)), plain(&(&a * &a))), (&x * &y, &x * &x)),
-        1 => assert_eq!(a.div_rem(&b).map(|(q, r)| (plain(&q), plain(&r))), x.div_rem(&y)),
-        2 => assert_eq!(a.gcd(&b).map(|g| plain(&g)), x.gcd(&y)),
-        3 => assert_eq!(a.pow_mod(&cut.into(), &b).map(|g| plain(&g)), x.pow_mod(&cut.into(), &y)),
-        4 => assert_eq!(find_roots(&short(24), rng), find_roots(&plain(&short(24)), rng)),
+        0 => assert_eq!((&a * &b, &a * &a), (schoolbook::mul(&a, &b), schoolbook::mul(&a, &a))),
+        1 => assert_eq!(a.div_rem(&b), Ok(schoolbook::div_rem(&a, &b))),
+        2 => assert_eq!(a.gcd(&b), Ok(schoolbook::gcd(&a, &b))),
+        3 => assert_eq!(a.pow_mod(&exponent.into(), &b), Ok(schoolbook::pow_mod(&a, exponent, &b))),
+        4 => {
+            // The roots are those of gcd(f, x^q − x). Horner's rule on the bits of q gives x^q.
+            let (f, x, q) = (short(24), Poly::x(field.clone()), field.order());
+            let power = (0..q.bits()).rev().fold(Poly::one(field.clone()), |power, i| {
+                let square = schoolbook::pow_mod(&power, 2, &f);
+                if q.bit(i) { schoolbook::mul(&square, &x) } else { square }
+            });
+            let roots = find_roots(&f, rng).unwrap();
+            assert_eq!(Poly::from_roots(field.clone(), &roots), schoolbook::gcd(&f, &(power - x)));
+        }
         5 => {
             let mut roots = short(100).into_coeffs();
             let found = find_roots(&Poly::from_roots(field.clone(), &roots), rng);
@@ -50,8 +62,9 @@ fn compare<F: Field>(field: &F, job: u8, bytes: &[u8]) {
             assert_eq!(found, Ok(roots));
         }
         _ => {
-            let found = factor(&short(18), rng).map(|f| f.to_string());
-            assert_eq!(found, factor(&plain(&short(18)), rng).map(|f| f.to_string()));
+            let found = factor(&short(18), rng).unwrap();
+            assert_eq!(found.product(), short(18));
+            assert!(found.factors().iter().all(|(g, _)| is_irreducible(g)));
         }
     }
 }

@@ -24,8 +24,9 @@ const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
 
 /// Compiles `euclid.cpp` against NTL and the FLINT that `benches/peers/setup` built.
 fn build_peers() -> PathBuf {
-    let cache = || std::env::home_dir().expect("a home directory").join(".cache/yardstick");
-    let home = std::env::var_os("YARDSTICK_HOME").map_or_else(cache, PathBuf::from);
+    let cache =
+        || std::env::home_dir().expect("a home directory").join(".cache/berlekamp-rabin/peers");
+    let home = std::env::var_os("PEERS_HOME").map_or_else(cache, PathBuf::from);
     let builds = fs::read_dir(home.join("flint-target/release/build")).into_iter().flatten();
     let mut outputs = builds.flatten().map(|build| build.path().join("out"));
     let flint = outputs.find(|out| out.join("lib/libflint.a").exists());

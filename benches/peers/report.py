@@ -1,4 +1,4 @@
-"""Turns results.txt into the chart docs/speed.svg, and the tables in docs/performance.md and the README."""
+"""Turns results.txt and specialists/results.txt into docs/speed.svg, and the tables of docs/performance.md and the README."""
 
 import math
 import re
@@ -7,14 +7,22 @@ from typing import NamedTuple
 
 HERE = Path(__file__).resolve().parent
 DOCS = HERE.parent.parent / "docs"
-LINE = re.compile(r"(.+?) +(flint|ntl|pari) ([\d.e+]+ \w+).*\| ours (.+) \| ([\d.]+)x")
+LINE = re.compile(r"(.+?) +(\S+) ([\d.e+]+ [mun]?s)\b.*\| ours (.+) \| ([\d.]+)x")
+UNITS = {"s": 1, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
 GROUPS = {
     "core": "Roots, word primes",
     "factor": "Factoring, word primes",
     "fields": "Big, binary, extension fields",
     "records": "Huge degrees and batches",
     "wide": "Long elements and small extensions",
+    "small": "Small fields and low degrees",
+    "long": "Primes of 96 to 384 bits",
     "shapes": "Polynomials of special shape",
+}
+SPECIALISTS = {
+    "sweep": "Sweeps over primes",
+    "decode": "Decoders",
+    "curve": "Square roots on curves",
 }
 HEADLINES = {
     "core roots babybear split 20": "20 roots, BabyBear",
@@ -38,75 +46,99 @@ class Result(NamedTuple):
 
     def row(self, title: str) -> str:
         ratio = f"{self.ratio:,.0f}" if self.ratio >= 10 else f"{self.ratio:.1f}"
-        return f"| {title} | {self.peer} {self.peer_time} | {self.our_time} | {ratio} |".replace(" us ", " µs ")
+        return f"| {title} | {self.peer} {self.peer_time} | {self.our_time} | {ratio} |"
 
 
-def read_results() -> list[Result]:
-    matches = filter(None, map(LINE.match, (HERE / "results.txt").read_text().splitlines()))
-    return [Result(m[1], m[2].upper(), m[3], m[4], float(m[5])) for m in matches]
+def duration(text: str) -> str:
+    """The same time with three digits, in the unit that suits it."""
+    number, unit = text.split()
+    seconds = float(f"{float(number) * UNITS[unit]:.3g}")
+    unit = next((unit for unit, size in UNITS.items() if seconds >= size), "ns")
+    return f"{seconds / UNITS[unit]:.3g} {unit.replace('u', 'µ')}"
+
+
+def read_results(path: Path) -> list[Result]:
+    """The first peer on a line is the fastest."""
+    matches = filter(None, map(LINE.match, path.read_text().splitlines()))
+    names = {"flint": "FLINT", "ntl": "NTL", "pari": "PARI"}
+    return [Result(m[1], names.get(m[2], m[2]), duration(m[3]), duration(m[4]), float(m[5])) for m in matches]
+
+
+def grouped(results: list[Result], groups: dict[str, str]) -> dict[str, list[Result]]:
+    """The rows under each title that has any."""
+    rows = {title: [r for r in results if r.name.split()[0] == group] for group, title in groups.items()}
+    return {title: found for title, found in rows.items() if found}
 
 
 def geometric_mean(results: list[Result]) -> float:
     return math.exp(sum(math.log(r.ratio) for r in results) / len(results))
 
 
-def tables(results: list[Result]) -> str:
+def tables(results: list[Result], groups: dict[str, str]) -> str:
     lines = []
-    for group, title in GROUPS.items():
-        rows = [r for r in results if r.name.startswith(group)]
+    for title, rows in grouped(results, groups).items():
         lines += [f"### {title}", "", f"Geometric mean {geometric_mean(rows):.1f}×.", "", *HEADER]
         lines += [r.row(r.name.split(" ", 1)[1]) for r in rows] + [""]
     return "\n".join(lines)
 
 
-def summary(results: list[Result]) -> str:
-    closest = min(results, key=lambda r: r.ratio)
+def losses(results: list[Result]) -> str:
+    behind = sum(r.ratio < 1 for r in results)
+    return f"A peer is faster on {behind} of them." if behind else "No peer is faster on any of them."
+
+
+def summary(results: list[Result], specialists: list[Result]) -> str:
+    """Special shapes stay out of the headline, since their shortcuts would inflate it."""
     general = [r for r in results if not r.name.startswith("shapes")]
-    behind = "; ".join(r.name.split(" ", 1)[1] for r in results if r.ratio < 1)
+    closest = min(results, key=lambda r: r.ratio)
     lines = [
-        f"On {len(results)} workloads it is {geometric_mean(results):.1f} times as fast as the best of the three, as a geometric",
-        f"mean, and {geometric_mean(general):.1f} times on the {len(general)} that have no special shape.",
-        f"A peer is faster on: {behind}." if behind else "No peer is faster on any of them.",
+        f"On {len(general)} workloads with no special shape, this crate is {geometric_mean(general):.1f} times as fast as the",
+        f"best of FLINT, NTL and PARI, as a geometric mean. {losses(general)}",
+        f"On {len(specialists)} small jobs, it is {geometric_mean(specialists):.1f} times as fast as code written for just that job,",
+        f"such as libsecp256k1, minisketch and Linux's BCH decoder. {losses(specialists)}",
         "",
         *HEADER,
         *(r.row(HEADLINES[r.name]) for r in results if r.name in HEADLINES),
-        closest.row("the closest race: " + closest.name.split(" ", 1)[1]),
+        closest.row("the lowest ratio to those three: " + closest.name.split(" ", 1)[1]),
     ]
     return "\n".join(lines) + "\n"
 
 
-def fill(page: Path, text: str) -> None:
-    before, _, after = re.split(r"<!-- /?results -->\n", page.read_text())
-    page.write_text(f"{before}<!-- results -->\n{text}<!-- /results -->\n{after}")
+def fill(page: Path, marker: str, text: str) -> None:
+    """Replaces what stands between the lines `<!-- marker -->` and `<!-- /marker -->`."""
+    before, _, after = re.split(f"<!-- /?{marker} -->\n", page.read_text())
+    page.write_text(f"{before}<!-- {marker} -->\n{text}<!-- /{marker} -->\n{after}")
 
 
 def chart(results: list[Result]) -> str:
-    """One dot for each workload, on a logarithmic axis. Those past its end sit at the end."""
-    top = 1000
+    """One dot for each workload, on a logarithmic axis. Those past an end sit at that end."""
+    top, groups = 1000, grouped(results, GROUPS)
+    bottom = 40 + 50 * len(groups)
 
     def x(ratio: float) -> float:
-        return round(260 + 465 * math.log(min(ratio, top)) / math.log(top), 1)
+        return round(290 + 435 * math.log(min(max(ratio, 0.5), top)) / math.log(top), 1)
 
-    parts = ['<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 760 370" font-family="sans-serif" font-size="14">']
-    parts.append('<rect width="760" height="370" fill="white"/>')
+    parts = [f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 760 {bottom + 30}" font-family="sans-serif" font-size="14">']
+    parts.append(f'<rect width="760" height="{bottom + 30}" fill="white"/>')
     parts.append('<text x="10" y="22" font-weight="bold">Times faster than the best of FLINT, NTL and PARI (one dot for each workload)</text>')
     for tick in (1, 2, 5, 10, 20, 50, 100, 200, top):
-        parts.append(f'<path d="M{x(tick)} 40V340" stroke="{"#444" if tick == 1 else "#ddd"}"/>')
-        parts.append(f'<text x="{x(tick)}" y="358" text-anchor="middle">{"≥" * (tick == top)}{tick}×</text>')
-    for row, (group, title) in enumerate(GROUPS.items()):
+        parts.append(f'<path d="M{x(tick)} 40V{bottom}" stroke="{"#444" if tick == 1 else "#ddd"}"/>')
+        parts.append(f'<text x="{x(tick)}" y="{bottom + 18}" text-anchor="middle">{"≥" * (tick == top)}{tick}×</text>')
+    for row, (title, rows) in enumerate(groups.items()):
         y = 65 + 50 * row
         parts.append(f'<text x="10" y="{y + 5}">{title}</text>')
-        for i, r in enumerate(r for r in results if r.name.startswith(group)):
+        for i, r in enumerate(rows):
             parts.append(f'<circle cx="{x(r.ratio)}" cy="{y + i % 5 * 6 - 12}" r="4.5" fill="#1f6fb2" opacity="0.65"/>')
     return "\n".join(parts + ["</svg>", ""])
 
 
 def main() -> None:
-    results = read_results()
+    results, specialists = read_results(HERE / "results.txt"), read_results(HERE / "specialists/results.txt")
     (DOCS / "speed.svg").write_text(chart(results))
-    fill(DOCS / "performance.md", tables(results))
-    fill(DOCS.parent / "README.md", summary(results))
-    print(f"{len(results)} rows, geometric mean {geometric_mean(results):.1f}")
+    fill(DOCS / "performance.md", "results", tables(results, GROUPS))
+    fill(DOCS / "performance.md", "specialists", tables(specialists, SPECIALISTS))
+    fill(DOCS.parent / "README.md", "results", summary(results, specialists))
+    print(f"{len(results)} rows against FLINT, NTL and PARI, and {len(specialists)} against specialists")
 
 
 if __name__ == "__main__":

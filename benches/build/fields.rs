@@ -27,5 +27,4 @@ fn main() {
     solve("BigPrimeField<4>", BN254.parse::<BigPrimeField<4>>().unwrap(), 20);
     solve("BinaryField<u32>", BinaryField::<u32>::with_degree(32).unwrap(), 100);
     solve("ExtensionField", ExtensionField::with_degree(word, 4).unwrap(), 20);
-    // More primes.
 }

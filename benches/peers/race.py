@@ -40,7 +40,7 @@ def expected_results(row: Row, path: Path) -> int:
 def time_peer(peer: str, row: Row, path: Path, timeout: float) -> float | None:
     command = [HOME / "bin" / peer, path] + (["split"] if row["shape"] in ("split", "conjugates") else [])
     try:
-        done = subprocess.run(command, capture_output=True, text=True, timeout=timeout)
+        done = subprocess.run(command, capture_output=True, text=True, timeout=timeout, check=False)
     except subprocess.TimeoutExpired:
         return None
     if done.returncode == LEFT_OUT:
@@ -52,7 +52,7 @@ def time_peer(peer: str, row: Row, path: Path, timeout: float) -> float | None:
 
 def time_probe(probe: Path, row: Row, path: Path, timeout: float) -> float | str:
     try:
-        done = subprocess.run([probe, path, "time", row["mode"]], capture_output=True, text=True, timeout=timeout)
+        done = subprocess.run([probe, path, "time", row["mode"]], capture_output=True, text=True, timeout=timeout, check=False)
     except subprocess.TimeoutExpired:
         return "timed out"
     return "FAILED " + done.stderr.strip()[:300] if done.returncode else float(done.stdout)

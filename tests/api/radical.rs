@@ -68,6 +68,23 @@ fn tables_and_peralta_agree_on_large_primes() {
 }
 
 #[test]
+fn big_primes_get_their_least_roots_before_and_after_their_tables_are_built() {
+    let rng = &mut SeededRng::new(3);
+    // The powers of two in p − 1 are 2, 4, 2^96 and 2^192.
+    for prime in ["2^256 - 2^32 - 977", "2^255 - 19", "2^224 - 2^96 + 1", "2^251 + 17*2^192 + 1"] {
+        let field: BigPrimeField<4> = prime.parse().unwrap();
+        for _ in 0..6 {
+            let a = field.random(rng);
+            assert_eq!(sqrt(&field, &field.square(&a), rng), Some(field.neg(&a).min(a)));
+            let is_residue = field.pow(&a, &(field.order() >> 1u32)) == field.one();
+            assert_eq!(is_square(&field, &a), is_residue);
+            assert_eq!(sqrt(&field, &a, rng), peralta_sqrt(&field, &a, rng));
+            assert_eq!(sqrt(&field, &a, rng).is_some(), is_residue);
+        }
+    }
+}
+
+#[test]
 fn nth_roots_match_brute_force() {
     for field in [2, 3, 17, 37, 101, 433].map(gf) {
         let p = field.modulus();

@@ -290,10 +290,47 @@ fn a_batch_may_mix_degrees_fields_and_failures() {
 }
 
 #[test]
+fn a_batch_of_quadratics_matches_single_calls_over_big_primes_and_extensions() {
+    fn check<F: Field>(field: F) {
+        let rng = &mut SeededRng::new(9);
+        let mut polys: Vec<_> = (0..12).map(|_| random_poly(&field, 2, rng)).collect();
+        let root = field.random(rng);
+        polys.push(Poly::from_roots(field.clone(), &[root.clone(), field.zero()]));
+        polys.push(Poly::from_roots(field.clone(), &[root.clone(), root]));
+        // The first batch finds the field new, and the second finds its tables.
+        for _ in 0..2 {
+            for (f, roots) in polys.iter().zip(find_roots_batch(&polys, rng)) {
+                assert_roots(f, &roots.unwrap(), rng);
+            }
+        }
+    }
+    for prime in ["2^255 - 19", "2^256 - 2^32 - 977", "2^224 - 2^96 + 1"] {
+        check(prime.parse::<BigPrimeField<4>>().unwrap());
+    }
+    check(ExtensionField::with_degree(gf(65537), 2).unwrap());
+}
+
+#[test]
+fn a_new_field_gives_the_answers_of_a_used_one() {
+    let rng = &mut SeededRng::new(10);
+    for (p, degree) in
+        [13, 401, 65537, GOLDILOCKS].into_iter().flat_map(|p| (1..10).map(move |n| (p, n)))
+    {
+        for planted in [0, degree / 2, degree] {
+            let roots: Vec<_> = (0..planted).map(|_| gf(p).random(rng)).collect();
+            let f = Poly::from_roots(gf(p), &roots) * random_poly(&gf(p), degree - planted, rng);
+            let textbook = Options::new().root_method(RootMethod::BerlekampRabin);
+            let expected = find_roots_with(&f, rng, &textbook).unwrap();
+            (0..4).for_each(|_| assert_roots(&f, &expected, rng));
+        }
+    }
+}
+
+#[test]
 fn a_batch_of_one_degree_matches_single_calls() {
     let rng = &mut SeededRng::new(8);
     for (field, degree) in
-        word_fields().flat_map(|field| [4, 5, 9, 36, 37].map(|n| (field.clone(), n)))
+        word_fields().flat_map(|field| [2, 4, 5, 9, 36, 37].map(|n| (field.clone(), n)))
     {
         let mut poly = |i: usize| {
             // Some have a repeated root, or the root 0.

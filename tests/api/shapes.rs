@@ -159,6 +159,25 @@ fn repeated_factors_match_the_general_methods() {
 }
 
 #[test]
+fn short_powers_over_a_big_prime_match_the_general_methods() {
+    let field: BigPrimeField<4> = "2^255 - 19".parse().unwrap();
+    for text in ["(x - 5)^8", "(x - 5)^3 * (x - 7)^2", "(x^2 - 2)^3 * (x - 1)"] {
+        assert_general_roots(&Poly::parse(field.clone(), text).unwrap(), &mut SeededRng::new(6));
+    }
+}
+
+#[test]
+fn geometric_series_match_the_general_methods() {
+    let rng = &mut SeededRng::new(7);
+    // The ratio is itself a root only where p divides the number of terms.
+    for (p, terms) in [(BABYBEAR, 12), (BABYBEAR, 13), (P64, 11), (101, 50), (101, 101), (5, 125)] {
+        let field = gf(p);
+        let coeffs = (0..terms).map(|i: u32| field.pow(&3, &i.into())).collect();
+        assert_general_answers(&Poly::new(field, coeffs), rng);
+    }
+}
+
+#[test]
 fn powers_modulo_few_terms_match_plain_division() {
     let rng = &mut SeededRng::new(6);
     for field in [3, BABYBEAR, P64].map(gf) {

@@ -1,16 +1,13 @@
 //! Splitting composite integers, with a bounded effort.
 
 use num_bigint::BigUint;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::{One, Zero};
 
 use super::curve::{Curve, Smoothness};
 use super::ring::Ring;
 
-/// Trial division goes up to here.
-const TRIAL_BOUND: u32 = 1 << 10;
-
-/// It then tries this many numbers of the form that the primes are known to have, if n is too long
-/// for the other methods.
+/// A number that is too long for the other methods is divided by this many numbers of the form that
+/// its primes are known to have.
 const LONG_TRIALS: u64 = 1 << 18;
 
 /// Pollard's method takes 2^this steps, which find nearly every factor of up to 24 bits.
@@ -26,16 +23,6 @@ const ROUNDS: [(u32, u32); 4] = [(400, 8), (2_000, 25), (11_000, 100), (50_000, 
 /// Above 128 bits, the curves stop when their bounds times the square of the limbs add up to this.
 const EFFORT: u64 = 1 << 26;
 
-/// The least prime of `n` ≥ 2, if trial division finds it.
-pub(super) fn trial_divisor(n: &BigUint) -> Option<BigUint> {
-    let mut candidates = [2].into_iter().chain((3..TRIAL_BOUND).step_by(2));
-    let Some(word) = n.to_u64() else {
-        return candidates.find(|d| (n % d).is_zero()).map(BigUint::from);
-    };
-    let least = candidates.map(u64::from).find(|d| word % d == 0 || d * d > word)?;
-    Some(if word % least == 0 { least } else { word }.into())
-}
-
 /// A divisor other than 1 and `n`, for an odd composite whose primes are 1 modulo `step`. Above 128
 /// bits, it may not find one.
 pub(super) fn proper_divisor(n: &BigUint, step: usize) -> Option<BigUint> {
@@ -44,25 +31,27 @@ pub(super) fn proper_divisor(n: &BigUint, step: usize) -> Option<BigUint> {
     if &root * &root == *n {
         return Some(root);
     }
-    let (limbs, attempts): (u64, &dyn Attempts) = match n.bits().div_ceil(64) {
+    let (limbs, methods): (u64, &dyn DivisorMethods) = match n.bits().div_ceil(64) {
         ..=2 => (2, &Ring::<2>::new(n)),
         3 => (3, &Ring::<3>::new(n)),
         4..=5 => (5, &Ring::<5>::new(n)),
         6..=8 => (8, &Ring::<8>::new(n)),
         9..=16 => (16, &Ring::<16>::new(n)),
         _ => {
+            // The primes are odd, so for an odd step they are 1 modulo twice it.
             let step = step as u64 * (1 + step as u64 % 2);
             let mut candidates = (1..=LONG_TRIALS).map(|i| i * step + 1);
             return candidates.find(|d| (n % d).is_zero()).map(BigUint::from);
         }
     };
-    search(n, attempts, if limbs == 2 { u64::MAX } else { EFFORT / (limbs * limbs) })
+    search(n, methods, if limbs == 2 { u64::MAX } else { EFFORT / (limbs * limbs) })
 }
 
-fn search(n: &BigUint, attempts: &dyn Attempts, mut effort: u64) -> Option<BigUint> {
+/// Pollard's rho for small factors, and then elliptic curves until their bounds add up to `effort`.
+fn search(n: &BigUint, methods: &dyn DivisorMethods, mut effort: u64) -> Option<BigUint> {
     // A batch can catch every factor at once; single steps on another walk seldom do.
     let walks = [(1, RHO_BATCH), (2, 1), (3, 1), (4, 1)].into_iter();
-    let walked = walks.map(|(offset, batch)| attempts.walk(offset, batch)).find(|d| d != n);
+    let walked = walks.map(|(offset, batch)| methods.rho(offset, batch)).find(|d| d != n);
     if let Some(divisor) = walked.filter(|d| !d.is_one()) {
         return Some(divisor);
     }
@@ -71,7 +60,7 @@ fn search(n: &BigUint, attempts: &dyn Attempts, mut effort: u64) -> Option<BigUi
         let smoothness = Smoothness::new(bound);
         for sigma in sigmas.by_ref().take(curves as usize) {
             effort = effort.checked_sub(bound.into())?;
-            let divisor = attempts.curve(sigma, &smoothness);
+            let divisor = methods.curve(sigma, &smoothness);
             if !divisor.is_one() && divisor != *n {
                 return Some(divisor);
             }
@@ -81,20 +70,21 @@ fn search(n: &BigUint, attempts: &dyn Attempts, mut effort: u64) -> Option<BigUi
 }
 
 /// The ways to a divisor, which may turn out to be 1 or n, for a ring of any width.
-trait Attempts {
+trait DivisorMethods {
     /// From a cycle of x ← x² + `offset` modulo a factor (Pollard, Brent).
-    fn walk(&self, offset: u64, batch: u32) -> BigUint;
+    fn rho(&self, offset: u64, batch: u32) -> BigUint;
 
     fn curve(&self, sigma: u32, smoothness: &Smoothness) -> BigUint;
 }
 
-impl<const N: usize> Attempts for Ring<'_, N> {
-    fn walk(&self, offset: u64, batch: u32) -> BigUint {
+impl<const N: usize> DivisorMethods for Ring<'_, N> {
+    fn rho(&self, offset: u64, batch: u32) -> BigUint {
         let offset = self.residue(&offset.into());
         let (mut x, mut anchor, mut product) = (offset, offset, offset);
         for step in 1..=1u32 << RHO_BITS {
             x = self.add(&self.square(&x), &offset);
             product = self.mul(&product, &self.sub(&x, &anchor));
+            // Once the anchor is on the cycle and stays for a whole lap, a difference vanishes.
             if step.is_power_of_two() {
                 anchor = x;
             }

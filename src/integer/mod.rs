@@ -2,15 +2,19 @@
 
 mod cosets;
 mod curve;
+mod cyclotomic;
 mod digits;
 mod divisor;
-mod parts;
+mod group_order;
 mod prime;
 mod ring;
-mod smooth;
+mod word;
 
 pub(crate) use cosets::{Powers, divisors};
 pub(crate) use digits::{from_digits, write_digits};
-pub(crate) use parts::{Part, cyclotomic_parts, prime_powers, unit_group_primes};
-pub(crate) use prime::{MAX_TESTED_BITS, is_prime};
-pub(crate) use smooth::{prime_divisors, small_factors};
+pub(crate) use group_order::{
+    GroupElement, GroupOrder, PrimePowers, Unfactored, check_given_primes, prime_powers,
+    product_of_powers,
+};
+pub(crate) use prime::is_prime;
+pub(crate) use word::{WordFactors, factor_word, prime_divisors, small_factors};

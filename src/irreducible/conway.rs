@@ -27,7 +27,8 @@ use crate::{Error, Field, Poly};
 ///
 /// # Errors
 /// [`Error::InvalidArgument`] if the field is not prime or the degree is 0, and
-/// [`Error::LimitExceeded`] for a field that is not covered.
+/// [`Error::LimitExceeded`] for a field that is not covered. Build such a field with
+/// [`ExtensionField::new`](crate::ExtensionField::new), on the modulus that the other system prints.
 pub fn conway_polynomial<F: Field>(prime_field: &F, degree: usize) -> Result<Poly<F>, Error> {
     let coeffs = covered(&prime_field.characteristic(), prime_field.degree(), degree)?;
     Ok(Poly::from_integers(prime_field.clone(), &coeffs))
@@ -43,10 +44,16 @@ fn covered(p: &BigUint, base_degree: usize, degree: usize) -> Result<Vec<i64>, E
         return Err(Error::invalid("a Conway polynomial has degree at least 1"));
     }
     let coeffs = coefficients(p, degree).ok_or_else(|| {
+        let advice = match degree {
+            1 => "for degree 1, `sparse_primitive` gives the same polynomial".into(),
+            _ => format!(
+                "build the field with `ExtensionField::new` on the modulus that the other system \
+                 prints, and in text write `a` for GAP's Z({p},{degree})"
+            ),
+        };
         Error::limit(format!(
             "there is no Conway polynomial here for GF({p}^{degree}), only for fields of up to 2^32 \
-             elements and, where one is known, for GF(2^k) with k up to 128; give the modulus \
-             that the other system prints"
+             elements and, where one is known, for GF(2^k) with k up to 128; {advice}"
         ))
     })?;
     Ok(coeffs.into_iter().map(u64::cast_signed).collect())

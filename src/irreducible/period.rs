@@ -1,13 +1,10 @@
 //! The order of x modulo a polynomial: the period of a shift register or of a CRC.
 
-use alloc::format;
-use alloc::vec::Vec;
-
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::{One, Pow};
+use num_traits::One;
 
-use crate::integer::{MAX_TESTED_BITS, Part, cyclotomic_parts, is_prime};
+use crate::integer::{GroupElement, GroupOrder, check_given_primes, product_of_powers};
 use crate::support::Stream;
 use crate::{Error, Field, Poly, factor, is_irreducible};
 
@@ -27,10 +24,10 @@ use crate::{Error, Field, Poly, factor, is_irreducible};
 /// # Errors
 /// [`Error::InvalidArgument`] if x divides `f`, for then there is no such e.
 ///
-/// A factor of degree n over GF(q) calls for the primes of qⁿ − 1. They are found whenever
-/// qⁿ ≤ 2^128, and often far beyond, since the number falls into cyclotomic parts. If a part that
-/// matters resists a bounded search, the error is [`Error::LimitExceeded`]: give its primes to
-/// [`order_of_x_given`].
+/// A factor of degree n over GF(q) calls for those primes of qⁿ − 1 that divide the answer. They are
+/// found whenever qⁿ ≤ 2^128, and often far beyond, since the number falls into cyclotomic parts. If
+/// a part that matters resists a bounded search by Pollard's rho and elliptic curves, the error is
+/// [`Error::LimitExceeded`]: give its primes to [`order_of_x_given`]. There is no sieve.
 ///
 /// # Cost
 /// That of [`factor`], a few powers modulo `f` for each prime, and up to a few seconds for each
@@ -49,18 +46,21 @@ pub fn order_of_x<F: Field>(f: &Poly<F>) -> Result<BigUint, Error> {
 /// is checked, whether it matters or not, so one of more than 16,384 bits is
 /// [`Error::LimitExceeded`] unless it is a Mersenne number 2ⁿ − 1 with n below 6,972,594.
 pub fn order_of_x_given<F: Field>(f: &Poly<F>, primes: &[BigUint]) -> Result<BigUint, Error> {
-    check_primes(primes)?;
+    check_given_primes(primes)?;
     let field = f.field();
     if field.is_zero(&f.coeff(0)) {
         return Err(Error::invalid("x divides the polynomial, so no power of x is 1 modulo it"));
     }
     let factors = factor(f, &mut Stream::fixed())?.into_factors();
     let mut order = BigUint::one();
+    // Modulo each irreducible of degree n, and so modulo their product, the order divides qⁿ − 1.
     for alike in factors.chunk_by(|(g, _), (h, _)| g.deg() == h.deg()) {
         let product = alike.iter().fold(Poly::one(field.clone()), |product, (g, _)| product * g);
-        let mut descent = Descent::new(product, alike[0].0.deg(), primes);
-        while descent.step()? {}
-        order = order.lcm(&descent.exponent);
+        let units = unit_group_order(field, alike[0].0.deg(), primes);
+        let found = units.primes_of_order(&UnitModulo::x(&product));
+        let found =
+            found.map_err(|obstacle| obstacle.error(Some("pass them to `order_of_x_given`")))?;
+        order = order.lcm(&product_of_powers(&found));
     }
     // xᵉ − 1 is square-free when e is prime to p, and x^(ep) − 1 is its p-th power.
     let multiplicity = BigUint::from(factors.iter().map(|&(_, m)| m).max().unwrap_or(1));
@@ -106,68 +106,38 @@ pub fn is_primitive<F: Field>(f: &Poly<F>) -> Result<bool, Error> {
 /// [`Error::InvalidArgument`] if one of `primes` is not prime, and [`Error::LimitExceeded`] as for
 /// [`order_of_x_given`].
 pub fn is_primitive_given<F: Field>(f: &Poly<F>, primes: &[BigUint]) -> Result<bool, Error> {
-    check_primes(primes)?;
+    check_given_primes(primes)?;
     if f.field().is_zero(&f.coeff(0)) || !is_irreducible(f) {
         return Ok(false);
     }
-    Ok(!Descent::new(f.clone(), f.deg(), primes).step()?)
+    let verdict = unit_group_order(f.field(), f.deg(), primes).is_generator(&UnitModulo::x(f));
+    verdict.map_err(|obstacle| obstacle.error(Some("pass them to `is_primitive_given`")))
 }
 
-/// An exponent that takes x to 1, on its way down to the least one.
-struct Descent<'a, F: Field> {
-    modulus: Poly<F>,
-    exponent: BigUint,
-    /// The factors of the exponent that it may yet do without.
-    untried: Vec<Part>,
-    known_primes: &'a [BigUint],
+/// qⁿ − 1.
+fn unit_group_order<F: Field>(field: &F, n: usize, primes: &[BigUint]) -> GroupOrder {
+    GroupOrder::of_units(&field.characteristic(), n * field.degree(), primes)
 }
 
-impl<'a, F: Field> Descent<'a, F> {
-    /// Starts from qⁿ − 1, for a product of distinct irreducibles of degree n, none of them x.
-    fn new(f: Poly<F>, n: usize, known_primes: &'a [BigUint]) -> Self {
-        let untried = cyclotomic_parts(&f.field().characteristic(), n * f.field().degree());
-        Self { exponent: Pow::pow(f.field().order(), n) - 1u32, modulus: f, untried, known_primes }
-    }
+/// A unit modulo a polynomial of positive degree.
+struct UnitModulo<'a, F: Field> {
+    residue: Poly<F>,
+    modulus: &'a Poly<F>,
+}
 
-    /// Divides the exponent by a factor that it can do without, if there is one.
-    ///
-    /// A part is split only if it cannot go as a whole, and the smallest goes first, so a short
-    /// period is often found without the hard factors.
-    fn step(&mut self) -> Result<bool, Error> {
-        let field = self.modulus.field();
-        while let Some(part) = take_least(&mut self.untried) {
-            let lower = &self.exponent / &part.value;
-            if Poly::x(field.clone()).pow_mod(&lower, &self.modulus)?.coeffs() == [field.one()] {
-                self.exponent = lower;
-                return Ok(true);
-            }
-            self.untried.extend(split(&part, self.known_primes)?.into_iter().flatten());
-        }
-        Ok(false)
+impl<'a, F: Field> UnitModulo<'a, F> {
+    fn x(modulus: &'a Poly<F>) -> Self {
+        Self { residue: Poly::x(modulus.field().clone()) % modulus, modulus }
     }
 }
 
-fn take_least(parts: &mut Vec<Part>) -> Option<Part> {
-    let least = (0..parts.len()).min_by_key(|&i| &parts[i])?;
-    Some(parts.swap_remove(least))
-}
-
-fn split(part: &Part, known_primes: &[BigUint]) -> Result<Option<[Part; 2]>, Error> {
-    part.split(known_primes).map_err(|error| {
-        Error::limit(format!(
-            "{error}; supply primes of up to {MAX_TESTED_BITS} bits to order_of_x_given or \
-             is_primitive_given"
-        ))
-    })
-}
-
-fn check_primes(primes: &[BigUint]) -> Result<(), Error> {
-    for n in primes {
-        if !is_prime(n)? {
-            return Err(Error::invalid(format!(
-                "{n} was given as a prime factor but is not prime"
-            )));
-        }
+impl<F: Field> GroupElement for UnitModulo<'_, F> {
+    fn is_identity(&self) -> bool {
+        self.residue.coeffs() == [self.modulus.field().one()]
     }
-    Ok(())
+
+    fn pow(&self, exponent: &BigUint) -> Self {
+        let residue = self.residue.pow_mod(exponent, self.modulus);
+        Self { residue: residue.expect("the modulus is not zero"), modulus: self.modulus }
+    }
 }

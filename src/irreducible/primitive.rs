@@ -9,7 +9,7 @@ use num_traits::Pow;
 
 use super::random::check_degree;
 use super::sparse::first_with;
-use crate::integer::unit_group_primes;
+use crate::integer::GroupOrder;
 use crate::{Error, Field, Poly, is_irreducible, primitive_element};
 
 /// The length of the longest qⁿ whose predecessor is worth trying to factor.
@@ -43,7 +43,10 @@ pub fn sparse_primitive<F: Field>(field: &F, degree: usize) -> Result<Poly<F>, E
     }
     let q = field.order();
     let units = unit_count(&q, degree)?;
-    let primes = unit_group_primes(&field.characteristic(), field.degree() * degree)?;
+    let primes =
+        GroupOrder::of_units(&field.characteristic(), field.degree() * degree, &[]).primes();
+    let advice = "test polynomials from `random_irreducible` with `is_primitive_given`";
+    let primes = primes.map_err(|obstacle| obstacle.error(Some(advice)))?;
 
     // For a prime ℓ of q − 1, the power (qⁿ − 1)/ℓ of x is the power (q − 1)/ℓ of its norm, which is
     // the constant term up to sign. So those primes need no polynomial arithmetic.

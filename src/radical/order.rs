@@ -4,19 +4,17 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
-use num_traits::{Pow, ToPrimitive, Zero};
+use num_traits::{Pow, ToPrimitive};
 
 use super::logarithm::{MAX_PRIME_BITS, prime_power_log};
 use super::subfield::outside_subfields;
 use crate::Error;
-use crate::field::{Field, check, remember};
-use crate::integer::unit_group_primes;
-
-/// An order whose primes are all below this is found without factoring the rest of q − 1.
-const SMALL_PRIMES: u32 = 1 << 10;
-
-/// Primes with their exponents.
-type Primes = Vec<(BigUint, u32)>;
+use crate::field::{Bulk, Field, Kind, RuntimePrimeField, check, remember};
+use crate::integer::{
+    GroupElement, GroupOrder, PrimePowers, Unfactored, WordFactors, check_given_primes,
+    factor_word, product_of_powers,
+};
+use crate::support::Remembered;
 
 /// The element of least [index](Field#indices) whose powers are all the non-zero elements.
 ///
@@ -28,14 +26,47 @@ type Primes = Vec<(BigUint, u32)>;
 /// ```
 ///
 /// # Errors
-/// [`Error::LimitExceeded`] if q − 1 cannot be factored, which never happens up to q = 2^128.
+/// [`Error::LimitExceeded`] if q − 1 cannot be factored, which never happens up to q = 2^128. Give
+/// its primes to [`primitive_element_given`].
 ///
 /// # Cost
 /// That of factoring q − 1, which a built-in field does once, and a few exponentiations for each
 /// of its primes.
 pub fn primitive_element<F: Field>(field: &F) -> Result<F::Elem, Error> {
+    least_generator(field, &unit_group_order(field))
+}
+
+/// [`primitive_element`], with the help of some prime factors of q − 1.
+///
+/// The list need not be complete, and primes that do not divide q − 1 do no harm.
+///
+/// ```
+/// use berlekamp_rabin::{Fp, PrimeField, primitive_element_given};
+///
+/// // 2038 = 2 · 1019.
+/// let field = PrimeField::<2039>;
+/// assert_eq!(primitive_element_given(&field, &[1019u32.into()])?, Fp::from(7));
+/// assert!(primitive_element_given(&field, &[2038u32.into()]).is_err());
+/// # Ok::<(), berlekamp_rabin::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::InvalidArgument`] if one of `primes` is not prime. [`Error::LimitExceeded`] if one is too
+/// long to test, as for [`order_of_x_given`](crate::order_of_x_given), or if the rest of q − 1
+/// cannot be factored.
+///
+/// # Cost
+/// That of [`primitive_element`] and of testing each of `primes`. The field keeps none of them.
+pub fn primitive_element_given<F: Field>(field: &F, primes: &[BigUint]) -> Result<F::Elem, Error> {
+    check_given_primes(primes)?;
+    least_generator(field, &GroupOrder::of_units(&field.characteristic(), field.degree(), primes))
+}
+
+fn least_generator<F: Field>(field: &F, group_order: &GroupOrder) -> Result<F::Elem, Error> {
+    let advice = "pass them to `primitive_element_given`";
+    let primes = group_order.primes().map_err(|obstacle| obstacle.error(Some(advice)))?;
     let units = field.order() - 1u32;
-    let cofactors: Vec<_> = unit_primes(field)?.iter().map(|(prime, _)| &units / prime).collect();
+    let cofactors: Vec<_> = primes.iter().map(|(prime, _)| &units / prime).collect();
     let is_primitive = |a: &F::Elem| cofactors.iter().all(|n| field.pow(a, n) != field.one());
     Ok(outside_subfields(field).find(is_primitive).expect("the group of units is cyclic"))
 }
@@ -52,18 +83,48 @@ pub fn primitive_element<F: Field>(field: &F) -> Result<F::Elem, Error> {
 ///
 /// # Errors
 /// - [`Error::InvalidArgument`] if `a` is zero, and [`Error::NotInField`] if it is not in the field.
-/// - [`Error::LimitExceeded`] if the order has a prime above 2^10 and q − 1 cannot be factored,
-///   which never happens up to q = 2^128.
+/// - [`Error::LimitExceeded`] if the order shares a prime with a factor of q − 1 that resists a
+///   bounded search by Pollard's rho and elliptic curves, which never happens up to q = 2^128. There
+///   is no sieve. If you know the primes, ask [`order_of_x_given`](crate::order_of_x_given) for the
+///   order modulo x − a.
 ///
 /// # Cost
-/// That of factoring q − 1, which a built-in field does once, and an exponentiation for each of its
-/// primes.
+/// A few exponentiations, and factoring q − 1 as far as the answer needs. A built-in field keeps the
+/// factors that it has found.
 pub fn multiplicative_order<F: Field>(field: &F, a: &F::Elem) -> Result<BigUint, Error> {
     check(field, a)?;
     if field.is_zero(a) {
         return Err(Error::invalid("0 has no multiplicative order, since no power of it is 1"));
     }
-    Ok(product(&primes_of_order(field, a)?))
+    if const { Kind::of::<F>().is_word_prime() }
+        && let (Some(words), Some(a)) = (field.bulk().word_field(), field.elem_to_u64(a))
+    {
+        return Ok(order_modulo_word(words, a).into());
+    }
+    let advice = "pass them to `order_of_x_given`, with x minus the element as the polynomial";
+    let primes = primes_of_order(field, a).map_err(|obstacle| obstacle.error(Some(advice)))?;
+    Ok(product_of_powers(&primes))
+}
+
+/// The order of `a` ≠ 0 with no big integers, which would cost more than all the rest.
+fn order_modulo_word(field: &RuntimePrimeField, a: u64) -> u64 {
+    struct WordUnitPrimes(WordFactors);
+    let (modulus, mut order) = (&field.kernels().modulus, field.modulus() - 1);
+    let primes = remember(field, || WordUnitPrimes(factor_word(order)));
+    // Take each prime out of the exponent, and put back as many as it takes to reach 1.
+    for &(prime, exponent) in &primes.0 {
+        order /= prime.pow(exponent);
+        let mut power = modulus.pow(a, order);
+        for left in (0..exponent).rev() {
+            if power == 1 {
+                break;
+            }
+            order *= prime;
+            // With every copy back, the power is known to be 1.
+            power = if left > 0 { modulus.pow(power, prime) } else { 1 };
+        }
+    }
+    order
 }
 
 /// The least n ≥ 0 with `base`ⁿ = `a`, or `None` if there is none.
@@ -82,7 +143,8 @@ pub fn multiplicative_order<F: Field>(field: &F, a: &F::Elem) -> Result<BigUint,
 /// # Errors
 /// - [`Error::NotInField`] if `base` or `a` is not in the field.
 /// - [`Error::LimitExceeded`] if `a` is a power of `base` and its order has a prime above 2^50. This
-///   comes before any search. It is also the error if [`multiplicative_order`] fails for `base`.
+///   comes before any search, and there is no index calculus. It is also the error if
+///   [`multiplicative_order`] fails for `base`.
 ///
 /// # Cost
 /// That of [`multiplicative_order`], and about 2√ℓ products each time that a prime ℓ divides the
@@ -100,8 +162,8 @@ pub fn discrete_log<F: Field>(
     if field.is_zero(base) {
         return Ok(field.is_zero(a).then_some(BigUint::ONE));
     }
-    let primes = primes_of_order(field, base)?;
-    let order = product(&primes);
+    let primes = primes_of_order(field, base).map_err(|obstacle| obstacle.error(None))?;
+    let order = product_of_powers(&primes);
     if field.pow(a, &order) != field.one() {
         return Ok(None);
     }
@@ -136,44 +198,28 @@ fn searchable(prime: &BigUint) -> Result<u64, Error> {
     })
 }
 
-/// The primes of the order of `a` ≠ 0, ascending.
-fn primes_of_order<F: Field>(field: &F, a: &F::Elem) -> Result<Primes, Error> {
-    struct Small(Primes);
-    let small = remember(field, || Small(small_primes(field.order() - 1u32)));
-    let is_smooth = field.pow(a, &product(&small.0)) == field.one();
-    let mut primes = if is_smooth { small.0.clone() } else { unit_primes(field)? };
+/// The primes of the order of `a` ≠ 0.
+fn primes_of_order<F: Field>(field: &F, a: &F::Elem) -> Result<PrimePowers, Unfactored> {
+    unit_group_order(field).primes_of_order(&FieldUnit { field, value: a.clone() })
+}
 
-    let multiple = product(&primes);
-    for (prime, depth) in &mut primes {
-        let mut part = field.pow(a, &(&multiple / Pow::pow(&*prime, *depth)));
-        *depth = 0;
-        while part != field.one() {
-            (part, *depth) = (field.pow(&part, prime), *depth + 1);
-        }
+/// q − 1, with the factors that earlier calls have found.
+fn unit_group_order<F: Field>(field: &F) -> Remembered<'_, GroupOrder> {
+    remember(field, || GroupOrder::of_units(&field.characteristic(), field.degree(), &[]))
+}
+
+/// A non-zero element with its field.
+struct FieldUnit<'a, F: Field> {
+    field: &'a F,
+    value: F::Elem,
+}
+
+impl<F: Field> GroupElement for FieldUnit<'_, F> {
+    fn is_identity(&self) -> bool {
+        self.value == self.field.one()
     }
-    primes.retain(|&(_, depth)| depth > 0);
-    Ok(primes)
-}
 
-/// The primes of q − 1, ascending.
-fn unit_primes<F: Field>(field: &F) -> Result<Primes, Error> {
-    struct All(Result<Primes, Error>);
-    remember(field, || All(unit_group_primes(&field.characteristic(), field.degree()))).0.clone()
-}
-
-/// The primes of `n` below [`SMALL_PRIMES`], ascending.
-fn small_primes(mut n: BigUint) -> Primes {
-    let mut primes = Primes::new();
-    for divisor in 2..SMALL_PRIMES {
-        let mut depth = 0;
-        while (&n % divisor).is_zero() {
-            (n, depth) = (n / divisor, depth + 1);
-        }
-        primes.extend((depth > 0).then(|| (divisor.into(), depth)));
+    fn pow(&self, exponent: &BigUint) -> Self {
+        Self { field: self.field, value: self.field.pow(&self.value, exponent) }
     }
-    primes
-}
-
-fn product(primes: &[(BigUint, u32)]) -> BigUint {
-    primes.iter().map(|(prime, depth)| Pow::pow(prime, depth)).product()
 }

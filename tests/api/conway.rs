@@ -1,7 +1,9 @@
 //! Conway polynomials, against their definition.
 
 use berlekamp_rabin::num_bigint::BigUint;
-use berlekamp_rabin::{Error, Poly, RuntimePrimeField, conway_polynomial, is_primitive};
+use berlekamp_rabin::{
+    Error, Field, Poly, RuntimePrimeField, conway_polynomial, is_primitive, sparse_primitive,
+};
 
 use crate::common::{P64, extension, gf};
 
@@ -65,4 +67,19 @@ fn a_field_that_is_not_covered_is_refused() {
     assert!(matches!(conway_polynomial(&gf(3), 0), Err(Error::InvalidArgument { .. })));
     let error = conway_polynomial(&extension(gf(3), "x^2 + 1"), 2).unwrap_err();
     assert!(error.to_string().contains("prime field"), "{error}");
+}
+
+#[test]
+fn the_advice_for_a_field_that_is_not_covered_works() {
+    let error = conway_polynomial(&gf(5), 14).unwrap_err().to_string();
+    assert!(error.contains("`ExtensionField::new`") && error.ends_with("`a` for GAP's Z(5,14)"));
+    let field = extension(gf(5), &sparse_primitive(&gf(5), 14).unwrap().to_string());
+    assert_eq!(field.parse_elem("a^3"), Ok(field.pow(&field.generator(), &3u32.into())));
+
+    let error = conway_polynomial(&gf(P64), 1).unwrap_err().to_string();
+    assert!(error.contains("`sparse_primitive`"));
+    assert_eq!(sparse_primitive(&gf(P64), 1), Poly::parse(gf(P64), "x - 2"));
+    for p in [2, 3, 41, 65537] {
+        assert_eq!(sparse_primitive(&gf(p), 1), Ok(conway(p, 1)));
+    }
 }

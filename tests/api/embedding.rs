@@ -1,7 +1,8 @@
 //! Embeddings of one field in another.
 
 use berlekamp_rabin::{
-    BinaryField, Embedding, Error, ExtensionField, Field, Poly, SeededRng, find_roots,
+    BinaryField, Embedding, Error, ExtensionField, Field, Poly, RuntimePrimeField, SeededRng,
+    conway_polynomial, find_roots,
 };
 
 use crate::common::{P64, elements, extension, gf};
@@ -83,4 +84,64 @@ fn fields_that_do_not_fit_are_refused() {
     let map = checked(&binary(2), &binary(6));
     assert_eq!(map.lift(&Poly::x(binary(3))), Err(Error::FieldMismatch));
     assert_eq!(map.lift(&Poly::zero(binary(2))), Ok(Poly::zero(binary(6))));
+}
+
+fn conway_field(p: u64, k: usize) -> ExtensionField<RuntimePrimeField> {
+    ExtensionField::new(&conway_polynomial(&gf(p), k).unwrap()).unwrap()
+}
+
+#[test]
+fn conways_map_from_gf_8_to_gf_64_is_that_of_other_systems() {
+    let (small, big) = (conway_field(2, 3), conway_field(2, 6));
+    let image = Embedding::conway(&small, &big).unwrap().apply(&small.generator());
+    assert_eq!(Ok(&image), big.parse_elem("a^5 + a^4 + a^2 + 1").as_ref());
+    assert_eq!(Ok(&image), big.parse_elem("Z(8)").as_ref());
+    assert!(checked(&small, &big).apply(&small.generator()) < image);
+}
+
+#[test]
+fn conways_maps_compose() {
+    for (p, degrees) in [(2, [2, 4, 12]), (2, [3, 6, 18]), (3, [1, 2, 6]), (5, [2, 2, 4])] {
+        let [k, l, m] = degrees.map(|degree| conway_field(p, degree));
+        let maps = [(&k, &l), (&l, &m), (&k, &m)];
+        let [first, second, both] = maps.map(|(from, to)| Embedding::conway(from, to).unwrap());
+        for a in elements(&k) {
+            assert_eq!(second.apply(&first.apply(&a)), both.apply(&a));
+            assert_eq!(both.preimage(&both.apply(&a)), Some(a));
+        }
+    }
+}
+
+#[test]
+fn moduli_that_are_not_compatible_have_no_conway_map() {
+    let (small, big) = (extension(gf(3), "x^2 + 1"), conway_field(3, 4));
+    let error = Embedding::conway(&small, &big).unwrap_err();
+    assert!(matches!(error, Error::InvalidArgument { .. }));
+    assert!(error.to_string().contains("use `Embedding::new`, or build both fields on `conway_"));
+    checked(&small, &big);
+    assert!(Embedding::conway(&conway_field(3, 2), &big).is_ok());
+    assert!(Embedding::conway(&conway_field(3, 3), &big).is_err());
+}
+
+#[test]
+fn just_the_roots_of_the_modulus_can_be_the_image() {
+    let big = conway_field(3, 4);
+    for modulus in ["x - 2", "x^2 + 1", "x^4 + x + 2"] {
+        let small = extension(gf(3), modulus);
+        let modulus = big.lift(small.modulus()).unwrap();
+        for image in elements(&big) {
+            let map = Embedding::with_image(&small, &big, &image);
+            assert_eq!(map.is_ok(), big.is_zero(&modulus.eval(&image)), "{modulus}");
+            match map {
+                Ok(map) => {
+                    assert_eq!(map.apply(&small.generator()), image);
+                    assert_eq!(map.preimage(&image), Some(small.generator()));
+                }
+                Err(error) => assert!(error.to_string().contains(&format!("a root of {modulus} "))),
+            }
+        }
+    }
+    let stranger = Embedding::with_image(&binary(2), &binary(4), &16);
+    assert!(matches!(stranger, Err(Error::NotInField { .. })));
+    assert!(Embedding::with_image(&binary(3), &binary(4), &2).is_err());
 }

@@ -1,80 +1,74 @@
 //! Maps from one field to another that are linear over their prime field.
 
 use alloc::vec::Vec;
+use core::iter::successors;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::Zero;
+use num_traits::{One, Zero};
 
-use crate::field::{Field, invert};
+use crate::Poly;
+use crate::field::{Field, invert, powers};
 
-/// A linear map on a subspace of `A`, as a basis in reduced echelon form with its images.
+/// A map from `A` to `B` that is linear over GF(p).
 pub(super) struct LinearMap<A: Field, B: Field> {
     from: A,
     to: B,
-    rows: Vec<Row<A::Elem, B::Elem>>,
-}
-
-struct Row<S, T> {
-    /// The coordinate that is 1 in this source and 0 in every other.
-    pivot: usize,
-    source: S,
-    image: T,
+    /// The image of each axis: of the elements whose indices are 1, p, p², ….
+    images: Vec<B::Elem>,
 }
 
 impl<A: Field, B: Field> LinearMap<A, B> {
-    /// The map with these values at independent elements, by Gauss–Jordan elimination.
-    pub fn new(from: &A, to: &B, values: impl Iterator<Item = (A::Elem, B::Elem)>) -> Self {
-        let mut map = Self { from: from.clone(), to: to.clone(), rows: Vec::new() };
-        // The coordinates of each source, which are dear to read again.
-        let mut known: Vec<Vec<BigUint>> = Vec::new();
-        for (source, image) in values {
-            let weights = coordinates(from, &source);
-            let source = from.sub(&source, &map.combine(from, &weights, |row| &row.source));
-            let image = to.sub(&image, &map.combine(to, &weights, |row| &row.image));
+    /// A map with αⁱ ↦ βⁱ for every i, where `minimal` is the minimal polynomial m of both over GF(p).
+    ///
+    /// It needs no elimination. Write m(x)/(x − β) = Σ wⱼ·xʲ, let L be the lowest coordinate, and put
+    /// T(c) = Σ L(c·αʲ)·wⱼ. Comparing coefficients in (x − β)·Σ wⱼ·xʲ = m(x) gives
+    /// T(α·c) − β·T(c) = L(c·m(α)) = 0. So T(αⁱ) = βⁱ·T(1), and the map is T/T(1). The wⱼ are
+    /// independent and L(1) = 1, so T(1) is not zero.
+    pub fn new(
+        (from, alpha): (&A, &A::Elem),
+        (to, beta): (&B, &B::Elem),
+        minimal: &Poly<B>,
+    ) -> Self {
+        let p = from.characteristic();
+        let indices = successors(Some(BigUint::ONE), |index| Some(index * &p));
+        let axes: Vec<_> = indices.map_while(|index| from.elem_at(&index)).collect();
 
-            let mut digits = coordinates(from, &source);
-            let (pivot, lead) = (digits.len() - 1, digits.pop().expect("it is independent"));
-            let unit = from.index_of(&invert(from, &scalar(from, &lead)));
-            let (source, image) = (times(from, &unit, &source), times(to, &unit, &image));
-
-            for (row, digits) in map.rows.iter_mut().zip(&mut known) {
-                if let Some(weight) = digits.get(pivot).filter(|weight| !weight.is_zero()) {
-                    row.source = from.sub(&row.source, &times(from, weight, &source));
-                    row.image = to.sub(&row.image, &times(to, weight, &image));
-                    *digits = coordinates(from, &row.source);
-                }
-            }
-            known.push(coordinates(from, &source));
-            map.rows.push(Row { pivot, source, image });
-        }
-        map
+        // Outside a tower, the axes are the powers of the generator.
+        let images = if powers(from, alpha).zip(&axes).all(|(power, axis)| power == *axis) {
+            powers(to, beta).take(axes.len()).collect()
+        } else {
+            let weights = minimal / &Poly::linear(to, beta);
+            let transform = |c: &A::Elem| {
+                let multiples = successors(Some(c.clone()), |c| Some(from.mul(c, alpha)));
+                combination(to, multiples.map(|c| from.index_of(&c) % &p), weights.coeffs())
+            };
+            let scale = invert(to, &transform(&from.one()));
+            axes.iter().map(|axis| to.mul(&transform(axis), &scale)).collect()
+        };
+        Self { from: from.clone(), to: to.clone(), images }
     }
 
-    /// The image of `a` if it is in the subspace, and else that of some element that is.
     pub fn apply(&self, a: &A::Elem) -> B::Elem {
-        self.combine(&self.to, &coordinates(&self.from, a), |row| &row.image)
-    }
-
-    /// The sum of one side of each row, times the weight at its pivot.
-    fn combine<F: Field>(
-        &self,
-        field: &F,
-        weights: &[BigUint],
-        side: impl Fn(&Row<A::Elem, B::Elem>) -> &F::Elem,
-    ) -> F::Elem {
-        self.rows.iter().fold(field.zero(), |sum, row| match weights.get(row.pivot) {
-            Some(weight) if !weight.is_zero() => field.add(&sum, &times(field, weight, side(row))),
-            _ => sum,
-        })
+        let coordinates = digits(self.from.index_of(a), &self.from.characteristic());
+        combination(&self.to, coordinates.into_iter(), &self.images)
     }
 }
 
-/// The coordinates of `a` over the prime field, up to the last that is not zero.
-pub(super) fn coordinates<F: Field>(field: &F, a: &F::Elem) -> Vec<BigUint> {
-    digits(field.index_of(a), &field.characteristic())
+/// The sum of each of `elems` times an integer below the characteristic.
+fn combination<F: Field>(
+    field: &F,
+    integers: impl Iterator<Item = BigUint>,
+    elems: &[F::Elem],
+) -> F::Elem {
+    let terms = elems.iter().zip(integers).filter(|(_, n)| !n.is_zero());
+    terms.fold(field.zero(), |sum, (a, n)| match n.is_one() {
+        true => field.add(&sum, a),
+        false => field.add(&sum, &field.mul(&scalar(field, &n), a)),
+    })
 }
 
+/// The digits of `n`, from the lowest to the last that is not zero.
 fn digits(mut n: BigUint, radix: &BigUint) -> Vec<BigUint> {
     if *radix == BigUint::from(2u32) {
         return (0..n.bits()).map(|bit| n.bit(bit).into()).collect();
@@ -91,8 +85,4 @@ fn digits(mut n: BigUint, radix: &BigUint) -> Vec<BigUint> {
 /// The element n·1, for n below the characteristic.
 pub(super) fn scalar<F: Field>(field: &F, n: &BigUint) -> F::Elem {
     field.elem_at(n).expect("the characteristic is at most the order")
-}
-
-fn times<F: Field>(field: &F, n: &BigUint, a: &F::Elem) -> F::Elem {
-    if *n == BigUint::ONE { a.clone() } else { field.mul(&scalar(field, n), a) }
 }

@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use crate::integer::unit_group_primes;
+use crate::integer::factor_word;
 use crate::kernel::word::WordModulus;
 use crate::support::power;
 
@@ -38,11 +38,12 @@ pub(crate) fn coefficients(p: &BigUint, k: usize) -> Option<Vec<u64>> {
 
 /// The root of the Conway polynomial of degree 1.
 pub(crate) fn least_primitive_root(p: u64) -> u64 {
-    let (modulus, primes) = (WordModulus::new(p), primes_of_units(p, 1));
-    let is_primitive = |&g: &u64| primes.iter().all(|r| modulus.pow(g, (p - 1) / r) != 1);
+    let (modulus, primes) = (WordModulus::new(p), factor_word(p - 1));
+    let is_primitive = |&g: &u64| primes.iter().all(|(r, _)| modulus.pow(g, (p - 1) / r) != 1);
     (1..p).find(is_primitive).expect("the units of a field are cyclic")
 }
 
+/// Conway's polynomial of degree `k` ≤ 3, whose α₀ is the least primitive root.
 fn search(p: u64, k: usize, order: u64) -> Vec<u64> {
     let (modulus, norm) = (WordModulus::new(p), least_primitive_root(p));
     let candidate = |rank: u128| -> Vec<u64> {
@@ -51,10 +52,10 @@ fn search(p: u64, k: usize, order: u64) -> Vec<u64> {
         alphas.map(signed).chain([1]).collect()
     };
     // If x has order p^k − 1 then every non-zero residue is a unit, so f is irreducible too.
-    let primes = primes_of_units(p, k);
+    let primes = factor_word(order - 1);
     let is_primitive = |f: &Vec<u64>| {
         let is_one = |n| digits(1, p).take(k).eq(power_of_x(&modulus, f, n));
-        is_one(order - 1) && !primes.iter().any(|r| is_one((order - 1) / r))
+        is_one(order - 1) && !primes.iter().any(|(r, _)| is_one((order - 1) / r))
     };
     (0..).map(candidate).find(is_primitive).expect("every field has a Conway polynomial")
 }
@@ -81,10 +82,4 @@ fn power_of_x(modulus: &WordModulus, f: &[u64], n: u64) -> Vec<u64> {
 fn digits(n: u128, radix: u64) -> impl Iterator<Item = u64> {
     let radix = u128::from(radix);
     core::iter::successors(Some(n), move |n| Some(n / radix)).map(move |n| (n % radix) as u64)
-}
-
-/// The distinct primes of p^k − 1, which fits a word.
-fn primes_of_units(p: u64, k: usize) -> Vec<u64> {
-    let primes = unit_group_primes(&p.into(), k).expect("a word is always factored");
-    primes.iter().filter_map(|(prime, _)| prime.to_u64()).collect()
 }

@@ -1,10 +1,11 @@
 //! Roots of integer polynomials modulo a number whose primes are known.
 //!
-//! Nothing here is generic, yet it needs the whole root finder over big primes. Each function is
-//! `#[inline]`, so that only a program that calls [`roots_modulo`] compiles it.
+//! Nothing here is generic, yet it needs the whole root finder over big primes. The functions
+//! that lead there are `#[inline]`, so that only a program that calls them compiles it.
 
 mod hensel;
-mod long_prime;
+mod long;
+mod sparse;
 
 use alloc::format;
 use alloc::vec;
@@ -15,9 +16,10 @@ use num_traits::{ToPrimitive, Zero};
 
 use crate::integer::is_prime;
 use crate::support::Stream;
-use crate::{BigPrimeField, Error, Field, Poly, RuntimePrimeField, find_roots};
-use hensel::{Class, root_classes};
-use long_prime::LongPrimeField;
+use crate::{BigPrimeField, Error, Field, RuntimePrimeField, find_roots};
+use hensel::{ResidueClass, root_classes};
+use long::LongIntegers;
+use sparse::SparsePoly;
 
 /// The length of the longest modulus. Lifting a repeated root takes time quadratic in it.
 const MAX_MODULUS_BITS: u64 = 1 << 18;
@@ -50,11 +52,12 @@ const MAX_LIST_BITS: u64 = 1 << 32;
 /// - [`Error::LimitExceeded`] if a prime is too long to test, which none of 4,096 bits is, or if the
 ///   modulus has more than 2^18 bits.
 /// - [`Error::LimitExceeded`] if there are more than 2^24 roots, or if they would fill more than 2^32
-///   bits. They are counted before any is listed.
+///   bits. They are counted before any is listed, and [`any_root_modulo`] still gives one.
 ///
 /// # Cost
-/// That of [`find_roots`] modulo each prime, and O(log e) values of the polynomial to lift a simple
-/// root to pᵉ. A repeated root takes up to e Taylor shifts, each with another search modulo p.
+/// That of [`find_roots`] modulo each prime, and O(log e) evaluations at all the simple roots together
+/// to lift them to pᵉ: by a remainder tree, or term by term if the roots or the terms are few. A
+/// repeated root takes up to e Taylor shifts, each with another search modulo p.
 #[inline]
 pub fn roots_modulo(
     coeffs: &[BigInt],
@@ -82,30 +85,75 @@ pub fn roots_modulo(
     Ok(roots)
 }
 
+/// One root of an integer polynomial modulo a product of prime powers, or `None` if it has none.
+///
+/// It takes the arguments of [`roots_modulo`], and works however many roots there are. The answer is
+/// the same in every version: it is the least root modulo each prime power. With several primes, that
+/// need not be the least root modulo their product.
+///
+/// ```
+/// use berlekamp_rabin::num_bigint::{BigInt, BigUint};
+/// use berlekamp_rabin::any_root_modulo;
+///
+/// // x² = 9·2^50 has 2^27 solutions modulo 2^60.
+/// let f = [-9i64 << 50, 0, 1].map(BigInt::from);
+/// assert_eq!(any_root_modulo(&f, &[(2u32.into(), 60)])?, Some(BigUint::from(3u32 << 25)));
+/// # Ok::<(), berlekamp_rabin::Error>(())
+/// ```
+///
+/// # Errors
+/// Those of [`roots_modulo`] for the primes and the modulus.
+///
+/// # Cost
+/// That of [`roots_modulo`], without the list.
+#[inline]
+pub fn any_root_modulo(
+    coeffs: &[BigInt],
+    prime_powers: &[(BigUint, u32)],
+) -> Result<Option<BigUint>, Error> {
+    let moduli = checked_powers(prime_powers)?;
+    let (mut root, mut product) = (vec![BigUint::ZERO], BigUint::ONE);
+    for ((p, exponent), modulus) in prime_powers.iter().zip(&moduli) {
+        let classes = classes_modulo(coeffs, p, *exponent)?;
+        let Some(least) = classes.into_iter().map(|class| class.least).min() else {
+            return Ok(None);
+        };
+        root = chinese_remainders((&root, &product), (&[least], modulus));
+        product *= modulus;
+    }
+    Ok(root.pop())
+}
+
 /// The roots modulo pᵉ, in the field type that suits p.
 #[inline]
-fn classes_modulo(coeffs: &[BigInt], p: &BigUint, exponent: u32) -> Result<Vec<Class>, Error> {
+fn classes_modulo(
+    coeffs: &[BigInt],
+    p: &BigUint,
+    exponent: u32,
+) -> Result<Vec<ResidueClass>, Error> {
     Ok(if let Some(word) = p.to_u64() {
         root_classes(coeffs, p, exponent, &solver(RuntimePrimeField::new(word)?))
     } else if p.bits() <= 256 {
         root_classes(coeffs, p, exponent, &solver(BigPrimeField::<4>::new(p)?))
     } else {
-        root_classes(coeffs, p, exponent, &solver(LongPrimeField::new(p)))
+        root_classes(coeffs, p, exponent, &solver(LongIntegers::new(p)))
     })
 }
 
-/// Finds the roots in a prime field of a polynomial that is not zero there.
-fn solver<F: Field>(field: F) -> impl Fn(&[BigUint]) -> Vec<BigUint> {
-    let p = field.characteristic();
-    move |coeffs| {
-        let coeffs = coeffs.iter().map(|c| field.elem_at(&(c % &p)).expect("it is below p"));
-        let roots = find_roots(&Poly::from_vec(&field, coeffs.collect()), &mut Stream::fixed());
-        roots.expect("p does not divide it").iter().map(|root| field.index_of(root)).collect()
+/// Finds the roots of a polynomial in a prime field.
+fn solver<F: Field>(field: F) -> impl Fn(&SparsePoly) -> Vec<BigUint> {
+    move |f| {
+        let f = f.function_on(&field);
+        if f.is_zero() {
+            // It was a multiple of x^p − x, so p is at most its degree.
+            return (0..).map_while(|i| field.elem_from_u64(i).map(|_| i.into())).collect();
+        }
+        let roots = find_roots(&f, &mut Stream::fixed()).expect("it is not zero");
+        roots.iter().map(|root| field.index_of(root)).collect()
     }
 }
 
 /// Each residue modulo m·n that is one of `left` modulo m and one of `right` modulo n.
-#[inline]
 fn chinese_remainders(
     (left, m): (&[BigUint], &BigUint),
     (right, n): (&[BigUint], &BigUint),
@@ -124,7 +172,6 @@ fn chinese_remainders(
 }
 
 /// The powers, if the primes are distinct primes and the product is not too long.
-#[inline]
 fn checked_powers(prime_powers: &[(BigUint, u32)]) -> Result<Vec<BigUint>, Error> {
     let too_long = || Error::limit(format!("the modulus has more than {MAX_MODULUS_BITS} bits"));
     let (mut powers, mut product) = (Vec::new(), BigUint::ONE);
@@ -149,7 +196,7 @@ fn checked_powers(prime_powers: &[(BigUint, u32)]) -> Result<Vec<BigUint>, Error
     Ok(powers)
 }
 
-#[inline]
+/// An error if the list of roots would be too long.
 fn check_count(count: &BigUint, modulus: &BigUint) -> Result<(), Error> {
     let limit = MAX_ROOTS.min(MAX_LIST_BITS / modulus.bits());
     let count = match count.to_u64() {
@@ -157,5 +204,8 @@ fn check_count(count: &BigUint, modulus: &BigUint) -> Result<(), Error> {
         Some(count) => format!("{count}"),
         None => format!("at least 2^{}", count.bits() - 1),
     };
-    Err(Error::limit(format!("there are {count} roots, and the limit for this modulus is {limit}")))
+    Err(Error::limit(format!(
+        "there are {count} roots, and the limit for this modulus is {limit}; \
+         `any_root_modulo` gives one of them"
+    )))
 }

@@ -2,7 +2,7 @@
 
 use berlekamp_rabin::num_bigint::{BigInt, BigUint};
 use berlekamp_rabin::rand_core::Rng;
-use berlekamp_rabin::{Error, SeededRng, roots_modulo};
+use berlekamp_rabin::{Error, SeededRng, any_root_modulo, roots_modulo};
 
 fn roots(coeffs: &[i64], prime_powers: &[(u64, u32)]) -> Result<Vec<BigUint>, Error> {
     let coeffs: Vec<_> = coeffs.iter().map(|&c| c.into()).collect();
@@ -86,4 +86,87 @@ fn a_bad_modulus_is_named() {
     let error = roots(&[1], &[(13, 1), (2, 1), (13, 2)]).unwrap_err();
     assert!(error.to_string().starts_with("the prime 13 is given twice"));
     assert!(matches!(roots(&[0, 1], &[(2, u32::MAX)]), Err(Error::LimitExceeded { .. })));
+}
+
+#[test]
+fn any_root_is_the_least_modulo_each_prime_power() {
+    let mut rng = SeededRng::new(2);
+    let prime_powers = [(2u32, 5), (3, 3), (7, 1)].map(|(p, e)| (BigUint::from(p), e));
+    for _ in 0..200 {
+        let f = [0; 4].map(|_| BigInt::from([0, 1, -1, 4, 6, -9][rng.next_u32() as usize % 6]));
+        let root = any_root_modulo(&f, &prime_powers).unwrap();
+        assert_eq!(root.is_none(), roots_modulo(&f, &prime_powers).unwrap().is_empty());
+        for (root, (p, e)) in root.iter().flat_map(|root| prime_powers.clone().map(|pe| (root, pe)))
+        {
+            assert_eq!(root % p.pow(e), roots_modulo(&f, &[(p, e)]).unwrap()[0]);
+        }
+    }
+    assert_eq!(any_root_modulo(&[1.into()], &[]), Ok(Some(BigUint::ZERO)));
+    assert!(matches!(any_root_modulo(&[], &[(15u32.into(), 1)]), Err(Error::NotPrime { .. })));
+}
+
+#[test]
+fn the_advice_for_too_many_roots_works() {
+    let (f, modulus) = ([-9i64 << 50, 0, 1].map(BigInt::from), [(2u32.into(), 60)]);
+    let error = roots_modulo(&f, &modulus).unwrap_err().to_string();
+    assert!(error.starts_with("there are 134217728 roots") && error.contains("`any_root_modulo`"));
+    assert_eq!(any_root_modulo(&f, &modulus), Ok(Some((3u32 << 25).into())));
+}
+
+/// The product of the x − root, modulo `n`.
+fn planted(roots: &[BigUint], n: &BigUint) -> Vec<BigInt> {
+    let mut f = vec![BigUint::ONE];
+    for root in roots {
+        f.insert(0, BigUint::ZERO);
+        (1..f.len()).for_each(|i| f[i - 1] = (&f[i - 1] + (n - root) * &f[i]) % n);
+    }
+    f.into_iter().map(BigInt::from).collect()
+}
+
+fn assert_planted_roots_are_found(p: &BigUint, exponent: u32, count: u32) {
+    // Root i is i times a unit, so they differ modulo p.
+    let n = p.pow(exponent);
+    let unit = BigUint::from(3u32).modpow(&100_003u32.into(), &n);
+    let mut roots: Vec<_> = (0..count).map(|i| &unit * i % &n).collect();
+    roots.sort_unstable();
+    assert_eq!(roots_modulo(&planted(&roots, &n), &[(p.clone(), exponent)]), Ok(roots), "{p}");
+}
+
+#[test]
+fn planted_roots_are_found_for_primes_of_every_width() {
+    // The least primes above 2^256, 2^320, 2^384, 2^448 and 2^576, and the greatest below 2^256.
+    let above = [(256, 297u32), (320, 27), (384, 231), (448, 211), (576, 243)];
+    for p in
+        above.map(|(bits, offset)| two_to(bits) + offset).iter().chain([&(two_to(256) - 189u32)])
+    {
+        [3, 4, 6].into_iter().for_each(|count| assert_planted_roots_are_found(p, 2, count));
+    }
+    // This is long enough for transforms.
+    assert_planted_roots_are_found(&(two_to(256) + 297u32), 1, 36);
+}
+
+#[test]
+fn many_roots_are_lifted_together() {
+    for (p, exponent, count) in
+        [(1009u64, 2, 25), (1009, 3, 40), (101, 5, 101), (u64::MAX - 58, 5, 150)]
+    {
+        assert_planted_roots_are_found(&p.into(), exponent, count);
+    }
+    // A double root r gives every r + p·y modulo p², and every r + p²·y modulo p³.
+    let (p, doubled) = (BigUint::from(53u32), (0..100u32).map(|i| BigUint::from(i / 2)));
+    let f = planted(&doubled.collect::<Vec<_>>(), &p.pow(3));
+    let lifted =
+        |step: u32| (0..53u32.pow(3) / step).flat_map(move |i| (0..50).map(move |r| r + i * step));
+    let found = |exponent| roots_modulo(&f, &[(p.clone(), exponent)]).unwrap();
+    assert!(found(2).into_iter().eq(lifted(53).take(50 * 53).map(BigUint::from)));
+    assert!(found(3).into_iter().eq(lifted(53 * 53).map(BigUint::from)));
+}
+
+#[test]
+fn a_binomial_of_huge_degree_has_its_one_root() {
+    let mut f = vec![BigInt::ZERO; 1_000_004];
+    (f[0], f[1_000_003]) = ((-2).into(), 1.into());
+    let roots = roots_modulo(&f, &[(1009u32.into(), 2)]).unwrap();
+    let powers = roots.iter().map(|x| x.modpow(&1_000_003u32.into(), &(1009u32 * 1009).into()));
+    assert!(powers.eq([2u32.into()]));
 }

@@ -7,7 +7,7 @@ use once_cell::race::OnceBox;
 
 use super::{BigPrimeField, BigResidue};
 use crate::field::{Bulk, Cutoffs, Field, Kind};
-use crate::kernel::big::BigModulus;
+use crate::kernel::big::{BigModulus, jacobi};
 use crate::kernel::transform::{
     BoxedTransform, Coefficients, Need, Ntt, Plan, Spectrum, Transforms,
 };
@@ -94,6 +94,11 @@ impl<'a, const N: usize> Bulk<'a, BigPrimeField<N>> for BigBulk<'a, N> {
             && self.cutoffs().up_to_transforms(size) == size
             && chain::fits(f, exponent))
         .then(|| self.modulus().power_of_x(f, exponent))
+    }
+
+    fn is_square(&self, a: &BigResidue<N>) -> Option<bool> {
+        let p = &self.modulus().p.limbs;
+        Some(p[0].is_multiple_of(2) || jacobi(&a.0, p) >= 0)
     }
 
     fn any_transform(&self, need: Need) -> Option<BoxedTransform<BigResidue<N>>> {

@@ -67,7 +67,7 @@ impl<const LIMBS: usize> BigPrimeField<LIMBS> {
     pub fn new(p: &BigUint) -> Result<Self, Error> {
         const { assert!(LIMBS > 0, "a prime needs at least one limb") };
         check_prime(p, LIMBS)?;
-        let modulus = BigModulus::new(p);
+        let modulus = BigModulus::new(p, Cpu::best());
         let transforms = Transforms::new(p.clone(), LIMBS, modulus.radix_bits(), Cpu::best());
         Ok(Self(Arc::new(Inner { modulus, prime: p.clone(), transforms, memo: Memo::new() })))
     }
@@ -94,7 +94,7 @@ impl<const LIMBS: usize> FromStr for BigPrimeField<LIMBS> {
 impl<const LIMBS: usize> PartialEq for BigPrimeField<LIMBS> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.0.modulus.p == other.0.modulus.p
+        self.0.modulus.p.limbs == other.0.modulus.p.limbs
     }
 }
 
@@ -135,12 +135,12 @@ impl<const LIMBS: usize> Field for BigPrimeField<LIMBS> {
 
     #[inline]
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        BigResidue(self.0.modulus.add(&a.0, &b.0))
+        BigResidue(self.0.modulus.p.add(&a.0, &b.0))
     }
 
     #[inline]
     fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        BigResidue(self.0.modulus.sub(&a.0, &b.0))
+        BigResidue(self.0.modulus.p.sub(&a.0, &b.0))
     }
 
     #[inline]
@@ -158,7 +158,7 @@ impl<const LIMBS: usize> Field for BigPrimeField<LIMBS> {
 
     #[inline]
     fn contains(&self, a: &Self::Elem) -> bool {
-        *a < self.0.modulus.p
+        *a < BigResidue(self.0.modulus.p.limbs)
     }
 
     #[inline]
@@ -169,7 +169,7 @@ impl<const LIMBS: usize> Field for BigPrimeField<LIMBS> {
     fn inv(&self, a: &Self::Elem) -> Option<Self::Elem> {
         let mut inverse = Some(*a).filter(|a| !self.is_zero(a))?;
         if inverse != self.one() {
-            invert(&mut inverse.0, &self.0.modulus.p.0);
+            invert(&mut inverse.0, &self.0.modulus.p.limbs);
         }
         Some(inverse)
     }
@@ -180,7 +180,7 @@ impl<const LIMBS: usize> Field for BigPrimeField<LIMBS> {
 
     fn integer(&self, n: i64) -> Self::Elem {
         let word = n.unsigned_abs();
-        let reduced = || BigResidue::from_word(word % self.0.modulus.p.0[0]);
+        let reduced = || BigResidue::from_word(word % self.0.modulus.p.limbs[0]);
         let magnitude = self.elem_from_u64(word).unwrap_or_else(reduced);
         if n < 0 { self.neg(&magnitude) } else { magnitude }
     }

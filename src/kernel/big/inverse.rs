@@ -1,21 +1,27 @@
 //! Inverses modulo an odd prime of any length, by the gcd of Bernstein and Yang.
 //!
-//! A number is signed, in digits of 62 bits. The next 62 steps of the gcd depend only on the lowest
-//! digits, and their matrix then moves the whole numbers.
+//! From (δ, f, g) = (1, p, a), it repeats this *division step* until g is 0, and f is then ±1:
+//!
+//! ```text
+//! if g is odd and δ > 0: (δ, f, g) ← (−δ, g, −f)
+//! if g is odd:           g ← g + f
+//! (δ, g) ← (δ + 1, g/2)
+//! ```
+//!
+//! 1. The next 62 steps depend only on the low 62 bits of f and g. They run on single words, and
+//!    their matrix then moves the whole numbers, which are kept in [`Digits`] of that length.
+//! 2. A run of halvings is one shift, and up to six additions of f are one product.
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::smallvec;
 
+use super::signed::{BITS, Digits, MASK, apply, to_digits};
 use crate::kernel::arrays::InlineMap;
 use crate::kernel::word::inverse_mod_word;
 
-const BITS: u32 = 62;
-const MASK: i64 = (1 << BITS) - 1;
-
-/// The last digit has the sign.
-type Digits = SmallVec<[i64; 12]>;
-
 /// a ← 1/a, for 0 < a < p. Both have the same number of limbs.
+#[inline]
 pub(crate) fn invert(a: &mut [u64], p: &[u64]) {
+    debug_assert!(a.len() == p.len() && p[0] % 2 == 1);
     let (modulus, neg_inverse) = (to_digits(p), inverse_mod_word(p[0]).wrapping_neg() as i64);
     // Modulo p, f = d·a and g = e·a.
     let (mut f, mut g, mut delta) = (modulus.clone(), to_digits(a), 1);
@@ -27,7 +33,7 @@ pub(crate) fn invert(a: &mut [u64], p: &[u64]) {
         let low = |[s, t]: [i64; 2]| s.wrapping_mul(d[0]).wrapping_add(t.wrapping_mul(e[0]));
         let multiples = matrix.inline_map(|row| low(row).wrapping_mul(neg_inverse) << 2 >> 2);
         apply(matrix, [&mut d, &mut e], multiples, &modulus);
-        apply(matrix, [&mut f, &mut g], [0; 2], &modulus);
+        apply(matrix, [&mut f, &mut g], [0; 2], &[]);
     }
     // Now f = ±1, and d is within a few multiples of p.
     let top = d.len() - 1;
@@ -38,20 +44,15 @@ pub(crate) fn invert(a: &mut [u64], p: &[u64]) {
     while d[top] < 0 {
         scale_and_add(&mut d, 1, 1, &modulus);
     }
+    // Back from digits to limbs.
     for (i, limb) in a.iter_mut().enumerate() {
         let (digit, bit) = (64 * i / BITS as usize, 64 * i % BITS as usize);
         *limb = (d[digit] >> bit) as u64 | (d[digit + 1] as u64) << (BITS as usize - bit);
     }
 }
 
-/// With a digit to spare, for the sign and for what d and e outgrow p by.
-fn to_digits(limbs: &[u64]) -> Digits {
-    let limb = |i: usize| u128::from(limbs.get(i).copied().unwrap_or(0));
-    let digit = |bit: usize| ((limb(bit / 64) | limb(bit / 64 + 1) << 64) >> (bit % 64)) as i64;
-    (0..64 * limbs.len() / BITS as usize + 2).map(|i| digit(i * BITS as usize) & MASK).collect()
-}
-
 /// 2^62 times the map of 62 steps on (f, g), where f is odd. A row's sizes add up to at most 2^62.
+#[inline]
 fn steps(delta: &mut i64, mut f: i64, mut g: i64) -> [[i64; 2]; 2] {
     let (mut top, mut bottom, mut left) = ([1i64, 0], [0i64, 1], BITS);
     loop {
@@ -73,23 +74,8 @@ fn steps(delta: &mut i64, mut f: i64, mut g: i64) -> [[i64; 2]; 2] {
     }
 }
 
-/// (x, y) ← (`matrix` × (x, y) + `multiples`·p)/2^62, which is exact.
-#[inline(always)]
-fn apply(matrix: [[i64; 2]; 2], [x, y]: [&mut [i64]; 2], multiples: [i64; 2], p: &[i64]) {
-    let (mut sums, top) = ([0i128; 2], p.len() - 1);
-    let product = |a: i64, b: i64| i128::from(a) * i128::from(b);
-    for i in 0..p.len() {
-        for (sum, ([s, t], m)) in sums.iter_mut().zip(matrix.into_iter().zip(multiples)) {
-            *sum = (*sum >> BITS) + product(s, x[i]) + product(t, y[i]) + product(m, p[i]);
-        }
-        if i > 0 {
-            [x[i - 1], y[i - 1]] = sums.inline_map(|sum| sum as i64 & MASK);
-        }
-    }
-    [x[top], y[top]] = sums.inline_map(|sum| (sum >> BITS) as i64);
-}
-
 /// x ← `sign`·x + `multiple`·p, where those are 0 or ±1.
+#[inline]
 fn scale_and_add(x: &mut [i64], sign: i64, multiple: i64, p: &[i64]) {
     let mut sum = 0;
     for (x, p) in x.iter_mut().zip(p) {

@@ -1,9 +1,7 @@
-//! Sums and products of numbers of N limbs.
-//!
-//! Products run column by column (Comba), so that each pair of limbs costs one multiplication and
-//! three additions, on one chain of carries that never leaves the registers.
+//! Sums of numbers of N limbs, and the steps that their products are made of.
 
 use crate::kernel::arch::carry::{add_product, add_with_carry, sub_with_borrow};
+use crate::kernel::arrays::inline_from_fn;
 use crate::kernel::word::mul_wide;
 
 /// Calls `step` with each index below `N`, in straight-line code up to the nine limbs of P-521.
@@ -14,7 +12,8 @@ pub(super) fn unrolled<const N: usize>(mut step: impl FnMut(usize)) {
     macro_rules! steps {
         ($($index:literal)*) => { $(if const { $index < N } { step($index) })* };
     }
-    if const { N <= 9 } {
+    // Unoptimised, each copy of the step would have a stack frame's worth of its own variables.
+    if const { N <= 9 && !cfg!(debug_assertions) } {
         steps!(0 1 2 3 4 5 6 7 8);
     } else {
         for index in 0..N {
@@ -59,6 +58,26 @@ pub(super) fn sub_into<const N: usize>(a: &mut [u64; N], b: &[u64; N]) -> bool {
     borrow
 }
 
+/// a ← a + `word` modulo B^N, where the word may fill two limbs. Returns the carry out.
+#[inline(always)]
+pub(super) fn add_double_word<const N: usize>(a: &mut [u64; N], word: u128) -> bool {
+    debug_assert!(N >= 2);
+    let halves = [word as u64, (word >> 64) as u64];
+    add_into(a, &inline_from_fn(|i| halves.get(i).copied().unwrap_or(0)), false)
+}
+
+/// a ← a·b modulo B^len. Returns the limb above.
+#[inline(always)]
+pub(super) fn mul_by_limb(a: &mut [u64], b: u64) -> u64 {
+    let (mut high, mut carry) = (0, false);
+    for limb in a {
+        let product = mul_wide(*limb, b);
+        (*limb, carry) = add_with_carry(product as u64, high, carry);
+        high = (product >> 64) as u64;
+    }
+    add_with_carry(high, 0, carry).0
+}
+
 /// The sum of one column of a product and the carry into it: three limbs.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Column([u64; 3]);
@@ -90,6 +109,16 @@ impl Column {
         }
     }
 
+    /// Adds m·`low` for the m that makes the low limb zero, given −1/`low` modulo B. Moves to the
+    /// next column, and returns m.
+    #[inline(always)]
+    pub fn clear_limb(&mut self, low: u64, neg_inverse: u64) -> u64 {
+        let m = self.limb().wrapping_mul(neg_inverse);
+        self.add_product(m, low);
+        self.shift();
+        m
+    }
+
     /// The low limb.
     #[inline(always)]
     pub fn limb(&self) -> u64 {
@@ -103,54 +132,4 @@ impl Column {
         self.0 = [middle, high, 0];
         low
     }
-}
-
-/// The low and the high half of a·b.
-#[inline(always)]
-pub(super) fn product<const N: usize>(a: &[u64; N], b: &[u64; N]) -> [[u64; N]; 2] {
-    by_columns(
-        #[inline(always)]
-        |column, k| column.add_products(a, b, k, k + 1),
-    )
-}
-
-/// The same for a², with each product of two different limbs taken once and doubled.
-#[inline(always)]
-pub(super) fn square<const N: usize>(a: &[u64; N]) -> [[u64; N]; 2] {
-    let cross = by_columns(
-        #[inline(always)]
-        |column, k| column.add_products(a, a, k, k.div_ceil(2)),
-    );
-    let mut square = [[0; N]; 2];
-    let limbs = square.as_flattened_mut();
-    for i in 0..N {
-        let diagonal = mul_wide(a[i], a[i]);
-        (limbs[2 * i], limbs[2 * i + 1]) = (diagonal as u64, (diagonal >> 64) as u64);
-    }
-    for _ in 0..2 {
-        let carry = add_into(&mut square[0], &cross[0], false);
-        add_into(&mut square[1], &cross[1], carry);
-    }
-    square
-}
-
-/// The number whose column k < 2N holds what `fill` adds to it.
-#[inline(always)]
-fn by_columns<const N: usize>(mut fill: impl FnMut(&mut Column, usize)) -> [[u64; N]; 2] {
-    let (mut column, mut low, mut high) = (Column::default(), [0; N], [0; N]);
-    unrolled::<N>(
-        #[inline(always)]
-        |k| {
-            fill(&mut column, k);
-            low[k] = column.shift();
-        },
-    );
-    unrolled::<N>(
-        #[inline(always)]
-        |k| {
-            fill(&mut column, N + k);
-            high[k] = column.shift();
-        },
-    );
-    [low, high]
 }

@@ -3,18 +3,12 @@
 //! A block of up to eight limbs of one factor meets each limb of the other in turn. The sums that
 //! are still open stay in registers, as a window that slides up.
 
-use super::limbs::{self, add_into};
+use super::limbs::add_into;
+use super::products::{ByColumns, Products};
 use crate::kernel::Cpu;
 use crate::kernel::arch::Adx;
-
-/// Up to this many limbs, straight-line code is faster.
-const UNROLLED_LIMBS: usize = 9;
-
-/// The token, if numbers of `N` limbs should come here.
-#[inline(always)]
-pub(super) fn rows_for<const N: usize>() -> Option<Adx> {
-    if const { N > UNROLLED_LIMBS } { Cpu::best().adx() } else { None }
-}
+use crate::kernel::arch::carry::add_with_carry;
+use crate::kernel::word::mul_wide;
 
 /// Cuts `$len` limbs into blocks, and runs `$body` with the start and the width of each.
 macro_rules! for_blocks {
@@ -46,7 +40,7 @@ fn add_rows<const W: usize>(
 ) -> bool {
     let (low, high) = out.split_at_mut(b.len());
     for (limb, &b) in low.iter_mut().zip(b) {
-        *limb = adx.add_row(&mut window, a, b, *limb);
+        *limb = adx.add_row_and_limb(&mut window, a, b, *limb);
     }
     add_block(high, &window)
 }
@@ -67,6 +61,7 @@ fn add_block<const W: usize>(out: &mut [u64], addend: &[u64; W]) -> bool {
 
 /// Adds a·b to `out`, which is as long as both, and gives the carry out of it.
 pub(super) fn add_product(adx: Adx, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+    debug_assert_eq!(out.len(), a.len() + b.len());
     // A small factor, such as a leading coefficient, takes few rows.
     let (a, b) = if a.last() == Some(&0) { (b, a) } else { (a, b) };
     let (b, mut carry) =
@@ -75,7 +70,31 @@ pub(super) fn add_product(adx: Adx, out: &mut [u64], a: &[u64], b: &[u64]) -> bo
     carry
 }
 
+/// The same on any CPU, for lengths that are known only at run time.
+#[allow(dead_code, reason = "the field of run-time width is its caller")]
+pub(crate) fn add_long_product(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+    match Cpu::best().adx() {
+        Some(adx) => add_product(adx, out, a, b),
+        None => add_product_portably(out, a, b),
+    }
+}
+
+fn add_product_portably(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+    // The carry out of each row's top limb goes into that of the next row.
+    let mut carry = false;
+    for (i, &b) in b.iter().enumerate() {
+        let mut high = 0;
+        for (limb, &a) in out[i..].iter_mut().zip(a) {
+            let sum = mul_wide(a, b) + u128::from(*limb) + u128::from(high);
+            (*limb, high) = (sum as u64, (sum >> 64) as u64);
+        }
+        (out[i + a.len()], carry) = add_with_carry(out[i + a.len()], high, carry);
+    }
+    carry
+}
+
 /// Writes a² over zeros: twice the products of different blocks, and the square of each.
+#[inline]
 pub(super) fn square(adx: Adx, out: &mut [u64], a: &[u64]) {
     for_blocks!(a.len(), |i, W| {
         add_rows(adx, &mut out[2 * i + W..], [0; W], block(&a[i..]), &a[i + W..])
@@ -85,20 +104,23 @@ pub(super) fn square(adx: Adx, out: &mut [u64], a: &[u64]) {
         (*limb, below) = (*limb << 1 | below >> 63, *limb);
     }
     for_blocks!(a.len(), |i, W| {
-        let square = limbs::square::<W>(block(&a[i..]));
+        let square = ByColumns.square::<W>(block(&a[i..]));
         add_block(&mut out[2 * i..], block::<{ 2 * W }>(square.as_flattened()))
     });
 }
 
 /// Adds the multiple of `p` that clears the low half of `x` (Montgomery), and gives the carry out.
+#[inline]
 pub(super) fn clear_low_half(adx: Adx, x: &mut [u64], p: &[u64], neg_inverse: u64) -> bool {
     let mut carry = false;
     for_blocks!(p.len(), |i, W| {
+        // The low W limbs of p decide the next W limbs of the multiplier m, one after another.
         let (mut window, mut m) = ([0u64; W], [0; W]);
         for (m, &limb) in m.iter_mut().zip(&x[i..]) {
             *m = window[0].wrapping_add(limb).wrapping_mul(neg_inverse);
-            adx.add_row(&mut window, block(p), *m, limb);
+            adx.add_row_and_limb(&mut window, &p[..W], *m, limb);
         }
+        // Then that block of m meets the rest of p.
         carry |= add_rows(adx, &mut x[i + W..], window, &m, &p[W..])
     });
     carry
@@ -132,6 +154,9 @@ mod tests {
             let mut out = before.clone();
             let carry = add_product(adx, &mut out, &a, &b);
             assert_eq!(value(&out, carry), &x * &y + &z, "{n}");
+
+            let mut portable = before.clone();
+            assert_eq!((add_product_portably(&mut portable, &a, &b), portable), (carry, out));
 
             let mut out = vec![0; 2 * n];
             square(adx, &mut out, &a);

@@ -4,8 +4,9 @@ use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
+use super::products::{ByColumns, Products, with_products};
 use super::wide::Wide;
-use super::{BigModulus, BigResidue, long};
+use super::{BigModulus, BigResidue};
 use crate::kernel::transform::{Plan, Spectrum};
 use crate::kernel::{chain, lazy, schoolbook};
 
@@ -73,18 +74,13 @@ impl<const N: usize> BigModulus<N> {
     }
 
     #[inline(never)]
+    fn add_product_apart(&self, sum: &mut Wide<N>, a: &[u64; N], b: &[u64; N]) {
+        with_products!(self.cpu, |products| products.add_product(sum, a, b));
+    }
+
+    #[inline(never)]
     fn reduce_apart(&self, sum: &Wide<N>) -> [u64; N] {
         self.reduce(sum)
-    }
-}
-
-#[inline(never)]
-fn add_product_apart<const N: usize>(sum: &mut Wide<N>, a: &[u64; N], b: &[u64; N]) {
-    match long::rows_for::<N>() {
-        Some(adx) => {
-            sum.top += u64::from(long::add_product(adx, sum.halves.as_flattened_mut(), a, b))
-        }
-        None => sum.add(&Wide::product(a, b)),
     }
 }
 
@@ -121,12 +117,12 @@ impl<const N: usize> lazy::Lazy for &BigModulus<N> {
 
     #[inline(always)]
     fn double(self, a: BigResidue<N>) -> BigResidue<N> {
-        BigResidue(self.add(&a.0, &a.0))
+        BigResidue(self.p.add(&a.0, &a.0))
     }
 
     #[inline(always)]
     fn negate(self, a: BigResidue<N>) -> BigResidue<N> {
-        BigResidue(self.sub(&[0; N], &a.0))
+        BigResidue(self.p.sub(&[0; N], &a.0))
     }
 
     #[inline(always)]
@@ -137,9 +133,9 @@ impl<const N: usize> lazy::Lazy for &BigModulus<N> {
     #[inline(always)]
     fn mul_add(self, mut sum: Wide<N>, a: BigResidue<N>, b: BigResidue<N>) -> Wide<N> {
         if const { N <= INLINE_PRODUCT_LIMBS } {
-            sum.add(&Wide::product(&a.0, &b.0));
+            ByColumns.add_product(&mut sum, &a.0, &b.0);
         } else {
-            add_product_apart(&mut sum, &a.0, &b.0);
+            self.add_product_apart(&mut sum, &a.0, &b.0);
         }
         sum
     }

@@ -34,14 +34,21 @@ pub(crate) fn prefetch<T>(_: &T) {}
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Adx {}
 
+#[allow(dead_code, reason = "x86-64 has its own")]
 impl Adx {
-    #[allow(dead_code, reason = "x86-64 has its own")]
     pub(super) fn detect() -> Option<Self> {
         None
     }
 
-    #[allow(dead_code, reason = "x86-64 has its own")]
-    pub fn add_row<const W: usize>(self, _: &mut [u64; W], _: &[u64; W], _: u64, _: u64) -> u64 {
+    pub fn enable<T>(self, _: impl FnOnce() -> T) -> T {
+        match self {}
+    }
+
+    pub fn add_row(self, _: &mut [u64], _: &[u64], _: u64) -> u64 {
+        match self {}
+    }
+
+    pub fn add_row_and_limb(self, _: &mut [u64], _: &[u64], _: u64, _: u64) -> u64 {
         match self {}
     }
 }

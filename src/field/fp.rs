@@ -3,8 +3,9 @@
 use core::fmt;
 use core::iter::{Product, Sum};
 use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use core::str::FromStr;
 
-use super::Fp;
+use super::{Field, Fp, PrimeField};
 use crate::Error;
 use crate::error::or_panic;
 use crate::kernel::word::{WordModulus, is_prime};
@@ -38,6 +39,15 @@ impl<const P: u64> Fp<P> {
     }
 
     /// The element to a power, with 0⁰ = 1.
+    ///
+    /// The four operators take an `i64` on either side, so a formula reads as it does on paper:
+    ///
+    /// ```
+    /// use berlekamp_rabin::Fp;
+    ///
+    /// let x = Fp::<11>::from(2);
+    /// assert_eq!((x.pow(3) - 3 * x + 7) / 2, Fp::from(10));
+    /// ```
     pub fn pow(self, exponent: u64) -> Self {
         Self(Self::MODULUS.pow(self.0, exponent))
     }
@@ -62,6 +72,25 @@ impl<const P: u64> fmt::Display for Fp<P> {
 impl<const P: u64> fmt::Debug for Fp<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Debug::fmt(&self.0, f)
+    }
+}
+
+/// Reads an integer of any size, or a formula, as [`Field::parse_elem`] does.
+///
+/// ```
+/// use berlekamp_rabin::Fp;
+///
+/// assert_eq!("-4".parse(), Ok(Fp::<11>::from(7)));
+/// assert_eq!("2^10 + 1".parse(), Ok(Fp::<11>::from(2)));
+/// ```
+///
+/// # Errors
+/// [`Error::Parse`] or [`Error::LimitExceeded`].
+impl<const P: u64> FromStr for Fp<P> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        PrimeField::<P>.parse_elem(text)
     }
 }
 
@@ -94,6 +123,34 @@ macro_rules! operator {
     ($Op:ident, $op:ident, $OpAssign:ident, $op_assign:ident, $on_words:expr) => {
         operator!(@on Fp<P>, $Op, $op, $OpAssign, $op_assign, $on_words);
         operator!(@on &Fp<P>, $Op, $op, $OpAssign, $op_assign, $on_words);
+        operator!(@with_integer Fp<P>, $Op, $op);
+        operator!(@with_integer &Fp<P>, $Op, $op);
+
+        impl<const P: u64> $OpAssign<i64> for Fp<P> {
+            #[inline]
+            fn $op_assign(&mut self, n: i64) {
+                self.$op_assign(Self::from(n));
+            }
+        }
+    };
+    (@with_integer $Elem:ty, $Op:ident, $op:ident) => {
+        impl<const P: u64> $Op<i64> for $Elem {
+            type Output = Fp<P>;
+
+            #[inline]
+            fn $op(self, n: i64) -> Fp<P> {
+                self.$op(Fp::<P>::from(n))
+            }
+        }
+
+        impl<const P: u64> $Op<$Elem> for i64 {
+            type Output = Fp<P>;
+
+            #[inline]
+            fn $op(self, other: $Elem) -> Fp<P> {
+                Fp::<P>::from(self).$op(other)
+            }
+        }
     };
     (@on $Right:ty, $Op:ident, $op:ident, $OpAssign:ident, $op_assign:ident, $on_words:expr) => {
         impl<const P: u64> $Op<$Right> for Fp<P> {

@@ -12,21 +12,24 @@ pub(crate) mod mul;
 mod multipoint;
 mod ops;
 mod prepared;
+mod rearrange;
 mod scalar;
 pub(crate) mod shift;
 pub(crate) mod structure;
+mod substitute;
 mod text;
 mod tree;
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
 use rand_core::Rng;
 
 use crate::Error;
 use crate::error::or_panic;
-use crate::field::{Bulk, Field, Kind, check, invert};
+use crate::field::{Bulk, Field, Kind, PrimeField, check, invert};
 pub use euclid::berlekamp_massey;
 pub(crate) use modulus::{Modulus, Multiplier, Scratch, Spectra, Terms};
 pub use prepared::PolyModulus;
@@ -34,8 +37,8 @@ pub use prepared::PolyModulus;
 /// A polynomial in one variable over the field `F`.
 ///
 /// It is dense, with the low coefficient first and never a trailing zero. The operators `+`, `-`,
-/// `*`, `/` and `%` work on values and on references. `*` also takes a scalar on either side: an
-/// [`Element`](crate::Element), an [`Fp`](crate::Fp) or an integer.
+/// `*`, `/` and `%` work on values and on references. `f << k` multiplies by x^k, and `f >> k` is
+/// the quotient by x^k.
 ///
 /// ```
 /// use berlekamp_rabin::{Poly, PrimeField};
@@ -43,6 +46,34 @@ pub use prepared::PolyModulus;
 /// let f = Poly::from_integers(PrimeField::<11>, &[-5, 0, 1]);
 /// let g = Poly::from_integers(PrimeField::<11>, &[-4, 1]);
 /// assert_eq!(&f / &g * &g, f);
+/// ```
+///
+/// # Scalars
+/// A scalar is an `i64`, an [`Fp`](crate::Fp) or an [`Element`](crate::Element). It can stand on
+/// either side of `*`, and on the right of `+` and `-`. To add or subtract an `Fp` or an `Element`,
+/// pass both operands by value, as in `f.clone() + c`.
+///
+/// ```
+/// use berlekamp_rabin::{Fp, Poly, PrimeField};
+///
+/// let x = Poly::x(PrimeField::<11>);
+/// assert_eq!(3 * (&x + 1) - Fp::from(5), "3x - 2".parse()?);
+/// # Ok::<(), berlekamp_rabin::Error>(())
+/// ```
+///
+/// An integer n stands for n·1, and never for a bit pattern. **So in GF(2^k), `f * 0x53` multiplies
+/// by 1 and `f + 0x53` adds 1.** Wrap a bit pattern in an `Element`:
+///
+/// ```
+/// use berlekamp_rabin::{BinaryField, Element, Poly};
+///
+/// let field = BinaryField::<u8>::with_degree(8)?;
+/// let x = Poly::x(field.clone());
+/// assert_eq!((&x * 0x53 + 0x53).coeffs(), [1, 1]);
+///
+/// let c = Element::new(&field, 0x53);
+/// assert_eq!((&x * c + c).coeffs(), [0x53, 0x53]);
+/// # Ok::<(), berlekamp_rabin::Error>(())
 /// ```
 ///
 /// # Panics
@@ -111,6 +142,24 @@ impl<F: Field> Poly<F> {
     /// The constant 1.
     pub fn one(field: F) -> Self {
         Self { coeffs: vec![field.one()], field }
+    }
+
+    /// The constant polynomial with this value.
+    ///
+    /// ```
+    /// use berlekamp_rabin::{Poly, RuntimePrimeField};
+    ///
+    /// let field = RuntimePrimeField::new(11)?;
+    /// assert_eq!(Poly::constant(field.clone(), 7).degree(), Some(0));
+    /// assert!(Poly::constant(field, 0).is_zero());
+    /// # Ok::<(), berlekamp_rabin::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If `value` is not in the field.
+    #[track_caller]
+    pub fn constant(field: F, value: F::Elem) -> Self {
+        Self::new(field, vec![value])
     }
 
     /// The polynomial x.
@@ -228,13 +277,18 @@ impl<F: Field> Poly<F> {
     }
 
     /// The polynomial minus `coeff`·x^`power`.
-    #[inline(never)]
     pub(crate) fn minus_term(mut self, coeff: &F::Elem, power: usize) -> Self {
+        self.subtract_term(coeff, power);
+        self
+    }
+
+    #[inline(never)]
+    fn subtract_term(&mut self, coeff: &F::Elem, power: usize) {
         if self.coeffs.len() <= power {
             self.coeffs.resize(power + 1, self.field.zero());
         }
         self.coeffs[power] = self.field.sub(&self.coeffs[power], coeff);
-        self.trimmed()
+        trim(&self.field, &mut self.coeffs);
     }
 
     fn trimmed(mut self) -> Self {
@@ -254,6 +308,28 @@ impl<F: Field> Poly<F> {
 }
 
 impl<F: Field> Eq for Poly<F> {}
+
+/// The order of the factors in a [`Factorization`](crate::Factorization): by degree, and then by
+/// the coefficients from the highest down. Zero comes first.
+///
+/// ```
+/// use berlekamp_rabin::{Poly, PrimeField};
+///
+/// let x = Poly::x(PrimeField::<11>);
+/// assert!(&x + 10 < 2 * &x && 2 * &x < x.pow(2));
+/// ```
+impl<const P: u64> Ord for Poly<PrimeField<P>> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let by_coeffs = || self.coeffs.iter().rev().cmp(other.coeffs.iter().rev());
+        self.degree().cmp(&other.degree()).then_with(by_coeffs)
+    }
+}
+
+impl<const P: u64> PartialOrd for Poly<PrimeField<P>> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
 
 impl<F: Field> Hash for Poly<F> {
     fn hash<H: Hasher>(&self, state: &mut H) {

@@ -1,13 +1,13 @@
 //! The operators on [`Poly`], and their checked forms.
 
+use alloc::vec::Vec;
+use core::iter;
 use core::ops::{
     Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign,
 };
 
-use super::form::operations::{Product, Quotient};
-use super::{Poly, add_into, form, sub_into, trim};
+use super::{Poly, add_into, sub_into, trim};
 use crate::error::or_panic;
-use crate::field::Kind;
 use crate::support::power;
 use crate::{Error, Field};
 
@@ -33,12 +33,7 @@ impl<F: Field> Poly<F> {
     /// # Errors
     /// [`Error::FieldMismatch`] if the fields differ.
     pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
-        self.check_same_field(other)?;
-        // A word prime's products are compiled already, and a short one would not repay its copies.
-        Ok(match const { Kind::of::<F>().is_word_prime() } {
-            true => form::in_best_form(Product, [self, other]),
-            false => form::run(Product, [self, other]),
-        })
+        self.check_same_field(other).map(|()| self.multiply(other))
     }
 
     /// The polynomial to a power, with 0⁰ = 1.
@@ -134,9 +129,7 @@ macro_rules! operator {
 operator!(Add, add, AddAssign, add_assign, termwise add_into);
 operator!(Sub, sub, SubAssign, sub_assign, termwise sub_into);
 operator!(Mul, mul, MulAssign, mul_assign, |a, b| a.checked_mul(b));
-operator!(Div, div, DivAssign, div_assign, |a, b| a
-    .check_divisor(b)
-    .map(|()| form::run(Quotient, [a, b])));
+operator!(Div, div, DivAssign, div_assign, |a, b| a.divide(b));
 operator!(Rem, rem, RemAssign, rem_assign, |a, b| a.div_rem(b).map(|(_, rest)| rest));
 
 impl<F: Field> Neg for Poly<F> {
@@ -153,5 +146,33 @@ impl<F: Field> Neg for &Poly<F> {
 
     fn neg(self) -> Poly<F> {
         -self.clone()
+    }
+}
+
+/// The product of any number of polynomials, in time O(M(n) log k) for k factors whose degrees add
+/// up to n. The empty product is 1, so the type alone must describe the field.
+///
+/// ```
+/// use berlekamp_rabin::{Poly, PrimeField};
+///
+/// let x = Poly::x(PrimeField::<5>);
+/// assert_eq!((0..5).map(|a| &x - a).product::<Poly<_>>(), x.pow(5) - &x);
+/// ```
+impl<F: Field + Default> iter::Product for Poly<F> {
+    fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
+        // Multiplying one factor at a time would take quadratic time, so neighbours go in pairs.
+        let mut level: Vec<Self> = factors.collect();
+        while level.len() > 1 {
+            let mut factors = level.into_iter();
+            let next_pair = || factors.by_ref().take(2).reduce(Mul::mul);
+            level = iter::from_fn(next_pair).collect();
+        }
+        level.pop().unwrap_or_else(|| Self::one(F::default()))
+    }
+}
+
+impl<'a, F: Field + Default> iter::Product<&'a Self> for Poly<F> {
+    fn product<I: Iterator<Item = &'a Self>>(factors: I) -> Self {
+        factors.cloned().product()
     }
 }

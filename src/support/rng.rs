@@ -1,5 +1,6 @@
 //! Random generators: one for users, and the stream that the algorithms draw from.
 
+use core::fmt;
 use core::hash::Hash;
 
 use rand_chacha::ChaCha8Rng;
@@ -11,7 +12,8 @@ use super::fingerprint;
 ///
 /// A seed gives the same ChaCha8 stream on every machine. Any other [`rand_core`] generator will do
 /// as well: roots and factors do not depend on it. Where strangers choose the polynomials, use a
-/// seed that they cannot guess, or they can pick inputs that take longer.
+/// seed that they cannot guess, or they can pick inputs that take longer. [`SeedableRng`] takes a
+/// seed of 256 bits, and `Debug` does not print it.
 ///
 /// ```
 /// use berlekamp_rabin::{Field, PrimeField, SeededRng};
@@ -19,7 +21,7 @@ use super::fingerprint;
 /// let draw = || PrimeField::<65537>.random(&mut SeededRng::new(42));
 /// assert_eq!(draw(), draw());
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct SeededRng(ChaCha8Rng);
 
 impl SeededRng {
@@ -31,6 +33,31 @@ impl SeededRng {
     /// A sound stream with 256 bits of seed from `rng`, however poor `rng` is.
     pub(crate) fn stretch<R: Rng + ?Sized>(rng: &mut R) -> Self {
         Self(ChaCha8Rng::from_rng(rng))
+    }
+}
+
+/// A seed gives the stream that it gives to `rand_chacha`'s `ChaCha8Rng`.
+///
+/// ```
+/// use berlekamp_rabin::SeededRng;
+/// use berlekamp_rabin::rand_core::{Rng, SeedableRng};
+///
+/// let secret = [7; 32];
+/// assert_eq!(SeededRng::from_seed(secret).next_u64(), SeededRng::from_seed(secret).next_u64());
+/// assert_eq!(SeededRng::seed_from_u64(42).next_u64(), SeededRng::new(42).next_u64());
+/// ```
+impl SeedableRng for SeededRng {
+    type Seed = [u8; 32];
+
+    fn from_seed(seed: [u8; 32]) -> Self {
+        Self(ChaCha8Rng::from_seed(seed))
+    }
+}
+
+/// Leaves out the state, since the seed may be a secret.
+impl fmt::Debug for SeededRng {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("SeededRng").finish_non_exhaustive()
     }
 }
 

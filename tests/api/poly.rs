@@ -55,6 +55,17 @@ fn products_match_the_definition() {
 }
 
 #[test]
+fn a_users_own_field_multiplies_by_karatsubas_method_as_by_the_definition() {
+    let (field, mut rng) = (extension(gf(7), "x^2 + 1"), SeededRng::new(1));
+    for (m, n) in [(14, 14), (15, 15), (16, 40), (33, 32), (200, 60)] {
+        let (a, b) = (random_poly(&field, m, &mut rng), random_poly(&field, n, &mut rng));
+        let step = |sum: Poly<_>, c| (sum << 1) + b.scale(c);
+        let by_rows = a.coeffs().iter().rfold(Poly::zero(field.clone()), step);
+        assert_eq!(plain(&a) * plain(&b), plain(&by_rows));
+    }
+}
+
+#[test]
 fn division_recovers_the_quotient_and_the_remainder() {
     let mut rng = SeededRng::new(2);
     for field in word_fields() {

@@ -28,8 +28,8 @@ pub(crate) use ops::Operand;
 /// # Ok::<(), berlekamp_rabin::Error>(())
 /// ```
 ///
-/// An integer n stands for n·1, so in GF(2^k) it is 0 or 1. A bit pattern goes through
-/// [`new`](Self::new).
+/// An integer n stands for n·1. **So in GF(2^k), `a * 0x53` multiplies by 1 and `a + 0x53` adds 1.**
+/// For a bit pattern, use [`new`](Self::new).
 ///
 /// # Panics
 /// An operator panics if its operands are in different fields, and `/` if the divisor is zero.
@@ -104,7 +104,8 @@ impl<'a, F: Field> Element<'a, F> {
         self.sibling(self.field.pow(&self.value, &exponent.into()))
     }
 
-    fn sibling(&self, value: F::Elem) -> Self {
+    /// Another element of the same field.
+    pub(crate) fn sibling(&self, value: F::Elem) -> Self {
         Self { field: self.field, value }
     }
 }

@@ -4,9 +4,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
+use once_cell::race::OnceBox;
 
 use super::{Bulk, Field, Plain, RuntimePrimeField};
 use crate::kernel::Cpu;
+use crate::kernel::modpow::PowerMethod;
 use crate::kernel::transform::{Need, Pointwise, Spectrum};
 use crate::kernel::word::{ABREAST, WordModulus, is_prime, primes_around_limits};
 use crate::{Poly, SeededRng};
@@ -63,6 +65,7 @@ fn combinations_match_the_default() {
             (9, 33, 200),
             (3, 31, 5),
             (10, 140, 50),
+            (17, 33, 501),
         ] {
             for [weights, rows] in pairs(&field, count * height, height * width) {
                 let (mut fast, mut plain) = (vec![0; count * width], vec![0; count * width]);
@@ -219,6 +222,23 @@ fn powers_of_residues_match_big_integers_on_both_sides_of_each_kind_of_product()
                 let expected = BigUint::from(a).modpow(&exponent, &p.into());
                 assert_eq!(BigUint::from(field.pow(&a, &exponent)), expected, "{a} {p}");
             }
+        }
+    }
+}
+
+#[test]
+fn every_method_gives_the_same_power_of_x_for_an_exponent_of_several_words() {
+    let exponent = BigUint::from(0xb5a7_9e37_79b9_7f4a_7c15_u128);
+    for field in kernel_fields() {
+        let (kernels, p) = (field.kernels(), field.modulus());
+        for n in [2, 5, 8, 9, 14, 15, 24, 25] {
+            let f = [&inputs(&field, n)[0][..], &[1]].concat();
+            let method = PowerMethod::choose(p, kernels.lanes, &f, true, &exponent);
+            assert_eq!(method == PowerMethod::Unrolled, n <= 8 && p > 2);
+            assert!(n < 25 || method == PowerMethod::BostanMori);
+            // Given as a base, x goes by plain squaring.
+            let power = |base| kernels.power(&f, &OnceBox::new(), base, &exponent);
+            assert_eq!(power(None), power(Some(&[0, 1])), "{field:?} {n}");
         }
     }
 }

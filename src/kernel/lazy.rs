@@ -1,12 +1,29 @@
 //! Sums of products that are reduced once, at the end.
+//!
+//! Every quadratic kernel is this loop, for some weights and rows:
+//!
+//! ```text
+//! for each column j:
+//!     out[j] = Σ weights[i] · rows[i][j]  mod p
+//! ```
+//!
+//! 1. A reduction costs several products, so a sum is left unreduced until it is complete or full.
+//!    [`Lazy`] is that arithmetic, and each size of prime has its own.
+//! 2. Neighbouring columns share a vector, so no sum has to be added up across lanes.
+//! 3. A [`SumBlock`] keeps several vectors of sums in registers. They share each weight, and their
+//!    additions do not wait for each other.
 
 /// A field's arithmetic in the shape that the schoolbook loops need, on `LANES` elements at once.
 ///
-/// An element is *stored* in slices, and becomes an *operand* to be multiplied. Reducing a sum
-/// divides it by a constant R, the radix of Montgomery's method or 1. A *weight* is an operand
-/// that has been multiplied by R, so the sum of weights times operands reduces to the true value,
-/// and the sum of weights times weights to a weight. At least one factor of each product is a
-/// weight or a reduced sum. Every method must be `#[inline(always)]`.
+/// An element is *stored* in slices, and becomes an *operand* to be multiplied: for instance, an
+/// integer becomes a double. Reducing a sum divides it by a constant R, which is the radix of
+/// Montgomery's method, or 1. The *Montgomery form* of a is the operand a·R. So if one factor of
+/// each product is in that form, a sum reduces to its true value. If both are, it reduces to
+/// Montgomery form.
+///
+/// Even where R = 1, at least one factor of each product must come from
+/// [`to_montgomery`](Self::to_montgomery) or [`reduce`](Self::reduce), which make it small enough.
+/// Every method must be `#[inline(always)]`.
 pub(crate) trait Lazy: Copy {
     type Elem: Copy;
     /// `LANES` stored elements, or as many operands.
@@ -45,20 +62,25 @@ pub(crate) trait Lazy: Copy {
     fn operand(self, stored: Self::Packed) -> Self::Packed {
         stored
     }
-    /// A stored element as a weight.
-    fn weight(self, stored: Self::Packed) -> Self::Packed;
+    /// A stored element in Montgomery form.
+    fn to_montgomery(self, stored: Self::Packed) -> Self::Packed;
     /// A reduced sum as a stored element.
     #[inline(always)]
     fn stored(self, reduced: Self::Packed) -> Self::Packed {
         reduced
     }
-    /// Twice a weight or a reduced sum, as an operand.
+    /// Twice a Montgomery form or a reduced sum, as an operand.
     fn double(self, a: Self::Packed) -> Self::Packed;
-    /// Minus a weight or a reduced sum, which serves as one.
+    /// Minus a Montgomery form or a reduced sum, which serves as one.
     fn negate(self, a: Self::Packed) -> Self::Packed;
 
     fn empty_sum(self) -> Self::Sum;
     fn mul_add(self, sum: Self::Sum, a: Self::Packed, b: Self::Packed) -> Self::Sum;
+    /// [`mul_add`](Self::mul_add) in place, for a sum that is too long for the registers.
+    #[inline(always)]
+    fn accumulate(self, sum: &mut Self::Sum, a: Self::Packed, b: Self::Packed) {
+        *sum = self.mul_add(*sum, a, b);
+    }
     /// A sum of one product, which has no doubled factor.
     #[inline(always)]
     fn sum_of(self, a: Self::Packed, b: Self::Packed) -> Self::Sum {
@@ -110,21 +132,22 @@ pub(crate) trait Lazy: Copy {
 
 /// `B` sums that grow side by side, and carry when they must.
 #[derive(Clone, Copy)]
-pub(crate) struct Sums<L: Lazy, const B: usize> {
+pub(crate) struct SumBlock<L: Lazy, const B: usize> {
     lazy: L,
     pub sums: [L::Sum; B],
+    /// How many products each has taken since it last carried.
     terms: usize,
 }
 
 /// Stretches of `data` that start at `first`, `first + stride` and so on.
 #[derive(Clone, Copy)]
-pub(crate) struct Rows<'a, T> {
+pub(crate) struct StridedRows<'a, T> {
     pub data: &'a [T],
     pub first: usize,
     pub stride: isize,
 }
 
-impl<L: Lazy, const B: usize> Sums<L, B> {
+impl<L: Lazy, const B: usize> SumBlock<L, B> {
     #[inline(always)]
     pub fn new(lazy: L) -> Self {
         Self::holding(lazy, [lazy.empty_sum(); B], 0)
@@ -142,10 +165,11 @@ impl<L: Lazy, const B: usize> Sums<L, B> {
     pub fn add_rows<const STORED: bool>(
         &mut self,
         mut weights: &[L::Elem],
-        rows: Rows<'_, L::Elem>,
+        rows: StridedRows<'_, L::Elem>,
     ) {
         let (lazy, span) = (self.lazy, B * L::LANES);
         let Some(steps) = weights.len().checked_sub(1) else { return };
+        // One check of the first row and the last replaces a check in each round of the loop.
         let travel = steps.saturating_mul(rows.stride.unsigned_abs());
         let [below, above] = if rows.stride < 0 { [travel, 0] } else { [0, travel] };
         let spare = rows.data[rows.first..][span..].len();
@@ -173,6 +197,7 @@ impl<L: Lazy, const B: usize> Sums<L, B> {
                 }
             }
         }
+        // Take as many rows as the sums have room for, carry, and repeat.
         loop {
             let room = lazy.capacity().map_or(usize::MAX, |most| most.saturating_sub(self.terms));
             let (now, later) = weights.split_at(weights.len().min(room));
@@ -181,7 +206,7 @@ impl<L: Lazy, const B: usize> Sums<L, B> {
                 for i in 0..B {
                     let x = lazy.load(&elems[i * L::LANES..]);
                     let x = if STORED { lazy.operand(x) } else { x };
-                    self.sums[i] = lazy.mul_add(self.sums[i], lazy.splat(weight), x);
+                    lazy.accumulate(&mut self.sums[i], lazy.splat(weight), x);
                 }
             }
             self.terms += now.len();
@@ -204,11 +229,13 @@ impl<L: Lazy, const B: usize> Sums<L, B> {
         (padded, offset, len): (&[L::Elem], usize, usize),
         k: usize,
     ) {
+        // Weight i meets the terms from x^(k − i) up, so the rows slide down by one each time. For
+        // any i outside this range, the whole block would meet zeros.
         let low = (k + 1).saturating_sub(len);
         if let Some(weights) = weights.get(low..weights.len().min(k + B * L::LANES)) {
             self.add_rows::<false>(
                 weights,
-                Rows { data: padded, first: offset + k - low, stride: -1 },
+                StridedRows { data: padded, first: offset + k - low, stride: -1 },
             );
         }
     }
@@ -237,11 +264,13 @@ impl<L: Lazy, const B: usize> Sums<L, B> {
     }
 }
 
-impl<L: Lazy> Sums<L, 1> {
+impl<L: Lazy> SumBlock<L, 1> {
     /// The coefficient of xᵏ in a², with one lane, taking each pair of equal products once.
-    /// `weights` is a as weights, and `twice` their doubles.
+    /// `weights` is a in Montgomery form, and `twice` is double that.
     #[inline(always)]
     pub fn of_square(lazy: L, [a, weights, twice]: [&[L::Elem]; 3], k: usize) -> Self {
+        debug_assert!(L::LANES == 1);
+        // The sum is 2·a[i]·a[k − i] for i from `low` up to `half`, and a[k/2]² if k is even.
         let (low, half, mut sum) =
             ((k + 1).saturating_sub(a.len()), k.div_ceil(2), Self::new(lazy));
         if low < a.len() {
@@ -252,17 +281,21 @@ impl<L: Lazy> Sums<L, 1> {
                     1,
                 );
             }
-            sum.add_rows::<false>(&twice[low..half], Rows { data: a, first: k - low, stride: -1 });
+            sum.add_rows::<false>(
+                &twice[low..half],
+                StridedRows { data: a, first: k - low, stride: -1 },
+            );
         }
         sum
     }
 }
 
 /// Work on a row of sums that can start anywhere and take any number of them.
-pub(crate) trait Blocks {
+pub(crate) trait BlockKernel {
     /// No wider block is compiled.
     const WIDEST: usize;
 
+    /// Computes the `B` vectors of sums that start with vector number `first`.
     fn block<const B: usize>(&mut self, first: usize);
 
     /// Covers `count` sums with the widest blocks that fit.

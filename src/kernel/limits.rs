@@ -5,6 +5,9 @@
 /// Below this, a sum of products fits one double or one word.
 pub(crate) const SMALL_LIMIT: u64 = 1 << 23;
 
+/// Below this, a sum of 16 products fits one word.
+pub(crate) const ONE_WORD_LIMIT: u64 = 1 << 30;
+
 /// Below this, half a word holds twice a residue.
 pub(crate) const PAIRED_LIMIT: u64 = 1 << 31;
 
@@ -20,6 +23,17 @@ pub(crate) const SPLIT_LIMIT: u64 = 1 << 47;
 /// Below this, a double holds a sum of four residues and its quotient by the prime.
 pub(crate) const FLOAT_LIMIT: u64 = 1 << 50;
 
+/// Below this, a sum of 16 products fits two words.
+pub(crate) const TWO_WORD_LIMIT: u64 = 1 << 62;
+
 #[cfg(test)]
-pub(crate) const ALL: [u64; 6] =
-    [SMALL_LIMIT, PAIRED_LIMIT, HALF_LIMIT, TIGHT_LIMIT, SPLIT_LIMIT, FLOAT_LIMIT];
+pub(crate) const ALL: [u64; 8] = [
+    SMALL_LIMIT,
+    ONE_WORD_LIMIT,
+    PAIRED_LIMIT,
+    HALF_LIMIT,
+    TIGHT_LIMIT,
+    SPLIT_LIMIT,
+    FLOAT_LIMIT,
+    TWO_WORD_LIMIT,
+];

@@ -11,7 +11,7 @@ use crate::kernel::big::{BigModulus, jacobi};
 use crate::kernel::transform::{
     BoxedTransform, Coefficients, Need, Ntt, Plan, Spectrum, Transforms,
 };
-use crate::kernel::{Cpu, chain};
+use crate::kernel::{Cpu, modpow::bostan_mori};
 use crate::support::Memo;
 
 /// A term of a schoolbook product costs N² multiplications and a point of a transform about N, so
@@ -92,7 +92,7 @@ impl<'a, const N: usize> Bulk<'a, BigPrimeField<N>> for BigBulk<'a, N> {
         let size = 2 * f.len() / 3;
         (base.is_none()
             && self.cutoffs().up_to_transforms(size) == size
-            && chain::fits(f, exponent))
+            && bostan_mori::fits(f, exponent))
         .then(|| self.modulus().power_of_x(f, exponent))
     }
 

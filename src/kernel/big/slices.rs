@@ -8,7 +8,7 @@ use super::products::{ByColumns, Products, with_products};
 use super::wide::Wide;
 use super::{BigModulus, BigResidue};
 use crate::kernel::transform::{Plan, Spectrum};
-use crate::kernel::{chain, lazy, schoolbook};
+use crate::kernel::{lazy, modpow::bostan_mori, schoolbook};
 
 /// Up to this many limbs, a product is compiled into each loop. A longer one dwarfs a call.
 const INLINE_PRODUCT_LIMBS: usize = 4;
@@ -52,7 +52,7 @@ impl<const N: usize> BigModulus<N> {
 
     #[inline(never)]
     pub fn power_of_x(&self, f: &[BigResidue<N>], exponent: &BigUint) -> Vec<BigResidue<N>> {
-        chain::power_of_x(self, f, exponent)
+        bostan_mori::power_of_x(self, f, exponent)
     }
 
     /// The plan's weights must carry this modulus's [`radix_bits`](Self::radix_bits).
@@ -85,7 +85,7 @@ impl<const N: usize> BigModulus<N> {
 }
 
 /// The radix is 1. Montgomery's form would save a quarter of a reduction and cost a whole product
-/// for each weight.
+/// for each conversion.
 impl<const N: usize> lazy::Lazy for &BigModulus<N> {
     type Elem = BigResidue<N>;
     type Packed = BigResidue<N>;
@@ -111,7 +111,7 @@ impl<const N: usize> lazy::Lazy for &BigModulus<N> {
     }
 
     #[inline(always)]
-    fn weight(self, stored: BigResidue<N>) -> BigResidue<N> {
+    fn to_montgomery(self, stored: BigResidue<N>) -> BigResidue<N> {
         stored
     }
 

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
-use crate::kernel::chain;
 use crate::kernel::lazy::Lazy;
+use crate::kernel::modpow::bostan_mori;
 
 /// How many polynomials go abreast.
 pub(crate) const ABREAST: usize = 4;
@@ -13,7 +13,7 @@ pub(crate) const ABREAST: usize = 4;
 /// The same coefficient of each.
 pub(crate) type Column = [u64; ABREAST];
 
-/// As [`chain::power_of_x`], for each polynomial.
+/// As [`bostan_mori::power_of_x`], for each polynomial.
 #[inline(always)]
 pub(super) fn powers_of_x<L: Lazy<Elem = u64>>(
     lazy: L,
@@ -23,7 +23,7 @@ pub(super) fn powers_of_x<L: Lazy<Elem = u64>>(
     if const { L::LANES != ABREAST } {
         unreachable!("the lanes do not match");
     }
-    chain::power_of_x(Abreast(lazy), polys, exponent)
+    bostan_mori::power_of_x(Abreast(lazy), polys, exponent)
 }
 
 /// The arithmetic whose one lane is a whole vector of `L`.
@@ -65,7 +65,7 @@ impl<L: Lazy<Elem = u64>> Lazy for Abreast<L> {
 
     same! {
         operand(a: Packed) -> L::Packed;
-        weight(a: Packed) -> L::Packed;
+        to_montgomery(a: Packed) -> L::Packed;
         stored(a: Packed) -> L::Packed;
         double(a: Packed) -> L::Packed;
         negate(a: Packed) -> L::Packed;

@@ -1,11 +1,28 @@
 //! [`Lazy`] arithmetic in lanes of doubles, for primes below 2^50.
+//!
+//! Vector units multiply doubles faster than wide integers, and a double holds any integer below
+//! 2^53 exactly. For a small prime that is all it takes:
+//!
+//! ```text
+//! sum = Σ a·b                      exact
+//! sum − p·round(sum · (1/p))       exact, and about p/2 at most in magnitude
+//! ```
+//!
+//! 1. Residues are signed and centred, which makes a product four times smaller.
+//! 2. If a product is too long for one double, a fused multiply-add recovers exactly the part that
+//!    rounding dropped, and a second double collects it ([`DoubleSums`]).
+//! 3. Without a fused product, one factor is cut into halves instead ([`SplitDoubleSums`]).
+//!
+//! Exactness needs the default rounding mode, to nearest, which Rust assumes too. The tests at the
+//! end compute every bound.
 
-use super::lanes::{Constants, WordLazy, word_lanes};
+use super::lanes::{LazyConstants, WordLazy, word_lanes};
 use crate::kernel::lazy::Lazy;
 use crate::kernel::limits::{FLOAT_LIMIT, HALF_LIMIT, SMALL_LIMIT, TIGHT_LIMIT};
 use crate::kernel::simd::{FloatModulus, Simd};
 
-/// The items of [`Lazy`] for residues in doubles, with R = 1 and centred weights.
+/// The items of [`Lazy`] for residues in doubles, with R = 1. The Montgomery form of a
+/// residue is then just its centred value.
 macro_rules! centred_doubles {
     () => {
         word_lanes!(self => self.modulus.simd);
@@ -16,7 +33,7 @@ macro_rules! centred_doubles {
         }
 
         #[inline(always)]
-        fn weight(self, stored: S::Vector) -> S::Vector {
+        fn to_montgomery(self, stored: S::Vector) -> S::Vector {
             self.modulus.centre(self.operand(stored))
         }
 
@@ -37,14 +54,14 @@ macro_rules! centred_doubles {
     };
 }
 
-/// Residues in doubles, with R = 1. Weights and reduced sums are centred, to within 0.52·p, so a
+/// Residues in doubles, with R = 1. Montgomery forms and reduced sums are centred, to within 0.52·p, so a
 /// product is below 0.55·p².
 ///
 /// With `SMALL`, for p < 2^23, a sum is one exact double. Without it, a sum is two: the first starts
 /// at a large `bias`, so each fused product adds a multiple of its last place; a second fused
 /// product recovers what that rounding dropped, and the second double collects it.
 #[derive(Clone, Copy)]
-pub(super) struct Doubles<S: Simd, const SMALL: bool> {
+pub(super) struct DoubleSums<S: Simd, const SMALL: bool> {
     modulus: FloatModulus<S>,
     bias: S::Vector,
     capacity: usize,
@@ -52,11 +69,11 @@ pub(super) struct Doubles<S: Simd, const SMALL: bool> {
     tight: bool,
 }
 
-impl<S: Simd, const SMALL: bool> WordLazy<S> for Doubles<S, SMALL> {
+impl<S: Simd, const SMALL: bool> WordLazy<S> for DoubleSums<S, SMALL> {
     const LIMIT: u64 = if SMALL { SMALL_LIMIT } else { FLOAT_LIMIT };
 
     #[inline(always)]
-    fn new(simd: S, &Constants { modulus, bias, capacity, .. }: &Constants) -> Self {
+    fn new(simd: S, &LazyConstants { modulus, bias, capacity, .. }: &LazyConstants) -> Self {
         Self {
             modulus: FloatModulus::new(simd, modulus.p),
             bias: simd.fsplat(bias),
@@ -66,7 +83,7 @@ impl<S: Simd, const SMALL: bool> WordLazy<S> for Doubles<S, SMALL> {
     }
 }
 
-impl<S: Simd, const SMALL: bool> Doubles<S, SMALL> {
+impl<S: Simd, const SMALL: bool> DoubleSums<S, SMALL> {
     /// The sum modulo p, to within p/2 + |sum|/2^52.
     #[inline(always)]
     fn remainder(self, (high, low): (S::Vector, S::Vector)) -> S::Vector {
@@ -74,13 +91,15 @@ impl<S: Simd, const SMALL: bool> Doubles<S, SMALL> {
         if SMALL {
             return self.modulus.centre(low);
         }
+        // The quotient may come from the rounded total. Its multiple of p nearly cancels `high`, so
+        // the fused difference is small and exact.
         let high = simd.fsub(high, self.bias);
         let quotient = simd.fmul_round(simd.fadd(high, low), reciprocal);
         simd.fadd(simd.fnma(quotient, p, high), low)
     }
 }
 
-impl<S: Simd, const SMALL: bool> Lazy for Doubles<S, SMALL> {
+impl<S: Simd, const SMALL: bool> Lazy for DoubleSums<S, SMALL> {
     centred_doubles!();
     type Sum = (S::Vector, S::Vector);
     const BLOCK: usize = if SMALL && S::LANES > 2 && S::REGISTERS >= 16 { 8 } else { 4 };
@@ -96,6 +115,7 @@ impl<S: Simd, const SMALL: bool> Lazy for Doubles<S, SMALL> {
         if SMALL {
             return (high, simd.fma(a, b, low));
         }
+        // `raised` − `high` is exactly the part of a·b that was added, so a·b minus that is the rest.
         let raised = simd.fma(a, b, high);
         (raised, simd.fadd(low, simd.fma(a, b, simd.fsub(high, raised))))
     }
@@ -117,26 +137,28 @@ impl<S: Simd, const SMALL: bool> Lazy for Doubles<S, SMALL> {
     }
 }
 
-/// As [`Doubles`], without a fused product. One factor is cut at 2^[`HALF_BITS`], so that both its
+/// As [`DoubleSums`], without a fused product. One factor is cut at 2^[`HALF_BITS`], so that both its
 /// parts have exact products with the other, and a sum is one double for each part.
 #[derive(Clone, Copy)]
-pub(super) struct Halves<S: Simd> {
+pub(super) struct SplitDoubleSums<S: Simd> {
     modulus: FloatModulus<S>,
 }
 
 const HALF_BITS: u32 = 16;
+
+/// The most products for which both doubles of a sum stay exact.
 const HALVES_TERMS: usize = 56;
 
-impl<S: Simd> WordLazy<S> for Halves<S> {
+impl<S: Simd> WordLazy<S> for SplitDoubleSums<S> {
     const LIMIT: u64 = HALF_LIMIT;
 
     #[inline(always)]
-    fn new(simd: S, constants: &Constants) -> Self {
+    fn new(simd: S, constants: &LazyConstants) -> Self {
         Self { modulus: FloatModulus::new(simd, constants.modulus.p) }
     }
 }
 
-impl<S: Simd> Lazy for Halves<S> {
+impl<S: Simd> Lazy for SplitDoubleSums<S> {
     centred_doubles!();
     type Sum = (S::Vector, S::Vector);
     const BLOCK: usize = S::REGISTERS / 4;
@@ -185,7 +207,7 @@ mod tests {
     use crate::kernel::word::lanes::MAX_TERMS;
     use crate::kernel::word::{WordModulus, primes_around_limits};
 
-    /// Of a weight or a reduced sum, in multiples of p.
+    /// Of a Montgomery form or a reduced sum, in multiples of p.
     const CENTRED: f64 = 0.52;
     /// Of a product, in multiples of p². One factor may be doubled.
     const PRODUCT: f64 = 2.0 * CENTRED * CENTRED;
@@ -215,7 +237,7 @@ mod tests {
             if !(SMALL_LIMIT..FLOAT_LIMIT).contains(&p) {
                 continue;
             }
-            let Constants { bias, capacity, .. } = Constants::new(WordModulus::new(p));
+            let LazyConstants { bias, capacity, .. } = LazyConstants::new(WordModulus::new(p));
             let (is_tight, p, terms) = (p >= TIGHT_LIMIT, p as f64, capacity as f64);
             let (sum, binade) = (terms * PRODUCT * p * p + p, bias / 1.5);
             let dropped = terms * binade / two_to(53);

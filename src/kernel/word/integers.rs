@@ -1,6 +1,16 @@
-//! [`Lazy`] arithmetic in lanes of integers, by Montgomery's method, for odd primes from 2^23 up.
+//! [`Lazy`] arithmetic in lanes of integers, for odd primes from 2^23 up.
+//!
+//! Both kinds reduce by Montgomery's step, which divides by a power of two B with no division:
+//!
+//! ```text
+//! m = x/p mod B                    so m·p has the same low digit as x
+//! (x − m·p)/B                      exact, and congruent to x/B modulo p
+//! ```
+//!
+//! [`PairedSums`] has B = 2^32, for the products of 32 bits that AVX2 has. [`IfmaSums`] has
+//! B = 2^52, for those of AVX-512, and takes the step twice.
 
-use super::lanes::{Constants, WordLazy, word_lanes};
+use super::lanes::{LazyConstants, WordLazy, word_lanes};
 use crate::kernel::lazy::Lazy;
 use crate::kernel::limits::{FLOAT_LIMIT, PAIRED_LIMIT};
 use crate::kernel::simd::{Madd52, Mul32};
@@ -10,7 +20,7 @@ use crate::kernel::simd::{Madd52, Mul32};
 /// A sum stays below R·p. Two products add less than that again, so one comparison of the high half
 /// with p restores the bound: six instructions for the two, where doubles take eight.
 #[derive(Clone, Copy)]
-pub(super) struct Paired<S: Mul32> {
+pub(super) struct PairedSums<S: Mul32> {
     simd: S,
     p: S::Vector,
     /// R·p.
@@ -19,11 +29,11 @@ pub(super) struct Paired<S: Mul32> {
     radix_squared: S::Vector,
 }
 
-impl<S: Mul32> WordLazy<S> for Paired<S> {
+impl<S: Mul32> WordLazy<S> for PairedSums<S> {
     const LIMIT: u64 = PAIRED_LIMIT;
 
     #[inline(always)]
-    fn new(simd: S, Constants { modulus, word_radix, .. }: &Constants) -> Self {
+    fn new(simd: S, LazyConstants { modulus, word_radix, .. }: &LazyConstants) -> Self {
         Self {
             simd,
             p: simd.splat(modulus.p),
@@ -34,22 +44,24 @@ impl<S: Mul32> WordLazy<S> for Paired<S> {
     }
 }
 
-impl<S: Mul32> Paired<S> {
+impl<S: Mul32> PairedSums<S> {
     #[inline(always)]
     fn add(self, sum: S::Vector, term: S::Vector) -> S::Vector {
         let sum = self.simd.add(sum, term);
+        // The bound has a zero low half. If the high half is below p, the difference wraps round and
+        // is the greater.
         self.simd.min_32(sum, self.simd.sub(sum, self.bound))
     }
 }
 
-impl<S: Mul32> Lazy for Paired<S> {
+impl<S: Mul32> Lazy for PairedSums<S> {
     word_lanes!(self => self.simd);
     type Sum = S::Vector;
     const BLOCK: usize = 8;
     const PAIRS: bool = true;
 
     #[inline(always)]
-    fn weight(self, stored: S::Vector) -> S::Vector {
+    fn to_montgomery(self, stored: S::Vector) -> S::Vector {
         self.mul(stored, self.radix_squared)
     }
 
@@ -87,6 +99,7 @@ impl<S: Mul32> Lazy for Paired<S> {
     fn reduce(self, sum: S::Vector) -> S::Vector {
         let simd = self.simd;
         let rest = simd.sub(sum, simd.mul_halves(simd.mul_halves(sum, self.inverse), self.p));
+        // The low half is now zero, and the high one is between −p and p. Add p if it is negative.
         simd.shift_right(simd.min_32(rest, simd.add(rest, self.bound)), 32)
     }
 
@@ -97,21 +110,24 @@ impl<S: Mul32> Lazy for Paired<S> {
 }
 
 /// Residues as integers below 2^50, with R = 2^104.
+///
+/// A sum is two words: that of the low 52 bits of its products, and that of their high bits.
 #[derive(Clone, Copy)]
-pub(super) struct Ifma<S: Madd52> {
+pub(super) struct IfmaSums<S: Madd52> {
     simd: S,
     p: S::Vector,
     minus_inverse: S::Vector,
     radix_squared: S::Vector,
 }
 
+/// A word has 12 bits to spare above a digit. Half of that room is used.
 const IFMA_TERMS: usize = 1 << 11;
 
-impl<S: Madd52> WordLazy<S> for Ifma<S> {
+impl<S: Madd52> WordLazy<S> for IfmaSums<S> {
     const LIMIT: u64 = FLOAT_LIMIT;
 
     #[inline(always)]
-    fn new(simd: S, Constants { modulus, ifma_radix_squared, .. }: &Constants) -> Self {
+    fn new(simd: S, LazyConstants { modulus, ifma_radix_squared, .. }: &LazyConstants) -> Self {
         Self {
             simd,
             p: simd.splat(modulus.p),
@@ -121,12 +137,13 @@ impl<S: Madd52> WordLazy<S> for Ifma<S> {
     }
 }
 
-impl<S: Madd52> Ifma<S> {
+impl<S: Madd52> IfmaSums<S> {
     /// (low + 2^52·high)/2^52 modulo p, plus less than p.
     #[inline(always)]
     fn drop_digit(self, low: S::Vector, high: S::Vector) -> S::Vector {
         let simd = self.simd;
         let multiple = simd.madd_low(simd.splat(0), low, self.minus_inverse);
+        // Adding the multiple of p clears the low 52 bits, and what is above them joins `high`.
         let carry = simd.shift_right(simd.madd_low(low, multiple, self.p), 52);
         simd.add(simd.madd_high(high, multiple, self.p), carry)
     }
@@ -138,13 +155,13 @@ impl<S: Madd52> Ifma<S> {
     }
 }
 
-impl<S: Madd52> Lazy for Ifma<S> {
+impl<S: Madd52> Lazy for IfmaSums<S> {
     word_lanes!(self => self.simd);
     type Sum = (S::Vector, S::Vector);
     const BLOCK: usize = 4;
 
     #[inline(always)]
-    fn weight(self, stored: S::Vector) -> S::Vector {
+    fn to_montgomery(self, stored: S::Vector) -> S::Vector {
         self.mul(stored, self.radix_squared)
     }
 
@@ -180,7 +197,8 @@ impl<S: Madd52> Lazy for Ifma<S> {
 
     #[inline(always)]
     fn carry(self, sum: Self::Sum) -> Self::Sum {
-        (self.weight(self.reduce(sum)), self.splat(0))
+        // Reducing divides by R, which Montgomery form puts back.
+        (self.to_montgomery(self.reduce(sum)), self.splat(0))
     }
 }
 

@@ -1,4 +1,4 @@
-//! What the arithmetics in vector lanes share.
+//! What the [`Lazy`] arithmetics for word primes share.
 
 use super::WordModulus;
 use crate::kernel::lazy::Lazy;
@@ -11,12 +11,12 @@ pub(super) trait WordLazy<S>: Lazy<Elem = u64> {
     /// Primes must be below this.
     const LIMIT: u64;
 
-    fn new(simd: S, constants: &Constants) -> Self;
+    fn new(simd: S, constants: &LazyConstants) -> Self;
 }
 
 /// What any [`WordLazy`] needs of its prime.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Constants {
+pub(super) struct LazyConstants {
     pub modulus: WordModulus,
     /// 2^64 modulo p.
     pub word_radix: u64,
@@ -24,16 +24,17 @@ pub(super) struct Constants {
     pub word_radix_squared: u64,
     /// 2^192 modulo p.
     pub word_radix_cubed: u64,
-    /// 2^208 modulo p.
+    /// 2^208 modulo p: R² for [`IfmaSums`](super::integers::IfmaSums).
     pub ifma_radix_squared: u64,
-    /// Of [`Doubles`](super::doubles::Doubles).
+    /// Where a sum of [`DoubleSums`](super::doubles::DoubleSums) starts: 1.5 times a power of two.
     pub bias: f64,
+    /// How many products such a sum takes.
     pub capacity: usize,
 }
 
-impl Constants {
+impl LazyConstants {
     pub fn new(modulus: WordModulus) -> Self {
-        // The quotient of a sum by p must stay below 2^51, and the sum within a third of the bias.
+        // The quotient of a sum by p must stay below 2^51, and a product is below 11/20 of p².
         let p = modulus.p;
         let room = (1 << 51) * 20 / 11;
         // Most primes need no division to see that, and a new field should be cheap.
@@ -42,6 +43,8 @@ impl Constants {
             _ if p > room => 1,
             _ => (room / p) as usize,
         };
+        // The bias is 1.5·2^k with 2^(k−1) above any sum, so that bias + sum stays between 2^k and
+        // 2^(k+1), where all doubles have the same last place.
         let largest = 0.55 * capacity as f64 * p as f64 * p as f64;
         let power_below = f64::from_bits(largest.to_bits() >> 52 << 52);
         let word_radix = modulus.times_radix(1);
@@ -94,3 +97,29 @@ macro_rules! word_lanes {
     };
 }
 pub(super) use word_lanes;
+
+/// The same for an arithmetic on single words.
+macro_rules! one_word_lane {
+    () => {
+        type Elem = u64;
+        type Packed = u64;
+        const ZERO: u64 = 0;
+        const LANES: usize = 1;
+
+        #[inline(always)]
+        fn splat(self, elem: u64) -> u64 {
+            elem
+        }
+
+        #[inline(always)]
+        fn load(self, elems: &[u64]) -> u64 {
+            elems[0]
+        }
+
+        #[inline(always)]
+        fn store_some(self, elems: &mut [u64], a: u64) {
+            elems[0] = a;
+        }
+    };
+}
+pub(super) use one_word_lane;

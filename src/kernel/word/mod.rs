@@ -1,4 +1,10 @@
 //! Kernels for primes below 2^64.
+//!
+//! - On single residues: [`modulus`], [`montgomery`], [`primality`] and [`jacobi`](mod@jacobi).
+//! - On slices: [`WordKernels`] runs the loops that all fields share, and those of [`euclid`],
+//!   [`split`] and [`limbs`], on the [`Lazy`](super::lazy::Lazy) arithmetic that suits the prime.
+//! - Those arithmetics are in [`doubles`], [`integers`], [`narrow`] and [`scalar`], and [`classes`]
+//!   chooses among them. Those of [`short_sums`] serve only powers at the lowest degrees.
 
 mod abreast;
 mod classes;
@@ -14,6 +20,7 @@ mod narrow;
 mod primality;
 mod residue;
 mod scalar;
+mod short_sums;
 mod split;
 #[cfg(test)]
 mod tests;
@@ -25,19 +32,21 @@ use once_cell::race::OnceBox;
 
 pub(crate) use super::arch::mul_wide;
 use super::arch::with_simd;
-use super::limits::{FLOAT_LIMIT, HALF_LIMIT, SMALL_LIMIT, SPLIT_LIMIT};
+use super::limits::{FLOAT_LIMIT, HALF_LIMIT, ONE_WORD_LIMIT, SMALL_LIMIT, TWO_WORD_LIMIT};
+use super::modpow::{PowerMethod, bostan_mori, squaring, unrolled};
 use super::simd::MAX_LANES;
-use super::{Cpu, chain, power, registers, schoolbook, shifts, vectorized};
+use super::{Cpu, schoolbook, shifts, vectorized};
 pub(crate) use abreast::{ABREAST, Column};
-use classes::Class;
+use classes::SizeClass;
 pub(crate) use jacobi::jacobi;
-use lanes::Constants;
+use lanes::LazyConstants;
 pub(crate) use modulus::{WordModulus, inverse_mod_word};
 pub(crate) use montgomery::Montgomery;
 pub(crate) use primality::{is_prime, prime_modulus};
 pub use residue::Fp;
 pub(crate) use residue::Residue;
-use scalar::Scalar;
+use scalar::ThreeWordSums;
+use short_sums::{OneWordSums, TwoWordSums};
 use split::SPLIT_PRIMES;
 pub(crate) use split::{SPLIT_DEGREES, SplitConstants};
 #[cfg(test)]
@@ -52,30 +61,31 @@ pub(crate) struct WordKernels {
     /// How many residues the arithmetic takes at once.
     pub lanes: usize,
     pub cpu: Cpu,
-    class: Class,
-    constants: Constants,
-    scalar: Scalar,
+    class: SizeClass,
+    constants: LazyConstants,
+    scalar: ThreeWordSums,
 }
 
-/// Runs `$body` with `$lazy` as the arithmetic of the class.
+/// Runs `$body` with `$lazy` as the arithmetic for the prime's size. It is a macro because the body
+/// is compiled for each arithmetic and instruction set, and a closure cannot be generic.
 macro_rules! with_lazy {
     ($kernels:ident, |$lazy:ident| $body:expr) => {
         match $kernels.class {
-            Class::Small => vectorized!($kernels.cpu, |simd| {
+            SizeClass::Small => vectorized!($kernels.cpu, |simd| {
                 let $lazy = classes::small(simd, &$kernels.constants);
                 $body
             }),
-            Class::Thin => vectorized!($kernels.cpu, |simd| classes::with_thin(
+            SizeClass::Thin => vectorized!($kernels.cpu, |simd| classes::with_thin(
                 simd,
                 &$kernels.constants,
                 #[inline(always)]
                 |$lazy| $body
             )),
-            Class::Medium => vectorized!($kernels.cpu, |simd| {
+            SizeClass::Medium => vectorized!($kernels.cpu, |simd| {
                 let $lazy = classes::medium(simd, &$kernels.constants);
                 $body
             }),
-            Class::Large => {
+            SizeClass::Large => {
                 let $lazy = $kernels.scalar;
                 $body
             }
@@ -103,8 +113,8 @@ fn transform_cutoff(p: u64, cpu: Cpu) -> usize {
 
 impl WordKernels {
     pub fn new(modulus: WordModulus, cpu: Cpu) -> Self {
-        let (class, lanes) = with_simd!(cpu.simd, |simd| Class::with_lanes(simd, modulus.p));
-        let constants = Constants::new(modulus);
+        let (class, lanes) = with_simd!(cpu.simd, |simd| SizeClass::with_lanes(simd, modulus.p));
+        let constants = LazyConstants::new(modulus);
         Self {
             modulus,
             transform_cutoff: transform_cutoff(modulus.p, cpu),
@@ -112,7 +122,7 @@ impl WordKernels {
             cpu,
             class,
             constants,
-            scalar: Scalar::new(&constants),
+            scalar: ThreeWordSums::new(&constants),
         }
     }
 
@@ -121,8 +131,8 @@ impl WordKernels {
     }
 
     pub fn mat_mul(&self, out: &mut [u64], weights: &[u64], rows: &[u64], width: usize) {
-        let is_large = matches!(self.class, Class::Large) && self.cpu.has_fused_lanes();
-        if is_large && limbs::pays(out.len() / width, rows.len() / width) {
+        let is_large = matches!(self.class, SizeClass::Large) && self.cpu.has_fused_lanes();
+        if is_large && limbs::pays(out.len() / width, rows.len() / width, width) {
             return vectorized!(self.cpu, |simd| limbs::mat_mul(
                 simd,
                 self.scalar,
@@ -152,7 +162,7 @@ impl WordKernels {
         &self,
         pair: [&[u64]; 2],
         goal: usize,
-        matrix: Option<&mut euclid::Matrix>,
+        matrix: Option<&mut euclid::CofactorMatrix>,
     ) -> Vec<u64> {
         with_lazy!(self, |lazy| euclid::run(lazy, pair, goal, matrix))
     }
@@ -164,8 +174,9 @@ impl WordKernels {
         polys: &[[u64; MAX_LANES]],
         out: &mut [[u64; MAX_LANES]],
     ) {
+        debug_assert!(self.can_split());
         vectorized!(self.cpu, |simd| match self.class {
-            Class::Small =>
+            SizeClass::Small =>
                 split::split(classes::small(simd, &self.constants), constants, polys, out),
             _ => split::split(classes::medium(simd, &self.constants), constants, polys, out),
         });
@@ -181,16 +192,8 @@ impl WordKernels {
         self.lanes >= 4 && SPLIT_PRIMES.contains(&self.modulus.p)
     }
 
-    /// The degree from which Bostan and Mori's method beats squaring. That is high where a square
-    /// stays in registers, which takes wide lanes and sums that need no carry.
-    fn chain_cutoff(&self) -> usize {
-        match self.lanes {
-            1 => 3,
-            4.. if self.modulus.p < SPLIT_LIMIT / 2 => registers::MAX_DEGREE + 1,
-            _ => 15,
-        }
-    }
-
+    /// `base`, or x if there is none, to a positive power modulo the monic `f` of degree n ≥ 2, as n
+    /// coefficients. Calls for the same `f` may share a `table`.
     pub fn power(
         &self,
         f: &[u64],
@@ -198,9 +201,21 @@ impl WordKernels {
         base: Option<&[u64]>,
         exponent: &BigUint,
     ) -> Vec<u64> {
-        if base.is_none() && f.len() > self.chain_cutoff() && chain::fits(f, exponent) {
-            return with_lazy!(self, |lazy| chain::power_of_x(lazy, f, exponent));
+        let p = self.modulus.p;
+        match PowerMethod::choose(p, self.lanes, f, base.is_none(), exponent) {
+            PowerMethod::Unrolled if p < ONE_WORD_LIMIT => {
+                unrolled::power_of_x(OneWordSums::new(&self.constants), f, exponent)
+            }
+            PowerMethod::Unrolled if p < TWO_WORD_LIMIT => {
+                unrolled::power_of_x(TwoWordSums::new(&self.constants), f, exponent)
+            }
+            PowerMethod::Unrolled => unrolled::power_of_x(self.scalar, f, exponent),
+            PowerMethod::Squaring => {
+                with_lazy!(self, |lazy| squaring::power(lazy, f, table, base, exponent))
+            }
+            PowerMethod::BostanMori => {
+                with_lazy!(self, |lazy| bostan_mori::power_of_x(lazy, f, exponent))
+            }
         }
-        with_lazy!(self, |lazy| power::power(lazy, f, table, base, exponent))
     }
 }

@@ -1,4 +1,11 @@
 //! Arithmetic on single residues modulo a number below 2^64.
+//!
+//! A product is `a * b % p`, but a division takes some ten times as long as a multiplication. Three
+//! constants, found once, replace it:
+//!
+//! 1. One word is reduced with an estimate of its quotient from ⌊2^64/p⌋ (Barrett).
+//! 2. Two words are reduced with a reciprocal of p shifted to fill a word (Möller and Granlund).
+//! 3. A chain of products, as in a power, is cheaper still with 1/p modulo 2^64 (Montgomery).
 
 use super::{Montgomery, jacobi};
 use crate::kernel::arch::mul_wide;
@@ -24,7 +31,7 @@ pub(crate) const fn mul_high(a: u64, b: u64) -> u64 {
     (mul_wide(a, b) >> 64) as u64
 }
 
-/// 1/n modulo 2^64, for odd n.
+/// 1/n modulo 2^64, if n is odd.
 #[inline]
 pub(crate) const fn inverse_mod_word(n: u64) -> u64 {
     // n is its own inverse modulo 8, and each step of Newton's method doubles the precision.
@@ -94,6 +101,8 @@ impl WordModulus {
         let estimate = mul_wide(self.reciprocal, (x >> 64) as u64).wrapping_add(x);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let r = (x as u64).wrapping_sub(quotient.wrapping_mul(d));
+        // The quotient is out by at most 1. If it was too large, r has wrapped to above the
+        // estimate's fraction. If it was too small, r is still at least d.
         let r = core::hint::select_unpredictable(r > estimate as u64, r.wrapping_add(d), r);
         r.min(r.wrapping_sub(d)) >> shift
     }
@@ -101,6 +110,7 @@ impl WordModulus {
     /// x/2^64 modulo an odd p, for x < 2^64·p (Montgomery).
     #[inline(always)]
     pub fn divide_by_radix(&self, x: u128) -> u64 {
+        // This multiple of p has the same low word as x, so only the high words are subtracted.
         self.sub((x >> 64) as u64, mul_high((x as u64).wrapping_mul(self.inverse), self.p))
     }
 
@@ -135,6 +145,7 @@ impl WordModulus {
         if self.p == 2 {
             return 1;
         }
+        debug_assert!(a != 0 && a < self.p);
         // Invariants: p = u·s + v·r, and modulo p, a·s = ±v·2^halvings and a·r = ∓u·2^halvings.
         let mut halvings = a.trailing_zeros();
         let (mut u, mut v, mut r, mut s, mut negated) = (self.p, a >> halvings, 0u64, 1u64, false);
@@ -146,6 +157,7 @@ impl WordModulus {
             negated ^= swap;
             halvings += zeros;
         }
+        // Now u = v = 1, so ±s is 2^halvings/a. Each of Montgomery's steps undoes up to 64 halvings.
         let mut inverse = if negated { self.p - s } else { s };
         while halvings > 0 {
             let step = halvings.min(64);

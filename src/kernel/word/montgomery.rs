@@ -11,6 +11,7 @@ use super::{WordModulus, mul_wide};
 pub(crate) struct Montgomery<const NARROW: bool>(pub WordModulus);
 
 impl<const NARROW: bool> Montgomery<NARROW> {
+    /// a·R.
     #[inline(always)]
     pub fn import(self, a: u64) -> u64 {
         let raised = self.0.times_radix(a);
@@ -21,6 +22,7 @@ impl<const NARROW: bool> Montgomery<NARROW> {
     #[inline(always)]
     pub fn mul(self, a: u64, b: u64) -> u64 {
         if NARROW {
+            // With m = a·b/p modulo 2^64, m·p = a·b + 2^64·h for some h < p. So h ≡ −a·b/2^64.
             mul_high((a * b).wrapping_mul(self.0.inverse), self.0.p)
         } else {
             self.0.divide_by_radix(mul_wide(a, b))
@@ -30,11 +32,13 @@ impl<const NARROW: bool> Montgomery<NARROW> {
     /// A positive power of `a`, times a `factor` in either form if there is one.
     #[inline(always)]
     pub fn times_power(self, factor: Option<u64>, a: u64, exponent: u64) -> u64 {
+        debug_assert!(exponent > 0);
         let WordModulus { p, inverse, .. } = self.0;
         if NARROW || p >> 62 > 0 {
             return times_power(|a, b| self.mul(a, b), factor, a, exponent);
         }
-        // Values may be up to 2p, which needs no correction.
+        // As 4p < 2^64, factors below 2p have a product whose high word is below p. Adding p in place
+        // of a correction then keeps the result below 2p too.
         let mul = |a, b| {
             let product = mul_wide(a, b);
             (product >> 64) as u64 + p - mul_high((product as u64).wrapping_mul(inverse), p)

@@ -1,17 +1,17 @@
 //! [`Lazy`] arithmetic on products of 32-bit integers, for targets without vectors.
 
 use super::WordModulus;
-use super::lanes::{Constants, WordLazy};
+use super::lanes::{LazyConstants, WordLazy, one_word_lane};
 use crate::kernel::lazy::Lazy;
 use crate::kernel::limits::{HALF_LIMIT, SMALL_LIMIT};
 
 /// With `SMALL`, a sum is one word and R = 1. Without it p is odd and R = 2^64, and a sum is its
 /// low word and the sum of its products' high halves, which is exact below 2^31 products.
 #[derive(Clone, Copy)]
-pub(super) struct Narrow<const SMALL: bool> {
+pub(super) struct HalfWordSums<const SMALL: bool> {
     modulus: WordModulus,
     /// R² modulo p.
-    weigher: u64,
+    radix_squared: u64,
 }
 
 #[inline(always)]
@@ -19,16 +19,16 @@ fn mul_halves(a: u64, b: u64) -> u64 {
     u64::from(a as u32) * u64::from(b as u32)
 }
 
-impl<S, const SMALL: bool> WordLazy<S> for Narrow<SMALL> {
+impl<S, const SMALL: bool> WordLazy<S> for HalfWordSums<SMALL> {
     const LIMIT: u64 = if SMALL { SMALL_LIMIT } else { HALF_LIMIT };
 
     #[inline(always)]
-    fn new(_: S, constants: &Constants) -> Self {
-        Self { modulus: constants.modulus, weigher: constants.word_radix_squared }
+    fn new(_: S, constants: &LazyConstants) -> Self {
+        Self { modulus: constants.modulus, radix_squared: constants.word_radix_squared }
     }
 }
 
-impl<const SMALL: bool> Narrow<SMALL> {
+impl<const SMALL: bool> HalfWordSums<SMALL> {
     /// The high half of the multiple of p that has the same low half as x.
     #[inline(always)]
     fn correction(self, x: u64) -> u64 {
@@ -36,33 +36,15 @@ impl<const SMALL: bool> Narrow<SMALL> {
     }
 }
 
-impl<const SMALL: bool> Lazy for Narrow<SMALL> {
-    type Elem = u64;
-    type Packed = u64;
+impl<const SMALL: bool> Lazy for HalfWordSums<SMALL> {
+    one_word_lane!();
     type Sum = (u64, u64);
-    const ZERO: u64 = 0;
-    const LANES: usize = 1;
     const IS_WORD: bool = true;
     const BLOCK: usize = if SMALL { 4 } else { 2 };
 
     #[inline(always)]
-    fn splat(self, elem: u64) -> u64 {
-        elem
-    }
-
-    #[inline(always)]
-    fn load(self, elems: &[u64]) -> u64 {
-        elems[0]
-    }
-
-    #[inline(always)]
-    fn store_some(self, elems: &mut [u64], a: u64) {
-        elems[0] = a;
-    }
-
-    #[inline(always)]
-    fn weight(self, stored: u64) -> u64 {
-        if SMALL { stored } else { self.mul(stored, self.weigher) }
+    fn to_montgomery(self, stored: u64) -> u64 {
+        if SMALL { stored } else { self.mul(stored, self.radix_squared) }
     }
 
     #[inline(always)]
@@ -96,6 +78,8 @@ impl<const SMALL: bool> Lazy for Narrow<SMALL> {
             return self.modulus.reduce(low);
         }
         // Two of Montgomery's steps. The first adds p to stay positive, and leaves below 2^32·p.
+        // The low halves add up to `low` − 2^32·`highs`, which fits a word. So `rest` is the sum over
+        // 2^32, after the multiple of p that clears its low half.
         let carries = low.wrapping_sub(highs << 32) >> 32;
         let rest = highs + carries + self.modulus.p - self.correction(low);
         self.modulus.sub(rest >> 32, self.correction(rest))

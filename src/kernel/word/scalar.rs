@@ -3,53 +3,36 @@
 use core::hint::select_unpredictable;
 
 use super::WordModulus;
-use super::lanes::Constants;
+use super::lanes::{LazyConstants, one_word_lane};
 use super::modulus::mul_high;
 use crate::kernel::arch::carry::add_product;
 use crate::kernel::arch::mul_wide;
 use crate::kernel::lazy::Lazy;
 
-/// Sums of three words, with R = 2^128.
+/// Sums of three words, which never have to carry. Two of Montgomery's steps reduce one, so
+/// R = 2^128.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Scalar {
+pub(super) struct ThreeWordSums {
     pub modulus: WordModulus,
-    /// 2^192 modulo p.
-    weigher: u64,
+    /// 2^192 modulo p. A product by it and one of Montgomery's steps multiply by R.
+    radix_times_word: u64,
 }
 
-impl Scalar {
-    pub fn new(constants: &Constants) -> Self {
-        Self { modulus: constants.modulus, weigher: constants.word_radix_cubed }
+impl ThreeWordSums {
+    pub fn new(constants: &LazyConstants) -> Self {
+        Self { modulus: constants.modulus, radix_times_word: constants.word_radix_cubed }
     }
 }
 
-impl Lazy for Scalar {
-    type Elem = u64;
-    type Packed = u64;
+impl Lazy for ThreeWordSums {
+    one_word_lane!();
     type Sum = (u128, u64);
-    const ZERO: u64 = 0;
-    const LANES: usize = 1;
     const BLOCK: usize = 2;
     const IS_WORD: bool = true;
 
     #[inline(always)]
-    fn splat(self, elem: u64) -> u64 {
-        elem
-    }
-
-    #[inline(always)]
-    fn load(self, elems: &[u64]) -> u64 {
-        elems[0]
-    }
-
-    #[inline(always)]
-    fn store_some(self, elems: &mut [u64], a: u64) {
-        elems[0] = a;
-    }
-
-    #[inline(always)]
-    fn weight(self, stored: u64) -> u64 {
-        self.modulus.divide_by_radix(mul_wide(stored, self.weigher))
+    fn to_montgomery(self, stored: u64) -> u64 {
+        self.modulus.divide_by_radix(mul_wide(stored, self.radix_times_word))
     }
 
     #[inline(always)]
@@ -84,6 +67,7 @@ impl Lazy for Scalar {
     fn scaled_dot(self, [s, u, v]: [u64; 3], [a, b, c]: [u64; 3]) -> u64 {
         let p = self.modulus.p;
         let plus = |sum: u128, weight: u64, term| {
+            // Adding w·t is subtracting (p − w)·t. A borrow is then repaid with 2^64·p.
             let (sum, borrow) = sum.overflowing_sub(mul_wide(p - weight, term));
             let high = (sum >> 64) as u64;
             let high = select_unpredictable(borrow, high.wrapping_add(p), high);

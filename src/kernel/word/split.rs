@@ -1,8 +1,18 @@
 //! One Berlekamp–Rabin step on a different polynomial in each lane, without a gcd.
 //!
-//! Euclid's algorithm would take another course in each lane. But h = x^((p−1)/2) is ±1 at each
-//! non-zero root r, so Σ (1 ± h(r))·rᵏ is twice the k-th power sum of the squares, or of the
-//! non-squares, and Newton's identities turn power sums into coefficients.
+//! ```text
+//! h = x^((p−1)/2) mod f
+//! squares = gcd(f, h − 1)
+//! others  = gcd(f, h + 1)
+//! ```
+//!
+//! 1. A short polynomial cannot fill a vector, so each lane takes a polynomial of its own. They
+//!    share the exponent, and so every branch.
+//! 2. Euclid's algorithm would take another course in each lane. But h is ±1 at each non-zero root
+//!    r, so Σ (1 ± h(r))·rᵏ is twice the k-th power sum of the squares, or of the non-squares, and
+//!    Newton's identities turn power sums into coefficients.
+//!
+//! All residues are in Montgomery form.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -12,7 +22,7 @@ use num_bigint::BigUint;
 use crate::kernel::MAX_LANES;
 use crate::kernel::lazy::Lazy;
 use crate::kernel::limits::SPLIT_LIMIT;
-use crate::kernel::unrolled::climb;
+use crate::kernel::modpow::unrolled::{self, square_and_shift};
 
 /// The degrees that [`split`] takes.
 pub(crate) const SPLIT_DEGREES: [usize; 3] = [3, 4, 8];
@@ -45,6 +55,7 @@ pub(super) fn split<L: Lazy<Elem = u64>>(
     if const { L::LANES < 4 } {
         unreachable!("so few lanes do not pay");
     }
+    debug_assert!(SPLIT_DEGREES.contains(&polys.len()) && out.len() >= 3 * polys.len());
     match polys.len() {
         3 => split_at_degree::<L, 3>(lazy, constants, polys, out),
         4 => split_at_degree::<L, 4>(lazy, constants, polys, out),
@@ -59,46 +70,46 @@ fn split_at_degree<L: Lazy<Elem = u64>, const N: usize>(
     polys: &[[u64; MAX_LANES]],
     out: &mut [[u64; MAX_LANES]],
 ) {
-    let (zero, one) = (lazy.splat(0), lazy.weight(lazy.splat(1)));
-    let minus_one = lazy.weight(lazy.splat(constants.minus_one));
+    let (zero, one) = (lazy.splat(0), lazy.to_montgomery(lazy.splat(1)));
+    let minus_one = lazy.to_montgomery(lazy.splat(constants.minus_one));
 
-    // Row i is x^(N + i), reduced.
-    let mut table = [[zero; N]; N];
-    for (term, row) in table[0].iter_mut().zip(polys) {
-        *term = lazy.mul(minus_one, lazy.weight(lazy.load(row)));
+    let mut negated = [zero; N];
+    for (term, row) in negated.iter_mut().zip(polys) {
+        *term = lazy.mul(minus_one, lazy.to_montgomery(lazy.load(row)));
     }
-    for i in 1..N {
-        for j in 0..N {
-            let below = if j == 0 { zero } else { table[i - 1][j - 1] };
-            table[i][j] = dot(lazy, &[table[i - 1][N - 1], below], &[table[0][j], one]);
-        }
-    }
+    let table = unrolled::table(lazy, negated, one);
+    // The exponent is at least N, so its leading bits name a row of the table.
     let (head, bits) = crate::support::split_exponent(&constants.exponent, 2 * N);
-    let character = climb(lazy, &table, table[head - N], &constants.exponent, bits);
+    let character = square_and_shift(lazy, &table, table[head - N], &constants.exponent, bits);
 
     // sums[k] = Σ rᵏ over all roots, for k ≥ 1, by Newton's identities.
     let mut sums = [[zero; N]; 2];
     let sums = sums.as_flattened_mut();
     for k in 1..2 * N {
-        sums[0] = lazy.weight(lazy.splat(k as u64));
+        // The identity for k ≤ N has k where the sum for k = 0 would stand.
+        sums[0] = lazy.to_montgomery(lazy.splat(k as u64));
         sums[k] = dot(lazy, &table[0][N.saturating_sub(k)..], &sums[k.saturating_sub(N)..k]);
     }
     // Each class's doubled power sums, the highest first, and its factor.
     let (mut signed, mut results) = ([[zero; N]; 2], [[zero; N]; 3]);
     for k in 0..N {
+        // Σ r^(k+1), and Σ h(r)·r^(k+1), which is the sum over i of h[i]·Σ r^(k+1+i).
         let pair = [sums[k + 1], dot(lazy, &character, &sums[k + 1..])];
-        let scale = lazy.weight(lazy.splat(constants.newton_factors[k]));
+        let scale = lazy.to_montgomery(lazy.splat(constants.newton_factors[k]));
         for (class, sign) in [one, minus_one].into_iter().enumerate() {
             let (signed, factor) = (&mut signed[class][N - 1 - k..], &mut results[1 + class]);
             signed[0] = dot(lazy, &pair, &[one, sign]);
+            // Newton: the next coefficient is −(new sum + Σ coefficient·earlier sum)/(k + 1).
             let rest = dot(lazy, &factor[..k], &signed[1..]);
             factor[k] = dot(lazy, &[signed[0], rest], &[scale, scale]);
         }
     }
-    results[0] = climb(lazy, &table, character, &BigUint::ZERO, 1);
+    // The low bit of 2 asks for one square, with no shift.
+    results[0] = square_and_shift(lazy, &table, character, &2u32.into(), 1);
 
-    for (row, &weight) in out.iter_mut().zip(results.as_flattened()) {
-        lazy.store_some(row, lazy.stored(lazy.mul(weight, lazy.operand(lazy.splat(1)))));
+    // A product by a plain 1 leaves Montgomery form.
+    for (row, &result) in out.iter_mut().zip(results.as_flattened()) {
+        lazy.store_some(row, lazy.stored(lazy.mul(result, lazy.operand(lazy.splat(1)))));
     }
 }
 

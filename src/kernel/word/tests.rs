@@ -18,7 +18,8 @@ pub(crate) fn primes_around_limits() -> impl Iterator<Item = u64> {
 /// Fills a sum to its capacity three times over with a·2b, which is as large as a term can be.
 #[inline(always)]
 fn longest_sum<L: Lazy<Elem = u64>>(lazy: L, [a, b]: [u64; 2]) -> (u64, usize) {
-    let (a, b) = (lazy.weight(lazy.splat(a)), lazy.double(lazy.weight(lazy.splat(b))));
+    let (a, b) =
+        (lazy.to_montgomery(lazy.splat(a)), lazy.double(lazy.to_montgomery(lazy.splat(b))));
     let (mut sum, capacity) = (lazy.empty_sum(), lazy.capacity().unwrap_or(1000));
     for _ in 0..3 {
         sum = lazy.carry(sum);
@@ -55,7 +56,7 @@ fn no_sum_in_the_splitter_has_to_carry() {
         lazy.capacity().unwrap_or(usize::MAX)
     }
     let terms = 2 * SPLIT_DEGREES[SPLIT_DEGREES.len() - 1];
-    let constants = Constants::new(WordModulus::new(SPLIT_PRIMES.end - 1));
+    let constants = LazyConstants::new(WordModulus::new(SPLIT_PRIMES.end - 1));
     assert!(SPLIT_PRIMES.start > terms as u64);
     for cpu in Cpu::each_simd() {
         with_simd!(cpu.simd, |simd| {

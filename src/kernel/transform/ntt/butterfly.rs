@@ -8,7 +8,7 @@
 use super::arithmetic::{Butterfly, Vector};
 use crate::kernel::simd::Simd;
 use crate::kernel::transform::spectrum::quarters;
-use crate::kernel::unrolled::each;
+use crate::kernel::unroll::unroll;
 
 /// Forward, from a polynomial to its residues, or back, which leaves a factor 2 for each layer.
 pub(super) const FORWARD: bool = true;
@@ -192,7 +192,7 @@ fn within_vectors<B: Butterfly, const DIRECTION: bool>(
     first: usize,
 ) {
     let (simd, layers) = (m.simd(), B::WIDTH.ilog2() as usize);
-    each!(step < B::WIDTH.ilog2(); 3, {
+    unroll!(step < B::WIDTH.ilog2(); 3, {
         let layer = if DIRECTION == FORWARD { step } else { layers - 1 - step };
         let twiddles = twiddles[first << layer..].chunks_exact(2 << layer);
         for (data, twiddles) in data.chunks_exact_mut(2 * B::LANES).zip(twiddles) {

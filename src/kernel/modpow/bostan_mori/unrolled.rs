@@ -1,36 +1,35 @@
-//! The steps of a chain in straight-line code, for one lane and a degree N that is known at compile
-//! time. On single words, the loops around such short sums would cost as much as their products.
+//! The two steps of Bostan and Mori's method in straight-line code, for one lane and a degree N that
+//! is known at compile time. On single words, the loops around such short sums would cost as much
+//! as their products.
 
 use core::array::from_fn;
 
 use crate::kernel::lazy::Lazy;
-use crate::kernel::unrolled::each;
+use crate::kernel::unroll::unroll;
 
-type Words<L> = [<L as Lazy>::Elem];
+type Terms<L> = [<L as Lazy>::Elem];
 
-pub(super) struct Straight<L: Lazy> {
+pub(super) struct UnrolledSteps<L: Lazy> {
     /// N.
     pub degree: usize,
     /// From the N + 1 terms of Q to those of Q(−x) and of V.
-    pub down: fn(L, &Words<L>, &mut Words<L>, &mut Words<L>),
+    pub descend: fn(L, &Terms<L>, &mut Terms<L>, &mut Terms<L>),
     /// From N terms of 1/V, Q(−x) and the bit of the exponent, to N terms of 1/Q.
-    pub up: fn(L, &Words<L>, &Words<L>, bool, &mut Words<L>),
+    pub ascend: fn(L, &Terms<L>, &Terms<L>, bool, &mut Terms<L>),
 }
 
-impl<L: Lazy> Straight<L> {
+impl<L: Lazy> UnrolledSteps<L> {
     /// For the least N that holds this degree, if there is one.
+    ///
+    /// For x^((p−1)/2) over a 62-bit prime, these are 1.5 to 1.6 times as fast as the loops at
+    /// degrees 12, 16 and 24.
     #[inline(always)]
     pub fn fitting(degree: usize) -> Option<Self> {
         if const { !L::IS_WORD } {
             return None;
         }
         Some(match degree {
-            ..=3 => Self::of::<3>(),
-            4 => Self::of::<4>(),
-            5 => Self::of::<5>(),
-            6 => Self::of::<6>(),
-            7 | 8 => Self::of::<8>(),
-            9 | 10 => Self::of::<10>(),
+            ..=10 => Self::of::<10>(),
             11..=13 => Self::of::<13>(),
             14..=16 => Self::of::<16>(),
             17..=20 => Self::of::<20>(),
@@ -40,34 +39,36 @@ impl<L: Lazy> Straight<L> {
     }
 
     fn of<const N: usize>() -> Self {
-        Self { degree: N, down: down::<L, N>, up: up::<L, N> }
+        Self { degree: N, descend: descend::<L, N>, ascend: ascend::<L, N> }
     }
 }
 
-fn down<L: Lazy, const N: usize>(
+fn descend<L: Lazy, const N: usize>(
     lazy: L,
-    q: &Words<L>,
-    mirrored: &mut Words<L>,
-    out: &mut Words<L>,
+    q: &Terms<L>,
+    mirrored: &mut Terms<L>,
+    out: &mut Terms<L>,
 ) {
     let (q, mirrored, out) = (&q[..=N], &mut mirrored[..=N], &mut out[..=N]);
+    // The constant term is 1 at every level.
     (mirrored[0], out[0]) = (q[0], q[0]);
     for i in 1..N + 1 {
         let c = lazy.splat(q[i]);
         lazy.store_some(&mut mirrored[i..], if i % 2 == 1 { lazy.negate(c) } else { c });
     }
     let twice: [_; N] = from_fn(|i| lazy.double(lazy.splat(mirrored[i])));
-    each!(i < N; 24, term::<L, N>(lazy, [q, mirrored], &twice, i + 1, out));
+    unroll!(i < N; 24, term::<L, N>(lazy, [q, mirrored], &twice, i + 1, out));
 }
 
-/// Writes the term of V at x^`k`.
+/// Writes the term of V at x^`k`. That is the term of Q(x)·Q(−x) at x^2k, whose products are equal
+/// in pairs, but for the middle one.
 #[inline(always)]
 fn term<L: Lazy, const N: usize>(
     lazy: L,
-    [q, mirrored]: [&Words<L>; 2],
+    [q, mirrored]: [&Terms<L>; 2],
     twice: &[L::Packed; N],
     k: usize,
-    out: &mut Words<L>,
+    out: &mut Terms<L>,
 ) {
     let mut sum = lazy.sum_of(lazy.splat(mirrored[k]), lazy.splat(q[k]));
     for j in (2 * k).saturating_sub(N)..k {
@@ -77,15 +78,18 @@ fn term<L: Lazy, const N: usize>(
 }
 
 /// The even terms of Q(−x) give every other term of `out`, and the odd ones give the rest.
-fn up<L: Lazy, const N: usize>(
+fn ascend<L: Lazy, const N: usize>(
     lazy: L,
-    terms: &Words<L>,
-    mirrored: &Words<L>,
+    terms: &Terms<L>,
+    mirrored: &Terms<L>,
     bit: bool,
-    out: &mut Words<L>,
+    out: &mut Terms<L>,
 ) {
     let (terms, mirrored, out) = (&terms[..N], &mirrored[..=N], &mut out[..N]);
-    each!(parity < 2; 3, {
+    unroll!(parity < 2; 3, {
+        // Q(−x) has `len` terms of this parity. They give the terms `first`, `first + 2` and so on
+        // of `out`, each from a run of `len` terms of the old window. The first run starts at
+        // `skipped`, and each later one a place further on.
         let (len, first) = ((N - parity) / 2 + 1, (N - 1 + usize::from(bit) + parity) % 2);
         let skipped = (N - 1 + usize::from(bit) + first) / 2 + 1 - len;
         for (out, terms) in out[first..].chunks_mut(2).zip(terms[skipped..].windows(len)) {

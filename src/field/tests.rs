@@ -231,10 +231,10 @@ fn every_method_gives_the_same_power_of_x_for_an_exponent_of_several_words() {
     let exponent = BigUint::from(0xb5a7_9e37_79b9_7f4a_7c15_u128);
     for field in kernel_fields() {
         let (kernels, p) = (field.kernels(), field.modulus());
-        for n in [2, 5, 8, 9, 14, 15, 24, 25] {
+        for n in [2, 6, 7, 8, 9, 14, 15, 24, 25] {
             let f = [&inputs(&field, n)[0][..], &[1]].concat();
             let method = PowerMethod::choose(p, kernels.lanes, &f, true, &exponent);
-            assert_eq!(method == PowerMethod::Unrolled, n <= 8 && p > 2);
+            assert!(matches!(n, 7 | 8) || (method == PowerMethod::Unrolled) == (n <= 6 && p > 2));
             assert!(n < 25 || method == PowerMethod::BostanMori);
             // Given as a base, x goes by plain squaring.
             let power = |base| kernels.power(&f, &OnceBox::new(), base, &exponent);

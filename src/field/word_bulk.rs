@@ -10,7 +10,7 @@ use once_cell::race::OnceBox;
 use super::{Bulk, Cutoffs, Field, Order, RuntimePrimeField};
 use crate::field::Kind;
 use crate::kernel::transform::{
-    BoxedTransform, Coefficients, Fft, FftPlan, Lattice, Need, Ntt, Plan, Shape, Spectrum,
+    BoxedTransform, Coefficients, Fft, FftPlan, Lattice, Need, Ntt, NttCost, Plan, Spectrum,
     Transforms,
 };
 use crate::kernel::word::{Residue, WordModulus};
@@ -79,6 +79,7 @@ impl<'a, F: Field<Elem = E>, E: Residue + 'static> Bulk<'a, F> for WordBulk<'a, 
 
     fn multiples(&self, rows: &mut [E], b: &[E], f: &[E]) -> bool {
         let (kernels, n) = (self.word.kernels(), f.len() - 1);
+        // The matrix costs n² products, and `rows` holds n words for each use of it.
         let is_fused = n <= kernels.transform_cutoff && n * n <= DEGREE_PER_USE * rows.len();
         if is_fused {
             kernels.multiples(E::words_mut(rows), E::words(b), E::words(f));
@@ -134,8 +135,8 @@ impl<E: Residue + 'static> Coefficients<E> for RuntimePrimeField {
         plan.inverse_words(&self.kernels().modulus, spectrum, start, E::words_mut(out));
     }
 
-    fn fastest(&self, ntt: BoxedTransform<E>, shape: Shape) -> BoxedTransform<E> {
-        match complex_plan(self, ntt.len(), shape) {
+    fn fastest(&self, ntt: BoxedTransform<E>, cost: NttCost) -> BoxedTransform<E> {
+        match complex_plan(self, ntt.len(), cost) {
             Some(plan) => Fft::boxed(plan, ntt),
             None => ntt,
         }
@@ -147,15 +148,20 @@ fn elems<E: Residue>(words: Vec<u64>) -> Vec<E> {
 }
 
 /// A plan for complex transforms, if they are exact and faster.
-fn complex_plan(field: &RuntimePrimeField, len: usize, shape: Shape) -> Option<FftPlan> {
+///
+/// For a product of length 256 or 1,024, they are about twice as fast as the number-theoretic
+/// transform on `avx2` at 22, 30 and 62 bits. On `portable` they are 1.9 to 3.4 times as fast at
+/// those sizes, and 1.2 to 1.35 times at 40 bits.
+fn complex_plan(field: &RuntimePrimeField, len: usize, cost: NttCost) -> Option<FftPlan> {
     let (kernels, cpu) = (field.kernels(), field.kernels().cpu);
     // With fused lanes, a row costs about as much as a prime. Without them it costs far less.
-    let is_cheaper = !cpu.has_fused_lanes() || Lattice::rows(field.modulus()) < shape.primes;
+    let is_cheaper = !cpu.has_fused_lanes() || Lattice::rows(field.modulus()) < cost.primes;
     cpu.double_lanes().filter(|_| is_cheaper)?;
-    let lattice = field.memo().get_or_make(|| Lattice::new(kernels).map(Arc::new));
-    FftPlan::new(cpu, lattice.as_ref()?, len, shape.is_negacyclic)
+    let lattice = field.memo().get_or_make(|| Lattice::new(kernels.modulus).map(Arc::new));
+    FftPlan::new(cpu, lattice.as_ref()?, len, cost.is_negacyclic)
 }
 
+/// a ← a − b, or a + b, which is a − (p − b).
 fn accumulate(modulus: WordModulus, a: &mut [u64], b: &[u64], subtract: bool) {
     for (a, &b) in a.iter_mut().zip(b) {
         *a = modulus.sub(*a, if subtract { b } else { modulus.p - b });

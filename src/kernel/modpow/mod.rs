@@ -18,6 +18,8 @@ pub(super) mod unrolled;
 
 use num_bigint::BigUint;
 
+use super::limits::ONE_WORD_LIMIT;
+
 /// A way to raise a residue to a power modulo f, over a word prime.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum PowerMethod {
@@ -35,7 +37,7 @@ impl PowerMethod {
         let degree = f.len() - 1;
         if !base_is_x {
             Self::Squaring
-        } else if degree <= unrolled::MAX_DEGREE && p != 2 {
+        } else if degree <= unrolled_degree(p, lanes) && p != 2 {
             Self::Unrolled
         } else if degree >= bostan_mori_degree(lanes) && bostan_mori::fits(f, exponent) {
             Self::BostanMori
@@ -43,6 +45,20 @@ impl PowerMethod {
             Self::Squaring
         }
     }
+}
+
+/// The degree up to which straight-line code on single words beats the loops.
+///
+/// For x^((p−1)/2) on `avx2`, it is this many times as fast as [`PowerMethod::Squaring`]:
+///
+/// | bits of p | degree 2 | 4 | 6 | 8 |
+/// | --- | --- | --- | --- | --- |
+/// | 22 | 5.0 | 2.9 | 2.0 | 1.3 |
+/// | 30 | 3.4 | 3.8 | 2.5 | 1.6 |
+/// | 40 | 3.9 | 1.7 | 1.2 | slower |
+/// | 64 | 2.5 | 2.8 | 2.4 | 2.1 |
+fn unrolled_degree(p: u64, lanes: usize) -> usize {
+    if lanes >= 4 && p >= ONE_WORD_LIMIT { 6 } else { unrolled::MAX_DEGREE }
 }
 
 /// The degree from which Bostan and Mori's method beats squaring. Its sums are half as long, so

@@ -25,8 +25,6 @@ use crate::kernel::unroll::unroll;
 use crate::support::split_exponent;
 
 /// The largest degree of [`power_of_x`].
-///
-/// FIGURES
 pub(crate) const MAX_DEGREE: usize = 8;
 
 /// Row i is x^(N + i) modulo f.

@@ -1,4 +1,19 @@
 //! Transforms, which make long products quasi-linear.
+//!
+//! A transform evaluates a polynomial at the roots of a fixed m. Its values there are its *spectrum*,
+//! and a product modulo m is
+//!
+//! ```text
+//! inverse(forward(a) · forward(b))      where · multiplies value by value
+//! ```
+//!
+//! [`Transform`] is that interface. A caller may keep a spectrum and use it many times.
+//!
+//! | module | coefficients | m | values |
+//! | --- | --- | --- | --- |
+//! | [`ntt`] | any prime field | xⁿ ± 1 | modulo primes below 2^50 |
+//! | [`fft`] | word primes, where it is faster | xⁿ ± 1 | complex doubles |
+//! | [`additive`] | characteristic 2 | a subspace polynomial | in GF(2^64) |
 
 mod additive;
 mod fft;
@@ -8,8 +23,8 @@ mod spectrum;
 use alloc::boxed::Box;
 
 pub(crate) use additive::{Additive, BitPatterns};
-pub(crate) use fft::{Fft, Lattice, Plan as FftPlan};
-pub(crate) use ntt::{Coefficients, Ntt, Plan, Shape, Transforms};
+pub(crate) use fft::{Fft, FftPlan, Lattice};
+pub(crate) use ntt::{Coefficients, Ntt, NttCost, Plan, Transforms};
 pub use spectrum::Spectrum;
 
 /// The ring F[x]/(m) for a monic m of the transform's own, in a form where products take linear time.

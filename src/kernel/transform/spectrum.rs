@@ -3,9 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-/// The words in a cache line, and in a page.
+/// The words in a cache line. A spectrum starts on one, so that no vector straddles two.
 const LINE: usize = 8;
-const PAGE: usize = 512;
 
 /// A transformed polynomial, which only the transform that wrote it can read.
 #[derive(Debug, Default)]
@@ -21,13 +20,13 @@ impl Spectrum {
     /// The first `len` words. Makes room for them, without clearing what is there.
     pub(super) fn room(&mut self, len: usize) -> &mut [u64] {
         if self.words.len() < len + LINE {
-            // Fresh pages from the system are zeros already, and fault on the thread that needs them.
-            self.words = if len < PAGE { vec![0; len + LINE] } else { vec![0; len + LINE] };
+            self.words = vec![0; len + LINE];
             self.offset = self.words.as_ptr().align_offset(8 * LINE).min(LINE);
         }
         &mut self.words[self.offset..][..len]
     }
 
+    /// `len` words that have been written, from `start`.
     #[inline]
     pub(super) fn stretch(&self, start: usize, len: usize) -> &[u64] {
         &self.words[self.offset + start..][..len]

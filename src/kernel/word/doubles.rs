@@ -137,8 +137,8 @@ impl<S: Simd, const SMALL: bool> Lazy for DoubleSums<S, SMALL> {
     }
 }
 
-/// As [`DoubleSums`], without a fused product. One factor is cut at 2^[`HALF_BITS`], so that both its
-/// parts have exact products with the other, and a sum is one double for each part.
+/// As [`DoubleSums`], without a fused product. One factor is cut at 2^[`HALF_BITS`], so that both
+/// its parts have exact products with the other, and a sum is one double for each part.
 #[derive(Clone, Copy)]
 pub(super) struct SplitDoubleSums<S: Simd> {
     modulus: FloatModulus<S>,

@@ -3,9 +3,21 @@
 //! Let s₁ = x² + x, and let sᵢ be s₁ applied i times. In a basis with β₀ = 1 and s₁(βᵢ) = βᵢ₋₁, let
 //! ω(b) be the sum of the βᵢ for the bits i of b. Then sᵢ₊₁ + ω(b) = (sᵢ + ω(2b))·(sᵢ + ω(2b) + 1).
 //! So block b of a level, a residue modulo the left side, splits in two by a division by sᵢ, which
-//! takes only additions, and one product for each pair of coefficients.
+//! takes only additions, and one product for each pair of coefficients:
+//!
+//! ```text
+//! (high, low) = the quotient and the remainder of the block by sᵢ
+//! low  = low + ω(2b)·high        the residue modulo sᵢ + ω(2b)
+//! high = high + low              the residue modulo sᵢ + ω(2b) + 1
+//! ```
+//!
+//! 1. After the top four levels the 16 blocks are transposed, so that each lane has a block of its own
+//!    and no level works within a vector.
+//! 2. The other levels go depth first, in a loop, so that each block is finished while it is in the
+//!    cache.
+//! 3. ω is linear, so it comes from four tables of 256 words at any length.
 
-use super::gf64::{self, Sums};
+use super::gf64::{self, Gf64Sums};
 use crate::kernel::Cpu;
 use crate::kernel::arrays::{InlineMap, inline_from_fn};
 use crate::kernel::carryless::{Carryless, CarrylessKernel};
@@ -53,6 +65,7 @@ fn omega(b: usize) -> u64 {
 /// The exponents of sᵢ below its degree: 2ʲ wherever i choose j is odd.
 #[inline(always)]
 pub(super) fn lower_terms(i: u32) -> impl Iterator<Item = usize> {
+    // By Lucas's theorem, those j are the numbers whose bits are among the bits of i.
     let next = move |&j: &u32| j.checked_sub(1).map(|j| j & i);
     core::iter::successors(next(&i), next).map(|j| 1 << j)
 }
@@ -65,6 +78,7 @@ pub(super) enum Direction {
 
 /// Turns `coeffs` into `values`, or the other way, and spoils the source. The length is a power of 2.
 pub(super) fn transform(cpu: Cpu, direction: Direction, coeffs: &mut [u64], values: &mut [u64]) {
+    debug_assert!(coeffs.len().is_power_of_two() && (MIN_LEN..=MAX_LEN).contains(&coeffs.len()));
     let (rows, top_levels) = (coeffs.len() / LANES, LANES.ilog2());
     let top = |coeffs: &mut [u64], depth: u32| {
         let level = rows.ilog2() + top_levels - 1 - depth;
@@ -164,7 +178,8 @@ fn step<C: Carryless, const N: usize>(
             if direction == Direction::Inverse {
                 high = cpu.xor(high, low);
             }
-            let low = cpu.xor(low, Sums::new(cpu).plus(high, cpu.load(&twiddles[i..])).reduce());
+            let low =
+                cpu.xor(low, Gf64Sums::new(cpu).plus(high, cpu.load(&twiddles[i..])).reduce());
             if direction == Direction::Forward {
                 high = cpu.xor(high, low);
             }
@@ -187,6 +202,8 @@ fn divide<C: Carryless, const N: usize>(
     quarters: [usize; 2],
 ) {
     let quarter = block.len() / 4;
+    // No lower term of sᵢ is above half its degree, so a whole quarter of the block is final digits of
+    // the quotient at once, and is added below itself for each of those terms.
     for start in quarters {
         let (below, digits) = block.split_at_mut(start);
         for power in lower_terms(level) {

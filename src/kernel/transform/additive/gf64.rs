@@ -17,9 +17,9 @@ pub(super) const fn mul(mut a: u64, mut b: u64) -> u64 {
 
 /// Unreduced sums of products: those of the low lanes, and those of the high ones.
 #[derive(Clone, Copy)]
-pub(super) struct Sums<C: Carryless>(C, [C::Vector; 2]);
+pub(super) struct Gf64Sums<C: Carryless>(C, [C::Vector; 2]);
 
-impl<C: Carryless> Sums<C> {
+impl<C: Carryless> Gf64Sums<C> {
     #[inline(always)]
     pub fn new(cpu: C) -> Self {
         Self(cpu, [cpu.splat(0); 2])
@@ -66,7 +66,7 @@ impl CarrylessKernel for Convolve<'_> {
                 own.copy_from_slice(&plane[first..][..STRIP]);
             }
             for s in 0..2 * count - 1 {
-                let mut sums = [Sums::new(cpu); STRIP / 2];
+                let mut sums = [Gf64Sums::new(cpu); STRIP / 2];
                 let sums = &mut sums[..STRIP / lanes];
                 for [a, b] in pairs {
                     for i in (s + 1).saturating_sub(count)..count.min(s + 1) {

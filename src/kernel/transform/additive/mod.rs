@@ -1,9 +1,17 @@
 //! Products over any field of characteristic 2, by one additive transform over GF(2^64).
 //!
-//! An element is a polynomial over GF(2), and is cut into *pieces* of 32 bits. The product of two
-//! pieces has 63 bits, and sums do not carry, so GF(2^64) holds a sum of products exactly. A *plane*
-//! is the polynomial made of piece j of every coefficient. A factor has c planes, and a product
-//! 2c − 1.
+//! Such a field has no roots of unity of even order, so the points are a subspace over GF(2) instead:
+//!
+//! ```text
+//! evaluate both factors on the subspace, multiply value by value, and interpolate
+//! ```
+//!
+//! 1. One transform serves every field. An element is a polynomial over GF(2), and is cut into
+//!    *pieces* of 32 bits. The product of two pieces has 63 bits, and sums do not carry, so GF(2^64)
+//!    holds a sum of products exactly.
+//! 2. A *plane* is the polynomial made of piece j of every coefficient, and is transformed by itself.
+//!    A factor has c planes, and a product 2c − 1. Only the product's coefficients are reduced.
+//! 3. In Cantor's basis, the divisions of the transform take only additions ([`cantor`]).
 
 mod cantor;
 mod gf64;
@@ -40,7 +48,7 @@ pub(crate) trait BitPatterns<E>: Clone + Send + Sync + 'static {
 /// The transform modulo the subspace polynomial of degree `len`, whose coefficients are 0 and 1.
 pub(crate) struct Additive<P> {
     field: P,
-    planes: Planes,
+    planes: PlaneTransform,
 }
 
 impl<P> Additive<P> {
@@ -49,7 +57,7 @@ impl<P> Additive<P> {
         P: BitPatterns<E>,
     {
         let len = need.other_len?.max(MIN_LEN).checked_next_power_of_two()?;
-        let planes = Planes { cpu: field.cpu(), count: field.bits().div_ceil(32), len };
+        let planes = PlaneTransform { cpu: field.cpu(), count: field.bits().div_ceil(32), len };
         (len <= MAX_LEN).then(|| Box::new(Self { field: field.clone(), planes }) as _)
     }
 }
@@ -101,14 +109,14 @@ impl<E, P: BitPatterns<E>> Transform<E> for Additive<P> {
 }
 
 /// The part of a transform that does not depend on the type of an element.
-struct Planes {
+struct PlaneTransform {
     cpu: Cpu,
     /// c.
     count: usize,
     len: usize,
 }
 
-impl Planes {
+impl PlaneTransform {
     /// Each spectrum has room for a product. It then has a plane more, for work.
     fn room<'a>(&self, spectrum: &'a mut Spectrum) -> &'a mut [u64] {
         spectrum.room(2 * self.count * self.len)
@@ -156,6 +164,7 @@ impl Planes {
             for (j, plane) in room.chunks(self.len).skip(1).enumerate() {
                 for (product, &sum) in products.chunks_exact_mut(count).zip(&plane[start + first..])
                 {
+                    // Plane j starts at bit 32·j, so an odd plane straddles two words.
                     product[j / 2] ^= sum << (32 * (j % 2));
                     if j % 2 == 1 {
                         product[j / 2 + 1] ^= sum >> 32;

@@ -1,9 +1,20 @@
 //! The ways between residues and the rows of a complex transform.
+//!
+//! ```text
+//! in:   digits = (residue, 0, 0, 0) − the nearest point of the lattice
+//!       rows   = (d₀ + d₁·√−a) ± (d₂ + d₃·√−a)·√b
+//! out:  digits = round(the sum and difference of the rows, over their scales)
+//!       residue = Σ digits[i] · (the residue of 1, √−a, √b or √−ab)  mod p
+//! ```
+//!
+//! 1. The nearest point is found by rounding the coordinates in a reduced basis (Babai).
+//! 2. A word does not fit a double, so its high half enters by a short preimage of 2^32.
+//! 3. With two digits, the way out stays in the lanes. With four, it ends on the scalar multiplier.
 
 #![allow(clippy::needless_range_loop, reason = "loops of constant length stay in registers")]
 
 use super::complex::Complex;
-use super::lattice::{Digits, Lattice, MAX_DIGITS};
+use super::lattice::{DigitVector, Lattice, MAX_DIGITS};
 use crate::kernel::arrays::InlineMap;
 use crate::kernel::simd::{MAX_LANES, Simd};
 use crate::kernel::word::mul_wide;
@@ -15,21 +26,21 @@ const BATCH: usize = 64;
 const BIAS: u64 = 1 << 47;
 
 /// The digits of an element in each lane.
-type Element<S> = [<S as Simd>::Vector; MAX_DIGITS];
+type LaneDigits<S> = [<S as Simd>::Vector; MAX_DIGITS];
 
 /// The rows of a spectrum on either side of its passes, for elements with `DIGITS` digits.
-pub(super) struct Rows<'a, S: Simd, const DIGITS: usize> {
+pub(super) struct DigitRows<'a, S: Simd, const DIGITS: usize> {
     simd: S,
     /// A copy, which the compiler can see that no store changes.
     lattice: Lattice,
     rows: [&'a mut [u64]; 2],
     /// Undo the places, and the factor that the passes back leave.
-    scales: Digits,
+    scales: DigitVector,
     /// The squared norms of all that has been written, lane by lane.
     squares: S::Vector,
 }
 
-impl<'a, S: Simd, const DIGITS: usize> Rows<'a, S, DIGITS> {
+impl<'a, S: Simd, const DIGITS: usize> DigitRows<'a, S, DIGITS> {
     #[inline(always)]
     pub fn new(simd: S, lattice: &Lattice, words: &'a mut [u64]) -> Self {
         let factor = (words.len() / 2) as f64;
@@ -121,7 +132,8 @@ impl<'a, S: Simd, const DIGITS: usize> Rows<'a, S, DIGITS> {
             (sum, above) =
                 (simd.fma(piece, simd.fsplat(self.lattice.weights[i] as i64 as f64), sum), rounded);
         }
-        // The sum is below 2^49, so it centres exactly.
+        // The sum is below 2^49, so it centres exactly. It started p/2 too low, and adding that back
+        // to a centred value gives the least non-negative residue.
         let quotient = simd.fmul_round(sum, simd.fsplat(1.0 / p as f64));
         simd.to_integer(simd.fnma(
             quotient,
@@ -132,7 +144,7 @@ impl<'a, S: Simd, const DIGITS: usize> Rows<'a, S, DIGITS> {
 
     /// The digits at a position, times their places and the factor.
     #[inline(always)]
-    fn parts(&self, at: usize) -> Element<S> {
+    fn parts(&self, at: usize) -> LaneDigits<S> {
         let z = Complex::load(self.simd, &self.rows[0][2 * at..][..2 * S::LANES]);
         let [near, far] = match DIGITS {
             2 => [z, z],
@@ -142,7 +154,7 @@ impl<'a, S: Simd, const DIGITS: usize> Rows<'a, S, DIGITS> {
     }
 
     #[inline(always)]
-    fn read(&self, at: usize) -> Element<S> {
+    fn read(&self, at: usize) -> LaneDigits<S> {
         let mut digits = self.parts(at);
         for i in 0..DIGITS {
             digits[i] = self.simd.fmul_round(digits[i], self.simd.fsplat(self.scales[i]));
@@ -153,7 +165,12 @@ impl<'a, S: Simd, const DIGITS: usize> Rows<'a, S, DIGITS> {
     /// Takes off the point of the lattice that is nearest to these coordinates. That is exact,
     /// however rough they are.
     #[inline(always)]
-    fn write_shortened(&mut self, at: usize, mut digits: Element<S>, coordinates: Element<S>) {
+    fn write_shortened(
+        &mut self,
+        at: usize,
+        mut digits: LaneDigits<S>,
+        coordinates: LaneDigits<S>,
+    ) {
         let simd = self.simd;
         for j in 0..DIGITS {
             let nearest = simd.fround(coordinates[j]);
@@ -178,7 +195,7 @@ impl<'a, S: Simd, const DIGITS: usize> Rows<'a, S, DIGITS> {
     }
 
     #[inline(always)]
-    fn add_multiple(&self, sum: &mut Element<S>, factor: S::Vector, row: &Digits) {
+    fn add_multiple(&self, sum: &mut LaneDigits<S>, factor: S::Vector, row: &DigitVector) {
         for i in 0..DIGITS {
             sum[i] = self.simd.fma(factor, self.simd.fsplat(row[i]), sum[i]);
         }
@@ -197,6 +214,7 @@ impl<'a, S: Simd, const DIGITS: usize> Rows<'a, S, DIGITS> {
 fn recombine(lattice: &Lattice, digits: &[[u64; BATCH]; 4], skipped: usize, out: &mut [u64]) {
     let Lattice { modulus, weights, .. } = *lattice;
     let sum = weights.iter().fold(0, |sum, &weight| modulus.add(sum, weight));
+    // Each digit is too large by the bias. The weights carry 2^64, which Montgomery's step removes.
     let unbias = mul_wide(BIAS, modulus.p - sum);
     for (i, out) in (skipped..BATCH).zip(out) {
         let mut sum = unbias;

@@ -1,20 +1,30 @@
 //! Exact products over a word prime, by transforms in complex doubles.
 //!
-//! A residue becomes one complex number or two, as [`lattice`] explains, where a number-theoretic
-//! transform would take two primes or three.
+//! ```text
+//! lift each coefficient to a small complex number
+//! transform, multiply value by value, transform back
+//! round to integers, and reduce modulo p
+//! ```
+//!
+//! 1. A residue is lifted to an algebraic integer with small digits, as [`lattice`] explains. It
+//!    becomes one complex number or two, where a number-theoretic transform takes two primes or three.
+//! 2. A butterfly in floating point needs no reduction ([`passes`]).
+//! 3. A product that is to be multiplied again is shortened in the lattice, and never converted.
+//! 4. The error is bounded from the actual inputs, which allows longer transforms than the worst case.
 //!
 //! # Why it is exact
 //! Let ‖a‖² be the sum of the squared norms of a polynomial's coefficients. Each pass is unitary up to
 //! a scale, so the errors that it adds are relative to that. By Cauchy's inequality, no digit of a·b
 //! is then out by more than δ·‖a‖·‖b‖, where δ sums the relative errors of every step (Percival,
-//! Math. Comp. 72, theorem 5.1). That holds with fused products and without.
+//! Math. Comp. 72, theorem 5.1). That holds with fused products and without. It needs the default
+//! rounding mode, to nearest, which Rust assumes too.
 //!
 //! A spectrum keeps its ‖a‖, and a product is taken here only if its bound is below 1/2, so that
 //! rounding finds every digit. Any other goes through the number-theoretic transform.
 
+mod adapter;
 mod complex;
 mod convert;
-mod face;
 mod lattice;
 mod passes;
 #[cfg(test)]
@@ -28,12 +38,12 @@ use crate::kernel::arrays::InlineMap;
 use crate::kernel::simd::Simd;
 use crate::kernel::simd::multiplier::Multiplier;
 use crate::kernel::{Cpu, vectorized};
+pub(crate) use adapter::Fft;
 use complex::Complex;
-use convert::Rows;
-pub(crate) use face::Fft;
+use convert::DigitRows;
 pub(crate) use lattice::Lattice;
 use passes::FORWARD;
-use twiddles::Twiddles;
+use twiddles::FftTwiddles;
 
 /// Beyond this, rows would leave the cache and the kept twiddles would pass a megabyte.
 const MAX_LEN: usize = 1 << 14;
@@ -57,17 +67,17 @@ macro_rules! on_doubles {
     };
 }
 
-/// Runs `$body` on the [`Rows`] of a spectrum.
+/// Runs `$body` on the [`DigitRows`] of a spectrum.
 macro_rules! on_rows {
     ($plan:expr, $spectrum:expr, |$rows:ident| $body:expr) => {{
         let (words, lattice) = ($spectrum.room($plan.words()), &*$plan.lattice);
         match lattice.digits {
             2 => on_doubles!($plan, |simd| {
-                let $rows = Rows::<_, 2>::new(simd, lattice, words);
+                let $rows = DigitRows::<_, 2>::new(simd, lattice, words);
                 $body
             }),
             _ => on_doubles!($plan, |simd| {
-                let $rows = Rows::<_, 4>::new(simd, lattice, words);
+                let $rows = DigitRows::<_, 4>::new(simd, lattice, words);
                 $body
             }),
         }
@@ -82,10 +92,10 @@ fn with_doubles<S: Simd, T>(_: S, kernel: impl FnOnce() -> T) -> T {
 
 /// How to multiply modulo xⁿ − 1, or xⁿ + 1 if it is negacyclic.
 #[derive(Debug)]
-pub(crate) struct Plan {
+pub(crate) struct FftPlan {
     cpu: Cpu,
     lattice: Arc<Lattice>,
-    twiddles: &'static Twiddles,
+    twiddles: &'static FftTwiddles,
     lanes: usize,
     len: usize,
     is_negacyclic: bool,
@@ -93,15 +103,17 @@ pub(crate) struct Plan {
     limit: f64,
 }
 
-impl Plan {
+impl FftPlan {
     /// `None` unless random polynomials of this length have exact products. It is 2^k or 3·2^k, and
     /// a multiple of four of the widest vectors.
     pub fn new(cpu: Cpu, lattice: &Arc<Lattice>, len: usize, is_negacyclic: bool) -> Option<Self> {
+        debug_assert!(matches!(len >> len.trailing_zeros(), 1 | 3));
         let lanes = cpu.double_lanes()?;
+        // A product takes three transforms, and δ is their errors and the others, times 2^−53.
         let limit = (1u64 << 52) as f64 / f64::from(3 * passes::error(len, lanes) + OTHER_ERRORS);
         (len <= MAX_LEN && ROOM * len as f64 * lattice.mean_square < limit).then(|| {
             let (lattice, twiddles) =
-                (lattice.clone(), Twiddles::kept(1 << len.trailing_zeros(), lanes));
+                (lattice.clone(), FftTwiddles::kept(1 << len.trailing_zeros(), lanes));
             Self { cpu, lattice, twiddles, lanes, len, is_negacyclic, limit }
         })
     }
@@ -139,6 +151,7 @@ impl Plan {
     ) {
         self.passes::<{ !FORWARD }>(spectrum, self.is_negacyclic);
         if negates_top {
+            // The top coefficient is in the last lane of a row's last real and imaginary vectors.
             for row in spectrum.room(self.words()).chunks_exact_mut(2 * self.len) {
                 row[2 * self.len - 1] ^= (-0f64).to_bits();
                 row[2 * self.len - 1 - self.lanes] ^= (-0f64).to_bits();
@@ -149,6 +162,7 @@ impl Plan {
     }
 
     fn passes_forward(&self, spectrum: &mut Spectrum, squared_norm: f64, is_negacyclic: bool) {
+        // The root is rounded up, and taken in integers because `f64::sqrt` needs `std`.
         spectrum.norm = ((squared_norm as u64).isqrt() + 1) as f64;
         self.passes::<FORWARD>(spectrum, is_negacyclic);
     }
@@ -186,11 +200,13 @@ impl Plan {
             Pointwise::TimesPlus(b, rest) => (None, Some(b), Some(rest)),
             Pointwise::Dot([[a, b], rest]) => (Some(a), Some(b), Some(rest)),
         };
+        // A factor of `None` is `out` itself.
         let norm = |factor: Option<&Spectrum>| factor.map_or(own, |factor| factor.norm);
         let bound = norm(a) * norm(b) + rest.map_or(0.0, |[c, d]| c.norm * d.norm);
         (bound < self.limit).then(|| {
             let (factors, rest) =
                 ([a.map(words), b.map(words)], rest.map(|rest| rest.inline_map(words)));
+            // A product is too large to be a factor. If it is used as one, the bound will fail.
             out.norm = f64::INFINITY;
             let out = out.room(len);
             on_doubles!(self, |simd| multiply(simd, out, factors, rest));
@@ -207,6 +223,7 @@ fn multiply<S: Simd>(
     rest: Option<[&[u64]; 2]>,
 ) {
     let n = Complex::<S>::WORDS;
+    debug_assert!(rest.is_some() || a.is_none());
     let (Some(b), Some([c, d])) = (b, rest) else {
         for (at, out) in (0..).step_by(n).zip(out.chunks_exact_mut(n)) {
             let other = Complex::load(simd, b.map_or(out, |b| &b[at..at + n]));

@@ -1,7 +1,17 @@
 //! The passes of a complex transform of length 2^k or 3·2^k.
+//!
+//! ```text
+//! for each layer, and each block j in it:
+//!     for each a in the low half of the block, and the matching b in the high half:
+//!         (a, b) = (a + w[j]·b, a − w[j]·b)
+//! ```
+//!
+//! 1. Layers go two at a time. A product by i is free, so four values take three products, not four.
+//! 2. The inverse of a twiddle is its conjugate, so one table serves both directions.
+//! 3. The *leaves*, which are the blocks of four vectors, take all their layers in registers.
 
 use super::complex::Complex;
-use super::twiddles::Twiddles;
+use super::twiddles::FftTwiddles;
 use crate::kernel::simd::{MAX_LANES, Simd};
 use crate::kernel::transform::spectrum::quarters;
 
@@ -26,7 +36,7 @@ pub(super) fn error(len: usize, lanes: usize) -> u32 {
 pub(super) fn transform<S: Simd, const DIRECTION: bool>(
     simd: S,
     row: &mut [u64],
-    twiddles: &Twiddles,
+    twiddles: &FftTwiddles,
     is_negacyclic: bool,
 ) {
     let piece = 1 << row.len().trailing_zeros();
@@ -46,9 +56,10 @@ pub(super) fn transform<S: Simd, const DIRECTION: bool>(
 fn layers<S: Simd, const DIRECTION: bool>(
     simd: S,
     data: &mut [u64],
-    twiddles: &Twiddles,
+    twiddles: &FftTwiddles,
     block: usize,
 ) {
+    debug_assert!(data.len().is_power_of_two() && data.len() >= 4 * Complex::<S>::WORDS);
     // Above the leaves, layers go two at a time, after one alone if their number is odd.
     let count = (data.len() / (4 * Complex::<S>::WORDS)).ilog2();
     let (odd, passes) = (count % 2, count.div_ceil(2) + 1);
@@ -145,7 +156,7 @@ fn store_four<S: Simd>(x: [Complex<S>; 4], [a, b, c, d]: [&mut [u64]; 4]) {
 fn leaves<S: Simd, const DIRECTION: bool>(
     simd: S,
     data: &mut [u64],
-    Twiddles { triples, within }: &Twiddles,
+    FftTwiddles { triples, within }: &FftTwiddles,
     first: usize,
 ) {
     let (n, layers) = (Complex::<S>::WORDS, S::LANES.ilog2());
@@ -206,6 +217,7 @@ fn thirds<S: Simd, const DIRECTION: bool>(simd: S, row: &mut [u64], is_negacycli
         } else {
             x1.over(w).plus_minus(x2.times(w))
         };
+        // ωx₁ + ω²x₂ is −(x₁ + x₂)/2 + i·sine·(x₁ − x₂), and ω²x₁ + ωx₂ has the other sign.
         let [y1, y2] = x0.plus_minus(sum.scaled(0.5))[1].plus_minus_i(difference.scaled(sine));
         x0.plus_minus(sum)[0].store(a);
         if const { DIRECTION == FORWARD } {

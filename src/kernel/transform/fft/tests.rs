@@ -32,7 +32,7 @@ fn every_twiddle_is_within_its_stated_error() {
     let times = |[a, b]: &[BigInt; 2], [c, d]: &[BigInt; 2]| {
         [(a * c - b * d) >> PLACES, (a * d + b * c) >> PLACES]
     };
-    let (one, triples) = (BigInt::from(1) << PLACES, &Twiddles::kept(MAX_LEN, 1).triples);
+    let (one, triples) = (BigInt::from(1) << PLACES, &FftTwiddles::kept(MAX_LEN, 1).triples);
     let mut exact = Vec::from([[one, BigInt::ZERO]]);
     for (j, triple) in triples.iter().enumerate() {
         let root = refined(fixed(triple[0]), &exact[j]);
@@ -51,7 +51,8 @@ fn nearly_every_prime_has_a_short_lattice_that_maps_to_zero() {
     let near = |bits: u32| (0..=u64::MAX >> (64 - bits)).rev().filter(|&n| is_prime(n)).take(20);
     for p in [8, 31, 33, 61, 64].into_iter().flat_map(near).chain(primes_around_limits()) {
         let field = RuntimePrimeField::new(p).unwrap();
-        let lattice = Lattice::new(field.kernels()).unwrap_or_else(|| panic!("{p} has none"));
+        let lattice =
+            Lattice::new(field.kernels().modulus).unwrap_or_else(|| panic!("{p} has none"));
         let images =
             if lattice.digits == 2 { [1, lattice.weights[0], 0, 0] } else { lattice.weights };
         for vector in lattice.basis {
@@ -64,9 +65,9 @@ fn nearly_every_prime_has_a_short_lattice_that_maps_to_zero() {
 }
 
 /// A residue with a preimage about as long as any, and its squared norm.
-fn longest(plan: &Plan, p: u64) -> (u64, f64) {
+fn longest(plan: &FftPlan, p: u64) -> (u64, f64) {
     let (field, rng) = (RuntimePrimeField::new(p).unwrap(), &mut SeededRng::new(1));
-    let short = Plan::new(plan.cpu, &plan.lattice, 32, false).unwrap();
+    let short = FftPlan::new(plan.cpu, &plan.lattice, 32, false).unwrap();
     let measured = (0..200).map(|_| {
         let (residue, mut spectrum) = (field.random(rng), Spectrum::default());
         short.forward(&[residue], &mut spectrum);
@@ -82,9 +83,10 @@ fn squares_are_exact_up_to_the_bound_and_declined_beyond_it() {
         Cpu::each_simd().flat_map(|cpu| [(1 << 32) - 5, u64::MAX - 58].map(|p| (cpu, p)))
     {
         let field = RuntimePrimeField::on_cpu(WordModulus::new(p), cpu);
-        let lattice = Arc::new(Lattice::new(field.kernels()).unwrap());
+        let lattice = Arc::new(Lattice::new(field.kernels().modulus).unwrap());
         let lens = (5..=MAX_LEN.ilog2()).rev().flat_map(|k| [3 << k, 2 << k]);
-        let Some(plan) = lens.filter_map(|len| Plan::new(cpu, &lattice, len, false)).next() else {
+        let Some(plan) = lens.filter_map(|len| FftPlan::new(cpu, &lattice, len, false)).next()
+        else {
             continue;
         };
         // Plans stop where there is room for two random products, so a sum of two long ones fails.
@@ -109,8 +111,8 @@ fn squares_are_exact_up_to_the_bound_and_declined_beyond_it() {
 #[test]
 fn declined_operations_keep_the_laws() {
     let field = RuntimePrimeField::new(u64::MAX - 58).unwrap();
-    let lattice = Arc::new(Lattice::new(field.kernels()).unwrap());
-    let Some(plan) = Plan::new(Cpu::best(), &lattice, 96, false) else { return };
+    let lattice = Arc::new(Lattice::new(field.kernels().modulus).unwrap());
+    let Some(plan) = FftPlan::new(Cpu::best(), &lattice, 96, false) else { return };
     let exact = field.bulk().any_transform(Need::cyclic(plan.len)).unwrap();
-    crate::conformance::check_ring(&field, &*Fft::boxed(Plan { limit: 0.0, ..plan }, exact));
+    crate::conformance::check_ring(&field, &*Fft::boxed(FftPlan { limit: 0.0, ..plan }, exact));
 }

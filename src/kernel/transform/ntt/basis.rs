@@ -9,8 +9,8 @@ use num_traits::ToPrimitive;
 use once_cell::race::OnceBox;
 
 use super::Plan;
-use super::arithmetic::Form;
-use super::prime::{Prime, shared_primes};
+use super::arithmetic::ResidueForm;
+use super::prime::{NttPrime, shared_primes};
 use crate::kernel::Cpu;
 use crate::kernel::limits::FLOAT_LIMIT;
 use crate::kernel::word::WordModulus;
@@ -27,9 +27,9 @@ pub(crate) struct Transforms {
     radix_bits: usize,
     /// p, if it is small enough to transform modulo p itself.
     small: Option<WordModulus>,
-    direct: OnceBox<Arc<Basis>>,
+    direct: OnceBox<Arc<CrtBasis>>,
     /// For short transforms, and for those that need one prime more.
-    bases: [OnceBox<Arc<Basis>>; 2],
+    bases: [OnceBox<Arc<CrtBasis>>; 2],
 }
 
 /// Primes qᵢ with product M.
@@ -38,10 +38,10 @@ pub(crate) struct Transforms {
 /// (the explicit Chinese remainder theorem, by Montgomery and Silverman). The yᵢ and t are the
 /// *digits* of v, and v modulo p is their dot product with the *weights*.
 #[derive(Debug)]
-pub(super) struct Basis {
+pub(super) struct CrtBasis {
     /// p itself, or else the first `count` of the shared primes.
-    own: Option<Prime>,
-    shared: Vec<&'static Prime>,
+    own: Option<NttPrime>,
+    shared: Vec<&'static NttPrime>,
     /// 1/(M/qᵢ) modulo qᵢ.
     pub cofactor_inverses: Vec<u64>,
     /// M/qᵢ and then −M, modulo p and times the radix, in `limbs` words each.
@@ -52,9 +52,9 @@ pub(super) struct Basis {
     max_len: usize,
 }
 
-impl Basis {
+impl CrtBasis {
     #[inline]
-    pub fn primes(&self) -> impl Iterator<Item = &Prime> {
+    pub fn primes(&self) -> impl Iterator<Item = &NttPrime> {
         self.own.iter().chain(self.shared.iter().copied())
     }
 
@@ -97,6 +97,8 @@ impl Transforms {
             let basis = self.direct.get_or_init(|| Box::new(Arc::new(Self::direct_basis(modulus))));
             Some(Plan::new(self.cpu, basis.clone(), len))
         };
+        // The field's own prime is best. If it lacks only the cube roots, a longer power of two with
+        // that one prime still beats two shared primes.
         own(rounded).or_else(|| {
             let basis = self.basis(rounded);
             let longer = if basis.len() > 1 { own(rounded.next_power_of_two()) } else { None };
@@ -104,15 +106,15 @@ impl Transforms {
         })
     }
 
-    fn basis(&self, len: usize) -> &Arc<Basis> {
+    fn basis(&self, len: usize) -> &Arc<CrtBasis> {
         let basis = |slot: usize, len| self.bases[slot].get_or_init(|| self.basis_for(len).into());
         let short = basis(0, Plan::round_up(1));
         if len <= short.max_len { short } else { basis(1, 1 << 31) }
     }
 
-    fn direct_basis(modulus: WordModulus) -> Basis {
-        Basis {
-            own: Some(Prime::new(modulus)),
+    fn direct_basis(modulus: WordModulus) -> CrtBasis {
+        CrtBasis {
+            own: Some(NttPrime::new(modulus)),
             shared: Vec::new(),
             cofactor_inverses: [1].into(),
             weights: Vec::new(),
@@ -121,8 +123,9 @@ impl Transforms {
         }
     }
 
-    fn basis_for(&self, len: usize) -> Arc<Basis> {
-        // A sum of two products is below 2·len·(p − 1)². It gets a little less than half of M.
+    fn basis_for(&self, len: usize) -> Arc<CrtBasis> {
+        // A sum of two products is below 2·len·(p − 1)², and must stay clear of M/2 so that t is
+        // rounded safely. Hence M ≥ 4.25·len·(p − 1)².
         let per_term = (&self.p - 1u32).pow(2) * 17u32 / 4u32 + 1u32;
         let (mut product, mut shared, mut primes) = (BigUint::ONE, Vec::new(), shared_primes());
         while product < &per_term * len {
@@ -137,10 +140,11 @@ impl Transforms {
         };
         let minus_product = &self.p - &product % &self.p;
         let digits = self.p.bits().div_ceil(DIGIT_BITS as u64);
-        let place_values = shared.iter().flat_map(|Prime { modulus: q, .. }| {
-            (0..digits).map(|digit| Form::on(self.cpu).centred(q.pow(1 << DIGIT_BITS, digit), q.p))
+        let place_values = shared.iter().flat_map(|NttPrime { modulus: q, .. }| {
+            (0..digits)
+                .map(|digit| ResidueForm::on(self.cpu).centred(q.pow(1 << DIGIT_BITS, digit), q.p))
         });
-        Arc::new(Basis {
+        Arc::new(CrtBasis {
             own: None,
             cofactor_inverses: cofactors().map(inverse).collect(),
             weights: cofactors().map(|(c, _)| c).chain([minus_product]).flat_map(limbs).collect(),

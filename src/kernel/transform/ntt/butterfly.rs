@@ -1,11 +1,23 @@
 //! The layers of a transform modulo one prime.
 //!
+//! ```text
+//! for each layer, and each block j in it:
+//!     for each a in the low half of the block, and the matching b in the high half:
+//!         (a, b) = (a + w[j]·b, a − w[j]·b)
+//! ```
+//!
+//! 1. Layers go two at a time, which halves the loads and stores.
+//! 2. In the last layers a block is shorter than two vectors, so pairs of vectors are shuffled until
+//!    the halves face each other, and are never shuffled back.
+//! 3. A product reduces its result, so only the input with no twiddle grows. It is centred as seldom
+//!    as the bounds allow.
+//!
 //! Bounds are in multiples of p, and `tests` computes them. In doubles, values stay below 2.4 going
 //! forward if the untwiddled input is centred once in two layers. Going back they stay below 1, so
-//! that a sum of four can still be multiplied. Roomy lanes need no centring going forward, where a
-//! layer adds one product, and going back only that of a sum of four.
+//! that a sum of four can still be multiplied. Lanes with headroom need no centring going forward,
+//! where a layer adds one product, and going back only that of a sum of four.
 
-use super::arithmetic::{Butterfly, Vector};
+use super::arithmetic::{Butterfly, ResidueVector};
 use crate::kernel::simd::Simd;
 use crate::kernel::transform::spectrum::quarters;
 use crate::kernel::unroll::unroll;
@@ -21,6 +33,8 @@ pub(super) fn all_layers<B: Butterfly, const DIRECTION: bool>(
     twiddles: &[u64],
     block: usize,
 ) {
+    debug_assert!(data.len().is_power_of_two() && data.len() >= 4 * B::LANES);
+    // The leaves are the blocks of four vectors.
     // Above the leaves, layers go two at a time, after one alone if their number is odd.
     let layers = (data.len() / (4 * B::LANES)).ilog2();
     if const { DIRECTION != FORWARD } {
@@ -52,9 +66,9 @@ pub(super) fn all_layers<B: Butterfly, const DIRECTION: bool>(
 #[inline(always)]
 fn butterfly<B: Butterfly, const DIRECTION: bool>(
     m: B,
-    [a, b]: [Vector<B>; 2],
+    [a, b]: [ResidueVector<B>; 2],
     w: B::Factor,
-) -> [Vector<B>; 2] {
+) -> [ResidueVector<B>; 2] {
     if const { DIRECTION == FORWARD } {
         let b = m.mul_by(b, w);
         [m.add(a, b), m.sub(a, b)]
@@ -67,11 +81,11 @@ fn butterfly<B: Butterfly, const DIRECTION: bool>(
 #[inline(always)]
 fn centring<B: Butterfly, const DIRECTION: bool>(
     m: B,
-    [a, b]: [Vector<B>; 2],
+    [a, b]: [ResidueVector<B>; 2],
     w: B::Factor,
-) -> [Vector<B>; 2] {
+) -> [ResidueVector<B>; 2] {
     if const { DIRECTION == FORWARD } {
-        butterfly::<B, DIRECTION>(m, [if B::IS_ROOMY { a } else { m.centre(a) }, b], w)
+        butterfly::<B, DIRECTION>(m, [if B::HAS_HEADROOM { a } else { m.centre(a) }, b], w)
     } else {
         let [a, b] = butterfly::<B, DIRECTION>(m, [a, b], w);
         [m.centre(a), b]
@@ -116,14 +130,17 @@ fn factors<B: Butterfly>(m: B, [a, b, c]: [u64; 3]) -> [B::Factor; 3] {
     [m.factor(m.simd().splat(a)), m.factor(m.simd().splat(b)), m.factor(m.simd().splat(c))]
 }
 
+/// Two layers on four values: the `outer` layer pairs x0 with x2 and x1 with x3, and the inner one
+/// pairs neighbours. Going forward the outer layer is first, and going back it is last.
 #[inline(always)]
 fn radix_four<B: Butterfly, const DIRECTION: bool>(
     m: B,
-    [mut x0, mut x1, mut x2, mut x3]: [Vector<B>; 4],
+    [mut x0, mut x1, mut x2, mut x3]: [ResidueVector<B>; 4],
     [outer, left, right]: [B::Factor; 3],
-) -> [Vector<B>; 4] {
+) -> [ResidueVector<B>; 4] {
     if const { DIRECTION == FORWARD } {
         [x0, x2] = centring::<B, DIRECTION>(m, [x0, x2], outer);
+        // Both results of this butterfly are multiplied next, so they need not be reduced.
         x3 = m.mul_by(x3, outer);
         [x1, x3] = [m.loose_add(x1, x3), m.loose_sub(x1, x3)];
     }
@@ -132,7 +149,7 @@ fn radix_four<B: Butterfly, const DIRECTION: bool>(
     if const { DIRECTION != FORWARD } {
         [x0, x2] = centring::<B, DIRECTION>(m, [x0, x2], outer);
         [x1, x3] = butterfly::<B, DIRECTION>(m, [x1, x3], outer);
-        if !B::IS_ROOMY {
+        if !B::HAS_HEADROOM {
             x1 = m.centre(x1);
         }
     }
@@ -200,6 +217,7 @@ fn within_vectors<B: Butterfly, const DIRECTION: bool>(
             let pair = [simd.load(data), simd.load(&data[B::LANES..])];
             let facing =
                 if const { DIRECTION == FORWARD } { m.interleave(pair, run) } else { pair };
+            // As everywhere, one layer in two centres.
             let pair = match layer % 2 {
                 0 => centring::<B, DIRECTION>(m, facing, w),
                 _ => butterfly::<B, DIRECTION>(m, facing, w),
@@ -225,24 +243,26 @@ pub(super) fn thirds<B: Butterfly, const DIRECTION: bool>(
     let (simd, n) = (m.simd(), data.len() / 3);
     let [powers, squares] =
         if DIRECTION == FORWARD { [powers, squares] } else { [squares, powers] };
+    // Modulo xⁿ − 1, the term of f(ωʲx) at xⁱ is ω^(ij)·(x₀ + ζʲx₁ + ζ²ʲx₂), where ζ = ωⁿ and x₀, x₁
+    // and x₂ are the terms at xⁱ, x^(n+i) and x^(2n+i). `phase` is i modulo 3.
     let zeta = m.factor(simd.splat(powers[n * B::FORM.per_word() % 3]));
     let (a, rest) = data.split_at_mut(n);
     let (b, c) = rest.split_at_mut(n);
     let mut phase = 0;
     let rest = b.chunks_exact_mut(B::LANES).zip(c.chunks_exact_mut(B::LANES));
     for (a, (b, c)) in a.chunks_exact_mut(B::LANES).zip(rest) {
-        let twists =
+        let cube_roots =
             [m.spread(&powers[phase..][..B::WIDTH]), m.spread(&squares[phase..][..B::WIDTH])];
         let [x0, mut x1, mut x2] = [simd.load(a), simd.load(b), simd.load(c)];
         if const { DIRECTION != FORWARD } {
-            (x1, x2) = (m.mul_by(x1, twists[0]), m.mul_by(x2, twists[1]));
+            (x1, x2) = (m.mul_by(x1, cube_roots[0]), m.mul_by(x2, cube_roots[1]));
         }
         // As 1 + ζ + ζ² = 0, one product serves both x₀ + ζx₁ + ζ²x₂ and x₀ + ζ²x₁ + ζx₂.
-        let turned = m.mul_by(m.loose_sub(x1, x2), zeta);
+        let shared = m.mul_by(m.loose_sub(x1, x2), zeta);
         let sum = m.add(x0, m.add(x1, x2));
-        (x1, x2) = (m.add(m.sub(x0, x2), turned), m.sub(m.sub(x0, x1), turned));
+        (x1, x2) = (m.add(m.sub(x0, x2), shared), m.sub(m.sub(x0, x1), shared));
         if const { DIRECTION == FORWARD } {
-            (x1, x2) = (m.mul_by(x1, twists[0]), m.mul_by(x2, twists[1]));
+            (x1, x2) = (m.mul_by(x1, cube_roots[0]), m.mul_by(x2, cube_roots[1]));
         }
         simd.store(a, m.centre(sum));
         simd.store(b, x1);

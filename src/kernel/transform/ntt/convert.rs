@@ -1,13 +1,25 @@
-//! The ways into and out of a spectrum, for coefficients of one word or of several.
+//! The ways into and out of a spectrum modulo the shared primes qᵢ, for coefficients modulo p of one
+//! word or of several.
+//!
+//! ```text
+//! in:   row i = coefficient mod qᵢ
+//! out:  yᵢ = row i / (n·M/qᵢ) mod qᵢ                       M is the product of the qᵢ
+//!       t  = round(Σ yᵢ/qᵢ)
+//!       coefficient = Σ yᵢ·(M/qᵢ) − t·M  mod p
+//! ```
+//!
+//! 1. A long coefficient enters in digits that fit the lanes, each times its place value modulo qᵢ.
+//! 2. On the way out M/qᵢ and M are reduced modulo p beforehand, so no long integer is ever formed.
+//! 3. If p is below 2^50, that sum is taken in the lanes too.
 
 use alloc::vec;
 
 use smallvec::SmallVec;
 
-use super::arithmetic::{Butterfly, Choice, Chosen, Convert, modulo};
+use super::arithmetic::{Butterfly, ButterflyChoice, ChosenButterfly, Convert, modulo};
 use super::basis::DIGIT_BITS;
 use super::butterfly::FORWARD;
-use super::{MIN_LEN, Plan, Spectrum, TASK_LEN, Transform};
+use super::{MIN_LEN, Plan, RowTransform, Spectrum, TASK_LEN};
 use crate::kernel::limits::FLOAT_LIMIT;
 use crate::kernel::simd::{MAX_LANES, Simd};
 use crate::kernel::vectorized;
@@ -47,6 +59,7 @@ impl Plan {
         for (row, bit) in digits.chunks_exact_mut(width.max(1)).zip((0..).step_by(DIGIT_BITS)) {
             for (digit, limbs) in row.iter_mut().zip(coeffs.iter().map(&limbs)) {
                 let above = limbs.get(bit / 64 + 1).copied().unwrap_or(0);
+                // Two shifts, since one by 64 bits would overflow.
                 let word = limbs[bit / 64] >> (bit % 64) | above << 1 << (63 - bit % 64);
                 *digit = word & ((1 << DIGIT_BITS) - 1);
             }
@@ -93,12 +106,13 @@ impl Plan {
         len.next_multiple_of(MAX_LANES) / self.form.per_word()
     }
 
-    /// Transforms `len` coefficients that are imported. A negacyclic plan can do so without its twist.
+    /// Transforms `len` coefficients that are imported. A negacyclic plan can also do the cyclic
+    /// transform of its length.
     pub(super) fn forward(&self, len: usize, is_negacyclic: bool, out: &mut Spectrum) {
         let (per_word, filled) = (self.form.per_word(), self.filled(len));
         self.for_each_row(out, |row, prime, data| {
             let (transform, half) =
-                (Transform { is_negacyclic, ..self.transform(row, prime) }, self.words() / 2);
+                (RowTransform { is_negacyclic, ..self.transform(row, prime) }, self.words() / 2);
             if filled <= half && half * per_word >= MIN_LEN && half.is_power_of_two() {
                 // With its upper half zero, the first layer only copies.
                 let (low, high) = data.split_at_mut(half);
@@ -143,7 +157,7 @@ impl Plan {
         let scales = self.transform_back(spectrum);
         let tasks = (start..).step_by(TASK_LEN).zip(out.chunks_mut(TASK_LEN));
         parallel::for_each(self.is_long(), tasks, |(start, out)| {
-            let rows = Rows { plan: self, spectrum, scales: &scales, start };
+            let rows = InverseRows { plan: self, spectrum, scales: &scales, start };
             vectorized!(self.cpu, |simd| match scales.len() {
                 1 => rows.recombine_small::<_, 1>(simd, modulus, out),
                 2 => rows.recombine_small::<_, 2>(simd, modulus, out),
@@ -173,7 +187,7 @@ impl Plan {
         parallel::for_each(self.is_long(), tasks, |(start, out)| {
             let mut digits: PerPrime<_> = SmallVec::from_elem([0; BATCH], scales.len() + 1);
             for (start, out) in (start..).step_by(BATCH).zip(out.chunks_mut(BATCH)) {
-                Rows { plan: self, spectrum, scales: &scales, start }
+                InverseRows { plan: self, spectrum, scales: &scales, start }
                     .digits(&mut digits, out.len());
                 recombine(&digits, out);
             }
@@ -255,25 +269,26 @@ fn recombine_wide<const DIGITS: usize>(
 }
 
 /// The rows of a spectrum that has been transformed back, from the coefficient of x^`start`.
-struct Rows<'a> {
+struct InverseRows<'a> {
     plan: &'a Plan,
     spectrum: &'a Spectrum,
     scales: &'a [(&'a WordModulus, u64)],
     start: usize,
 }
 
-impl Rows<'_> {
+impl InverseRows<'_> {
     #[inline(always)]
     fn row(&self, row: usize, len: usize) -> &[u64] {
         self.spectrum.stretch(row * self.plan.points + self.start, len)
     }
 
+    /// Writes the yᵢ of `len` coefficients, a row for each prime, and then a row of their t.
     fn digits(&self, digits: &mut [[u64; BATCH]], len: usize) {
         vectorized!(self.plan.cpu, |simd| self.digits_in(simd, digits, len));
     }
 
     #[inline(always)]
-    fn digits_in<S: Simd<Multiplier: Choice<S>>>(
+    fn digits_in<S: Simd<Multiplier: ButterflyChoice<S>>>(
         &self,
         lanes: S,
         digits: &mut [[u64; BATCH]],
@@ -281,7 +296,7 @@ impl Rows<'_> {
     ) {
         let (wraps, digits) = digits.split_last_mut().expect("a row for t");
         wraps.fill(0);
-        let (first, n) = (modulo(lanes, self.scales[0].0), Chosen::<S>::LANES);
+        let (first, n) = (modulo(lanes, self.scales[0].0), ChosenButterfly::<S>::LANES);
         let simd = first.simd();
         for (row, (digits, &(q, scale))) in digits.iter_mut().zip(self.scales).enumerate() {
             let m = modulo(lanes, q);
@@ -300,16 +315,18 @@ impl Rows<'_> {
 
     /// Recombines `K` rows modulo p < 2^50 without leaving the lanes.
     #[inline(always)]
-    fn recombine_small<S: Simd<Multiplier: Choice<S>>, const K: usize>(
+    fn recombine_small<S: Simd<Multiplier: ButterflyChoice<S>>, const K: usize>(
         &self,
         lanes: S,
         p: &WordModulus,
         out: &mut [u64],
     ) {
-        let (m, n, len) = (modulo(lanes, p), Chosen::<S>::LANES, out.len());
+        let (m, n, len) = (modulo(lanes, p), ChosenButterfly::<S>::LANES, out.len());
         let (simd, weights) = (m.simd(), self.plan.weights());
-        let weight = |i| weights.get(i).map_or(0, |&weight| Chosen::<S>::FORM.centred(weight, p.p));
+        let weight =
+            |i| weights.get(i).map_or(0, |&weight| ChosenButterfly::<S>::FORM.centred(weight, p.p));
         let zero = simd.splat(0);
+        // For each prime: its arithmetic, the factor that gives yᵢ, M/qᵢ modulo p, and its row.
         let mut rows = [(m, m.factor(zero), m.factor(zero), &[][..]); K];
         for (i, (row, &(q, scale))) in rows.iter_mut().zip(self.scales).enumerate() {
             let q = modulo(lanes, q);
@@ -321,6 +338,8 @@ impl Rows<'_> {
             let (mut sum, mut wraps) = (zero, zero);
             for (q, scale, weight, row) in rows {
                 let y = q.mul_by(simd.load_some(&row[at..]), scale);
+                // With one prime, the centred residue is the coefficient over the integers. With
+                // more, `wraps` collects Σ yᵢ/qᵢ.
                 if K == 1 {
                     sum = q.centre(y);
                 } else {

@@ -26,6 +26,7 @@ impl Plan {
     pub(super) fn export(&self, spectrum: &Spectrum, start: usize, scale: u64, out: &mut [u64]) {
         let (p, words) = (self.basis.first(), spectrum.stretch(0, self.words()));
         let (scale, shift) = (p.mul(scale, self.form.unit(p)), self.form.per_word() - 1);
+        // `shift` is 1 if residues are packed two to a word, and else 0.
         // A start in the middle of a word is its high half.
         let (odd_one, out) = out.split_at_mut(out.len().min(start & shift));
         odd_one.iter_mut().for_each(|out| *out = p.mul(words[start / 2] >> 32, scale));

@@ -1,8 +1,19 @@
-//! Graeffe's step on spectra: from the values at ±ω to one at ω².
+//! Graeffe's step on spectra, which squares the roots of a polynomial.
+//!
+//! The step asks for c with c(x²) = a(x)·b(−x) + a(−x)·b(x). On values, that is
+//!
+//! ```text
+//! c(ω²) = a(ω)·b(−ω) + a(−ω)·b(ω)
+//! ```
+//!
+//! 1. The spectra modulo xⁿ − 1 and xⁿ + 1 together hold the values at all 2n-th roots of unity ω, and
+//!    those at ±ω lie side by side. So they give the spectrum of c modulo xⁿ − 1 with no transform.
+//! 2. The next step needs c modulo xⁿ + 1 too. [`Plan::double`] gets that from one inverse transform
+//!    and one forward, of length n, without converting the coefficients.
 
 use super::arithmetic::{Butterfly, Direct, on_residues};
 use super::butterfly::FORWARD;
-use super::{Plan, Pointwise, Spectrum, TASK_LEN, Transform};
+use super::{Plan, Pointwise, RowTransform, Spectrum, TASK_LEN};
 use crate::kernel::arrays::InlineMap;
 use crate::kernel::simd::Simd;
 use crate::support::parallel;
@@ -16,12 +27,12 @@ impl Plan {
         self.apply(out, Pointwise::Copy(known));
         self.for_each_row(out, |row, prime, data| {
             let (negacyclic, p) = (self.transform(row, prime), &prime.modulus);
-            Transform { is_negacyclic: false, ..negacyclic }.run::<{ !FORWARD }>(data);
+            RowTransform { is_negacyclic: false, ..negacyclic }.run::<{ !FORWARD }>(data);
             let factors = [self.length_inverse(p.p), self.form.radix(p)]
                 .inline_map(|a| self.form.centred(a, p.p));
             let tasks = data.chunks_mut(TASK_LEN).enumerate();
             parallel::for_each(self.is_long(), tasks, |(i, data)| {
-                // The top term has wrapped round with the wrong sign.
+                // The term at xⁿ was added to the constant term, and modulo xⁿ + 1 it is subtracted.
                 let excess = if i == 0 { p.add(top, top) } else { 0 };
                 on_residues!(self.cpu, p, |m| rescale(m, data, factors, excess));
             });
@@ -30,7 +41,9 @@ impl Plan {
     }
 
     pub(super) fn step(&self, out: &mut Spectrum, a: &[Spectrum; 2], b: &[Spectrum; 2]) {
-        let (piece, pieces) = (self.piece() / self.form.per_word(), self.points / self.piece());
+        let (piece, pieces) =
+            (self.root_order() / self.form.per_word(), self.points / self.root_order());
+        // A length of 3·2^k has three pieces, each a transform of length 2^k. A power of two has one.
         let len = TASK_LEN.min(piece / 2);
         self.for_each_row(out, |row, prime, data| {
             let tasks = (0..).step_by(len).zip(data.chunks_mut(len));
@@ -69,6 +82,7 @@ fn fold<B: Butterfly>(m: B, out: &mut [u64], a: &[u64], b: &[u64]) {
             let (first, second) =
                 ([simd.load(a), simd.load(&b[n..])], [simd.load(&a[n..]), simd.load(b)]);
             *value = if is_square {
+                // If a = b, the two products are equal.
                 let product = m.mul(first[1], m.centre(first[0]));
                 m.centre(m.add(product, product))
             } else {

@@ -1,19 +1,38 @@
 //! Cyclic convolutions by number-theoretic transforms.
 //!
-//! Transforms run modulo primes below 2^50: the field's own prime if it has the roots of
-//! unity, and else as few shared primes as hold the product over the integers.
+//! A residue modulo x^2m − w² splits into two, modulo x^m − w and x^m + w, in m *butterflies*:
+//!
+//! ```text
+//! forward(low + x^m·high, w):
+//!     forward(low + w·high, √w)
+//!     forward(low − w·high, √−w)
+//! ```
+//!
+//! From xⁿ − 1 this ends at the values at the n-th roots of unity. Each depth of the recursion is a
+//! *layer*, and each w a *twiddle*. The inverse undoes the butterflies in the opposite order.
+//!
+//! 1. If the field lacks those roots, the product is taken over the integers: modulo a few shared
+//!    primes below 2^50, one *row* of the spectrum for each, and then by the Chinese remainder
+//!    theorem ([`basis`], [`convert`]). Otherwise the transform is *direct* ([`direct`]).
+//! 2. Values stay in the order that the butterflies leave, since no product depends on it.
+//! 3. Residues are signed, and are reduced only when a bound requires it ([`arithmetic`]).
+//! 4. One pass over memory takes two layers ([`butterfly`]), and long blocks go depth first, so that
+//!    each is finished while it is in the cache ([`row`]).
+//! 5. A length may be 3·2^k, so that rounding it up wastes less.
+//!
+//! Where residues are doubles, exactness needs the default rounding mode, to nearest.
 
+mod adapter;
 mod arithmetic;
 mod basis;
 mod butterfly;
 mod convert;
 mod direct;
-mod face;
 mod graeffe;
 mod prime;
+mod row;
 #[cfg(test)]
 mod tests;
-mod transform;
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
@@ -26,12 +45,12 @@ use crate::kernel::arrays::InlineMap;
 use crate::kernel::simd::{MAX_LANES, Simd};
 use crate::kernel::word::WordModulus;
 use crate::support::parallel;
-use arithmetic::{Butterfly, Form, on_residues};
-use basis::Basis;
+pub(crate) use adapter::{Coefficients, Ntt, NttCost};
+use arithmetic::{Butterfly, ResidueForm, on_residues};
+use basis::CrtBasis;
 pub(crate) use basis::Transforms;
-pub(crate) use face::{Coefficients, Ntt, Shape};
-use prime::{MAX_KEPT_LEN, Prime, Twiddles};
-use transform::Transform;
+use prime::{MAX_KEPT_LEN, NttPrime, NttTwiddles};
+use row::RowTransform;
 
 /// The shortest transform: four of the widest vectors.
 const MIN_LEN: usize = 4 * MAX_LANES;
@@ -48,24 +67,26 @@ const TASK_LEN: usize = 1 << 12;
 #[derive(Debug)]
 pub(crate) struct Plan {
     cpu: Cpu,
-    basis: Arc<Basis>,
-    form: Form,
+    basis: Arc<CrtBasis>,
+    form: ResidueForm,
+    /// n.
     points: usize,
     is_negacyclic: bool,
     /// For each prime, if they are too long for it to keep.
-    twiddles: OnceBox<Arc<[Twiddles]>>,
+    twiddles: OnceBox<Arc<[NttTwiddles]>>,
 }
 
 impl Plan {
-    fn new(cpu: Cpu, basis: Arc<Basis>, points: usize) -> Self {
-        let form = Form::of(cpu, basis.first().p);
+    fn new(cpu: Cpu, basis: Arc<CrtBasis>, points: usize) -> Self {
+        let form = ResidueForm::of(cpu, basis.first().p);
         Self { cpu, basis, form, points, is_negacyclic: false, twiddles: OnceBox::new() }
     }
 
     /// The same plan, with the twiddles of a longer one if they serve.
     fn sharing(self, longer: &Self) -> Self {
-        let serves = Arc::ptr_eq(&self.basis, &longer.basis) && self.piece() <= longer.piece();
-        if serves && self.piece() > MAX_KEPT_LEN {
+        let serves =
+            Arc::ptr_eq(&self.basis, &longer.basis) && self.root_order() <= longer.root_order();
+        if serves && self.root_order() > MAX_KEPT_LEN {
             self.twiddles.get_or_init(|| longer.own_twiddles().clone().into());
         }
         self
@@ -74,6 +95,7 @@ impl Plan {
     /// From a plan for x^2n − 1, where n is itself the length of a plan, those for x^n − 1 and for
     /// x^n + 1.
     fn halves(&self) -> [Self; 2] {
+        debug_assert!(!self.is_negacyclic && Self::round_up(self.points / 2) == self.points / 2);
         [false, true].inline_map(|is_negacyclic| {
             let half = Self::new(self.cpu, self.basis.clone(), self.points / 2);
             Self { is_negacyclic, ..half }.sharing(self)
@@ -86,18 +108,20 @@ impl Plan {
     }
 
     /// The order of the roots of unity that the twiddles must reach: a power of two.
-    fn piece(&self) -> usize {
+    fn root_order(&self) -> usize {
         1 << (self.points.trailing_zeros() + u32::from(self.is_negacyclic))
     }
 
     /// 1/n modulo a prime of the basis.
     fn length_inverse(&self, p: u64) -> u64 {
+        // n divides p − 1, and n·(p − 1)/n ≡ −1.
+        debug_assert!((p - 1).is_multiple_of(self.points as u64));
         p - (p - 1) / self.points as u64
     }
 
-    fn own_twiddles(&self) -> &Arc<[Twiddles]> {
+    fn own_twiddles(&self) -> &Arc<[NttTwiddles]> {
         self.twiddles.get_or_init(|| {
-            let make = |prime: &Prime| prime.twiddles(self.piece(), self.cpu);
+            let make = |prime: &NttPrime| prime.twiddles(self.root_order(), self.cpu);
             Box::new(parallel::map(true, self.basis.primes(), make).into())
         })
     }
@@ -108,6 +132,7 @@ impl Plan {
         if power >= 4 * MIN_LEN && len <= power / 4 * 3 { power / 4 * 3 } else { power }
     }
 
+    /// Does a pointwise operation, row by row.
     fn apply(&self, out: &mut Spectrum, operation: Pointwise<'_>) {
         self.pointwise(out, |p, start, out| {
             let len = out.len();
@@ -139,8 +164,9 @@ impl Plan {
         });
     }
 
-    fn for_each_row(&self, out: &mut Spectrum, work: impl Fn(usize, &Prime, &mut [u64]) + Sync) {
-        if self.piece() > MAX_KEPT_LEN {
+    /// Calls `work` with the number, the prime and the words of each row of `out`.
+    fn for_each_row(&self, out: &mut Spectrum, work: impl Fn(usize, &NttPrime, &mut [u64]) + Sync) {
+        if self.root_order() > MAX_KEPT_LEN {
             // Before the threads could each make them.
             self.own_twiddles();
         }
@@ -155,9 +181,9 @@ impl Plan {
         self.words() * self.basis.len() >= PARALLEL_LEN
     }
 
-    fn transform<'a>(&'a self, row: usize, prime: &'a Prime) -> Transform<'a> {
-        let kept = prime.kept_twiddles(self.piece(), self.cpu);
-        Transform {
+    fn transform<'a>(&'a self, row: usize, prime: &'a NttPrime) -> RowTransform<'a> {
+        let kept = prime.kept_twiddles(self.root_order(), self.cpu);
+        RowTransform {
             cpu: self.cpu,
             prime,
             is_negacyclic: self.is_negacyclic,
@@ -172,6 +198,7 @@ fn multiply<B: Butterfly>(m: B, a: &mut [u64], b: Option<&[u64]>) {
     for (i, a) in a.chunks_exact_mut(B::LANES).enumerate() {
         let x = m.simd().load(a);
         let y = if let Some(b) = b { m.simd().load(&b[i * B::LANES..]) } else { x };
+        // A transform leaves its values unreduced, and one factor of a product must be centred.
         m.simd().store(a, m.mul(y, m.centre(x)));
     }
 }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 use rand_core::Rng;
 
-use super::arithmetic::{Butterfly, Convert, Form, modulo};
+use super::arithmetic::{Butterfly, Convert, ResidueForm, modulo};
 use super::basis::DIGIT_BITS;
 use super::butterfly::{FORWARD, all_layers, thirds, two_layers};
 use super::convert::import_digits;
@@ -25,14 +25,14 @@ const P: f64 = FLOAT_LIMIT as f64;
 
 /// What `form` promises of a product by a centred residue, in multiples of p, given that of the
 /// other factor. Panics if that is more than it takes.
-fn product_bound(form: Form, a: f64, p: f64) -> f64 {
+fn product_bound(form: ResidueForm, a: f64, p: f64) -> f64 {
     match form {
-        Form::Double => {
+        ResidueForm::Double => {
             assert!(a * p / 2.0 < 2f64.powi(51), "the quotient of {a}·p cannot be rounded");
             0.5 + a * p / 2.0 / 2f64.powi(52)
         }
-        Form::Packed => unreachable!("such residues never grow"),
-        Form::Integer => {
+        ResidueForm::Packed => unreachable!("such residues never grow"),
+        ResidueForm::Integer => {
             assert!(a * p < 2f64.powi(60), "{a}·p overflows");
             1.0 + a * p / 2f64.powi(60)
         }
@@ -40,11 +40,11 @@ fn product_bound(form: Form, a: f64, p: f64) -> f64 {
 }
 
 /// Likewise of centring.
-fn centred_bound(form: Form, a: f64, p: f64) -> f64 {
+fn centred_bound(form: ResidueForm, a: f64, p: f64) -> f64 {
     let (exact_bits, error) = match form {
-        Form::Double => (53, a / 2f64.powi(52)),
-        Form::Packed => unreachable!("such residues never grow"),
-        Form::Integer => (62, (a + 0.5) * p / 2f64.powi(64) + 0.5 / p),
+        ResidueForm::Double => (53, a / 2f64.powi(52)),
+        ResidueForm::Packed => unreachable!("such residues never grow"),
+        ResidueForm::Integer => (62, (a + 0.5) * p / 2f64.powi(64) + 0.5 / p),
     };
     assert!(a * p < 2f64.powi(exact_bits), "{a}·p is not exact");
     0.5 + error
@@ -52,23 +52,23 @@ fn centred_bound(form: Form, a: f64, p: f64) -> f64 {
 
 /// Arithmetic on bounds in place of residues. A lane holds one as a double, in multiples of p.
 #[derive(Clone, Copy)]
-struct Bounds<S, const IS_ROOMY: bool>(S);
+struct Bounds<S, const HAS_HEADROOM: bool>(S);
 
-impl<S: Simd, const IS_ROOMY: bool> Bounds<S, IS_ROOMY> {
+impl<S: Simd, const HAS_HEADROOM: bool> Bounds<S, HAS_HEADROOM> {
     #[inline(never)]
-    fn map(self, a: S::Vector, rule: fn(Form, f64, f64) -> f64) -> S::Vector {
+    fn map(self, a: S::Vector, rule: fn(ResidueForm, f64, f64) -> f64) -> S::Vector {
         let mut lanes = [0; MAX_LANES];
         self.0.store(&mut lanes, a);
         self.0.load(&lanes.map(|lane| rule(Self::FORM, f64::from_bits(lane), P).to_bits()))
     }
 }
 
-impl<S: Simd, const IS_ROOMY: bool> Butterfly for Bounds<S, IS_ROOMY> {
+impl<S: Simd, const HAS_HEADROOM: bool> Butterfly for Bounds<S, HAS_HEADROOM> {
     type Simd = S;
     type Factor = ();
 
-    const FORM: Form = if IS_ROOMY { Form::Integer } else { Form::Double };
-    const IS_ROOMY: bool = IS_ROOMY;
+    const FORM: ResidueForm = if HAS_HEADROOM { ResidueForm::Integer } else { ResidueForm::Double };
+    const HAS_HEADROOM: bool = HAS_HEADROOM;
 
     fn simd(self) -> S {
         self.0
@@ -177,11 +177,11 @@ fn results<B: Convert>(m: B, a: u64, b: u64) -> [u64; 4] {
 fn every_arithmetic_keeps_the_bounds_that_it_promises() {
     let mut rng = SeededRng::new(1);
     for (cpu, p) in Cpu::each_simd().flat_map(|cpu| primes_around_limits().map(move |p| (cpu, p))) {
-        let (form, modulus) = (Form::on(cpu), WordModulus::new(p));
+        let (form, modulus) = (ResidueForm::on(cpu), WordModulus::new(p));
         let (most, decode): (i64, fn(u64) -> i64) = match form {
-            Form::Double => (4 * p as i64 - 8, |word| f64::from_bits(word) as i64),
-            Form::Packed => unreachable!("such residues never grow"),
-            Form::Integer => (160 * p as i64, |word| word as i64),
+            ResidueForm::Double => (4 * p as i64 - 8, |word| f64::from_bits(word) as i64),
+            ResidueForm::Packed => unreachable!("such residues never grow"),
+            ResidueForm::Integer => (160 * p as i64, |word| word as i64),
         };
         for round in 0..if p < FLOAT_LIMIT { 400 } else { 0 } {
             // The largest factors, and then ever smaller ones.
@@ -189,8 +189,8 @@ fn every_arithmetic_keeps_the_bounds_that_it_promises() {
                 |most: i64| most - ((rng.next_u64() % most as u64) >> (60 - round / 7)) as i64;
             let a = below(most) * [1, -1][round % 2];
             let b = below(p as i64 / 2) * [1, -1][round / 2 % 2];
-            let words =
-                [a, b].map(|x| if form == Form::Double { (x as f64).to_bits() } else { x as u64 });
+            let words = [a, b]
+                .map(|x| if form == ResidueForm::Double { (x as f64).to_bits() } else { x as u64 });
             let found =
                 vectorized!(cpu, |simd| results(modulo(simd, &modulus), words[0], words[1]));
 

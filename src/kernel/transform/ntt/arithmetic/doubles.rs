@@ -2,31 +2,33 @@
 //!
 //! A product a·b needs |a·b| < 2^51·p, so that its quotient by p can be rounded. It comes out at most
 //! p/2 + |a·b|/2^52 in magnitude: for a centred b and |a| ≤ B·p with B < 4, at most (1/2 + B/8)·p.
+//! These bounds need the default rounding mode, to nearest.
 
-use super::{Butterfly, Convert, Form, OnLanes};
+use super::{Butterfly, Convert, FromSimd, ResidueForm};
 use crate::kernel::limits::HALF_LIMIT;
 use crate::kernel::simd::{FloatModulus, Simd};
 use crate::kernel::word::WordModulus;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Doubles<S: Simd> {
+pub(crate) struct DoubleButterfly<S: Simd> {
     modulus: FloatModulus<S>,
     is_narrow: bool,
 }
 
-impl<S: Simd> OnLanes<S> for Doubles<S> {
+impl<S: Simd> FromSimd<S> for DoubleButterfly<S> {
     #[inline(always)]
     fn new(simd: S, &WordModulus { p, .. }: &WordModulus) -> Self {
         Self { modulus: FloatModulus::new(simd, p), is_narrow: p < HALF_LIMIT }
     }
 }
 
-impl<S: Simd> Doubles<S> {
+impl<S: Simd> DoubleButterfly<S> {
     /// a·b − q·p, where q is about the quotient.
     #[inline(always)]
     fn remainder(self, a: S::Vector, b: S::Vector, q: S::Vector) -> S::Vector {
         let FloatModulus { simd, p, .. } = self.modulus;
         if const { S::IS_FUSED } {
+            // (rounded − q·p) − (rounded − a·b). Both differences are small, so both are exact.
             let rounded = simd.fmul(a, b);
             simd.fsub(simd.fnma(q, p, rounded), simd.fnma(a, b, rounded))
         } else if self.is_narrow {
@@ -48,13 +50,13 @@ impl<S: Simd> Doubles<S> {
     }
 }
 
-impl<S: Simd> Butterfly for Doubles<S> {
+impl<S: Simd> Butterfly for DoubleButterfly<S> {
     type Simd = S;
     /// With its ratio to p, which takes one step out of a product's latency.
     type Factor = [S::Vector; 2];
 
-    const FORM: Form = Form::Double;
-    const IS_ROOMY: bool = false;
+    const FORM: ResidueForm = ResidueForm::Double;
+    const HAS_HEADROOM: bool = false;
 
     #[inline(always)]
     fn simd(self) -> S {
@@ -93,7 +95,7 @@ impl<S: Simd> Butterfly for Doubles<S> {
     }
 }
 
-impl<S: Simd> Convert for Doubles<S> {
+impl<S: Simd> Convert for DoubleButterfly<S> {
     #[inline(always)]
     fn import(self, words: S::Vector) -> S::Vector {
         self.simd().to_float(words)

@@ -3,7 +3,7 @@
 //! A product a·b needs |a| < 2^60 and |b| < p. Its quotient is rounded down from a ratio b/p that is
 //! out by less than 2^−60, so it comes out between −δ·p and (1 + δ)·p, where δ = |a|/2^60.
 
-use super::{Butterfly, Convert, Form, OnLanes};
+use super::{Butterfly, Convert, FromSimd, ResidueForm};
 use crate::kernel::arch::{OneLane, mul_high_signed};
 use crate::kernel::word::WordModulus;
 
@@ -11,7 +11,7 @@ use crate::kernel::word::WordModulus;
 const PLACES: u32 = 48;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Integers {
+pub(crate) struct IntegerButterfly {
     p: i64,
     /// 2^64/p, rounded down.
     barrett: i64,
@@ -21,7 +21,7 @@ pub(crate) struct Integers {
     reciprocal: i64,
 }
 
-impl<S> OnLanes<S> for Integers {
+impl<S> FromSimd<S> for IntegerButterfly {
     #[inline(always)]
     fn new(_: S, modulus: &WordModulus) -> Self {
         Self {
@@ -33,13 +33,13 @@ impl<S> OnLanes<S> for Integers {
     }
 }
 
-impl Butterfly for Integers {
+impl Butterfly for IntegerButterfly {
     type Simd = OneLane;
     /// With 2^61 times its ratio to p.
     type Factor = [i64; 2];
 
-    const FORM: Form = Form::Integer;
-    const IS_ROOMY: bool = true;
+    const FORM: ResidueForm = ResidueForm::Integer;
+    const HAS_HEADROOM: bool = true;
 
     #[inline(always)]
     fn simd(self) -> OneLane {
@@ -58,6 +58,7 @@ impl Butterfly for Integers {
 
     #[inline(always)]
     fn centre(self, [a]: [u64; 1]) -> [u64; 1] {
+        // Adding p/2 rounds the quotient to the nearest.
         let quotient = mul_high_signed(a as i64 + (self.p >> 1), self.barrett);
         [(a as i64 - quotient * self.p) as u64]
     }
@@ -69,12 +70,14 @@ impl Butterfly for Integers {
 
     #[inline(always)]
     fn mul_by(self, [a]: [u64; 1], [b, ratio]: [i64; 2]) -> [u64; 1] {
+        // The ratio carries 2^61, so the 8 makes up a whole word. The remainder is small, so the low
+        // words of the two products determine it.
         let quotient = mul_high_signed(8 * a as i64, ratio);
         [(a as i64).wrapping_mul(b).wrapping_sub(quotient.wrapping_mul(self.p)) as u64]
     }
 }
 
-impl Convert for Integers {
+impl Convert for IntegerButterfly {
     #[inline(always)]
     fn import(self, words: [u64; 1]) -> [u64; 1] {
         words
@@ -94,6 +97,7 @@ impl Convert for Integers {
 
     #[inline(always)]
     fn add_fraction(self, fractions: [u64; 1], [a]: [u64; 1]) -> [u64; 1] {
+        // The reciprocal is 2^(125 − shift)/p, so the high word of this product is 2^PLACES·a/p.
         let scaled = (a as i64) << (self.shift - (61 - PLACES));
         self.add(fractions, [mul_high_signed(scaled, self.reciprocal) as u64])
     }

@@ -3,7 +3,7 @@
 //! They are from 0 to p, and in Montgomery's form with R = 2^32. A twiddle is a plain w in the
 //! high half of a word, over ⌊w·R/p⌋ for Shoup's product. That takes any 32 bits to less than 2p.
 
-use super::{Butterfly, Direct, Form};
+use super::{Butterfly, Direct, ResidueForm};
 use crate::kernel::limits::PAIRED_LIMIT;
 use crate::kernel::simd::Mul32;
 use crate::kernel::word::WordModulus;
@@ -12,7 +12,7 @@ use crate::kernel::word::WordModulus;
 const _: () = assert!(2 * PAIRED_LIMIT <= 1 << 32);
 
 #[derive(Clone, Copy)]
-pub(crate) struct Packed<S: Mul32> {
+pub(crate) struct PackedButterfly<S: Mul32> {
     simd: S,
     /// In both halves.
     p: S::Vector,
@@ -24,19 +24,19 @@ pub(super) fn twiddle(w: u64, p: u64) -> u64 {
     w << 32 | ((w << 32) / p)
 }
 
-impl<S: Mul32> Packed<S> {
+impl<S: Mul32> PackedButterfly<S> {
     #[inline(always)]
     pub(super) fn new(simd: S, &WordModulus { p, inverse, .. }: &WordModulus) -> Self {
         Self { simd, p: simd.splat(p << 32 | p), inverse: simd.splat(inverse) }
     }
 
-    /// For a < 2p.
+    /// a modulo p, for a < 2p. If a < p, the difference wraps round and is the greater.
     #[inline(always)]
     fn lowered(self, a: S::Vector) -> S::Vector {
         self.simd.min_32(a, self.simd.sub_32(a, self.p))
     }
 
-    /// For −p < a < p.
+    /// a modulo p, for −p < a < p.
     #[inline(always)]
     fn raised(self, a: S::Vector) -> S::Vector {
         self.simd.min_32(a, self.simd.add_32(a, self.p))
@@ -74,13 +74,13 @@ impl<S: Mul32> Packed<S> {
     }
 }
 
-impl<S: Mul32> Butterfly for Packed<S> {
+impl<S: Mul32> Butterfly for PackedButterfly<S> {
     type Simd = S;
     /// The twiddles, and the ratios of the low halves and of the high ones.
     type Factor = [S::Vector; 3];
 
-    const FORM: Form = Form::Packed;
-    const IS_ROOMY: bool = true;
+    const FORM: ResidueForm = ResidueForm::Packed;
+    const HAS_HEADROOM: bool = true;
 
     #[inline(always)]
     fn simd(self) -> S {
@@ -138,6 +138,8 @@ impl<S: Mul32> Butterfly for Packed<S> {
     #[inline(always)]
     fn mul_by(self, a: S::Vector, [w, even, odd]: Self::Factor) -> S::Vector {
         let simd = self.simd;
+        // Shoup: the quotient of a·w by p is the high half of a times the ratio, or one more. Whole
+        // products take only the low half of a lane, so the even and odd residues go separately.
         let quotient =
             self.highs(simd.mul_halves(a, even), simd.mul_halves(simd.swap_halves(a), odd));
         self.lowered(simd.sub_32(simd.mul_32(a, w), simd.mul_32(quotient, self.p)))
@@ -155,10 +157,11 @@ impl<S: Mul32> Butterfly for Packed<S> {
     }
 }
 
-impl<S: Mul32> Direct for Packed<S> {
+impl<S: Mul32> Direct for PackedButterfly<S> {
     #[inline(always)]
     fn twiddles_times(self, twiddles: S::Vector, step: [u64; 2]) -> S::Vector {
-        // With w·R = ratio·p + rest, the ratio is −rest/p modulo R.
+        // With w·R = ratio·p + rest, the ratio is −rest/p modulo R, which needs no division. One
+        // product gives the new w in the high half, and its rest, w·R modulo p, in the low half.
         let (simd, [plain, raised]) =
             (self.simd, [self.simd.splat(step[0]), self.simd.splat(step[1])]);
         let both =

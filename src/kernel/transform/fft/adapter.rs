@@ -1,9 +1,9 @@
-//! A [`Plan`] as a [`Transform`].
+//! An [`FftPlan`] as a [`Transform`].
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::Plan;
+use super::FftPlan;
 use crate::kernel::arrays::InlineMap;
 use crate::kernel::transform::{
     BoxedTransform, Destination, Graeffe, Need, Pointwise, Spectrum, Transform,
@@ -12,12 +12,12 @@ use crate::kernel::word::Residue;
 
 /// Complex transforms, in front of slower ones for the same ring that are always exact.
 pub(crate) struct Fft<E> {
-    plan: Plan,
+    plan: FftPlan,
     exact: BoxedTransform<E>,
 }
 
 impl<E: Residue + 'static> Fft<E> {
-    pub fn boxed(plan: Plan, exact: BoxedTransform<E>) -> BoxedTransform<E> {
+    pub fn boxed(plan: FftPlan, exact: BoxedTransform<E>) -> BoxedTransform<E> {
         Box::new(Self { plan, exact })
     }
 
@@ -32,6 +32,8 @@ impl<E: Residue + 'static> Fft<E> {
             self.exact.forward(&coeffs, &mut copy);
             copy
         };
+        // Start from the first factor. A spectrum that is an operand here is exact, so it can be
+        // taken back to its coefficients.
         let mut result = match operation {
             Pointwise::Copy(a) | Pointwise::Difference(a, _) | Pointwise::Dot([[a, _], _]) => {
                 convert(a)

@@ -12,19 +12,20 @@ pub(crate) trait Coefficients<E>: Clone + Send + Sync + 'static {
     /// a ← a + b, or a − b, as far as both reach.
     fn accumulate(&self, a: &mut [E], b: &[E], subtract: bool);
 
-    /// Readies them for a transform.
+    /// Writes `coeffs` as residues modulo each prime of the plan, ready for the butterflies.
     fn import(&self, plan: &Plan, coeffs: &[E], out: &mut Spectrum);
 
+    /// Transforms back, and writes the coefficients from x^`start` up.
     fn inverse(&self, plan: &Plan, spectrum: &mut Spectrum, start: usize, out: &mut [E]);
 
     /// `ntt`, or a faster transform for the same ring.
-    fn fastest(&self, ntt: BoxedTransform<E>, _shape: Shape) -> BoxedTransform<E> {
+    fn fastest(&self, ntt: BoxedTransform<E>, _cost: NttCost) -> BoxedTransform<E> {
         ntt
     }
 }
 
-/// What a plan is for, and what it costs.
-pub(crate) struct Shape {
+/// The ring that a plan is for, and how many primes it takes.
+pub(crate) struct NttCost {
     pub is_negacyclic: bool,
     pub primes: usize,
 }
@@ -47,8 +48,8 @@ impl<C> Ntt<C> {
     where
         C: Coefficients<E>,
     {
-        let shape = Shape { is_negacyclic: plan.is_negacyclic, primes: plan.basis.len() };
-        field.fastest(Box::new(Self { field: field.clone(), plan }), shape)
+        let cost = NttCost { is_negacyclic: plan.is_negacyclic, primes: plan.basis.len() };
+        field.fastest(Box::new(Self { field: field.clone(), plan }), cost)
     }
 }
 
@@ -60,11 +61,13 @@ impl<E, C: Coefficients<E>> Transform<E> for Ntt<C> {
     fn fold(&self, coeffs: &mut [E]) {
         let (low, high) = coeffs.split_at_mut(coeffs.len().min(self.plan.points));
         for (i, lap) in high.chunks(self.plan.points).enumerate() {
+            // Modulo xⁿ + 1, each further xⁿ changes the sign.
             self.field.accumulate(low, lap, self.plan.is_negacyclic && i % 2 == 0);
         }
     }
 
     fn forward(&self, coeffs: &[E], out: &mut Spectrum) {
+        debug_assert!(coeffs.len() <= self.plan.points);
         self.field.import(&self.plan, coeffs, out);
         self.plan.forward(coeffs.len(), self.plan.is_negacyclic, out);
     }

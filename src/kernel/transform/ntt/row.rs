@@ -1,8 +1,8 @@
 //! A whole transform modulo one prime, in an order that suits the cache.
 
-use super::arithmetic::{Form, on_residues};
+use super::arithmetic::{ResidueForm, on_residues};
 use super::butterfly::{FORWARD, all_layers, thirds, two_layers};
-use super::prime::{Prime, Twiddles};
+use super::prime::{NttPrime, NttTwiddles};
 use super::{PARALLEL_LEN, TASK_LEN};
 use crate::kernel::Cpu;
 use crate::kernel::arrays::InlineMap;
@@ -13,24 +13,26 @@ use crate::support::parallel;
 const CACHED_LEN: usize = 1 << 11;
 
 #[derive(Clone, Copy)]
-pub(super) struct Transform<'a> {
+pub(super) struct RowTransform<'a> {
     pub cpu: Cpu,
-    pub prime: &'a Prime,
+    pub prime: &'a NttPrime,
     /// Modulo x^n + 1, which is the second block of a transform twice as long.
     pub is_negacyclic: bool,
-    pub twiddles: &'a Twiddles,
+    pub twiddles: &'a NttTwiddles,
 }
 
-impl Transform<'_> {
+impl RowTransform<'_> {
     /// Transforms `data`, whose length is 2^k or 3·2^k, in place.
     pub fn run<const DIRECTION: bool>(self, data: &mut [u64]) {
         if data.len().is_power_of_two() {
-            return self.piece::<DIRECTION>(data);
+            return self.power_of_two::<DIRECTION>(data);
         }
         let [powers, squares] = &self.twiddles.cube_roots;
         let (long, third) = (data.len() >= PARALLEL_LEN, data.len() / 3);
-        // With y = x^(n/3), y³ + 1 is −((−y)³ − 1).
-        let twist = |data: &mut [u64]| self.negate_if_negacyclic(&mut data[third..2 * third]);
+        // With y = x^(n/3), y³ + 1 is −((−y)³ − 1). So negating the middle third, which puts −y for
+        // y, lets the cyclic split into thirds serve a negacyclic transform.
+        let change_signs =
+            |data: &mut [u64]| self.negate_if_negacyclic(&mut data[third..2 * third]);
         let top_layer = |data: &mut [u64]| {
             on_residues!(self.cpu, &self.prime.modulus, |m| thirds::<_, DIRECTION>(
                 m,
@@ -39,35 +41,42 @@ impl Transform<'_> {
             ));
         };
         if DIRECTION == FORWARD {
-            twist(data);
+            change_signs(data);
             top_layer(data);
         }
-        parallel::for_each(long, data.chunks_mut(third), |data| self.piece::<DIRECTION>(data));
+        parallel::for_each(long, data.chunks_mut(third), |data| {
+            self.power_of_two::<DIRECTION>(data)
+        });
         if DIRECTION != FORWARD {
             top_layer(data);
-            twist(data);
+            change_signs(data);
         }
     }
 
     fn negate_if_negacyclic(self, data: &mut [u64]) {
         if self.is_negacyclic {
             let p = self.prime.modulus.p;
-            Form::of(self.cpu, p).negate(data, p);
+            ResidueForm::of(self.cpu, p).negate(data, p);
         }
     }
 
-    fn piece<const DIRECTION: bool>(self, data: &mut [u64]) {
+    fn power_of_two<const DIRECTION: bool>(self, data: &mut [u64]) {
         self.block::<DIRECTION>(data, self.is_negacyclic.into());
         if DIRECTION != FORWARD && self.twiddles.inverse.is_none() {
+            // Going back with the forward twiddles has given f(1/x). As x⁻ⁱ = ±x^(n − i), reversing
+            // all but the constant term gives f.
             data[1..].reverse();
             self.negate_if_negacyclic(&mut data[1..]);
         }
     }
 
-    /// Depth first, so that each block is finished while it is in whichever cache holds it.
+    /// All the layers of block number `index` of its layer, whose halves are the blocks 2·`index` and
+    /// 2·`index` + 1 of the next. It goes depth first, so that each block is finished while it is in
+    /// whichever cache holds it.
     pub fn block<const DIRECTION: bool>(self, data: &mut [u64], index: usize) {
+        debug_assert!(data.len().is_power_of_two());
         let p = &self.prime.modulus;
-        let Twiddles { forward, inverse, .. } = self.twiddles;
+        let NttTwiddles { forward, inverse, .. } = self.twiddles;
         let w = inverse.as_ref().filter(|_| DIRECTION != FORWARD).unwrap_or(forward);
         if data.len() <= CACHED_LEN {
             return on_residues!(self.cpu, p, |m| all_layers::<_, DIRECTION>(m, data, w, index));

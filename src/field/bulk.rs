@@ -1,5 +1,7 @@
 //! The seam between generic algorithms and tuned kernels.
 
+pub(crate) mod scalars;
+
 use alloc::vec::Vec;
 use core::any::Any;
 
@@ -8,9 +10,11 @@ use once_cell::race::OnceBox;
 
 use super::word_extension::OverWords;
 use super::{Field, Kind, Order, RuntimePrimeField};
+use crate::kernel::binary::Logs;
 use crate::kernel::transform::{BoxedTransform, Need};
 use crate::support::{Memo, Remembered, Stream};
 use crate::syntax::GeneratorNames;
+use scalars::ScalarLoop;
 
 /// Operations on slices of elements, through which every polynomial algorithm does its arithmetic.
 ///
@@ -129,9 +133,14 @@ pub trait Bulk<'a, F: Field>: Sized {
         false
     }
 
-    /// In GF(2^k), for each of several monic `polys` of one degree n ≥ 2, the k + 1 rows x^(2^i) of n
-    /// coefficients, if a kernel with one polynomial to each lane is the fastest way.
-    fn conjugates_in_lanes(&self, _polys: &[&[F::Elem]]) -> Option<Vec<Vec<F::Elem>>> {
+    /// Runs a loop over short polynomials, if the field has [`Scalars`](scalars::Scalars) for it.
+    fn run_scalar<L: ScalarLoop<F::Elem>>(&self, _work: L) -> Option<L::Output> {
+        None
+    }
+
+    /// The logarithms that the field multiplies by, if it has any and use has paid for them. The
+    /// caller will otherwise spend so many `products`, which count towards their price.
+    fn logs(&self, _products: usize) -> Option<&'a Logs> {
         None
     }
 

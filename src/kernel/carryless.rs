@@ -1,5 +1,8 @@
 //! Carry-less products, which multiply polynomials over GF(2) that are packed into words.
 //!
+//! The simple version is `for i in 0..64 { if b >> i & 1 == 1 { product ^= a << i } }`: a schoolbook
+//! product whose additions drop their carries. Most CPUs do that in one instruction.
+//!
 //! A kernel is written once, as a [`CarrylessKernel`] that is generic over [`Carryless`].
 //! `Cpu::run` compiles it for each instruction set and calls the copy that this CPU can run.
 
@@ -25,6 +28,7 @@ unsigned!(u8, u16, u32, u64, u128);
 /// At most 16 bytes of words as one number, the first word lowest.
 #[inline(always)]
 pub(super) fn concatenate<W: Unsigned>(words: &[W]) -> u128 {
+    debug_assert!(size_of_val(words) <= 16);
     let mut block = 0;
     for (i, &word) in words.iter().enumerate() {
         block |= word.into() << (8 * size_of::<W>() * i);

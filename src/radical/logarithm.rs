@@ -5,12 +5,14 @@ use alloc::vec::Vec;
 use core::hash::Hash;
 
 use num_bigint::BigUint;
+use num_integer::Integer;
 use num_traits::Pow;
 use rand_core::Rng;
 
-use crate::field::{Field, invert, powers};
+use crate::field::{Bulk, Field, Kind, Order, invert, powers};
+use crate::kernel::binary::Logs;
 use crate::kernel::word::WordModulus;
-use crate::support::{Stream, fingerprint};
+use crate::support::{LazyTable, Stream, fingerprint};
 
 /// The length of the longest prime order that callers take on: some 2^25 products.
 pub(crate) const MAX_PRIME_BITS: u64 = 50;
@@ -23,6 +25,47 @@ const STRIDE_BITS: u32 = 5;
 
 /// Two walks meet after about 2^this of them.
 const WALK_BITS: u32 = 7;
+
+/// A logarithm without a table takes about as long as this many products, in a field that is small
+/// enough to have one.
+const SEARCH_COST: usize = 256;
+
+/// The least exponent that takes `base` to `a`, or `Some(None)` if there is none, from the field's
+/// table of logarithms.
+///
+/// It is `None` if either is zero, if the field has more than 2^16 elements, or if use has not yet
+/// paid for the table.
+pub(crate) fn tabulated_log<F: Field>(
+    field: &F,
+    base: &F::Elem,
+    a: &F::Elem,
+) -> Option<Option<u64>> {
+    let logs = log_table(field, SEARCH_COST)?;
+    let log = |a| field.elem_to_u64(a).filter(|&i| i != 0).map(|i| logs.log(i as usize) as i32);
+    let (step, target, units) = (log(base)?, log(a)?, logs.units() as i32);
+    // The exponent e solves e·step ≡ target modulo q − 1, and x·step ≡ gcd.
+    let bezout = step.extended_gcd(&units);
+    let (quotient, remainder) = target.div_rem(&bezout.gcd);
+    let exponent = i64::from(quotient) * i64::from(bezout.x);
+    Some((remainder == 0).then(|| exponent.rem_euclid((units / bezout.gcd).into()) as u64))
+}
+
+/// The logarithms that the field multiplies by, or else a table that is kept in its memo. The caller
+/// will otherwise spend so many `products`.
+fn log_table<F: Field>(field: &F, products: usize) -> Option<&Logs> {
+    if const { matches!(Kind::of::<F>(), Kind::Binary { .. }) } {
+        return field.bulk().logs(products);
+    }
+    let memo = field.bulk().memo()?;
+    let order = Some(Order::of(field).q_capped).filter(|&order| order <= Logs::MAX_ORDER)?;
+    let elem = |index: u16| field.elem_from_u64(index.into()).expect("it is below the order");
+    let times = |g| {
+        let g = elem(g);
+        move |a| field.elem_to_u64(&field.mul(&g, &elem(a))).expect("it is below the order") as u16
+    };
+    // The search for a generator walks through the group about twice.
+    memo.get_or_make(LazyTable::default).get(products, 2 * order, || Logs::new(order, times))
+}
 
 /// Logarithms to a base of prime order.
 pub(crate) struct Logarithms<E> {

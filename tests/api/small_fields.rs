@@ -1,1 +1,115 @@
-//! Fields of up to 2^16 elements.
+//! Fields that run on tables or on short loops, against the same fields without them.
+
+use berlekamp_rabin::{
+    BinaryField, ExtensionField, Field, Poly, SeededRng, berlekamp_massey, discrete_log,
+};
+
+use crate::common::{Plain, elements, gf, plain, random_poly};
+
+/// Uses the field until it has built every table that it ever will.
+fn warmed<F: Field>(field: F) -> F {
+    let rng = &mut SeededRng::new(1);
+    for _ in 0..if field.order().bits() > 17 { 70 } else { 300 } {
+        random_poly(&field, 4, rng).roots().unwrap();
+    }
+    field
+}
+
+fn check_planted_roots<F: Field>(field: &F, degrees: &[usize]) {
+    let rng = &mut SeededRng::new(2);
+    for &degree in degrees {
+        let mut planted: Vec<_> = (0..degree).map(|_| field.random(rng)).collect();
+        let f = Poly::from_roots(field.clone(), &planted);
+        planted.sort();
+        planted.dedup();
+        assert_eq!(f.roots().unwrap(), planted, "{f}");
+    }
+}
+
+fn check_against_plain<F: Field>(field: &F) {
+    let rng = &mut SeededRng::new(3);
+    for degree in [2, 3, 3, 3, 4, 4, 4, 4, 5, 7] {
+        let f = random_poly(field, degree, rng);
+        for f in [&f * &Poly::from_roots(field.clone(), &[field.one(), field.one()]), f] {
+            assert_eq!(f.roots().unwrap(), plain(&f).roots().unwrap(), "{f}");
+        }
+    }
+    for (m, n, common) in [(0, 0, 0), (1, 0, 3), (5, 5, 1), (9, 2, 0), (20, 13, 4), (126, 3, 2)] {
+        let common = random_poly(field, common, rng);
+        let [f, g] = [m, n].map(|degree| &random_poly(field, degree, rng) * &common);
+        assert_eq!(plain(&f.gcd(&g).unwrap()), plain(&f).gcd(&plain(&g)).unwrap());
+    }
+    // Runs of zeros make the length jump, and an odd count of terms leaves the recurrence open.
+    for (len, spacing) in (0..14).chain([40]).flat_map(|len| [1, 2, 5].map(|step| (len, step))) {
+        let term = |i| if (i + 1) % spacing == 0 { field.random(rng) } else { field.zero() };
+        let terms: Vec<_> = (0..len).map(term).collect();
+        let expected = berlekamp_massey(&Plain(field.clone()), &terms);
+        assert_eq!(plain(&berlekamp_massey(field, &terms)), expected, "{terms:?}");
+    }
+}
+
+fn check_before_and_after_tables<F: Field>(new: impl Fn() -> F) {
+    (1..=6).for_each(|degree| check_planted_roots(&new(), &[degree]));
+    let field = warmed(new());
+    check_planted_roots(&field, &[1, 2, 3, 3, 4, 4, 5, 8, 9, 16, 17, 33, 70]);
+    check_against_plain(&field);
+}
+
+#[test]
+fn binary_fields_agree_with_the_plain_algorithms() {
+    for k in [1, 2, 8] {
+        check_before_and_after_tables(|| BinaryField::<u8>::with_degree(k).unwrap());
+    }
+    for k in [12, 13] {
+        check_before_and_after_tables(|| BinaryField::<u16>::with_degree(k).unwrap());
+    }
+    for k in [11, 17, 32] {
+        check_before_and_after_tables(|| BinaryField::<u32>::with_degree(k).unwrap());
+    }
+    for k in [20, 33, 64] {
+        check_before_and_after_tables(|| BinaryField::<u64>::with_degree(k).unwrap());
+    }
+}
+
+#[test]
+fn small_extensions_agree_with_the_plain_algorithms() {
+    for (p, k) in [(2, 9), (3, 2), (17, 2), (7, 3), (3, 7)] {
+        check_before_and_after_tables(|| ExtensionField::with_degree(gf(p), k).unwrap());
+    }
+}
+
+#[test]
+fn power_sums_give_their_locator_on_both_sides_of_the_cut_off() {
+    let field = BinaryField::<u16>::with_degree(13).unwrap();
+    for count in [1, 2, 9, 64, 65, 256, 257] {
+        let places: Vec<u16> = (1..=count).map(|i| 31 * i).collect();
+        let mut powers = places.clone();
+        let sum = |_| {
+            let sum = powers.iter().fold(0, |sum, power| sum ^ power);
+            powers.iter_mut().zip(&places).for_each(|(power, x)| *power = field.mul(power, x));
+            sum
+        };
+        let sums: Vec<_> = (0..2 * count).map(sum).collect();
+        let locator = berlekamp_massey(&field, &sums);
+        assert_eq!(locator, Poly::from_roots(field.clone(), &places));
+        assert_eq!(locator.roots().unwrap(), places);
+    }
+}
+
+#[test]
+fn logarithms_are_the_least_exponents_to_every_base() {
+    fn check<F: Field>(field: &F) {
+        for base in elements(field).skip(1) {
+            let next =
+                |power: &F::Elem| Some(field.mul(power, &base)).filter(|a| *a != field.one());
+            let powers: Vec<_> = std::iter::successors(Some(field.one()), next).collect();
+            for a in elements(field).skip(1) {
+                let expected = powers.iter().position(|power| *power == a).map(Into::into);
+                assert_eq!(discrete_log(field, &base, &a).unwrap(), expected);
+            }
+        }
+    }
+    [1, 4].iter().for_each(|&k| check(&BinaryField::<u8>::with_degree(k).unwrap()));
+    [2, 37].iter().for_each(|&p| check(&gf(p)));
+    check(&ExtensionField::with_degree(gf(5), 2).unwrap());
+}

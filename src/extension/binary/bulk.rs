@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::{BinaryField, BinaryWord};
+use super::{BinaryField, BinaryWord, scalars};
+use crate::field::bulk::scalars::{GcdLoop, ScalarLoop};
 use crate::field::{Bulk, Cutoffs, Kind, Order};
 use crate::kernel::Cpu;
-use crate::kernel::binary::Arithmetic;
+use crate::kernel::binary::{Arithmetic, Logs};
 use crate::kernel::transform::{Additive, BitPatterns, BoxedTransform, Need};
 use crate::support::Memo;
 use crate::syntax::GeneratorNames;
@@ -19,8 +20,8 @@ const PORTABLE: [[usize; 2]; 5] = [[32, 4096], [32, 2048], [16, 192], [16, 192],
 /// The half-gcd's cut-off, as a multiple of Karatsuba's.
 const HALF_GCD_RATIO: usize = 24;
 
-/// Above this degree, one polynomial fills the lanes by itself.
-const LANES_DEGREE: usize = 20;
+/// Up to this many coefficients, a gcd is faster on scalars than in lanes.
+const SCALAR_GCD_LEN: usize = 128;
 
 pub(super) struct BinaryBulk<'a, W: BinaryWord>(pub &'a BinaryField<W>);
 
@@ -72,9 +73,23 @@ impl<'a, W: BinaryWord> Bulk<'a, BinaryField<W>> for BinaryBulk<'a, W> {
         self.arithmetic().euclid_step(a, b, weights);
     }
 
-    fn conjugates_in_lanes(&self, polys: &[&[W]]) -> Option<Vec<Vec<W>>> {
-        let pays = size_of::<W>() <= 4 && polys.len() > 1 && polys[0].len() <= LANES_DEGREE + 1;
-        (pays && self.0.cpu().has_carryless()).then(|| self.arithmetic().conjugates(polys))
+    fn gcd(&self, a: &[W], b: &[W]) -> Option<Vec<W>> {
+        (a.len() <= SCALAR_GCD_LEN).then(|| self.run_scalar(GcdLoop(a, b)))?
+    }
+
+    #[inline]
+    fn run_scalar<L: ScalarLoop<W>>(&self, work: L) -> Option<L::Output> {
+        scalars::run(self.arithmetic(), work)
+    }
+
+    #[inline]
+    fn logs(&self, products: usize) -> Option<&'a Logs> {
+        self.0.0.arithmetic.logs(products)
+    }
+
+    #[inline]
+    fn binary_sqrt(&self, a: &W) -> Option<W> {
+        Some(self.arithmetic().sqrt(*a))
     }
 
     fn any_transform(&self, need: Need) -> Option<BoxedTransform<W>> {

@@ -1,6 +1,7 @@
 //! Fields of characteristic 2 whose elements fit one word.
 
 mod bulk;
+mod scalars;
 
 use alloc::format;
 use alloc::sync::Arc;
@@ -37,6 +38,10 @@ impl<W: Word> BinaryWord for W {}
 /// **`a * b + c` on these elements compiles, but is integer arithmetic, with carries.** Use the
 /// field's methods, or wrap the values in [`Element`](crate::Element).
 ///
+/// **Integers are taken modulo 2, not as bit patterns.** [`Field::integer`] and
+/// [`Poly::from_integers`] turn 6 into 0 and 7 into 1. Give bit patterns as they are, to
+/// [`Poly::new`] or [`Field::elem_from_u64`].
+///
 /// ```
 /// use berlekamp_rabin::{BinaryField, Field, Poly};
 ///
@@ -44,8 +49,15 @@ impl<W: Word> BinaryWord for W {}
 /// assert_eq!(aes.mul(&0x57, &0x83), 0xc1);
 /// assert_eq!(aes.inv(&0x53), Some(0xca));
 /// assert_eq!(aes.parse_elem("a^8")?, 0x1b);
+/// assert_eq!(aes.integer(0x57), 1);
 /// # Ok::<(), berlekamp_rabin::Error>(())
 /// ```
+///
+/// # Memory
+/// A new field has from 1 KiB of tables (`u16`) to 112 KiB (`u128`). Others are built only once the
+/// work done without them has cost as much as they do, so a field that is used once has none of them.
+/// Square roots and quadratics take up to 80 KiB. A field of q ≤ 2^16 elements then also keeps its
+/// logarithms and the roots of its cubics, in 8q bytes: 64 KiB for GF(2^13) and 512 KiB for GF(2^16).
 #[derive(Clone)]
 pub struct BinaryField<W: BinaryWord>(Arc<Inner<W>>);
 
@@ -59,8 +71,6 @@ struct Inner<W> {
 
 impl<W: BinaryWord> BinaryField<W> {
     /// The field in which the generator is a root of `modulus`.
-    ///
-    /// It builds at most 400 KiB of tables.
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] if the degree is more than `W` has bits, and

@@ -1,9 +1,18 @@
 //! Three ways to sum products of a scalar and a vector of elements.
+//!
+//! The simple version is `sum[i] ^= mul(weight, row[i])`, with a reduction in every product.
+//! 1. [`Wide`] adds carry-less products at double width, and reduces each sum once.
+//! 2. [`Shuffled`] serves bytes. Multiplying by the weight is linear, so it is a table for the low
+//!    nibble plus one for the high nibble, and a byte shuffle looks up a whole vector in each.
+//! 3. [`Logs`] serve small fields on a CPU that has neither instruction.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::array::from_fn;
 
 use super::Word;
 use super::barrett::Barrett;
 use super::logs::Logs;
-use crate::kernel::arrays::{InlineMap, inline_from_fn};
 use crate::kernel::carryless::{Carryless, HIGH_HIGH, LOW_HIGH, LOW_LOW};
 
 /// The most elements that a vector holds.
@@ -41,6 +50,7 @@ fn store<C: Carryless, W: Word>(cpu: C, out: &mut [W], vector: C::Vector) {
     if size_of_val(out) >= 16 * C::BLOCKS {
         return cpu.store(out, vector);
     }
+    debug_assert!(!out.is_empty());
     let mut whole = [W::truncate(0); MAX_LEN];
     cpu.store(&mut whole, vector);
     out.copy_from_slice(&whole[..out.len()]);
@@ -73,6 +83,7 @@ impl<C: Carryless, W: Word> Wide<C, W> {
     fn times(self, [a, folded]: [C::Vector; 2], x: C::Vector) -> [C::Vector; 3] {
         let (cpu, zero, evens) = (self.cpu, self.cpu.splat(0), self.cpu.splat(Self::EVENS));
         if const { W::WIDTH <= 32 } {
+            // With every second element masked out, each product has room beside its factor.
             let (even, odd) = (cpu.and(x, evens), cpu.and(cpu.shr(x, W::WIDTH), evens));
             [cpu.mul_lanes(a, even), cpu.mul_lanes(a, odd), zero]
         } else if const { W::WIDTH == 64 } {
@@ -94,6 +105,7 @@ impl<C: Carryless, W: Word> Wide<C, W> {
         } else if const { W::WIDTH == 64 } {
             [cpu.lows(first, second), cpu.highs(first, second)]
         } else {
+            // Karatsuba's middle term straddles the two words.
             let middle = cpu.xor(cross, cpu.xor(first, second));
             [cpu.xor(first, cpu.lows(zero, middle)), cpu.xor(second, cpu.highs(middle, zero))]
         }
@@ -139,6 +151,7 @@ impl<C: Carryless, W: Word> Lanes<W> for Wide<C, W> {
     #[inline(always)]
     fn finish(self, sum: Self::Sum, out: &mut [W]) {
         let (cpu, Barrett { tail, reciprocal, .. }) = (self.cpu, self.barrett);
+        // The steps of `Barrett::mul`, on every element at once.
         let [low, high] = self.halves(sum);
         let quotient = cpu.xor(high, self.halves(self.times(self.splat(reciprocal), high))[1]);
         let remainder = cpu.xor(low, self.halves(self.times(self.splat(tail), quotient))[0]);
@@ -156,9 +169,20 @@ impl<C: Carryless, W: Word> Lanes<W> for Wide<C, W> {
 pub(super) struct Nibbles([[u8; 16]; 2]);
 
 impl Nibbles {
-    pub fn new<W: Word>(a: W, mul: impl Fn(W, W) -> W) -> Self {
-        let entry = |b: usize| mul(a, W::truncate(b as u128)).into() as u8;
-        Self([0, 4].inline_map(|shift| inline_from_fn(|nibble| entry(nibble << shift))))
+    /// The tables of the bytes from 0 to 255.
+    pub fn of_each_byte<W: Word>(mul: impl Fn(W, W) -> W) -> Vec<Self> {
+        // They are linear in the byte, so only those of single bits take products.
+        let mut tables = vec![Self([[0; 16]; 2])];
+        for bit in 0..8 {
+            let entry = |b: usize| mul(W::truncate(1 << bit), W::truncate(b as u128)).into() as u8;
+            let of_bit: [[u8; 16]; 2] =
+                [0, 4].map(|shift| from_fn(|nibble| entry(nibble << shift)));
+            for lower in 0..1 << bit {
+                let Self(of_lower) = tables[lower];
+                tables.push(Self(from_fn(|half| from_fn(|i| of_lower[half][i] ^ of_bit[half][i]))));
+            }
+        }
+        tables
     }
 }
 
@@ -189,6 +213,7 @@ impl<C: Carryless, W: Word> Lanes<W> for Shuffled<'_, C> {
 
     #[inline(always)]
     fn mul_add(self, sum: C::Vector, [low, high]: Self::Weight, row: &[W]) -> C::Vector {
+        // The mask is 0x0f in every byte.
         let (cpu, x, mask) = (self.cpu, load(self.cpu, row), self.cpu.splat(u64::MAX / 17));
         let low = cpu.look_up(low, cpu.and(x, mask));
         let high = cpu.look_up(high, cpu.and(cpu.shr(x, 4), mask));
@@ -212,12 +237,12 @@ impl<C: Carryless, W: Word> Lanes<W> for Shuffled<'_, C> {
 impl<W: Word> Lanes<W> for &Logs {
     const LEN: usize = 1;
 
-    type Weight = Option<usize>;
+    type Weight = u32;
     type Sum = W;
 
     #[inline(always)]
-    fn weight(self, a: W) -> Option<usize> {
-        self.log(a)
+    fn weight(self, a: W) -> u32 {
+        self.log(a.into() as usize)
     }
 
     #[inline(always)]
@@ -226,8 +251,8 @@ impl<W: Word> Lanes<W> for &Logs {
     }
 
     #[inline(always)]
-    fn mul_add(self, sum: W, weight: Option<usize>, row: &[W]) -> W {
-        sum ^ self.exp_sum(weight, row.first().and_then(|&x| self.log(x)))
+    fn mul_add(self, sum: W, weight: u32, row: &[W]) -> W {
+        row.first().map_or(sum, |&x| sum ^ W::truncate(self.exp(weight + self.weight(x)).into()))
     }
 
     #[inline(always)]
@@ -237,6 +262,6 @@ impl<W: Word> Lanes<W> for &Logs {
 
     #[inline(always)]
     fn mul(self, a: W, b: W) -> W {
-        Logs::mul(self, a, b)
+        W::truncate(self.exp(self.weight(a) + self.weight(b)).into())
     }
 }

@@ -1,4 +1,7 @@
 //! Maps that are linear over GF(2), such as squaring, by table.
+//!
+//! The image of a word is the sum of the images of its bits. A table holds that sum for each value
+//! of a digit, so a word takes one look-up for each digit.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -7,7 +10,7 @@ use super::Word;
 
 /// For each base-`RADIX` digit of a word, the image of each value of that digit.
 #[derive(Debug)]
-pub(super) struct LinearMap<W, const RADIX: usize>(Vec<[W; RADIX]>);
+pub(crate) struct LinearMap<W, const RADIX: usize>(Vec<[W; RADIX]>);
 
 impl<W: Word, const RADIX: usize> LinearMap<W, RADIX> {
     const DIGIT_BITS: usize = RADIX.ilog2() as usize;
@@ -21,6 +24,7 @@ impl<W: Word, const RADIX: usize> LinearMap<W, RADIX> {
         for i in 0..W::WIDTH as usize {
             let (table, bit) = (&mut tables[i / Self::DIGIT_BITS], i % Self::DIGIT_BITS);
             let image = if i < degree as usize { image(W::truncate(1 << i)) } else { zero };
+            // The digits whose top bit is this one extend those that are already filled in.
             for lower in 0..1 << bit {
                 table[1 << bit | lower] = table[lower] ^ image;
             }

@@ -1,57 +1,74 @@
-//! Products in small fields by tables of logarithms.
+//! Products in small fields by tables of logarithms: a·b = g^(log a + log b).
+//!
+//! Two tricks remove the branches from that formula:
+//! 1. The powers of g are stored twice over, so a sum of logarithms needs no reduction.
+//! 2. Zero gets a logarithm past the end of the table, so the check of bounds is the test for zero.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Word;
-use super::linear::LinearMap;
-
-/// Logarithms to a generator g of the q − 1 units, for q ≤ 2^16.
+/// Logarithms to a generator g of the q − 1 units, in 6q bytes. Elements are given by index.
 #[derive(Debug)]
-pub(super) struct Logs {
+pub struct Logs {
     /// One for each element. That of zero is not used.
     logs: Vec<u16>,
-    /// Two laps of the powers of g, so that a sum of logarithms needs no reduction.
+    /// Two laps of the powers of g.
     powers: Vec<u16>,
 }
 
 impl Logs {
-    pub fn new(degree: u32, mul: &dyn Fn(u16, u16) -> u16) -> Self {
-        let units = (1 << degree) - 1;
+    /// The most elements that a field with such tables has.
+    pub(crate) const MAX_ORDER: usize = 1 << 16;
+
+    /// What stands for the logarithm of zero. Any sum that has it as a term is at least this.
+    pub(crate) const OF_ZERO: u32 = 1 << 20;
+
+    /// The tables for a field of this `order`, in which `times(g)` multiplies by g.
+    pub(crate) fn new<T: Fn(u16) -> u16>(order: usize, times: impl Fn(u16) -> T) -> Self {
+        debug_assert!((2..=Self::MAX_ORDER).contains(&order));
         let cycle = |g: usize| -> Vec<u16> {
-            let times_g = LinearMap::<u16, 256>::new(degree, &|a| mul(g as u16, a));
-            core::iter::successors(Some(1), |&a| Some(times_g.apply(a)).filter(|&a| a != 1))
-                .collect()
+            let times_g = times(g as u16);
+            core::iter::successors(Some(1), |&a| Some(times_g(a)).filter(|&a| a != 1)).collect()
         };
-        let powers = (1..=units).map(cycle).find(|powers| powers.len() == units);
+        let powers = (1..order).map(cycle).find(|powers| powers.len() == order - 1);
         let powers = powers.expect("the units of a field are a cyclic group");
-        let mut logs = vec![0; units + 1];
+        let mut logs = vec![0; order];
         for (log, &power) in powers.iter().enumerate() {
             logs[usize::from(power)] = log as u16;
         }
         Self { logs, powers: powers.repeat(2) }
     }
 
-    /// `None` for zero.
+    /// q − 1.
     #[inline(always)]
-    pub fn log<W: Word>(&self, a: W) -> Option<usize> {
-        let index = a.into() as usize;
-        self.logs.get(index).filter(|_| index != 0).map(|&log| log.into())
+    pub(crate) fn units(&self) -> u32 {
+        self.logs.len() as u32 - 1
     }
 
-    /// The product of the elements that have these logarithms.
+    /// The logarithm, which is below q − 1 or is [`OF_ZERO`](Self::OF_ZERO).
     #[inline(always)]
-    pub fn exp_sum<W: Word>(&self, a: Option<usize>, b: Option<usize>) -> W {
-        W::truncate(a.zip(b).map_or(0, |(a, b)| self.powers[a + b].into()))
+    pub(crate) fn log(&self, index: usize) -> u32 {
+        self.logs.get(index).filter(|_| index != 0).map_or(Self::OF_ZERO, |&log| log.into())
     }
 
+    /// The element that has this logarithm, or this sum of two.
     #[inline(always)]
-    pub fn mul<W: Word>(&self, a: W, b: W) -> W {
-        self.exp_sum(self.log(a), self.log(b))
+    pub(crate) fn exp(&self, log: u32) -> u16 {
+        self.powers.get(log as usize).copied().unwrap_or(0)
     }
 
-    #[inline]
-    pub fn inv<W: Word>(&self, a: W) -> W {
-        self.exp_sum(self.log(a).map(|log| self.logs.len() - 1 - log), Some(0))
+    /// The logarithm of a product, from those of its factors.
+    #[inline(always)]
+    pub(crate) fn log_of_product(&self, a: u32, b: u32) -> u32 {
+        let sum = a + b;
+        // If the sum is below q − 1, the difference wraps around and is not the lesser.
+        if sum >= Self::OF_ZERO { Self::OF_ZERO } else { sum.min(sum.wrapping_sub(self.units())) }
+    }
+
+    /// The logarithm of 1/a, from that of a ≠ 0.
+    #[inline(always)]
+    pub(crate) fn log_of_inverse(&self, a: u32) -> u32 {
+        debug_assert!(a < self.units());
+        if a == 0 { 0 } else { self.units() - a }
     }
 }

@@ -1,7 +1,11 @@
 //! Arithmetic in GF(2^k) on bit patterns of w words, for any k.
 //!
-//! Reduction is Barrett's, as for [one word](super::barrett). Its two constants are stored without
-//! their leading zeros, so a modulus with a short tail costs about w products.
+//! The simple product is the schoolbook's w² carry-less products of words, and then a long division.
+//! 1. Reduction is Barrett's, as for [one word](super::barrett). Its two constants are stored without
+//!    their leading zeros, so a modulus with a short tail costs about w products.
+//! 2. A sum of products is reduced once ([`Long::combine`]).
+//! 3. Such sums are taken for several elements at a time. Their words are stored in [`Planes`], so
+//!    that one load fills a vector with the same word of each.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -41,6 +45,7 @@ impl Long {
     /// The field modulo x^`degree` + `tail`, which must be irreducible.
     pub fn new(degree: usize, tail: &[u64], cpu: Cpu) -> Self {
         let (w, slack) = (tail.len(), (degree.wrapping_neg() % 64) as u32);
+        debug_assert_eq!(w, degree.div_ceil(64));
         let mut modulus = [tail, &[0]].concat();
         modulus[degree / 64] |= 1 << (degree % 64);
         let mut tail = tail.to_vec();
@@ -77,6 +82,7 @@ impl Long {
 
     /// a ← 1/a, for a ≠ 0, by Euclid's algorithm a bit at a time.
     pub fn invert(&self, a: &mut [u64]) {
+        debug_assert!(a.iter().any(|&word| word != 0));
         // Each half is a remainder, and then what a is multiplied by to give it.
         let len = self.modulus.len();
         let mut buffer = Buffer::from_elem(0, 4 * len);
@@ -89,6 +95,7 @@ impl Long {
             if u_bits < v_bits {
                 (u, v, u_bits, v_bits) = (v, u, v_bits, u_bits);
             }
+            // Cancel the top bit of the longer remainder, and do the same to its multiplier.
             let (rest, factor) = u.split_at_mut(len);
             let (shift, factor_len) = (u_bits - v_bits, (self.degree + 1 - u_bits) / 64 + 1);
             add_shifted(rest, &v[..v_bits.div_ceil(64)], shift);
@@ -125,8 +132,10 @@ fn bit_len(words: &[u64]) -> usize {
 
 #[inline(always)]
 fn shift_up(words: &mut [u64], bits: u32) {
+    debug_assert!(bits < 64);
     let mut carry = 0;
     for word in words {
+        // The carry takes two shifts, since one by 64 would overflow when `bits` is 0.
         (*word, carry) = (*word << bits | carry, *word >> 1 >> (63 - bits));
     }
 }
@@ -193,6 +202,8 @@ impl CarrylessKernel for Mul<'_> {
             Some(factors) => Self::add_product(field, cpu, wide, factors, 0),
             None => {}
         }
+        // With the product shifted like M, the quotient is high + ⌊high·reciprocal / x^64w⌋, and the
+        // remainder is low + quotient·tail, shifted back. `out` holds the second term for a while.
         shift_up(wide, field.slack);
         let (low, high) = wide.split_at_mut(out.len());
         out.fill(0);
@@ -258,7 +269,9 @@ impl CarrylessKernel for Combine<'_> {
     fn run<C: Carryless>(self, cpu: C) {
         let Self { field, wide, weights, rows, step } = self;
         let (w, count) = (field.words(), weights.len() / field.words());
+        debug_assert_eq!(wide.len(), 2 * w);
         for lane in (0..TILE).step_by(2 * C::BLOCKS) {
+            // Word s of the sum gathers word i of each weight times word s − i of its row.
             let mut column = Column::new(cpu);
             for (s, wide) in wide.iter_mut().enumerate() {
                 for i in (s + 1).saturating_sub(w)..w.min(s + 1) {
@@ -281,6 +294,7 @@ impl CarrylessKernel for Combine<'_> {
                 cpu.store(&mut high[j][lane..], word);
             }
 
+            // The remainder is low + quotient·tail. Each word is shifted back as the next is found.
             let (mut column, mut below) = (Column::new(cpu), cpu.splat(0));
             for j in 0..w {
                 column.add_products(&field.tail, high, lane, j);

@@ -1,7 +1,12 @@
 //! Arithmetic in GF(2^k) on bit patterns that fit one word, and in [`long`] on those that do not.
+//!
+//! A sum is an exclusive or. The simple product adds a shifted copy of a for each bit of b, and
+//! takes away the modulus whenever the degree reaches k. Three things replace that loop:
+//! 1. A carry-less product and [`barrett`]'s reduction, also on a vector of elements ([`lanes`]).
+//! 2. Up to k = 16, tables of logarithms ([`logs`]), once use has paid for them.
+//! 3. For squares and square roots, which are linear over GF(2), a table for each byte ([`linear`]).
 
 mod barrett;
-mod batch;
 mod lanes;
 mod linear;
 mod logs;
@@ -11,19 +16,24 @@ mod slices;
 mod tests;
 
 use alloc::vec::Vec;
-use core::fmt::Debug;
+use core::fmt::{self, Debug, Formatter};
 use core::hash::Hash;
 use core::ops::{BitXor, Shl, Shr};
 
 use super::Cpu;
 use super::carryless::{Carryless, CarrylessKernel, Unsigned};
+use crate::support::LazyTable;
 use barrett::Barrett;
-use lanes::Nibbles;
-use linear::LinearMap;
-use logs::Logs;
+pub(crate) use barrett::BlockBarrett;
+use lanes::{Lanes, Nibbles};
+pub(crate) use linear::LinearMap;
+pub(crate) use logs::Logs;
 
-/// The largest k for which scalar products and inverses come from tables of logarithms.
-const MAX_LOG_DEGREE: u32 = 16;
+/// A product without tables takes about as long as building this many entries of the logarithms.
+const PRODUCT_COST: usize = 2;
+
+/// The table of square roots takes about as long to build as this many square roots without it.
+const SQUARE_ROOTS_PRICE: usize = 8;
 
 /// A word whose bits are the coefficients of a polynomial over GF(2).
 pub trait Word:
@@ -61,21 +71,28 @@ macro_rules! word {
 word!(u8, u16, u32, u64, u128);
 
 /// The tables and kernels of one field.
-#[derive(Debug)]
 pub struct Arithmetic<W> {
     cpu: Cpu,
     barrett: Barrett<W>,
+    /// `None` if the words have more than 64 bits.
+    block_barrett: Option<BlockBarrett>,
     squares: LinearMap<W, 256>,
-    logs: Option<Logs>,
+    square_roots: LazyTable<LinearMap<W, 256>>,
+    logs: LazyTable<Logs>,
     /// Empty unless the words are bytes.
     nibbles: Vec<Nibbles>,
     /// For each bit of k − 1 below the top one, a ↦ a^(2^n), where n is made of the bits above it.
-    /// Empty if there are logarithms.
     ladder: Vec<LinearMap<W, 16>>,
     kernels: Kernels<W>,
 }
 
-#[derive(Debug)]
+impl<W: Word> Debug for Arithmetic<W> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Arithmetic").field("barrett", &self.barrett).finish_non_exhaustive()
+    }
+}
+
+/// Pointers to the kernels, so that a user's crate calls them without compiling them again.
 #[expect(clippy::type_complexity, reason = "these are the signatures of the methods below")]
 struct Kernels<W> {
     mul: fn(&Arithmetic<W>, W, W) -> W,
@@ -83,24 +100,15 @@ struct Kernels<W> {
     product: fn(&Arithmetic<W>, &mut [W], &[W], &[W], usize),
     mat_mul: fn(&Arithmetic<W>, &mut [W], &[W], &[W], usize),
     euclid_step: fn(&Arithmetic<W>, &mut [W], &[W], &[W; 3]),
-    conjugates: fn(&Arithmetic<W>, &[&[W]]) -> Vec<Vec<W>>,
 }
 
 impl<W: Word> Arithmetic<W> {
     fn new(degree: u32, tail: W, cpu: Cpu) -> Self {
         let barrett = Barrett::new(degree, tail);
-        let mul = |a, b| cpu.run(Mul(&barrett, a, b));
+        let mul = |a, b| cpu.run(PlainMul(&barrett, a, b));
         let squares = LinearMap::new(degree, &|e| mul(e, e));
-        let logs = (degree <= MAX_LOG_DEGREE).then(|| {
-            Logs::new(degree, &|a, b| {
-                mul(W::truncate(a.into()), W::truncate(b.into())).into() as u16
-            })
-        });
-        let mut nibbles = Vec::new();
-        if const { W::WIDTH == 8 } {
-            nibbles = (0..256).map(|byte| Nibbles::new(W::truncate(byte), mul)).collect();
-        }
-        let rungs = if logs.is_some() { 0 } else { (degree - 1).ilog2() };
+        let nibbles = if const { W::WIDTH == 8 } { Nibbles::of_each_byte(mul) } else { Vec::new() };
+        let rungs = (degree - 1).checked_ilog2().unwrap_or(0);
         let rung = |bit: u32| {
             let conjugate = |e| (0..(degree - 1) >> (bit + 1)).fold(e, |e, _| squares.apply(e));
             LinearMap::new(degree, &conjugate)
@@ -109,17 +117,18 @@ impl<W: Word> Arithmetic<W> {
             nibbles,
             ladder: (0..rungs).map(rung).collect(),
             kernels: Kernels {
-                mul: |field, a, b| field.cpu.run(Mul(&field.barrett, a, b)),
+                mul: |field, a, b| field.cpu.run(Mul(field, a, b)),
                 inv: |field, a| field.cpu.run(Invert(field, a)),
                 product: slices::product,
                 mat_mul: slices::mat_mul,
                 euclid_step: slices::euclid_step,
-                conjugates: batch::conjugates,
             },
             cpu,
             barrett,
+            block_barrett: (W::WIDTH <= 64).then(|| BlockBarrett::new(degree, tail)),
             squares,
-            logs,
+            square_roots: LazyTable::default(),
+            logs: LazyTable::default(),
         }
     }
 
@@ -140,11 +149,47 @@ impl<W: Word> Arithmetic<W> {
     }
 
     #[inline]
+    pub(crate) fn block_barrett(&self) -> Option<BlockBarrett> {
+        self.block_barrett
+    }
+
+    /// The logarithms, if the field is small and they have been paid for. The caller will otherwise
+    /// spend so many `products`, which count towards their price.
+    #[inline]
+    pub(crate) fn logs(&self, products: usize) -> Option<&Logs> {
+        let is_small = W::WIDTH <= 16 || self.degree() <= Logs::MAX_ORDER.ilog2();
+        if is_small { self.logs.built().or_else(|| self.pay_for_logs(products)) } else { None }
+    }
+
+    #[cold]
+    fn pay_for_logs(&self, products: usize) -> Option<&Logs> {
+        let order = 1 << self.degree();
+        let times = |g: u16| {
+            let word = |a: u16| W::truncate(a.into());
+            let times_g = |a| (self.kernels.mul)(self, word(g), word(a)).into() as u16;
+            let map = LinearMap::<u16, 256>::new(self.degree(), &times_g);
+            move |a| map.apply(a)
+        };
+        self.logs.get(products.saturating_mul(PRODUCT_COST), order, || Logs::new(order, times))
+    }
+
+    #[inline]
     pub(crate) fn mul(&self, a: W, b: W) -> W {
-        match &self.logs {
-            Some(logs) => logs.mul(a, b),
+        match self.logs(1) {
+            Some(logs) => Lanes::mul(logs, a, b),
             None => (self.kernels.mul)(self, a, b),
         }
+    }
+
+    /// A product without tables, for a kernel to inline.
+    #[inline(always)]
+    fn mul_on<C: Carryless>(&self, cpu: C, a: W, b: W) -> W {
+        if const { C::IS_NATIVE && W::WIDTH <= 64 }
+            && let Some(barrett) = &self.block_barrett
+        {
+            return W::truncate(barrett.mul::<W, C>(cpu, a.into() as u64, b.into() as u64).into());
+        }
+        self.barrett.mul(cpu, a, b)
     }
 
     #[inline]
@@ -152,11 +197,36 @@ impl<W: Word> Arithmetic<W> {
         self.squares.apply(a)
     }
 
+    #[inline]
+    pub(crate) fn sqrt(&self, a: W) -> W {
+        match self.square_roots.built() {
+            Some(map) => map.apply(a),
+            None => self.sqrt_by_squaring(a),
+        }
+    }
+
+    /// √a = a^(2^(k−1)), until that has cost as much as the table would.
+    #[cold]
+    fn sqrt_by_squaring(&self, a: W) -> W {
+        let sqrt = |a| (1..self.degree()).fold(a, |a, _| self.square(a));
+        let make = || {
+            // The root of x^i is x^⌊i/2⌋, times √x if i is odd. GF(2) has only i = 0.
+            let root_of_x = sqrt(W::truncate(2));
+            LinearMap::new(self.degree(), &|power: W| {
+                let i = power.into().trailing_zeros();
+                let half = W::truncate(1 << (i / 2));
+                if i % 2 == 1 { self.mul(half, root_of_x) } else { half }
+            })
+        };
+        self.square_roots.get(1, SQUARE_ROOTS_PRICE, make).map_or_else(|| sqrt(a), |m| m.apply(a))
+    }
+
     /// 1/a, for a ≠ 0.
     #[inline]
     pub(crate) fn inv(&self, a: W) -> W {
-        match &self.logs {
-            Some(logs) => logs.inv(a),
+        debug_assert!(a != W::truncate(0));
+        match self.logs(2 * self.ladder.len()) {
+            Some(logs) => W::truncate(logs.exp(logs.units() - logs.log(a.into() as usize)).into()),
             None => (self.kernels.inv)(self, a),
         }
     }
@@ -178,21 +248,28 @@ impl<W: Word> Arithmetic<W> {
     pub(crate) fn euclid_step(&self, a: &mut [W], b: &[W], weights: &[W; 3]) {
         (self.kernels.euclid_step)(self, a, b, weights);
     }
+}
 
-    /// See [`batch::conjugates`].
-    pub(crate) fn conjugates(&self, polys: &[&[W]]) -> Vec<Vec<W>> {
-        (self.kernels.conjugates)(self, polys)
+/// A product while the field is being built.
+struct PlainMul<'a, W>(&'a Barrett<W>, W, W);
+
+impl<W: Word> CarrylessKernel for PlainMul<'_, W> {
+    type Output = W;
+
+    #[inline(always)]
+    fn run<C: Carryless>(self, cpu: C) -> W {
+        self.0.mul(cpu, self.1, self.2)
     }
 }
 
-struct Mul<'a, W>(&'a Barrett<W>, W, W);
+struct Mul<'a, W>(&'a Arithmetic<W>, W, W);
 
 impl<W: Word> CarrylessKernel for Mul<'_, W> {
     type Output = W;
 
     #[inline(always)]
     fn run<C: Carryless>(self, cpu: C) -> W {
-        self.0.mul(cpu, self.1, self.2)
+        self.0.mul_on(cpu, self.1, self.2)
     }
 }
 
@@ -208,9 +285,10 @@ impl<W: Word> CarrylessKernel for Invert<'_, W> {
         // The power is a^(2^n − 1), where n is made of the bits of k − 1 that have been read.
         let mut power = a;
         for (bit, conjugate) in field.ladder.iter().enumerate().rev() {
-            power = field.barrett.mul(cpu, conjugate.apply(power), power);
+            // This doubles n, and the next product adds one to it.
+            power = field.mul_on(cpu, conjugate.apply(power), power);
             if (field.degree() - 1) >> bit & 1 == 1 {
-                power = field.barrett.mul(cpu, field.square(power), a);
+                power = field.mul_on(cpu, field.square(power), a);
             }
         }
         field.square(power)

@@ -1,4 +1,10 @@
 //! The loops over slices, written once over [`Lanes`].
+//!
+//! Each is a sum of rows times weights: `out[i] = Σ weight[j]·row[j][i]`. For a product of
+//! polynomials the rows are shifts of one factor, and the weights are the other's coefficients.
+//! 1. The loop over j is the inner one, so a sum stays in registers and is reduced once.
+//! 2. Several vectors of a row share each weight, which has to be spread over a vector first.
+//! 3. A factor is padded with zeros, so that a shift of it is a plain load.
 
 use smallvec::SmallVec;
 
@@ -37,6 +43,7 @@ pub(super) fn mat_mul<W: Word>(
     rows: &[W],
     width: usize,
 ) {
+    debug_assert!(out.len() / width * (rows.len() / width) <= weights.len());
     field.cpu.run(OnLanes(field, MatMul { out, weights, rows, width }));
 }
 
@@ -46,6 +53,9 @@ pub(super) fn euclid_step<W: Word>(field: &Arithmetic<W>, a: &mut [W], b: &[W], 
 
 /// A loop with its arguments.
 trait Loop<W> {
+    /// Roughly how many products it takes.
+    fn products(&self) -> usize;
+
     fn run<L: Lanes<W>>(self, lanes: L);
 }
 
@@ -58,8 +68,10 @@ impl<W: Word, T: Loop<W>> CarrylessKernel for OnLanes<'_, W, T> {
     #[inline(always)]
     fn run<C: Carryless>(self, cpu: C) {
         let Self(field, work) = self;
-        if const { W::WIDTH <= 16 && !C::IS_NATIVE } {
-            work.run(field.logs.as_ref().expect("a small field has logarithms"));
+        if const { W::WIDTH <= 16 && !C::IS_NATIVE }
+            && let Some(logs) = field.logs(work.products())
+        {
+            work.run(logs);
         } else if const { W::WIDTH == 8 } {
             let nibbles = field.nibbles.first_chunk().expect("each byte has its tables");
             work.run(Shuffled { cpu, nibbles });
@@ -105,6 +117,7 @@ impl<W: Word> Product<'_, W> {
         padded[tile..][..a.len()].copy_from_slice(a);
         for (i, out) in out.chunks_mut(tile).enumerate() {
             let k = start + i * tile;
+            // The terms of `b` that meet some term of `a` in the places from k on.
             let reach = (k + 1).saturating_sub(a.len())..b.len().min(k + out.len());
             let terms = reach.map(|j| (b[j], &padded[tile + k - j..][..tile]));
             sum_into::<W, L, N>(lanes, out, terms);
@@ -113,6 +126,10 @@ impl<W: Word> Product<'_, W> {
 }
 
 impl<W: Word> Loop<W> for Product<'_, W> {
+    fn products(&self) -> usize {
+        self.out.len().saturating_mul(self.a.len().min(self.b.len()))
+    }
+
     #[inline(always)]
     fn run<L: Lanes<W>>(self, lanes: L) {
         // A tile multiplies a triangle of padding at each end of `a`, so it is kept narrow.
@@ -150,6 +167,10 @@ impl<W: Word> MatMul<'_, W> {
 }
 
 impl<W: Word> Loop<W> for MatMul<'_, W> {
+    fn products(&self) -> usize {
+        self.weights.len().saturating_mul(self.width)
+    }
+
     #[inline(always)]
     fn run<L: Lanes<W>>(mut self, lanes: L) {
         let (count, mut column) = (self.rows.len() / self.width, 0);
@@ -171,9 +192,14 @@ struct EuclidStep<'a, W> {
 }
 
 impl<W: Word> Loop<W> for EuclidStep<'_, W> {
+    fn products(&self) -> usize {
+        3 * self.a.len()
+    }
+
     #[inline(always)]
     fn run<L: Lanes<W>>(self, lanes: L) {
         let Self { a, b, weights: &[s, u, v] } = self;
+        // Only the constant term has no part from v·x·b. With it apart, every load is in bounds.
         let Some((constant, a)) = a.split_first_mut() else { return };
         *constant = lanes.mul(s, *constant) ^ lanes.mul(u, *b.first().unwrap_or(&W::truncate(0)));
         let (s, u, v) = (lanes.weight(s), lanes.weight(u), lanes.weight(v));

@@ -47,8 +47,12 @@ fn check<W: Word>(degree: u32, tail: u128, cpu: Cpu) {
     };
     let dot = |terms: &mut dyn Iterator<Item = (W, W)>| terms.fold(zero, |s, (a, b)| s ^ mul(a, b));
 
-    for (a, b) in draw(50).into_iter().zip(draw(50)) {
+    for (i, (a, b)) in draw(50).into_iter().zip(draw(50)).enumerate() {
+        if i == 25 {
+            assert_eq!(field.logs(1 << 16).is_some(), degree <= 16);
+        }
         assert_eq!((field.mul(a, b), field.square(a)), (mul(a, b), mul(a, a)));
+        assert_eq!(field.sqrt(mul(a, a)), a);
         assert!(a == zero || mul(a, field.inv(a)) == W::truncate(1));
     }
     for len in [1, 2, 3, 4, 7, 8, 9, 16, 17, 31, 32, 33, 70, 128, 201] {
@@ -81,6 +85,15 @@ fn check<W: Word>(degree: u32, tail: u128, cpu: Cpu) {
             }
         }
     }
+}
+
+#[test]
+fn logarithms_are_built_only_once_use_has_paid_for_them() {
+    let field = Arithmetic::<u16>::new(13, 0x1b, Cpu::best());
+    (0..100).for_each(|a| _ = field.mul(a, 3));
+    assert!(field.logs.built().is_none());
+    (0..1 << 13).for_each(|a| _ = field.mul(a, 3));
+    assert!(field.logs.built().is_some());
 }
 
 fn check_word<W: Word>() {

@@ -1,18 +1,26 @@
-//! The shortest linear recurrence of a sequence, by Euclid's algorithm (Sugiyama; Dornstetter).
+//! The shortest linear recurrence of a sequence.
+//!
+//! A short sequence takes Berlekamp and Massey's own loop, if the field has scalars for it. Any other
+//! takes Euclid's algorithm (Sugiyama; Dornstetter), which the half-gcd makes quasi-linear.
 //!
 //! Write the N terms as a polynomial S, the first term highest. Then c, of degree d, is a recurrence
 //! just when c·S modulo x^N has degree below d. Euclid's algorithm on x^N and S gives such pairs,
 //! with cofactors that grow and remainders that shrink, and the first that fits is the shortest.
 
 use alloc::vec::Vec;
+use core::mem::swap;
 
 use super::half_gcd::{Matrix, half_gcd};
 use super::step::euclid_step;
 use crate::error::or_panic;
+use crate::field::bulk::scalars::{ScalarLoop, Scalars, zeros};
 use crate::field::{Bulk, Field, check};
 use crate::poly::Poly;
 use crate::poly::engine::on_engine;
 use crate::support::unwatched;
+
+/// Up to this many terms, Berlekamp and Massey's loop is faster than Euclid's algorithm in lanes.
+const MAX_SCALAR_LEN: usize = 512;
 
 /// The minimal polynomial of a sequence s: the shortest linear recurrence that produces it.
 ///
@@ -37,14 +45,80 @@ use crate::support::unwatched;
 pub fn berlekamp_massey<F: Field>(field: &F, sequence: &[F::Elem]) -> Poly<F> {
     or_panic(sequence.iter().try_for_each(|term| check(field, term)));
     on_engine!(field, true, |engine| {
-        let series = sequence.iter().rev().map(|term| engine.import(term)).collect();
-        engine.export_poly(shortest_recurrence(engine.field(), series))
+        engine.export_poly(shortest_recurrence(engine.field(), &engine.import_all(sequence)))
     })
 }
 
-/// The same, given the terms in reverse.
 #[inline(never)]
-fn shortest_recurrence<F: Field>(field: &F, series: Vec<F::Elem>) -> Poly<F> {
+fn shortest_recurrence<F: Field>(field: &F, sequence: &[F::Elem]) -> Poly<F> {
+    if sequence.len() <= MAX_SCALAR_LEN
+        && let Some(coeffs) = field.bulk().run_scalar(MasseyLoop(sequence))
+        // If the terms are too few to fix the recurrence, the methods may pick different ones.
+        && 2 * (coeffs.len() - 1) <= sequence.len()
+    {
+        return Poly::from_vec(field, coeffs);
+    }
+    by_euclid(field, sequence.iter().rev().cloned().collect())
+}
+
+/// Berlekamp and Massey's loop, in the form that takes only one inversion, at its end.
+struct MasseyLoop<'a, E>(&'a [E]);
+
+impl<E> ScalarLoop<E> for MasseyLoop<'_, E> {
+    type Output = Vec<E>;
+
+    fn terms(&self) -> usize {
+        self.0.len() + 1
+    }
+
+    #[inline(always)]
+    fn run<S: Scalars<Elem = E>>(self, scalars: S) -> Vec<E> {
+        let room = self.0.len() + 1;
+        let mut buffer = zeros::<S>(4 * room);
+        let (terms, rest) = buffer.split_at_mut(room);
+        let (mut current, rest) = rest.split_at_mut(room);
+        let (mut previous, mut next) = rest.split_at_mut(room);
+        let terms = scalars.load(terms, self.0);
+
+        // `current` is a connection polynomial for the terms so far, with `len` coefficients.
+        // `previous` is the one from before the length last grew. It failed `gap` terms ago.
+        (current[0], previous[0]) = (S::ONE, S::ONE);
+        let (mut len, mut previous_len, mut previous_discrepancy, mut gap) = (1, 1, S::ONE, 0);
+        for n in 0..terms.len() {
+            gap += 1;
+            let recent = terms[..=n].iter().rev();
+            let discrepancy = scalars.dot(scalars.sum(S::ZERO), &current[..len], recent);
+            let discrepancy = scalars.neg(scalars.reduce(discrepancy));
+            // In characteristic 2, that is so for every second term of a sequence of power sums.
+            if discrepancy == S::ZERO {
+                continue;
+            }
+            // Shifted by `gap`, `previous` fails at this term too, so a combination does not. No
+            // buffer ever gets shorter, so each is zero past its length.
+            let next_len = len.max(previous_len + gap);
+            let (low, high) = next[..next_len].split_at_mut(gap);
+            for (next, &c) in low.iter_mut().zip(&*current) {
+                *next = scalars.mul(previous_discrepancy, c);
+            }
+            for ((next, &c), &b) in high.iter_mut().zip(&current[gap..]).zip(&*previous) {
+                let sum = scalars.mul_add(scalars.sum(S::ZERO), previous_discrepancy, c);
+                *next = scalars.reduce(scalars.mul_add(sum, discrepancy, b));
+            }
+            swap(&mut current, &mut next);
+            if next_len > len {
+                swap(&mut previous, &mut next);
+                (previous_len, len, previous_discrepancy, gap) = (len, next_len, discrepancy, 0);
+            }
+        }
+        let recurrence = &mut current[..len];
+        recurrence.reverse();
+        scalars.make_monic(recurrence);
+        scalars.elems(recurrence)
+    }
+}
+
+/// The shortest recurrence, given the terms in reverse.
+fn by_euclid<F: Field>(field: &F, series: Vec<F::Elem>) -> Poly<F> {
     let (len, series) = (series.len(), Poly::from_vec(field, series));
     let mut remainders = [Poly::monomial(field.clone(), field.one(), len), series];
     let mut cofactors = [(); 2].map(|()| Poly::from_vec(field, Vec::with_capacity(len / 2 + 1)));

@@ -1,17 +1,24 @@
 //! The powers x, x², x⁴, … modulo a polynomial.
 
+use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::combination;
 use super::division::divide_in_place;
+use crate::field::bulk::scalars::{ScalarLoop, Scalars, zeros};
 use crate::field::{Bulk, Field};
 use crate::poly::{Modulus, Poly};
 use crate::support::{Cancelled, Watch};
 
+/// Up to this degree, the squarings are faster on scalars than in lanes.
+const MAX_SCALAR_DEGREE: usize = 16;
+
 /// A table of even powers squares faster than Barrett's method up to this multiple of the cut-off
-/// for Karatsuba's product, or of that for transforms.
-const TABLE_RATIOS: (usize, usize) = (32, 2);
+/// for Karatsuba's product.
+const TABLE_PER_KARATSUBA: usize = 32;
+
+/// It also does so only up to this multiple of the cut-off for transforms.
+const TABLE_PER_TRANSFORM: usize = 2;
 
 /// The most memory that such a table may take.
 const TABLE_BYTES: usize = 16 << 20;
@@ -29,6 +36,11 @@ pub(super) struct Conjugates<'a, F: Field> {
 impl<'a, F: Field> Conjugates<'a, F> {
     pub fn new(f: &'a Poly<F>, watch: Watch<'_>) -> Result<Self, Cancelled> {
         let (field, n, k) = (f.field(), f.deg(), f.field().degree());
+        if n <= MAX_SCALAR_DEGREE
+            && let Some(rows) = field.bulk().run_scalar(SquaringLoop { f: f.coeffs(), count: k })
+        {
+            return watch.advance(1.0).map(|()| Self { f, rows });
+        }
         let mut rows = vec![field.zero(); (k + 1) * n];
         let last_monomial = k.min((n - 1).ilog2() as usize);
         (0..=last_monomial).for_each(|i| rows[i * n + (1 << i)] = field.one());
@@ -44,29 +56,94 @@ impl<'a, F: Field> Conjugates<'a, F> {
         Ok(Self { f, rows })
     }
 
-    pub fn from_rows(f: &'a Poly<F>, rows: Vec<F::Elem>) -> Self {
-        Self { f, rows }
-    }
-
     pub fn field(&self) -> &'a F {
         self.f.field()
     }
 
     /// gcd(f, x^q − x).
-    pub fn split_part(&self, watch: Watch<'_>) -> Result<Poly<F>, Cancelled> {
+    pub fn split_part(&self, watch: Watch<'_>) -> Result<Cow<'a, Poly<F>>, Cancelled> {
         let (field, n) = (self.field(), self.f.deg());
         let (x, x_to_the_q) = (&self.rows[..n], &self.rows[self.rows.len() - n..]);
         if x_to_the_q == x {
-            return Ok(self.f.clone());
+            return Ok(Cow::Borrowed(self.f));
         }
         let difference = Poly::from_vec(field, x_to_the_q.to_vec()).minus_term(&field.one(), 1);
-        self.f.gcd_watched(&difference, watch.cancel_only())
+        self.f.gcd_watched(&difference, watch.cancel_only()).map(Cow::Owned)
     }
 
-    /// Tr(βx) = Σ β^(2^i)·x^(2^i), from the conjugates of β.
-    pub fn trace(&self, beta: &[F::Elem]) -> Vec<F::Elem> {
+    /// The degree n of f.
+    pub fn width(&self) -> usize {
+        self.f.deg()
+    }
+
+    /// Writes the n coefficients of Tr(βx) = Σ β^(2^i)·x^(2^i), from the conjugates of β.
+    pub fn trace(&self, out: &mut [F::Elem], beta: &[F::Elem]) {
         let n = self.f.deg();
-        combination(self.field(), beta, &self.rows[..beta.len() * n], n)
+        self.field().bulk().mat_mul(out, beta, &self.rows[..beta.len() * n], n);
+    }
+}
+
+/// The rows of [`Conjugates`] for a short `f`, by the method of [`Squarer::Table`].
+struct SquaringLoop<'a, E> {
+    f: &'a [E],
+    count: usize,
+}
+
+impl<E> ScalarLoop<E> for SquaringLoop<'_, E> {
+    type Output = Vec<E>;
+
+    fn terms(&self) -> usize {
+        self.f.len()
+    }
+
+    fn products(&self) -> usize {
+        self.count * self.f.len() * self.f.len() / 2
+    }
+
+    #[inline(always)]
+    fn run<S: Scalars<Elem = E>>(self, scalars: S) -> Vec<E> {
+        let n = self.f.len() - 1;
+        let (low, high) = (n.div_ceil(2), n / 2);
+        let mut buffer = zeros::<S>(n * high + 4 * n + 2);
+        let (table, rest) = buffer.split_at_mut(n * high);
+        let (f, rest) = rest.split_at_mut(n);
+        let (power, rest) = rest.split_at_mut(n);
+        let (squares, row) = rest.split_at_mut(n);
+        let f = scalars.load(f, &self.f[..n]);
+
+        // The table has a column for each x^2j with j ≥ n/2: the last one times x², less (u + v·x)·f.
+        row[2 * (low - 1)] = S::ONE;
+        for j in 0..high {
+            row.copy_within(..n, 2);
+            row[..2].fill(S::ZERO);
+            let v = row[n + 1];
+            let u = scalars.reduce(scalars.mul_add(scalars.sum(row[n]), v, f[n - 1]));
+            scalars.euclid_step(&mut row[..n], f, [S::ONE, u, v]);
+            (0..n).for_each(|i| table[i * high + j] = row[i]);
+        }
+
+        let mut rows = Vec::with_capacity((self.count + 1) * n);
+        for step in 0..=self.count {
+            if step < usize::BITS as usize && n > 1 << step {
+                // The first few powers need no reduction.
+                power.fill(S::ZERO);
+                power[1 << step] = S::ONE;
+            } else {
+                for (square, &c) in squares.iter_mut().zip(&*power) {
+                    *square = scalars.mul(c, c);
+                }
+                for (i, c) in power.iter_mut().enumerate() {
+                    let own = scalars.sum(if i % 2 == 0 { squares[i / 2] } else { S::ZERO });
+                    *c = scalars.reduce(scalars.dot(
+                        own,
+                        &squares[low..],
+                        &table[i * high..][..high],
+                    ));
+                }
+            }
+            rows.extend(power.iter().map(|&c| scalars.elem(c)));
+        }
+        rows
     }
 }
 
@@ -82,8 +159,8 @@ impl<F: Field> Squarer<F> {
 
     fn new(f: &Poly<F>) -> Self {
         let (field, n, cutoffs) = (f.field(), f.deg(), f.field().bulk().cutoffs());
-        if cutoffs.karatsuba.is_some_and(|cutoff| n / TABLE_RATIOS.0 > cutoff)
-            || cutoffs.transform.is_some_and(|cutoff| n / TABLE_RATIOS.1 > cutoff)
+        if cutoffs.karatsuba.is_some_and(|cutoff| n / TABLE_PER_KARATSUBA > cutoff)
+            || cutoffs.transform.is_some_and(|cutoff| n / TABLE_PER_TRANSFORM > cutoff)
             || n / 2 > TABLE_BYTES / size_of::<F::Elem>() / n
         {
             return Self::Barrett(Modulus::new(f.clone()));

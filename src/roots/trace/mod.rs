@@ -2,10 +2,13 @@
 //!
 //! In GF(2^k) the trace Tr(y) = y + y² + y⁴ + … is 0 or 1, so gcd(f, Tr(βx)) sorts the roots of f
 //! into two classes. As β runs through a basis, the traces of βr tell any two roots r apart.
+//!
+//! Polynomials of degree up to 4, and factors that have come down to it, are solved by [`formulas`].
 
 mod basis;
 mod conjugates;
 mod division;
+mod formulas;
 mod quadratic;
 #[cfg(test)]
 mod tests;
@@ -21,11 +24,18 @@ use crate::poly::{Modulus, Poly};
 use crate::support::{Cancelled, Stream, Watch, parallel, unwatched};
 use basis::Basis;
 use conjugates::Conjugates;
-use division::{SHORT_LEN, exact_quotient, remainder};
+use division::{Halves, split_by};
+use formulas::Formulas;
 
-/// A factor of degree n carries log₂ n traces and this many more. About one root in a hundred then
-/// ends in a factor that has run out and needs conjugates of its own.
+/// Where the tree goes down to quadratics, a factor of degree n carries log₂ n traces and this many
+/// more. About one root in a hundred then ends in a factor that needs conjugates of its own.
 const SPARE_TRACES: usize = 2;
+
+/// In GF(2^k) up to this k, the formula for a quartic is faster than a split by inherited traces.
+const MAX_QUARTIC_LEAF_BITS: usize = 32;
+
+/// Traces of up to this many coefficients are handed down the tree without being reduced.
+const MAX_INHERITED_LEN: usize = 32;
 
 /// The degree from which both factors of a split are worth a thread.
 const PARALLEL_DEGREE: usize = 96;
@@ -47,15 +57,7 @@ pub(super) fn roots_of_each<F: Field>(
     polys: &[&Poly<F>],
     stream: &mut Stream,
 ) -> Vec<Vec<F::Elem>> {
-    let coeffs: Vec<_> = polys.iter().map(|f| f.coeffs()).collect();
-    let mut all_rows = polys[0].field().bulk().conjugates_in_lanes(&coeffs).into_iter().flatten();
-    let solve = |f: &&Poly<F>| {
-        unwatched(|watch| match all_rows.next() {
-            Some(rows) => search_from(Conjugates::from_rows(f, rows), Goal::EVERY, stream, watch),
-            None => roots(f, stream, watch),
-        })
-    };
-    polys.iter().map(solve).collect()
+    polys.iter().map(|f| unwatched(|watch| roots(f, stream, watch))).collect()
 }
 
 /// Any one root of a monic `f` of degree 1 or more.
@@ -72,7 +74,7 @@ pub(super) fn split_part<F: Field>(f: &Poly<F>, watch: Watch<'_>) -> Result<Poly
     if f.deg() == 1 {
         return Ok(f.clone());
     }
-    Conjugates::new(f, watch)?.split_part(watch)
+    Ok(Conjugates::new(f, watch)?.split_part(watch)?.into_owned())
 }
 
 fn search<F: Field>(
@@ -81,173 +83,169 @@ fn search<F: Field>(
     stream: &mut Stream,
     watch: Watch<'_>,
 ) -> Result<Vec<F::Elem>, Cancelled> {
-    if f.deg() <= 2 {
-        return Ok(quadratic::roots(f));
+    let field = f.field();
+    let (formulas, mut roots) = (Formulas::of(field), Vec::with_capacity(f.deg().min(64)));
+    if f.deg() <= formulas::max_degree(field) {
+        formulas.solve(f.coeffs(), &mut roots);
+        return Ok(roots);
     }
-    search_from(Conjugates::new(f, watch.part(CONJUGATES_SHARE))?, goal, stream, watch)
-}
-
-fn search_from<F: Field>(
-    conjugates: Conjugates<'_, F>,
-    goal: Goal,
-    stream: &mut Stream,
-    watch: Watch<'_>,
-) -> Result<Vec<F::Elem>, Cancelled> {
-    let field = conjugates.field();
+    let conjugates = Conjugates::new(f, watch.part(CONJUGATES_SHARE))?;
     let part = conjugates.split_part(watch)?;
-
-    let mut leaves = Leaves::with_capacity(part.deg());
-    if part.deg() <= 2 {
-        leaves.push(&part);
-    } else {
-        let basis = remember(field, || Basis::new(field));
-        let search =
-            Search { basis: &basis, start: stream.next_u32() as usize % field.degree(), goal };
-        let traces = search.traces(&conjugates, 0, trace_count(part.deg()), watch)?;
-        drop(conjugates);
-        search.split(&part, &traces, 0, &mut leaves, watch.part(1.0 - CONJUGATES_SHARE))?;
+    if part.deg() <= formulas::max_degree(field) {
+        formulas.solve(part.coeffs(), &mut roots);
+        return Ok(roots);
     }
-    quadratic::solve_all(field, &leaves.quadratics, &mut leaves.roots);
+
+    let has_quartic_leaves = field.degree() <= MAX_QUARTIC_LEAF_BITS;
+    let tree = TraceTree {
+        field,
+        formulas: &formulas,
+        basis: &remember(field, || Basis::new(field)),
+        start: stream.next_u32() as usize % field.degree(),
+        leaf_degree: if has_quartic_leaves { formulas::max_degree(field) } else { 2 },
+        goal,
+    };
+    let (coeffs, width) = (tree.traces(&conjugates, 0, part.deg(), watch)?, conjugates.width());
+    drop(conjugates);
+    let mut leaves = Leaves { roots, quadratics: Vec::new() };
+    let traces = Traces { coeffs: &coeffs, width, depth: 0 };
+    tree.split(part.coeffs(), traces, &mut leaves, watch.part(1.0 - CONJUGATES_SHARE))?;
+    formulas.solve_quadratics(&leaves.quadratics, &mut leaves.roots);
     Ok(leaves.roots)
 }
 
-fn trace_count(degree: usize) -> usize {
-    degree.ilog2() as usize + SPARE_TRACES
-}
-
-/// Factors of degree 1 and 2. The latter wait, so that one inversion serves them all.
+/// What the tree has found. Quadratics wait, so that one inversion serves them all.
 struct Leaves<E> {
     roots: Vec<E>,
     /// [c, b] for x² + bx + c.
     quadratics: Vec<[E; 2]>,
 }
 
-impl<E: Clone> Leaves<E> {
-    fn with_capacity(degree: usize) -> Self {
-        Self { roots: Vec::with_capacity(degree), quadratics: Vec::with_capacity(degree / 2) }
-    }
+/// Tr(βx) for the β of this `depth` and of the next few, modulo a polynomial of degree `width`.
+struct Traces<'a, E> {
+    /// A row of `width` coefficients for each.
+    coeffs: &'a [E],
+    width: usize,
+    depth: usize,
+}
 
-    fn push<F: Field<Elem = E>>(&mut self, f: &Poly<F>) {
-        match f.coeffs() {
-            [root, _] => self.roots.push(root.clone()),
-            [c, b, _] => self.quadratics.push([c.clone(), b.clone()]),
-            _ => debug_assert_eq!(f.deg(), 0),
-        }
+impl<E> Traces<'_, E> {
+    /// The same without the first `count`.
+    fn skip(&self, count: usize) -> Self {
+        Self { coeffs: &self.coeffs[count * self.width..], depth: self.depth + count, ..*self }
     }
 }
 
 /// A walk down the tree of factors. At depth d it splits by β number `start` + d of the basis.
-struct Search<'a, F: Field> {
+struct TraceTree<'a, F: Field> {
+    field: &'a F,
+    formulas: &'a Formulas<'a, F>,
     basis: &'a Basis<F>,
     start: usize,
+    /// Factors of up to this degree go to the formulas.
+    leaf_degree: usize,
     goal: Goal,
 }
 
-impl<F: Field> Search<'_, F> {
-    /// Splits a monic product of distinct linear factors down to degree 2.
-    ///
-    /// `traces` are those of this depth and the next few, modulo some multiple of `f`.
+impl<F: Field> TraceTree<'_, F> {
+    /// Splits a monic product of distinct linear factors, given traces modulo some multiple of it.
     fn split(
         &self,
-        f: &Poly<F>,
-        traces: &[Vec<F::Elem>],
-        depth: usize,
+        f: &[F::Elem],
+        traces: Traces<'_, F::Elem>,
         leaves: &mut Leaves<F::Elem>,
         watch: Watch<'_>,
     ) -> Result<(), Cancelled> {
-        if f.deg() <= 2 {
-            leaves.push(f);
+        let degree = f.len() - 1;
+        if degree <= self.leaf_degree {
+            match f {
+                [c, b, _] => leaves.quadratics.push([c.clone(), b.clone()]),
+                _ => self.formulas.solve(f, &mut leaves.roots),
+            }
             return watch.advance(1.0);
         }
-        let renewed = self.renew(f, traces, depth, watch)?;
-        let (traces, field) = (renewed.as_deref().unwrap_or(traces), f.field());
-        for (i, trace) in traces.iter().enumerate() {
-            let trace = Poly::from_vec(field, remainder(trace.clone(), f));
-            if trace.deg() > 0 {
-                // It takes only the values 0 and 1 on the roots, and it is not constant.
-                let zeros = f.gcd_watched(&trace, watch.cancel_only())?;
-                let ones = exact_quotient(f, &zeros);
-                return self.descend([zeros, ones], &traces[i + 1..], depth + i + 1, leaves, watch);
-            }
+        if traces.coeffs.is_empty() || traces.width > MAX_INHERITED_LEN.max(degree) {
+            let coeffs = &self.renew(f, &traces, watch)?;
+            return self.split(f, Traces { coeffs, width: degree, ..traces }, leaves, watch);
         }
-        self.split(f, &[], depth + traces.len(), leaves, watch)
+        match split_by(self.field, f, &traces.coeffs[..traces.width], watch)? {
+            Some(halves) => self.descend(halves, traces.skip(1), leaves, watch),
+            None => self.split(f, traces.skip(1), leaves, watch),
+        }
     }
 
     fn descend(
         &self,
-        [a, b]: [Poly<F>; 2],
-        traces: &[Vec<F::Elem>],
-        depth: usize,
+        [a, b]: Halves<F::Elem>,
+        traces: Traces<'_, F::Elem>,
         leaves: &mut Leaves<F::Elem>,
         watch: Watch<'_>,
     ) -> Result<(), Cancelled> {
-        let (small, large) = if a.deg() <= b.deg() { (&a, &b) } else { (&b, &a) };
+        let (small, large) = if a.len() <= b.len() { (&a, &b) } else { (&b, &a) };
         if self.goal == Goal::Any {
-            return self.split(small, traces, depth, leaves, watch);
+            return self.split(small, traces, leaves, watch);
         }
-        let split = |f: &Poly<F>, leaves: &mut Leaves<F::Elem>| {
-            let share = f.deg() as f64 / (a.deg() + b.deg()) as f64;
-            self.split(f, traces, depth, leaves, watch.part(share))
+        let split = |f: &[F::Elem], leaves: &mut Leaves<F::Elem>| {
+            let share = (f.len() - 1) as f64 / (a.len() + b.len() - 2) as f64;
+            self.split(f, Traces { ..traces }, leaves, watch.part(share))
         };
-        if small.deg() < PARALLEL_DEGREE {
+        if small.len() <= PARALLEL_DEGREE {
             split(small, leaves)?;
             return split(large, leaves);
         }
-        let mut more = Leaves::with_capacity(small.deg());
+        let mut more = Leaves { roots: Vec::new(), quadratics: Vec::new() };
         let results = parallel::join(true, || split(small, &mut more), || split(large, leaves));
         leaves.roots.append(&mut more.roots);
         leaves.quadratics.append(&mut more.quadratics);
         results.0.and(results.1)
     }
 
-    /// Traces modulo `f` itself, if the inherited ones have run out or are long.
+    /// Traces modulo `f` itself: the inherited ones reduced, or new ones if those have run out.
     fn renew(
         &self,
-        f: &Poly<F>,
-        traces: &[Vec<F::Elem>],
-        depth: usize,
+        f: &[F::Elem],
+        inherited: &Traces<'_, F::Elem>,
         watch: Watch<'_>,
-    ) -> Result<Option<Vec<Vec<F::Elem>>>, Cancelled> {
-        let Some(first) = traces.first() else {
-            // At least doubling the depth bounds the renewals, whoever chose the roots.
-            let conjugates = Conjugates::new(f, watch.cancel_only())?;
-            return self
-                .traces(&conjugates, depth, trace_count(f.deg()).max(depth), watch)
-                .map(Some);
-        };
-        if first.len() <= SHORT_LEN.max(f.deg()) {
-            return Ok(None);
+    ) -> Result<Vec<F::Elem>, Cancelled> {
+        let (field, degree) = (self.field, f.len() - 1);
+        let f = Poly::from_vec(field, f.to_vec());
+        if inherited.coeffs.is_empty() {
+            let conjugates = Conjugates::new(&f, watch.cancel_only())?;
+            return self.traces(&conjugates, inherited.depth, degree, watch);
         }
-        let modulus = Modulus::new(f.clone());
-        let reduce = |trace: &Vec<F::Elem>| {
-            let mut trace = modulus.reduce(&Poly::from_vec(f.field(), trace.clone())).into_coeffs();
-            trace.resize(f.deg(), f.field().zero());
-            watch.poll().map(|()| trace)
-        };
-        traces
-            .iter()
-            .take(trace_count(f.deg()))
-            .map(reduce)
-            .collect::<Result<Vec<_>, _>>()
-            .map(Some)
+        let (modulus, count) = (Modulus::new(f), self.trace_count(degree));
+        let mut coeffs = Vec::with_capacity(count * degree);
+        for (i, trace) in inherited.coeffs.chunks(inherited.width).take(count).enumerate() {
+            coeffs.extend(modulus.reduce(&Poly::from_vec(field, trace.to_vec())).into_coeffs());
+            coeffs.resize((i + 1) * degree, field.zero());
+            watch.poll()?;
+        }
+        Ok(coeffs)
     }
 
-    /// Tr(βx) for `count` depths, or as many as the basis has left.
+    /// Tr(βx) from `depth` on, for a factor of this `degree`, as far as the basis lasts.
     fn traces(
         &self,
         conjugates: &Conjugates<'_, F>,
         depth: usize,
-        count: usize,
+        degree: usize,
         watch: Watch<'_>,
-    ) -> Result<Vec<Vec<F::Elem>>, Cancelled> {
-        let (field, k) = (conjugates.field(), conjugates.field().degree());
+    ) -> Result<Vec<F::Elem>, Cancelled> {
+        let (field, k, width) = (self.field, self.field.degree(), conjugates.width());
         assert!(depth < k, "the traces of a basis tell any two elements of a field apart");
-        let mut traces = Vec::with_capacity(count);
-        for depth in depth..k.min(depth + count) {
-            traces.push(conjugates.trace(self.basis.conjugates(field, (self.start + depth) % k)));
+        // At least doubling the depth bounds the renewals, whoever chose the roots.
+        let count = self.trace_count(degree).max(depth).min(k - depth);
+        let mut coeffs = vec![field.zero(); count * width];
+        for (depth, trace) in (depth..).zip(coeffs.chunks_mut(width)) {
+            conjugates.trace(trace, self.basis.conjugates(field, (self.start + depth) % k));
             watch.poll()?;
         }
-        Ok(traces)
+        Ok(coeffs)
+    }
+
+    /// How many traces a factor of this degree carries.
+    fn trace_count(&self, degree: usize) -> usize {
+        degree.ilog2() as usize + if self.leaf_degree == 2 { SPARE_TRACES } else { 0 }
     }
 }
 

@@ -1,68 +1,42 @@
-//! Quadratics in characteristic 2.
+//! The two equations that every quadratic in characteristic 2 comes down to: y² = u and y² + y = u.
 //!
-//! With x = by, the equation x² + bx + c = 0 becomes y² + y = c/b², which is linear over GF(2).
+//! Both are linear over GF(2).
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use super::basis::{first_such, unit_vector};
 use super::{combination, conjugates_of};
-use crate::field::{Field, invert_all, remember};
-use crate::poly::Poly;
+use crate::field::{Bulk, Field};
+use crate::kernel::binary::LinearMap;
 use crate::support::LazyTable;
 
 /// The largest k for which a field may keep a solution for each bit, which is k² bits.
 const MAX_TABLE_DEGREE: usize = 2048;
 
-/// The distinct roots of a monic `f` of degree 1 or 2.
-pub(super) fn roots<F: Field>(f: &Poly<F>) -> Vec<F::Elem> {
-    let field = f.field();
-    match f.coeffs() {
-        [c, b, _] if field.is_zero(b) => {
-            conjugates_of(field, c.clone()).last().into_iter().collect()
-        }
-        [c, b, _] => {
-            let mut roots = Vec::new();
-            solve_all(field, &[[c.clone(), b.clone()]], &mut roots);
-            roots
-        }
-        linear => vec![linear[0].clone()],
-    }
-}
-
-/// Appends the roots of x² + bx + c for each [c, b], where b ≠ 0.
-pub(super) fn solve_all<F: Field>(
-    field: &F,
-    quadratics: &[[F::Elem; 2]],
-    roots: &mut Vec<F::Elem>,
-) {
-    if quadratics.is_empty() {
-        return;
-    }
-    let solver = remember(field, || Solver::new(field));
-    let mut scales: Vec<_> = quadratics.iter().map(|[_, b]| field.square(b)).collect();
-    invert_all(field, &mut scales);
-    for ([c, b], scale) in quadratics.iter().zip(&scales) {
-        let u = field.mul(c, scale);
-        let y = solver.apply(field, &u);
-        if field.add(&field.square(&y), &y) == u {
-            let root = field.mul(b, &y);
-            roots.extend([field.add(&root, b), root]);
-        }
-    }
+/// The y with y² = u.
+#[inline]
+pub(super) fn square_root<F: Field>(field: &F, u: &F::Elem) -> F::Elem {
+    let by_squaring = || (1..field.degree()).fold(u.clone(), |y, _| field.square(&y));
+    field.bulk().binary_sqrt(u).unwrap_or_else(by_squaring)
 }
 
 /// A linear map that takes u to a solution of y² + y = u, if there is one.
-struct Solver<F: Field> {
+pub(super) struct Quadratics<F: Field> {
     /// For an even k, the wᵢ of Hilbert's Theorem 90: y = Σ wᵢ·u^(2^i), with wᵢ = Σ_(j>i) δ^(2^j)
     /// and Tr(δ) = 1.
     weights: Option<Vec<F::Elem>>,
-    /// The image of each bit of the index.
-    images: LazyTable<Vec<F::Elem>>,
+    images: LazyTable<Images<F::Elem>>,
 }
 
-impl<F: Field> Solver<F> {
-    fn new(field: &F) -> Self {
+enum Images<E> {
+    /// The map on indices, if they fit a word.
+    OfBytes(LinearMap<u64, 256>),
+    /// The image of each bit of the index.
+    OfBits(Vec<E>),
+}
+
+impl<F: Field> Quadratics<F> {
+    pub fn new(field: &F) -> Self {
         // The sums of the later conjugates, each found as Tr(δ) minus the earlier ones.
         let weights = |delta: &F::Elem| -> Vec<_> {
             let step = |rest: &mut F::Elem, conjugate| {
@@ -77,12 +51,33 @@ impl<F: Field> Solver<F> {
         Self { weights, images: LazyTable::default() }
     }
 
-    fn apply(&self, field: &F, u: &F::Elem) -> F::Elem {
-        let k = field.degree();
-        let make = || (0..k).map(|j| self.by_conjugates(field, &unit_vector(field, j))).collect();
-        let Some(images) = self.images.get((k <= MAX_TABLE_DEGREE).into(), k, make) else {
-            return self.by_conjugates(field, u);
+    /// One of the two solutions of y² + y = u, if it has any.
+    #[inline]
+    pub fn solve(&self, field: &F, u: &F::Elem) -> Option<F::Elem> {
+        let y = match self.images.built().or_else(|| self.pay_for_images(field)) {
+            Some(Images::OfBytes(map)) => field.elem_from_u64(map.apply(field.elem_to_u64(u)?))?,
+            Some(Images::OfBits(images)) => Self::by_bits(field, images, u),
+            None => self.by_conjugates(field, u),
         };
+        (field.add(&field.square(&y), &y) == *u).then_some(y)
+    }
+
+    /// The table takes one solution for each bit, so it is built at the k-th use.
+    #[cold]
+    fn pay_for_images(&self, field: &F) -> Option<&Images<F::Elem>> {
+        let k = field.degree();
+        let image = |j: usize| self.by_conjugates(field, &unit_vector(field, j));
+        self.images.get((k <= MAX_TABLE_DEGREE).into(), k, || {
+            if k > 64 {
+                return Images::OfBits((0..k).map(image).collect());
+            }
+            Images::OfBytes(LinearMap::new(k as u32, &|bit: u64| {
+                field.elem_to_u64(&image(bit.ilog2() as usize)).expect("an index has k bits")
+            }))
+        })
+    }
+
+    fn by_bits(field: &F, images: &[F::Elem], u: &F::Elem) -> F::Elem {
         let add_word = |mut y: F::Elem, (mut bits, images): (u64, &[F::Elem])| {
             while bits != 0 {
                 y = field.add(&y, &images[bits.trailing_zeros() as usize]);
@@ -90,11 +85,7 @@ impl<F: Field> Solver<F> {
             }
             y
         };
-        match field.elem_to_u64(u) {
-            Some(bits) => add_word(field.zero(), (bits, images)),
-            None => (field.index_of(u).iter_u64_digits().zip(images.chunks(64)))
-                .fold(field.zero(), add_word),
-        }
+        field.index_of(u).iter_u64_digits().zip(images.chunks(64)).fold(field.zero(), add_word)
     }
 
     fn by_conjugates(&self, field: &F, u: &F::Elem) -> F::Elem {

@@ -39,6 +39,20 @@ fn roots_match_brute_force() {
     check_by_brute_force(&ExtensionField::with_degree(base, 2).unwrap());
 }
 
+/// The first polynomials come before the field has paid for its tables, and the rest after.
+#[test]
+fn the_formulas_solve_every_polynomial_over_tiny_fields() {
+    for k in 1..=3 {
+        let field = BinaryField::<u8>::with_degree(k).unwrap();
+        for (degree, n) in (1..=4).flat_map(|d| (0..1usize << (k * d)).map(move |n| (d, n))) {
+            let tail = (0..degree).map(|i| (n >> (k * i)) as u8 % (1 << k));
+            let f = Poly::from_vec(&field, tail.chain([1]).collect());
+            let expected: Vec<_> = (0..1 << k).filter(|x| f.eval(x) == 0).collect();
+            check(&f, &expected, &mut Stream::fixed());
+        }
+    }
+}
+
 #[test]
 fn planted_roots_are_found_on_both_sides_of_each_cut_off() {
     let mut stream = Stream::fixed();

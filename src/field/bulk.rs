@@ -144,6 +144,12 @@ pub trait Bulk<'a, F: Field>: Sized {
         None
     }
 
+    /// A search of every element for the roots of a polynomial of this `degree`, if that is the
+    /// fastest way to find them. Asking counts towards the price of the tables that it needs.
+    fn chien_search(&self, _degree: usize) -> Option<&'a dyn ChienSearch<F::Elem>> {
+        None
+    }
+
     /// Whether `a` is a square, zero included, if the field has a quicker test than Euler's criterion.
     fn is_square(&self, _a: &F::Elem) -> Option<bool> {
         None
@@ -169,6 +175,12 @@ pub trait Bulk<'a, F: Field>: Sized {
     fn transform(&self, size: usize, need: Need) -> Option<BoxedTransform<F::Elem>> {
         if size >= self.cutoffs().transform? { self.any_transform(need) } else { None }
     }
+}
+
+/// Evaluation at each power of a generator in turn, on logarithms.
+pub trait ChienSearch<E> {
+    /// The non-zero roots of `f`, in no order.
+    fn roots(&self, f: &[E]) -> Vec<E>;
 }
 
 /// A subfield of order s.

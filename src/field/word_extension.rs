@@ -1,5 +1,7 @@
 //! One type for every extension of a word prime, so that the algorithms are compiled once for all.
 
+mod tables;
+
 use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec;
@@ -7,13 +9,31 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+use once_cell::race::OnceBox;
 use rand_core::Rng;
 use smallvec::SmallVec;
 
+use super::bulk::ChienSearch;
+use super::bulk::scalars::{GcdLoop, PowerLoop, ScalarLoop, Scalars};
 use super::{Bulk, Cutoffs, ExtensionElem, Field, Kind, RuntimePrimeField, Subfield};
 use crate::integer::{from_digits, write_digits};
 use crate::kernel::transform::{BoxedTransform, Need};
-use crate::support::{Memo, power};
+use crate::support::{LazyTable, Memo, power};
+use tables::OddTables;
+
+/// A product without tables takes about as long as building one entry of them. One in a loop over
+/// slices takes this many times less.
+const LOOP_PRODUCTS_PER_ENTRY: usize = 8;
+
+/// Up to this many coefficients, a gcd or a modular power is faster on logarithms than on slices.
+const MAX_SCALAR_LEN: usize = 48;
+
+/// Chien's search beats splitting up to this ratio of the field's order to the degree.
+const CHIEN_RATIO: usize = 400;
+
+/// Above this degree, one long product evaluates everywhere faster than Chien's search.
+const MAX_CHIEN_DEGREE: usize = 128;
 
 /// An element, in as many words as its [`Representation`] likes. Whichever that is, elements order
 /// by index, and an element of the prime field is its residue and then zeros.
@@ -36,6 +56,19 @@ pub(crate) trait Representation: Send + Sync {
     fn product(&self, out: &mut [Words], a: &[Words], b: &[Words], start: usize);
     fn mat_mul(&self, out: &mut [Words], weights: &[Words], rows: &[Words], width: usize);
     fn euclid_step(&self, a: &mut [Words], b: &[Words], weights: &[Words; 3]);
+
+    /// Raises each of `a` to the power 2^m, if that is quicker than `pow`. Else gives `false`.
+    fn square_repeatedly(&self, _a: &mut [Words], _m: usize) -> bool {
+        false
+    }
+
+    fn is_square(&self, _a: &Words) -> Option<bool> {
+        None
+    }
+
+    fn binary_sqrt(&self, _a: &Words) -> Option<Words> {
+        None
+    }
 
     fn subfield(&self) -> Option<&dyn Subfield<Words>> {
         None
@@ -62,6 +95,9 @@ struct Inner {
     base: RuntimePrimeField,
     degree: usize,
     zero: Words,
+    /// The order, if the field can have `tables`. Its elements are then their coordinates.
+    small_order: Option<usize>,
+    tables: LazyTable<OddTables>,
     memo: Memo,
 }
 
@@ -72,7 +108,28 @@ impl WordExtension {
         representation: Box<dyn Representation>,
     ) -> Self {
         let zero = representation.import(&vec![0; degree]);
-        Self(Arc::new(Inner { representation, base, degree, zero, memo: Memo::new() }))
+        let (small_order, tables) =
+            (OddTables::order_of(base.modulus(), degree), LazyTable::default());
+        Self(Arc::new(Inner {
+            representation,
+            base,
+            degree,
+            zero,
+            small_order,
+            tables,
+            memo: Memo::new(),
+        }))
+    }
+
+    /// The logarithms, if the field is small and of odd order, and they have been paid for. The caller
+    /// will otherwise spend the time of so many lone `products`.
+    #[inline]
+    fn tables(&self, products: usize) -> Option<&OddTables> {
+        self.0.tables.get(products, self.0.small_order?, || {
+            OddTables::new(self.0.base.modulus(), self.0.degree, &|a, b| {
+                self.representation().mul(a, b)
+            })
+        })
     }
 
     #[inline]
@@ -139,19 +196,31 @@ impl Field for WordExtension {
     }
 
     fn mul(&self, a: &Words, b: &Words) -> Words {
-        self.representation().mul(a, b)
+        match self.tables(1) {
+            Some(tables) => tables.elem(tables.mul(tables.factor(a), tables.factor(b))),
+            None => self.representation().mul(a, b),
+        }
     }
 
     fn square(&self, a: &Words) -> Words {
-        self.representation().square(a)
+        if self.0.small_order.is_some() { self.mul(a, a) } else { self.representation().square(a) }
     }
 
     fn inv(&self, a: &Words) -> Option<Words> {
-        self.representation().inv(a)
+        match self.tables(4 * self.0.degree) {
+            Some(tables) => (!self.is_zero(a)).then(|| tables.elem(tables.inv(tables.factor(a)))),
+            None => self.representation().inv(a),
+        }
     }
 
     #[inline(never)]
     fn pow(&self, a: &Words, exponent: &BigUint) -> Words {
+        if let Some(tables) = self.0.tables.built()
+            && !self.is_zero(a)
+            && let Some(exponent) = (exponent % tables.units()).to_u32()
+        {
+            return tables.pow(a, exponent);
+        }
         power(a, exponent, |x| self.square(x), |x, y| self.mul(x, y)).unwrap_or_else(|| self.one())
     }
 
@@ -229,6 +298,55 @@ impl<'a> Bulk<'a, WordExtension> for &'a WordExtension {
 
     fn euclid_step(&self, a: &mut [Words], b: &[Words], weights: &[Words; 3]) {
         self.representation().euclid_step(a, b, weights);
+    }
+
+    fn pow_each(&self, a: &mut [Words], exponent: &BigUint) {
+        let squarings = exponent.trailing_zeros().filter(|&zeros| zeros + 1 == exponent.bits());
+        if !squarings.is_some_and(|m| self.representation().square_repeatedly(a, m as usize)) {
+            a.iter_mut().for_each(|a| *a = self.pow(a, exponent));
+        }
+    }
+
+    fn gcd(&self, a: &[Words], b: &[Words]) -> Option<Vec<Words>> {
+        (a.len() <= MAX_SCALAR_LEN).then(|| self.run_scalar(GcdLoop(a, b)))?
+    }
+
+    fn power(
+        &self,
+        f: &[Words],
+        _: &OnceBox<Vec<u64>>,
+        base: Option<&[Words]>,
+        exponent: &BigUint,
+    ) -> Option<Vec<Words>> {
+        (f.len() <= MAX_SCALAR_LEN).then(|| self.run_scalar(PowerLoop { f, base, exponent }))?
+    }
+
+    fn run_scalar<L: ScalarLoop<Words>>(&self, work: L) -> Option<L::Output> {
+        let tables = self.tables(work.products() / LOOP_PRODUCTS_PER_ENTRY)?;
+        (work.terms() <= tables.capacity()).then(|| work.run(tables))
+    }
+
+    fn chien_search(&self, degree: usize) -> Option<&'a dyn ChienSearch<Words>> {
+        let order = self.0.small_order?;
+        if degree > MAX_CHIEN_DEGREE || order > CHIEN_RATIO * degree {
+            return None;
+        }
+        // Splitting takes some 32 lone products for each root.
+        self.tables(32 * degree)
+            .filter(|tables| degree < tables.capacity())
+            .map(|tables| tables as _)
+    }
+
+    fn is_square(&self, a: &Words) -> Option<bool> {
+        match self.tables(4 * self.0.degree) {
+            // What stands for the logarithm of zero is even too.
+            Some(tables) => Some(tables.factor(a).is_multiple_of(2)),
+            None => self.representation().is_square(a),
+        }
+    }
+
+    fn binary_sqrt(&self, a: &Words) -> Option<Words> {
+        self.representation().binary_sqrt(a)
     }
 
     fn subfield(&self) -> Option<&'a dyn Subfield<Words>> {

@@ -64,7 +64,7 @@ fn log_table<F: Field>(field: &F, products: usize) -> Option<&Logs> {
         move |a| field.elem_to_u64(&field.mul(&g, &elem(a))).expect("it is below the order") as u16
     };
     // The search for a generator walks through the group about twice.
-    memo.get_or_make(LazyTable::default).get(products, 2 * order, || Logs::new(order, times))
+    memo.get_or_make(LazyTable::default).get(products, 2 * order, || Logs::new(order, 1, times))
 }
 
 /// Logarithms to a base of prime order.

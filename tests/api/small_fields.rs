@@ -1,7 +1,8 @@
 //! Fields that run on tables or on short loops, against the same fields without them.
 
 use berlekamp_rabin::{
-    BinaryField, ExtensionField, Field, Poly, SeededRng, berlekamp_massey, discrete_log,
+    BinaryField, ExtensionField, Field, Poly, SeededRng, berlekamp_massey, discrete_log, is_square,
+    sqrt,
 };
 
 use crate::common::{Plain, elements, gf, plain, random_poly};
@@ -112,4 +113,51 @@ fn logarithms_are_the_least_exponents_to_every_base() {
     [1, 4].iter().for_each(|&k| check(&BinaryField::<u8>::with_degree(k).unwrap()));
     [2, 37].iter().for_each(|&p| check(&gf(p)));
     check(&ExtensionField::with_degree(gf(5), 2).unwrap());
+}
+
+#[test]
+fn square_roots_in_characteristic_two_undo_squares() {
+    fn check<F: Field>(field: F) {
+        let rng = &mut SeededRng::new(4);
+        for _ in 0..12 {
+            let a = field.random(rng);
+            assert_eq!(sqrt(&field, &field.square(&a), rng), Some(a));
+        }
+    }
+    for k in [1, 2, 7, 63, 64, 65, 128, 233] {
+        check(ExtensionField::with_degree(gf(2), k).unwrap());
+    }
+    for (bits, k) in [(1, 1), (12, 1), (12, 2), (5, 3), (4, 9)] {
+        check(
+            ExtensionField::with_degree(BinaryField::<u16>::with_degree(bits).unwrap(), k).unwrap(),
+        );
+    }
+}
+
+#[test]
+fn squares_of_an_extension_meet_eulers_criterion() {
+    for (p, k) in [(3, 1), (3, 3), (5, 4), (13, 2), ((1 << 61) - 1, 3)] {
+        let (field, rng) = (ExtensionField::with_degree(gf(p), k).unwrap(), &mut SeededRng::new(5));
+        for a in (0..60).map(|_| field.random(rng)).chain([field.zero()]) {
+            let criterion = field.pow(&a, &(field.order() >> 1));
+            assert_eq!(is_square(&field, &a), criterion != field.integer(-1));
+        }
+    }
+}
+
+#[test]
+fn long_binary_fields_find_planted_roots_beside_other_factors() {
+    // These take no stride, one and two, with and without the extra squaring.
+    for k in [47, 49, 70, 131] {
+        let (field, rng) = (ExtensionField::with_degree(gf(2), k).unwrap(), &mut SeededRng::new(6));
+        check_planted_roots(&field, &[3, 5, 9]);
+        let mut quadratics = std::iter::repeat_with(|| random_poly(&field, 2, rng));
+        let rootless = quadratics.find(|f| f.roots().unwrap().is_empty()).unwrap();
+        for count in [0, 1, 6] {
+            let mut planted: Vec<_> = (0..count).map(|_| field.random(rng)).collect();
+            planted.sort();
+            let f = Poly::from_roots(field.clone(), &planted) * &rootless * &rootless * &rootless;
+            assert_eq!(f.roots().unwrap(), planted);
+        }
+    }
 }

@@ -5,7 +5,6 @@ mod scalars;
 
 use alloc::format;
 use alloc::sync::Arc;
-use alloc::vec::Vec;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
@@ -13,6 +12,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use rand_core::Rng;
 
+use super::orbit_polynomial;
 use crate::error::or_panic;
 use crate::field::{Bulk, Order, check};
 use crate::kernel::binary::{Arithmetic, Word};
@@ -202,8 +202,7 @@ impl<W: BinaryWord> BinaryField<W> {
     #[track_caller]
     pub fn minimal_polynomial(&self, a: &W) -> Poly<PrimeField<2>> {
         or_panic(check(self, a));
-        let others = self.conjugates(*a).skip(1).take_while(|conjugate| conjugate != a);
-        let product = Poly::from_roots(self.clone(), &others.chain([*a]).collect::<Vec<_>>());
+        let product = orbit_polynomial(self, a, |a| self.square(a));
         Poly::new(PrimeField, product.coeffs().iter().map(|&c| Fp::from(c.into())).collect())
     }
 

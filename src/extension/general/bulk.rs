@@ -9,7 +9,8 @@ use super::kronecker::{Kronecker, pack};
 use super::planes::{Formula, from_planes, to_planes};
 use super::reduction::MATRIX_DEGREE;
 use crate::field::word_extension::OverWords;
-use crate::field::{Bulk, Cutoffs, ExtensionElem, Field, Kind, Plain, Subfield};
+use crate::field::{Bulk, Cutoffs, ExtensionElem, Field, Kind, Order, Plain, Subfield};
+use crate::is_square;
 use crate::kernel::transform::{BoxedTransform, Need};
 use crate::poly::mul;
 use crate::support::{Memo, Stream};
@@ -111,6 +112,16 @@ impl<'a, F: Field> Bulk<'a, ExtensionField<F>> for ExtensionBulk<'a, F> {
             }
         }
         self.combine_planes(a, weights, &planes, width);
+    }
+
+    /// Euler's criterion for a is that for its norm, which is a^((q − 1)/(s − 1)) in the base of
+    /// order s.
+    fn is_square(&self, a: &Elem<F>) -> Option<bool> {
+        Some(Order::of(self.0).is_even() || is_square(self.0.base(), &self.0.norm(a)))
+    }
+
+    fn binary_sqrt(&self, a: &Elem<F>) -> Option<Elem<F>> {
+        Some(self.0.binary_sqrt(a))
     }
 
     fn subfield(&self) -> Option<&'a dyn Subfield<Elem<F>>> {

@@ -6,6 +6,7 @@ use core::iter::successors;
 use super::ExtensionField;
 use super::reduction::MATRIX_DEGREE;
 use crate::error::or_panic;
+use crate::extension::orbit_polynomial;
 use crate::field::{Bulk, ExtensionElem, Field, check, powers};
 use crate::poly::Poly;
 
@@ -47,19 +48,8 @@ impl<F: Field> ExtensionField<F> {
     #[track_caller]
     pub fn norm(&self, a: &ExtensionElem<F::Elem>) -> F::Elem {
         or_panic(check(self, a));
-        // The norm is a resultant. With m = deg f, n = deg g and r = f mod g,
-        // Res(f, g) = (−1)^(mn) · lead(g)^(m − deg r) · Res(g, r).
-        let base = self.base();
-        let (mut f, mut g, mut norm) = (self.modulus().clone(), self.as_poly(a), base.one());
-        while g.deg() > 0 {
-            let r = &f % &g;
-            norm = base.mul(&norm, &base.pow(&g.coeff(g.deg()), &(f.deg() - r.deg()).into()));
-            if f.deg() % 2 == 1 && g.deg() % 2 == 1 {
-                norm = base.neg(&norm);
-            }
-            (f, g) = (g, r);
-        }
-        base.mul(&norm, &base.pow(&g.coeff(0), &f.deg().into()))
+        // The modulus is monic, so this is the product of the values of `a` at its roots.
+        self.modulus().resultant(&self.as_poly(a)).expect("both are over the base field")
     }
 
     /// The sum of the k conjugates of `a`, which lies in the base field, at the cost of one
@@ -92,9 +82,7 @@ impl<F: Field> ExtensionField<F> {
     #[track_caller]
     pub fn minimal_polynomial(&self, a: &ExtensionElem<F::Elem>) -> Poly<F> {
         or_panic(check(self, a));
-        let others = self.conjugates(a).skip(1).take_while(|conjugate| conjugate != a);
-        let roots: Vec<_> = others.chain([a.clone()]).collect();
-        let product = Poly::from_roots(self.clone(), &roots);
+        let product = orbit_polynomial(self, a, |a| self.conjugate(a));
         Poly::from_vec(self.base(), product.coeffs().iter().map(|c| c.0[0].clone()).collect())
     }
 

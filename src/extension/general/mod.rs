@@ -47,7 +47,13 @@ use reduction::Reduction;
 ///
 /// # Cost
 /// Polynomials run on the base field's kernels. Up to degree 6 an element needs no allocation;
-/// above that it has one, and products of polynomials write to it in place.
+/// above that it has one.
+///
+/// # Memory
+/// An extension of an odd word prime with q ≤ 2^16 elements keeps tables of logarithms, in 22q bytes:
+/// 7 KiB for GF(7³) and 1.3 MiB for GF(251²). They are built only once the work done without them has
+/// cost as much as they do, so a field that is used once has none. GF(2^k) likewise keeps up to
+/// log₂ k matrices of k² bits, if k is at most 2048.
 #[derive(Clone)]
 pub struct ExtensionField<F: Field>(Arc<Inner<F>>);
 

@@ -1,14 +1,39 @@
-//! Square roots in odd characteristic, from those in the base field of order s.
+//! Square roots from those in the base field of order s.
 
 use super::ExtensionField;
-use crate::field::{ExtensionElem, Field, Order, invert};
+use crate::field::{ExtensionElem, Field, Order, invert, remember};
 use crate::radical::least_sqrt;
 use crate::support::Stream;
 
 type Elem<F> = ExtensionElem<<F as Field>::Elem>;
 
 impl<F: Field> ExtensionField<F> {
-    /// Either root of `a`, if it has one.
+    /// The root of `u` in characteristic 2, at the cost of one product.
+    ///
+    /// Squaring is additive, so u = u₀² + a·u₁² for the generator a, where u₀ and u₁ have the roots
+    /// of the even and of the odd coordinates. Then √u = u₀ + √a·u₁.
+    pub(super) fn binary_sqrt(&self, u: &Elem<F>) -> Elem<F> {
+        struct RootOfGenerator<E>(E);
+        let root_of_generator = remember(self, || {
+            // The modulus splits in the same way, and 0 = f₀² + a·f₁².
+            let [even, odd] = self.halves(self.modulus().coeffs());
+            RootOfGenerator(self.mul(&even, &invert(self, &odd)))
+        });
+        let [even, odd] = self.halves(&u.0);
+        self.add(&even, &self.mul(&root_of_generator.0, &odd))
+    }
+
+    /// u₀ and u₁, for at most k + 1 coefficients of u.
+    fn halves(&self, coeffs: &[F::Elem]) -> [Elem<F>; 2] {
+        let (mut halves, stream) = ([self.zero(), self.zero()], &mut Stream::fixed());
+        for (i, c) in coeffs.iter().enumerate() {
+            let root = least_sqrt(self.base(), c, stream);
+            halves[i % 2].0[i / 2] = root.expect("every element is a square in characteristic 2");
+        }
+        halves
+    }
+
+    /// Either root of `a` in odd characteristic, if it has one.
     pub(super) fn sqrt(&self, a: &Elem<F>, stream: &mut Stream) -> Option<Elem<F>> {
         if self.is_zero(a) {
             return Some(self.zero());
@@ -75,7 +100,8 @@ mod tests {
             let (field, stream) = (ExtensionField::new(&modulus).unwrap(), &mut Stream::fixed());
             for a in (0..).map_while(|index| field.elem_from_u64(index)) {
                 let square = field.sqrt(&a, stream).map(|root| field.square(&root));
-                assert_eq!(square, crate::is_square(&field, &a).then_some(a));
+                let is_square = field.pow(&a, &(field.order() >> 1)) != field.integer(-1);
+                assert_eq!(square, is_square.then_some(a));
             }
         }
     }

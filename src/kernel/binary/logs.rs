@@ -23,14 +23,19 @@ impl Logs {
     /// What stands for the logarithm of zero. Any sum that has it as a term is at least this.
     pub(crate) const OF_ZERO: u32 = 1 << 20;
 
-    /// The tables for a field of this `order`, in which `times(g)` multiplies by g.
-    pub(crate) fn new<T: Fn(u16) -> u16>(order: usize, times: impl Fn(u16) -> T) -> Self {
+    /// The tables for a field of this `order`, in which `times(g)` multiplies by g. The generator
+    /// is the least from the index `first` up.
+    pub(crate) fn new<T: Fn(u16) -> u16>(
+        order: usize,
+        first: usize,
+        times: impl Fn(u16) -> T,
+    ) -> Self {
         debug_assert!((2..=Self::MAX_ORDER).contains(&order));
         let cycle = |g: usize| -> Vec<u16> {
             let times_g = times(g as u16);
             core::iter::successors(Some(1), |&a| Some(times_g(a)).filter(|&a| a != 1)).collect()
         };
-        let powers = (1..order).map(cycle).find(|powers| powers.len() == order - 1);
+        let powers = (first..order).map(cycle).find(|powers| powers.len() == order - 1);
         let powers = powers.expect("the units of a field are a cyclic group");
         let mut logs = vec![0; order];
         for (log, &power) in powers.iter().enumerate() {

@@ -170,7 +170,7 @@ impl<W: Word> Arithmetic<W> {
             let map = LinearMap::<u16, 256>::new(self.degree(), &times_g);
             move |a| map.apply(a)
         };
-        self.logs.get(products.saturating_mul(PRODUCT_COST), order, || Logs::new(order, times))
+        self.logs.get(products.saturating_mul(PRODUCT_COST), order, || Logs::new(order, 1, times))
     }
 
     #[inline]

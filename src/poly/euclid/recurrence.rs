@@ -88,21 +88,21 @@ impl<E> ScalarLoop<E> for MasseyLoop<'_, E> {
             gap += 1;
             let recent = terms[..=n].iter().rev();
             let discrepancy = scalars.dot(scalars.sum(S::ZERO), &current[..len], recent);
-            let discrepancy = scalars.neg(scalars.reduce(discrepancy));
+            let discrepancy = scalars.reduce(discrepancy);
             // In characteristic 2, that is so for every second term of a sequence of power sums.
             if discrepancy == S::ZERO {
                 continue;
             }
             // Shifted by `gap`, `previous` fails at this term too, so a combination does not. No
             // buffer ever gets shorter, so each is zero past its length.
-            let next_len = len.max(previous_len + gap);
+            let (next_len, weight) = (len.max(previous_len + gap), scalars.neg(discrepancy));
             let (low, high) = next[..next_len].split_at_mut(gap);
             for (next, &c) in low.iter_mut().zip(&*current) {
                 *next = scalars.mul(previous_discrepancy, c);
             }
             for ((next, &c), &b) in high.iter_mut().zip(&current[gap..]).zip(&*previous) {
                 let sum = scalars.mul_add(scalars.sum(S::ZERO), previous_discrepancy, c);
-                *next = scalars.reduce(scalars.mul_add(sum, discrepancy, b));
+                *next = scalars.reduce(scalars.mul_add(sum, weight, b));
             }
             swap(&mut current, &mut next);
             if next_len > len {

@@ -5,8 +5,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::division::divide_in_place;
+use super::strides::{self, Strides};
 use crate::field::bulk::scalars::{ScalarLoop, Scalars, zeros};
-use crate::field::{Bulk, Field};
+use crate::field::{Bulk, Field, Kind};
 use crate::poly::{Modulus, Poly};
 use crate::support::{Cancelled, Watch};
 
@@ -29,31 +30,21 @@ const PANEL_BYTES: usize = 256;
 /// x^(2^i) modulo a monic f of degree n ≥ 2, for i from 0 to k.
 pub(super) struct Conjugates<'a, F: Field> {
     f: &'a Poly<F>,
-    /// k + 1 rows of n coefficients.
+    /// A row of n coefficients for each i up to k, or up to where the strides begin.
     rows: Vec<F::Elem>,
+    strides: Option<Strides<F>>,
 }
 
 impl<'a, F: Field> Conjugates<'a, F> {
     pub fn new(f: &'a Poly<F>, watch: Watch<'_>) -> Result<Self, Cancelled> {
-        let (field, n, k) = (f.field(), f.deg(), f.field().degree());
-        if n <= MAX_SCALAR_DEGREE
-            && let Some(rows) = field.bulk().run_scalar(SquaringLoop { f: f.coeffs(), count: k })
-        {
-            return watch.advance(1.0).map(|()| Self { f, rows });
+        let (field, count) = (f.field(), strides::count(f));
+        let rows = by_squaring(f, field.degree() >> count, watch)?;
+        let mut strides = None;
+        if const { matches!(Kind::of::<F>(), Kind::WordExtension) } && count > 0 {
+            let last = Poly::from_vec(field, rows[rows.len() - f.deg()..].to_vec());
+            strides = Some(Strides::new(f, last, count, watch.cancel_only())?);
         }
-        let mut rows = vec![field.zero(); (k + 1) * n];
-        let last_monomial = k.min((n - 1).ilog2() as usize);
-        (0..=last_monomial).for_each(|i| rows[i * n + (1 << i)] = field.one());
-        if last_monomial < k {
-            let (squarer, mut squares) = (Squarer::new(f), vec![field.zero(); n]);
-            for i in last_monomial..k {
-                let (row, next) = rows[i * n..][..2 * n].split_at_mut(n);
-                squares.iter_mut().zip(row).for_each(|(square, c)| *square = field.square(c));
-                squarer.spread(field, next, &squares);
-                watch.advance(1.0 / (k - last_monomial) as f64)?;
-            }
-        }
-        Ok(Self { f, rows })
+        Ok(Self { f, rows, strides })
     }
 
     pub fn field(&self) -> &'a F {
@@ -63,8 +54,11 @@ impl<'a, F: Field> Conjugates<'a, F> {
     /// gcd(f, x^q − x).
     pub fn split_part(&self, watch: Watch<'_>) -> Result<Cow<'a, Poly<F>>, Cancelled> {
         let (field, n) = (self.field(), self.f.deg());
-        let (x, x_to_the_q) = (&self.rows[..n], &self.rows[self.rows.len() - n..]);
-        if x_to_the_q == x {
+        let x_to_the_q = match &self.strides {
+            Some(strides) => strides.x_to_the_q().coeffs(),
+            None => &self.rows[self.rows.len() - n..],
+        };
+        if x_to_the_q.len() >= 2 && self.rows[..n].starts_with(x_to_the_q) {
             return Ok(Cow::Borrowed(self.f));
         }
         let difference = Poly::from_vec(field, x_to_the_q.to_vec()).minus_term(&field.one(), 1);
@@ -77,13 +71,54 @@ impl<'a, F: Field> Conjugates<'a, F> {
     }
 
     /// Writes the n coefficients of Tr(βx) = Σ β^(2^i)·x^(2^i), from the conjugates of β.
-    pub fn trace(&self, out: &mut [F::Elem], beta: &[F::Elem]) {
-        let n = self.f.deg();
-        self.field().bulk().mat_mul(out, beta, &self.rows[..beta.len() * n], n);
+    pub fn trace(
+        &self,
+        out: &mut [F::Elem],
+        beta: &[F::Elem],
+        watch: Watch<'_>,
+    ) -> Result<(), Cancelled> {
+        let (field, n) = (self.field(), self.f.deg());
+        let terms = self.rows.len() / n - 1;
+        field.bulk().mat_mul(out, &beta[..terms], &self.rows[..terms * n], n);
+        if const { matches!(Kind::of::<F>(), Kind::WordExtension) }
+            && let Some(strides) = &self.strides
+        {
+            let sum = Poly::from_vec(field, out.to_vec());
+            let trace = strides.trace(sum, &beta[0], watch.cancel_only())?;
+            out.iter_mut().enumerate().for_each(|(i, c)| *c = trace.coeff(i));
+        }
+        watch.poll()
     }
 }
 
-/// The rows of [`Conjugates`] for a short `f`, by the method of [`Squarer::Table`].
+/// The rows x^(2^i) modulo `f`, for i from 0 to `count`.
+fn by_squaring<F: Field>(
+    f: &Poly<F>,
+    count: usize,
+    watch: Watch<'_>,
+) -> Result<Vec<F::Elem>, Cancelled> {
+    let (field, n) = (f.field(), f.deg());
+    if n <= MAX_SCALAR_DEGREE
+        && let Some(rows) = field.bulk().run_scalar(SquaringLoop { f: f.coeffs(), count })
+    {
+        return watch.advance(1.0).map(|()| rows);
+    }
+    let mut rows = vec![field.zero(); (count + 1) * n];
+    let last_monomial = count.min((n - 1).ilog2() as usize);
+    (0..=last_monomial).for_each(|i| rows[i * n + (1 << i)] = field.one());
+    if last_monomial < count {
+        let (squarer, mut squares) = (Squarer::new(f), vec![field.zero(); n]);
+        for i in last_monomial..count {
+            let (row, next) = rows[i * n..][..2 * n].split_at_mut(n);
+            squares.iter_mut().zip(row).for_each(|(square, c)| *square = field.square(c));
+            squarer.spread(field, next, &squares);
+            watch.advance(1.0 / (count - last_monomial) as f64)?;
+        }
+    }
+    Ok(rows)
+}
+
+/// The loop of [`by_squaring`] for a short `f`, by the method of [`Squarer::Table`].
 struct SquaringLoop<'a, E> {
     f: &'a [E],
     count: usize,

@@ -10,6 +10,7 @@ mod conjugates;
 mod division;
 mod formulas;
 mod quadratic;
+mod strides;
 #[cfg(test)]
 mod tests;
 
@@ -237,8 +238,11 @@ impl<F: Field> TraceTree<'_, F> {
         let count = self.trace_count(degree).max(depth).min(k - depth);
         let mut coeffs = vec![field.zero(); count * width];
         for (depth, trace) in (depth..).zip(coeffs.chunks_mut(width)) {
-            conjugates.trace(trace, self.basis.conjugates(field, (self.start + depth) % k));
-            watch.poll()?;
+            conjugates.trace(
+                trace,
+                self.basis.conjugates(field, (self.start + depth) % k),
+                watch,
+            )?;
         }
         Ok(coeffs)
     }

@@ -2,81 +2,89 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::any::Any;
 
 use num_bigint::BigUint;
 use once_cell::race::OnceBox;
 use smallvec::SmallVec;
 
-use super::quadratic::Quadratic;
+use super::schoolbook;
 use crate::ExtensionField;
 use crate::extension::general::bulk::FORMULA_DEGREE;
 use crate::field::word_extension::{Representation, Words};
 use crate::field::{Bulk, Cutoffs, ExtensionElem, Field, RuntimePrimeField, Subfield};
 use crate::kernel::Cpu;
-use crate::kernel::tiny::{Lanes, Matrix, Slots};
+use crate::kernel::tiny::{Lanes, Matrix, Packing, Slots};
 use crate::kernel::transform::{BoxedTransform, Need};
 use crate::support::Stream;
 
-/// From this many terms in each sum, a bilinear formula on the prime's kernels repays its
-/// conversions, if the field has one. Slots do a whole product at once, so for them it grows with
-/// the degree, by half of this for each, up to the second number.
-const FORMULA_TERMS: [usize; 2] = [48, 120];
+// A sum of products of elements can be taken in two ways. A packed kernel multiplies whole elements,
+// and needs nothing prepared. A bilinear formula turns the sum into a few sums over the prime field,
+// which run faster in its vector kernels, but only after every element has been converted. So the
+// formula is used for sums that have at least the following numbers of terms.
 
-/// Otherwise lanes beat transforms up to this many coordinates in a polynomial.
+/// Where the packed kernel is [`Lanes`].
+const LANES_FORMULA_TERMS: usize = 48;
+
+/// Where it is [`Slots`], for each degree of the field. Slots take one integer product for a whole
+/// element, while the formula's products grow with the degree.
+const SLOTS_FORMULA_TERMS_PER_DEGREE: usize = 24;
+
+/// Where it is [`Slots`], whatever the degree.
+const SLOTS_FORMULA_TERMS: usize = 120;
+
+/// In a field without a formula, lanes beat transforms up to this many coordinates in a polynomial.
 const LANES_COORDINATES: usize = 2800;
 
-pub(super) struct Coordinates {
+/// The representation of `field`, with the packed kernel that suits its prime and degree.
+pub(super) fn representation(
     field: ExtensionField<RuntimePrimeField>,
-    kernel: Kernel,
-}
-
-enum Kernel {
-    Slots(Box<dyn Quadratic>),
-    /// With the Frobenius map.
-    Lanes(Lanes, OnceBox<Matrix>),
-    None,
-}
-
-impl Kernel {
-    fn slots<const K: usize>(p: u64, overflow: &dyn Fn() -> Vec<u64>) -> Self {
-        Slots::<K>::new(p, overflow).map_or(Self::None, |slots| Self::Slots(Box::new(slots)))
+    cpu: Cpu,
+) -> Box<dyn Representation> {
+    fn in_slots<const K: usize>(
+        field: ExtensionField<RuntimePrimeField>,
+    ) -> Box<dyn Representation> {
+        let kernel = Slots::<K>::new(field.base().modulus(), &|| field.0.reduction.overflow_rows());
+        let terms = SLOTS_FORMULA_TERMS.min(K * SLOTS_FORMULA_TERMS_PER_DEGREE);
+        Coordinates::boxed(field, kernel, Some(terms))
     }
-}
-
-impl Coordinates {
-    pub fn new(field: ExtensionField<RuntimePrimeField>, cpu: Cpu) -> Self {
-        let (p, k) = (field.base().modulus(), field.extension_degree());
-        let overflow = || field.0.reduction.overflow_rows();
-        let kernel = match k {
-            2 => Kernel::slots::<2>(p, &overflow),
-            3 => Kernel::slots::<3>(p, &overflow),
-            4 => Kernel::slots::<4>(p, &overflow),
-            5 => Kernel::slots::<5>(p, &overflow),
-            6 => Kernel::slots::<6>(p, &overflow),
-            _ => Lanes::new(p, k, overflow, cpu)
-                .map_or(Kernel::None, |lanes| Kernel::Lanes(lanes, OnceBox::new())),
-        };
-        Self { field, kernel }
-    }
-
-    /// The terms in each sum from which the packed kernel gives way, if it does.
-    fn formula_terms(&self) -> Option<usize> {
-        let (k, [least, most]) = (self.field.extension_degree(), FORMULA_TERMS);
-        match self.kernel {
-            Kernel::Slots(_) => Some(most.min(k * least / 2)),
-            Kernel::Lanes(..) => (k <= FORMULA_DEGREE).then_some(least),
-            Kernel::None => Some(0),
+    match field.extension_degree() {
+        2 => in_slots::<2>(field),
+        3 => in_slots::<3>(field),
+        4 => in_slots::<4>(field),
+        5 => in_slots::<5>(field),
+        6 => in_slots::<6>(field),
+        k => {
+            let overflow = || field.0.reduction.overflow_rows();
+            let kernel = Lanes::new(field.base().modulus(), k, overflow, cpu);
+            Coordinates::boxed(field, kernel, (k <= FORMULA_DEGREE).then_some(LANES_FORMULA_TERMS))
         }
+    }
+}
+
+struct Coordinates<K> {
+    field: ExtensionField<RuntimePrimeField>,
+    /// `None` if the prime is too large for it.
+    kernel: Option<K>,
+    /// The terms in a sum from which the kernel gives way to the field's own loops, if it ever does.
+    formula_terms: Option<usize>,
+    /// The Frobenius map, if the kernel is [`Lanes`].
+    frobenius: OnceBox<Matrix>,
+}
+
+impl<K: Packing + 'static> Coordinates<K> {
+    fn boxed(
+        field: ExtensionField<RuntimePrimeField>,
+        kernel: Option<K>,
+        formula_terms: Option<usize>,
+    ) -> Box<dyn Representation> {
+        let formula_terms = if kernel.is_some() { formula_terms } else { Some(0) };
+        Box::new(Self { field, kernel, formula_terms, frobenius: OnceBox::new() })
     }
 
     /// The packed kernel, if there is one that is faster for sums of so many `terms`.
-    fn quadratic(&self, terms: usize) -> Option<&dyn Quadratic> {
-        match &self.kernel {
-            _ if self.formula_terms().is_some_and(|limit| terms >= limit) => None,
-            Kernel::Slots(slots) => Some(&**slots),
-            Kernel::Lanes(lanes, _) => Some(lanes),
-            Kernel::None => None,
-        }
+    fn kernel_for(&self, terms: usize) -> Option<&K> {
+        self.kernel.as_ref().filter(|_| self.formula_terms.is_none_or(|limit| terms < limit))
     }
 
     #[inline(always)]
@@ -87,7 +95,7 @@ impl Coordinates {
     }
 }
 
-impl Representation for Coordinates {
+impl<K: Packing + 'static> Representation for Coordinates<K> {
     fn import(&self, coordinates: &[u64]) -> Words {
         ExtensionElem(SmallVec::from_slice(coordinates))
     }
@@ -107,14 +115,14 @@ impl Representation for Coordinates {
     }
 
     fn mul(&self, a: &Words, b: &Words) -> Words {
-        let Some(kernel) = self.quadratic(1) else { return self.field.mul(a, b) };
+        let Some(kernel) = self.kernel_for(1) else { return self.field.mul(a, b) };
         let mut product = a.clone();
-        kernel.mul(&mut product, a, b);
+        schoolbook::mul(kernel, &mut product, a, b);
         product
     }
 
     fn square(&self, a: &Words) -> Words {
-        if self.quadratic(1).is_some() { self.mul(a, a) } else { self.field.square(a) }
+        if self.kernel_for(1).is_some() { self.mul(a, a) } else { self.field.square(a) }
     }
 
     fn inv(&self, a: &Words) -> Option<Words> {
@@ -123,7 +131,7 @@ impl Representation for Coordinates {
 
     fn cutoffs(&self) -> Cutoffs {
         let cutoffs = self.field.bulk().cutoffs();
-        let transform = match self.formula_terms() {
+        let transform = match self.formula_terms {
             Some(terms) => cutoffs.transform.map(|len| len.max(terms)),
             None => Some(LANES_COORDINATES / self.field.extension_degree()),
         };
@@ -131,25 +139,29 @@ impl Representation for Coordinates {
     }
 
     fn product(&self, out: &mut [Words], a: &[Words], b: &[Words], start: usize) {
-        match self.quadratic(a.len().min(b.len())) {
-            Some(kernel) => kernel.product(out, a, b, start),
+        match self.kernel_for(a.len().min(b.len())) {
+            Some(kernel) => schoolbook::product(kernel, out, a, b, start),
             None => self.field.bulk().product(out, a, b, start),
         }
     }
 
     fn mat_mul(&self, out: &mut [Words], weights: &[Words], rows: &[Words], width: usize) {
         // Converting the rows pays only if they are used several times.
-        match self.quadratic(rows.len().min(8 * out.len()) / width) {
-            Some(kernel) => kernel.mat_mul(out, weights, rows, width),
+        match self.kernel_for(rows.len().min(8 * out.len()) / width) {
+            Some(kernel) => schoolbook::mat_mul(kernel, out, weights, rows, width),
             None => self.field.bulk().mat_mul(out, weights, rows, width),
         }
     }
 
     fn euclid_step(&self, a: &mut [Words], b: &[Words], weights: &[Words; 3]) {
-        match self.quadratic(3) {
-            Some(kernel) => kernel.euclid_step(a, b, weights),
+        match self.kernel_for(3) {
+            Some(kernel) => schoolbook::euclid_step(kernel, a, b, weights),
             None => self.field.bulk().euclid_step(a, b, weights),
         }
+    }
+
+    fn is_square(&self, a: &Words) -> Option<bool> {
+        self.field.bulk().is_square(a)
     }
 
     fn subfield(&self) -> Option<&dyn Subfield<Words>> {
@@ -161,14 +173,16 @@ impl Representation for Coordinates {
     }
 }
 
-impl Subfield<Words> for Coordinates {
+impl<K: Packing + 'static> Subfield<Words> for Coordinates<K> {
     fn order_and_index(&self) -> (BigUint, usize) {
         self.field.order_and_index()
     }
 
     fn conjugate(&self, a: &Words) -> Words {
-        let Kernel::Lanes(lanes, frobenius) = &self.kernel else { return self.field.conjugate(a) };
-        let frobenius = frobenius.get_or_init(|| {
+        let lanes =
+            self.kernel.as_ref().and_then(|kernel| <dyn Any>::downcast_ref::<Lanes>(kernel));
+        let Some(lanes) = lanes else { return self.field.conjugate(a) };
+        let frobenius = self.frobenius.get_or_init(|| {
             let (field, k) = (&self.field, self.field.extension_degree());
             let image = field.pow(&field.generator(), &field.characteristic());
             let powers = core::iter::successors(Some(field.one()), |a| Some(self.mul(a, &image)));

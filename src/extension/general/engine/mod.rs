@@ -2,7 +2,7 @@
 
 mod coordinates;
 mod packed;
-mod quadratic;
+mod schoolbook;
 #[cfg(test)]
 mod tests;
 
@@ -16,7 +16,6 @@ use crate::field::word_extension::{OverWords, Representation, WordExtension, Wor
 use crate::field::{Bulk, ExtensionElem, Field, Kind, RuntimePrimeField};
 use crate::kernel::Cpu;
 use crate::poly::Poly;
-use coordinates::Coordinates;
 use packed::Packed;
 
 const WORD_PRIME: &str = "the base is a word prime";
@@ -79,10 +78,8 @@ fn engine_for(base: &RuntimePrimeField, modulus: Vec<u64>) -> WordExtension {
     let representation: Box<dyn Representation> = if is_packed(base) {
         Box::new(Packed::new(&modulus, Cpu::best()))
     } else {
-        Box::new(Coordinates::new(
-            ExtensionField::of_irreducible(Poly::from_vec(base, modulus)),
-            Cpu::best(),
-        ))
+        let field = ExtensionField::of_irreducible(Poly::from_vec(base, modulus));
+        coordinates::representation(field, Cpu::best())
     };
     WordExtension::new(base.clone(), degree, representation)
 }

@@ -34,6 +34,9 @@ fn check(modulus: &Poly<RuntimePrimeField>, representation: Box<dyn Representati
         assert_eq!(poly(&field.square(a)), poly(a) * poly(a) % modulus);
         let product = field.inv(a).map(|inverse| field.mul(a, &inverse));
         assert_eq!(product, (!field.is_zero(a)).then(|| field.one()));
+        if base.modulus() == 2 {
+            assert_eq!(field.bulk().binary_sqrt(&field.square(a)).as_ref(), Some(a));
+        }
         if let Some(subfield) = field.bulk().subfield() {
             assert_eq!(subfield.conjugate(a), field.pow(a, &field.characteristic()));
         }
@@ -92,7 +95,7 @@ fn packed_coordinates_match_polynomials_on_every_back_end() {
     for modulus in slots.into_iter().chain(lanes).flat_map(|(p, k)| moduli(p, k)) {
         for cpu in Cpu::each_simd().take(if modulus.deg() > 100 { 1 } else { usize::MAX }) {
             let field = ExtensionField::of_irreducible(modulus.clone());
-            check(&modulus, Box::new(Coordinates::new(field, cpu)));
+            check(&modulus, coordinates::representation(field, cpu));
         }
     }
 }

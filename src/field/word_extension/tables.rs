@@ -1,0 +1,199 @@
+//! Logarithms for an extension of odd order q ≤ 2^16.
+//!
+//! A product is a sum of logarithms. A sum would need Zech's table, with one dependent look-up for
+//! each term. So the powers of the generator are instead stored with each coordinate in its own
+//! *slot* of a word: such words add as integers, and a whole sum is reduced modulo p at once.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use smallvec::SmallVec;
+
+use super::Words;
+use crate::field::ExtensionElem;
+use crate::field::bulk::ChienSearch;
+use crate::field::bulk::scalars::Scalars;
+use crate::kernel::binary::Logs;
+
+/// The tables of GF(p^k) for an odd p and k ≥ 2, in 22q bytes. Elements are given by coordinates.
+pub(crate) struct OddTables {
+    slots: SlotLayout,
+    logs: Logs,
+    /// Two laps of the powers of the generator, in slots.
+    powers: Vec<u64>,
+}
+
+/// Coordinate i is in the `bits` bits from bit i·`bits` up.
+#[derive(Clone, Copy)]
+struct SlotLayout {
+    p: u64,
+    /// ⌈2^48/p⌉.
+    reciprocal: u64,
+    degree: usize,
+    bits: usize,
+}
+
+impl SlotLayout {
+    #[inline(always)]
+    fn slot(self, slots: u64, i: usize) -> u64 {
+        slots >> (i * self.bits) & ((1 << self.bits) - 1)
+    }
+
+    /// Slot i modulo p. A slot is below 2^16 and p is below 2^8, so the quotient is exact.
+    #[inline(always)]
+    fn residue(self, slots: u64, i: usize) -> u64 {
+        let slot = self.slot(slots, i);
+        slot - ((slot * self.reciprocal) >> 48) * self.p
+    }
+
+    /// The index of a sum.
+    #[inline(always)]
+    fn index(self, sum: u64) -> usize {
+        (0..self.degree).rfold(0, |index, i| index * self.p + self.residue(sum, i)) as usize
+    }
+
+    /// The element with this index, in slots.
+    fn spread(self, index: u16) -> u64 {
+        let (mut rest, mut slots) = (u64::from(index), 0);
+        for i in 0..self.degree {
+            let quotient = (rest * self.reciprocal) >> 48;
+            (rest, slots) = (quotient, slots | (rest - quotient * self.p) << (i * self.bits));
+        }
+        slots
+    }
+
+    fn coordinates(self, slots: u64) -> Words {
+        let mut coordinates = SmallVec::from_elem(0, self.degree);
+        coordinates.iter_mut().enumerate().for_each(|(i, c)| *c = self.slot(slots, i));
+        ExtensionElem(coordinates)
+    }
+}
+
+impl OddTables {
+    /// The order of GF(p^`degree`), if it can have these tables.
+    pub fn order_of(p: u64, degree: usize) -> Option<usize> {
+        let order = usize::try_from(p.checked_pow(degree.try_into().ok()?)?).ok()?;
+        (p > 2 && degree > 1 && order <= Logs::MAX_ORDER).then_some(order)
+    }
+
+    /// The tables of a field that can have them, and that multiplies by `mul`.
+    pub fn new(p: u64, degree: usize, mul: &dyn Fn(&Words, &Words) -> Words) -> Self {
+        let order = Self::order_of(p, degree).expect("the field can have tables");
+        let (reciprocal, bits) = ((1u64 << 48).div_ceil(p), (64 / degree).min(16));
+        let slots = SlotLayout { p, reciprocal, degree, bits };
+        let times = |g: u16| {
+            // Multiplying by g is linear, so it takes a table for each half of the digits.
+            let g = slots.coordinates(slots.spread(g));
+            let image = |index: u64| {
+                let product = mul(&g, &slots.coordinates(slots.spread(index as u16)));
+                product.0.iter().rfold(0, |higher, c| higher << bits | c)
+            };
+            let radix = p.pow(degree as u32 / 2);
+            let low: Vec<_> = (0..radix).map(image).collect();
+            let high: Vec<_> = (0..order as u64 / radix).map(|i| image(i * radix)).collect();
+            move |a: u16| {
+                let (quotient, remainder) = (a / radix as u16, a % radix as u16);
+                slots.index(high[usize::from(quotient)] + low[usize::from(remainder)]) as u16
+            }
+        };
+        // No element of the prime field generates the units, and those are the first p.
+        let logs = Logs::new(order, p as usize, times);
+        let lap: Vec<_> = (0..logs.units()).map(|log| slots.spread(logs.exp(log))).collect();
+        Self { slots, logs, powers: lap.repeat(2) }
+    }
+
+    /// How many terms a sum can have before a slot overflows: 31 in GF(3^10), and more elsewhere.
+    pub fn capacity(&self) -> usize {
+        ((1 << self.slots.bits) - 1) / (self.slots.p as usize - 1)
+    }
+
+    /// a^`exponent`, for a ≠ 0 and an exponent that is reduced modulo q − 1.
+    pub fn pow(&self, a: &Words, exponent: u32) -> Words {
+        self.elem(self.factor(a) * exponent % self.units())
+    }
+
+    /// q − 1.
+    pub fn units(&self) -> u32 {
+        self.logs.units()
+    }
+}
+
+/// A factor is a logarithm, and a sum is in slots.
+impl Scalars for &OddTables {
+    type Elem = Words;
+    type Factor = u32;
+    type Sum = u64;
+
+    const ZERO: u32 = Logs::OF_ZERO;
+    const ONE: u32 = 0;
+
+    #[inline(always)]
+    fn factor(self, a: &Words) -> u32 {
+        self.logs.log(a.0.iter().rfold(0, |index, c| index * self.slots.p + c) as usize)
+    }
+
+    #[inline]
+    fn elem(self, a: u32) -> Words {
+        self.slots.coordinates(self.sum(a))
+    }
+
+    #[inline(always)]
+    fn sum(self, a: u32) -> u64 {
+        self.powers.get(a as usize).copied().unwrap_or(0)
+    }
+
+    #[inline(always)]
+    fn mul_add(self, sum: u64, a: u32, b: u32) -> u64 {
+        sum + self.sum(a + b)
+    }
+
+    #[inline(always)]
+    fn reduce(self, sum: u64) -> u32 {
+        self.logs.log(self.slots.index(sum))
+    }
+
+    /// −1 is half way round the group.
+    #[inline(always)]
+    fn neg(self, a: u32) -> u32 {
+        self.mul(a, self.units() / 2)
+    }
+
+    #[inline(always)]
+    fn mul(self, a: u32, b: u32) -> u32 {
+        self.logs.log_of_product(a, b)
+    }
+
+    #[inline(always)]
+    fn inv(self, a: u32) -> u32 {
+        self.logs.log_of_inverse(a)
+    }
+}
+
+impl ChienSearch<Words> for OddTables {
+    fn roots(&self, f: &[Words]) -> Vec<Words> {
+        debug_assert!(f.len() <= self.capacity());
+        // The even and the odd terms at x give the values at both x and −x, so half a lap is enough.
+        let (units, half) = (self.units() as usize, self.units() as usize / 2);
+        let mut sums = vec![[0; 2]; half];
+        for (j, c) in f.iter().enumerate() {
+            // At x = gⁱ, the term c·xʲ has the logarithm log c + i·j.
+            let (mut log, step) = (self.factor(c) as usize, j % units);
+            if log < units {
+                for sums in &mut sums {
+                    sums[j % 2] += self.powers[log];
+                    log = (log + step).min((log + step).wrapping_sub(units));
+                }
+            }
+        }
+        let (slots, mut roots) = (self.slots, Vec::with_capacity(f.len()));
+        for (log, &[even, odd]) in (0..).zip(&sums) {
+            if (0..slots.degree).all(|i| slots.residue(even + odd, i) == 0) {
+                roots.push(self.elem(log));
+            }
+            if (0..slots.degree).all(|i| slots.residue(even, i) == slots.residue(odd, i)) {
+                roots.push(self.elem(self.neg(log)));
+            }
+        }
+        roots
+    }
+}

@@ -146,7 +146,7 @@ pub trait Bulk<'a, F: Field>: Sized {
 
     /// A search of every element for the roots of a polynomial of this `degree`, if that is the
     /// fastest way to find them. Asking counts towards the price of the tables that it needs.
-    fn chien_search(&self, _degree: usize) -> Option<&'a dyn ChienSearch<F::Elem>> {
+    fn root_search(&self, _degree: usize) -> Option<&'a dyn RootSearch<F::Elem>> {
         None
     }
 
@@ -177,9 +177,9 @@ pub trait Bulk<'a, F: Field>: Sized {
     }
 }
 
-/// Evaluation at each power of a generator in turn, on logarithms.
-pub trait ChienSearch<E> {
-    /// The non-zero roots of `f`, in no order.
+/// A kernel that evaluates a polynomial at every element of a small field.
+pub trait RootSearch<E> {
+    /// The roots of `f`, in no order. Its degree is from 1 to q − 1, and f(0) ≠ 0.
     fn roots(&self, f: &[E]) -> Vec<E>;
 }
 

@@ -14,7 +14,7 @@ use once_cell::race::OnceBox;
 use rand_core::Rng;
 use smallvec::SmallVec;
 
-use super::bulk::ChienSearch;
+use super::bulk::RootSearch;
 use super::bulk::scalars::{GcdLoop, PowerLoop, ScalarLoop, Scalars};
 use super::{Bulk, Cutoffs, ExtensionElem, Field, Kind, RuntimePrimeField, Subfield};
 use crate::integer::{from_digits, write_digits};
@@ -163,6 +163,7 @@ impl fmt::Debug for WordExtension {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Field for WordExtension {
     type Elem = Words;
 
@@ -326,7 +327,7 @@ impl<'a> Bulk<'a, WordExtension> for &'a WordExtension {
         (work.terms() <= tables.capacity()).then(|| work.run(tables))
     }
 
-    fn chien_search(&self, degree: usize) -> Option<&'a dyn ChienSearch<Words>> {
+    fn root_search(&self, degree: usize) -> Option<&'a dyn RootSearch<Words>> {
         let order = self.0.small_order?;
         if degree > MAX_CHIEN_DEGREE || order > CHIEN_RATIO * degree {
             return None;

@@ -1,8 +1,10 @@
 //! Connects [`BinaryField`] to the kernels.
 
 use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 
 use super::{BinaryField, BinaryWord, scalars};
+use crate::field::bulk::RootSearch;
 use crate::field::bulk::scalars::{GcdLoop, ScalarLoop};
 use crate::field::{Bulk, Cutoffs, Kind, Order};
 use crate::kernel::Cpu;
@@ -22,6 +24,13 @@ const HALF_GCD_RATIO: usize = 24;
 
 /// Up to this many coefficients, a gcd is faster on scalars than in lanes.
 const SCALAR_GCD_LEN: usize = 128;
+
+/// Evaluation on bit slices beats the split by traces up to this ratio of the order to the degree.
+const SLICED_RATIO: usize = 256;
+
+/// The degrees for it. Below them are formulas, and above them its first levels, which run once for
+/// each lane, cost more than a transform on whole elements.
+const SLICED_DEGREES: RangeInclusive<usize> = 5..=4096;
 
 pub(super) struct BinaryBulk<'a, W: BinaryWord>(pub &'a BinaryField<W>);
 
@@ -87,6 +96,14 @@ impl<'a, W: BinaryWord> Bulk<'a, BinaryField<W>> for BinaryBulk<'a, W> {
         self.0.0.arithmetic.logs(products)
     }
 
+    fn root_search(&self, degree: usize) -> Option<&'a dyn RootSearch<W>> {
+        let (arithmetic, order) = (self.arithmetic(), self.0.0.size.q_capped);
+        let pays = arithmetic.is_sliceable()
+            && SLICED_DEGREES.contains(&degree)
+            && order <= SLICED_RATIO * degree;
+        (pays && arithmetic.logs(degree * degree).is_some()).then_some(self.0)
+    }
+
     #[inline]
     fn binary_sqrt(&self, a: &W) -> Option<W> {
         Some(self.arithmetic().sqrt(*a))
@@ -94,6 +111,13 @@ impl<'a, W: BinaryWord> Bulk<'a, BinaryField<W>> for BinaryBulk<'a, W> {
 
     fn any_transform(&self, need: Need) -> Option<BoxedTransform<W>> {
         Additive::for_need(self.0, need)
+    }
+}
+
+impl<W: BinaryWord> RootSearch<W> for BinaryField<W> {
+    fn roots(&self, f: &[W]) -> Vec<W> {
+        let arithmetic = &self.0.arithmetic;
+        arithmetic.zeros(arithmetic.logs(0).expect("the search is offered only with them"), f)
     }
 }
 

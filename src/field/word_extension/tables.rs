@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 
 use super::Words;
 use crate::field::ExtensionElem;
-use crate::field::bulk::ChienSearch;
+use crate::field::bulk::RootSearch;
 use crate::field::bulk::scalars::Scalars;
 use crate::kernel::binary::Logs;
 
@@ -169,7 +169,8 @@ impl Scalars for &OddTables {
     }
 }
 
-impl ChienSearch<Words> for OddTables {
+/// Chien's search, which steps through the powers of the generator.
+impl RootSearch<Words> for OddTables {
     fn roots(&self, f: &[Words]) -> Vec<Words> {
         debug_assert!(f.len() <= self.capacity());
         // The even and the odd terms at x give the values at both x and −x, so half a lap is enough.

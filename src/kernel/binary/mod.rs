@@ -11,6 +11,7 @@ mod lanes;
 mod linear;
 mod logs;
 pub(crate) mod long;
+mod sliced;
 mod slices;
 #[cfg(test)]
 mod tests;
@@ -20,6 +21,8 @@ use core::fmt::{self, Debug, Formatter};
 use core::hash::Hash;
 use core::ops::{BitXor, Shl, Shr};
 
+use once_cell::race::OnceBox;
+
 use super::Cpu;
 use super::carryless::{Carryless, CarrylessKernel, Unsigned};
 use crate::support::LazyTable;
@@ -28,6 +31,7 @@ pub(crate) use barrett::BlockBarrett;
 use lanes::{Lanes, Nibbles};
 pub(crate) use linear::LinearMap;
 pub(crate) use logs::Logs;
+use sliced::SlicedTransform;
 
 /// A product without tables takes about as long as building this many entries of the logarithms.
 const PRODUCT_COST: usize = 2;
@@ -79,6 +83,7 @@ pub struct Arithmetic<W> {
     squares: LinearMap<W, 256>,
     square_roots: LazyTable<LinearMap<W, 256>>,
     logs: LazyTable<Logs>,
+    sliced: OnceBox<SlicedTransform>,
     /// Empty unless the words are bytes.
     nibbles: Vec<Nibbles>,
     /// For each bit of k − 1 below the top one, a ↦ a^(2^n), where n is made of the bits above it.
@@ -129,6 +134,7 @@ impl<W: Word> Arithmetic<W> {
             squares,
             square_roots: LazyTable::default(),
             logs: LazyTable::default(),
+            sliced: OnceBox::new(),
         }
     }
 
@@ -229,6 +235,20 @@ impl<W: Word> Arithmetic<W> {
             Some(logs) => W::truncate(logs.exp(logs.units() - logs.log(a.into() as usize)).into()),
             None => (self.kernels.inv)(self, a),
         }
+    }
+
+    /// Whether [`zeros`](Self::zeros) serves this field, once it has its logarithms.
+    #[inline]
+    pub(crate) fn is_sliceable(&self) -> bool {
+        (SlicedTransform::MIN_DEGREE..=Logs::MAX_ORDER.ilog2()).contains(&self.degree())
+    }
+
+    /// The roots of `f`, which has from 2 to q coefficients, by evaluating it everywhere.
+    pub(crate) fn zeros(&self, logs: &Logs, f: &[W]) -> Vec<W> {
+        let (degree, tail) = (self.degree() as usize, self.tail().into() as u16);
+        let transform = self.sliced.get_or_init(|| SlicedTransform::new(logs, degree, tail).into());
+        let zeros = transform.zeros(self.cpu, logs, f.iter().map(|&c| c.into() as u16).collect());
+        zeros.into_iter().map(|zero| W::truncate(zero.into())).collect()
     }
 
     /// Writes the coefficients of a·b from x^`start` upwards to `out`.

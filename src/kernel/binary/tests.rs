@@ -55,6 +55,21 @@ fn check<W: Word>(degree: u32, tail: u128, cpu: Cpu) {
         assert_eq!(field.sqrt(mul(a, a)), a);
         assert!(a == zero || mul(a, field.inv(a)) == W::truncate(1));
     }
+    if let Some(logs) = field.logs(0).filter(|_| field.is_sliceable()) {
+        // Shorter than a lane, as long as one, and longer.
+        for count in [5, 31, 32, 70].into_iter().take(if degree == 16 { 1 } else { 4 }) {
+            let (mut planted, mut f) = (draw(count), vec![W::truncate(1)]);
+            for &root in &planted {
+                f.insert(0, zero);
+                (1..f.len()).for_each(|i| f[i - 1] = f[i - 1] ^ field.mul(root, f[i]));
+            }
+            let mut found = field.zeros(logs, &f);
+            found.sort();
+            planted.sort();
+            planted.dedup();
+            assert_eq!(found, planted);
+        }
+    }
     for len in [1, 2, 3, 4, 7, 8, 9, 16, 17, 31, 32, 33, 70, 128, 201] {
         let (a, b) = (draw(len), draw(len % 6 + 1));
         let at = |f: &[W], i: Option<usize>| *i.and_then(|i| f.get(i)).unwrap_or(&zero);

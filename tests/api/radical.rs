@@ -38,7 +38,9 @@ fn every_element_of_small_fields_gets_its_least_root() {
         assert_radicals(&Plain(gf(p)), &mut rng);
     }
     for (p, k) in [(2, 6), (3, 2), (3, 3), (5, 2), (11, 2)] {
-        assert_radicals(&ExtensionField::with_degree(gf(p), k).unwrap(), &mut rng);
+        let field = ExtensionField::with_degree(gf(p), k).unwrap();
+        assert_radicals(&field, &mut rng);
+        assert_radicals(&Plain(field), &mut rng);
     }
 }
 

@@ -252,6 +252,17 @@ fn a_field_defined_through_the_trait_alone_gets_right_answers() {
             assert_roots(&plain(&f), &distinct(roots), &mut rng);
         }
     }
+    // Those move to the word kernels. An extension has none to move to.
+    for (p, k) in [(2, 9), (3, 4), (929, 2)] {
+        let field = ExtensionField::with_degree(gf(p), k).unwrap();
+        for count in [2, 4, 9] {
+            let mut roots: Vec<_> = (0..count).map(|_| field.random(&mut rng)).collect();
+            let f = Poly::from_roots(field.clone(), &roots);
+            roots.sort();
+            roots.dedup();
+            assert_roots(&plain(&f), &roots, &mut rng);
+        }
+    }
 }
 
 #[test]

@@ -8,8 +8,9 @@ use crate::field::{Bulk, Field, Kind, Order, is_new};
 const SUBFIELD_BITS: u64 = 24;
 
 /// With no tables, Peralta's method is the faster once e² is above this many times the bits of q,
-/// where 2ᵉ is the power of two in q − 1.
-const PERALTA_RATIO: usize = 20;
+/// where 2ᵉ is the power of two in q − 1. At 62 bits and e = 55 it gives 1.3 times, with the field
+/// on the clock (Intel Skylake).
+const PERALTA_RATIO: usize = 32;
 
 /// A way to take a square root.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

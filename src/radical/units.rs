@@ -1,10 +1,13 @@
 //! The multiplicative group of a field, in the form that is fastest for a long chain of products.
 
+use core::array::from_fn;
+
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use crate::field::{Bulk, Field, Plain};
 use crate::kernel::word::Montgomery;
+use crate::support::power;
 
 /// This many chains of products hide the latency of one.
 const CHAINS: usize = 8;
@@ -117,19 +120,12 @@ impl<F: Field, const NARROW: bool> Units<F::Elem> for WordUnits<'_, F, NARROW> {
     }
 
     fn pow_each(&self, elems: &mut [F::Elem], exponent: &BigUint) {
-        let (montgomery, exponent) = (self.montgomery, exponent.to_u64().expect("it is below p"));
-        let Some(top_bit) = exponent.checked_ilog2() else {
-            return elems.fill(self.elem(montgomery.import(1)));
-        };
+        let mul =
+            |a: &[u64; CHAINS], b: &[u64; CHAINS]| from_fn(|i| self.montgomery.mul(a[i], b[i]));
         for elems in elems.chunks_mut(CHAINS) {
-            let bases: [u64; CHAINS] = core::array::from_fn(|i| self.word(&elems[i % elems.len()]));
-            let mut powers = bases;
-            for bit in (0..top_bit).rev() {
-                powers.iter_mut().for_each(|x| *x = montgomery.mul(*x, *x));
-                if exponent >> bit & 1 == 1 {
-                    powers.iter_mut().zip(bases).for_each(|(x, a)| *x = montgomery.mul(*x, a));
-                }
-            }
+            let bases = from_fn(|i| elems.get(i).map_or(0, |a| self.word(a)));
+            let powers = power(&bases, exponent, |a| mul(a, a), mul)
+                .unwrap_or_else(|| [self.montgomery.import(1); CHAINS]);
             elems.iter_mut().zip(powers).for_each(|(elem, power)| *elem = self.elem(power));
         }
     }

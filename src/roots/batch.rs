@@ -23,9 +23,10 @@ const SHORT_DEGREE: usize = 48;
 
 /// What [`find_roots`](crate::find_roots) gives for each polynomial, and faster for small ones.
 ///
-/// Polynomials of low degree are solved side by side in vector lanes: up to degree 8 over primes below
-/// 2^47, and up to degree 20 over binary fields in words of up to 32 bits. A batch may mix degrees and
-/// fields. With the `parallel` feature it is spread over threads.
+/// Neighbours over one field are solved side by side: quadratics over fields of odd order, degrees up
+/// to 8 over primes below 2^47, and up to 20 over binary fields in words of up to 32 bits. The
+/// [performance page](crate::manual::performance) has the gains. A batch may mix degrees and fields.
+/// With the `parallel` feature it is spread over threads.
 ///
 /// ```
 /// use berlekamp_rabin::{Error, Poly, RuntimePrimeField, SeededRng, find_roots_batch};
@@ -50,52 +51,69 @@ pub fn find_roots_batch<F: Field, R: Rng + ?Sized>(
     let solved = parallel::map(polys.len() > chunk_len, chunks, |(chunk, mut stream)| {
         solve_chunk(chunk, &mut stream)
     });
-    let answers = solved.into_iter().flatten().zip(polys);
-    answers.map(|(roots, f)| f.check_not_zero().map(|()| roots)).collect()
+    let mut answers = Vec::with_capacity(polys.len());
+    for (roots, f) in solved.into_iter().flatten().zip(polys) {
+        answers.push(f.check_not_zero().map(|()| roots));
+    }
+    answers
 }
 
-/// Hands the polynomials of each field to its engine.
+/// Hands each run of polynomials over one field to its engine.
 fn solve_chunk<F: Field>(polys: &[Poly<F>], stream: &mut Stream) -> Vec<Vec<F::Elem>> {
-    let mut answers = vec![Vec::new(); polys.len()];
-    for group in groups(polys.len(), |i, j| polys[i].field() == polys[j].field()) {
-        on_engine!(polys[group[0]].field(), true, |engine| {
-            let imported: Vec<_> = group.iter().map(|&i| engine.import_poly(&polys[i])).collect();
-            for (&i, roots) in group.iter().zip(solve_all(imported, stream)) {
-                answers[i] = engine.export_all(roots);
-            }
+    let mut answers = Vec::with_capacity(polys.len());
+    for run in polys.chunk_by(|f, g| f.field() == g.field()) {
+        on_engine!(run[0].field(), true, |engine| {
+            let imported: Vec<_> = run.iter().map(|f| engine.import_poly(f)).collect();
+            let solved = solve_all(imported, stream);
+            answers.extend(solved.into_iter().map(|roots| engine.export_all(roots)));
         });
     }
     answers
 }
 
-/// The ascending roots of each polynomial of one field, and none for zero. Chooses the method.
+/// The ascending roots of each polynomial of one field, and none for zero.
 #[inline(never)]
 pub(crate) fn solve_all<F: Field>(
-    polys: Vec<Cow<'_, Poly<F>>>,
+    mut polys: Vec<Cow<'_, Poly<F>>>,
     stream: &mut Stream,
 ) -> Vec<Vec<F::Elem>> {
-    let (mut answers, mut waiting) =
-        (Vec::with_capacity(polys.len()), Vec::with_capacity(polys.len()));
-    for (owner, f) in polys.into_iter().enumerate() {
-        answers.push(if let Some(kind) = BatchKind::of(&f) {
-            waiting.push((kind, owner, if f.is_monic() { f } else { Cow::Owned(f.monic()) }));
-            Vec::new()
-        } else if f.is_zero() {
-            Vec::new()
-        } else {
-            tiny::roots(&f, stream)
-                .unwrap_or_else(|| unwatched(|watch| search(f, Goal::EVERY, stream, watch)))
-        });
+    let mut answers = Vec::with_capacity(polys.len());
+    // The places of the polynomials of each kind that has been seen.
+    let mut groups: Vec<(BatchKind, Vec<usize>)> = Vec::new();
+    for (place, f) in polys.iter_mut().enumerate() {
+        let Some(kind) = BatchKind::of(f) else {
+            answers.push(solve_alone(f, stream));
+            continue;
+        };
+        answers.push(Vec::new());
+        if kind != BatchKind::Quadratics && !f.is_monic() {
+            *f = Cow::Owned(f.monic());
+        }
+        match groups.iter_mut().find(|(seen, _)| *seen == kind) {
+            Some((_, places)) => places.push(place),
+            None => groups.push((kind, vec![place])),
+        }
     }
-
-    for group in groups(waiting.len(), |i, j| waiting[i].0 == waiting[j].0) {
-        let alike: Vec<_> = group.iter().map(|&i| &*waiting[i].2).collect();
-        for (&i, mut roots) in group.iter().zip(waiting[group[0]].0.solve(&alike, stream)) {
+    for (kind, places) in groups {
+        let group: Vec<_> = places.iter().map(|&place| &*polys[place]).collect();
+        let solved = match group[..] {
+            [f] => vec![solve_alone(f, stream)],
+            _ => kind.solve(&group, stream),
+        };
+        for (place, mut roots) in places.into_iter().zip(solved) {
             roots.sort_unstable();
-            answers[waiting[i].1] = roots;
+            answers[place] = roots;
         }
     }
     answers
+}
+
+fn solve_alone<F: Field>(f: &Poly<F>, stream: &mut Stream) -> Vec<F::Elem> {
+    if f.is_zero() {
+        return Vec::new();
+    }
+    tiny::roots(f, stream)
+        .unwrap_or_else(|| unwatched(|watch| search(Cow::Borrowed(f), Goal::EVERY, stream, watch)))
 }
 
 /// How several polynomials over one field are solved together. Those of one kind share a pass.
@@ -130,7 +148,7 @@ impl BatchKind {
         }
     }
 
-    /// The distinct roots of each, in no order. They are monic.
+    /// The distinct roots of each, in no order. All but quadratics are monic.
     fn solve<F: Field>(self, polys: &[&Poly<F>], stream: &mut Stream) -> Vec<Vec<F::Elem>> {
         match self {
             Self::Quadratics if const { Kind::of::<F>().has_odd_orders() } => {
@@ -152,13 +170,4 @@ impl BatchKind {
             _ => unreachable!("{self:?} is never chosen for this kind of field"),
         }
     }
-}
-
-/// The numbers below `len`, in classes that are `alike`.
-fn groups(len: usize, alike: impl Fn(usize, usize) -> bool) -> Vec<Vec<usize>> {
-    let (mut rest, mut groups) = (Vec::from_iter(0..len), Vec::new());
-    while let Some(&first) = rest.first() {
-        groups.push(rest.extract_if(.., |&mut i| i == first || alike(i, first)).collect());
-    }
-    groups
 }

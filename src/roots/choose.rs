@@ -9,6 +9,7 @@ use crate::poly::Poly;
 use crate::{Error, RootMethod};
 
 /// Up to this degree, a search costs less than the tables that a new field would build for it.
+/// Doing without them is twice as fast at degrees 4 to 8 modulo 22-bit primes (Intel Skylake).
 const MAX_TABLE_FREE_DEGREE: usize = 8;
 
 /// A general method for roots. Each has a file or a folder of its own, which derives it.

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use crate::field::{Field, Kind, Order, invert, minus_half, remember};
+use crate::field::{Field, Kind, Order, invert, invert_all, minus_half, remember};
 use crate::poly::Poly;
 use crate::poly::shift::shift_by_horner;
 use crate::radical::{is_square, least_cbrt, least_sqrt, sqrt, sqrt_each};
@@ -39,34 +39,49 @@ pub(super) fn quadratic<F: Field>(
     roots: &mut Vec<F::Elem>,
 ) {
     let discriminant = discriminant(field, b, c);
-    // Half of all quadratics have no root. Above one word, a Jacobi symbol shows that for a small
-    // part of the cost of a square root.
-    if const { matches!(Kind::of::<F>(), Kind::BigPrime { .. }) }
-        && !is_square(field, &discriminant)
+    if may_be_square(field, &discriminant)
+        && let Some(difference) = sqrt(field, &discriminant, stream)
     {
-        return;
-    }
-    if let Some(difference) = sqrt(field, &discriminant, stream) {
         push_pair(field, b, &difference, roots);
     }
 }
 
-/// The distinct roots of each of several monic quadratics, whose square roots are taken side by side.
+/// The distinct roots of each of several quadratics, which need not be monic. They share one
+/// inversion, and their square roots are taken side by side.
 pub(super) fn quadratics<F: Field>(polys: &[&Poly<F>], stream: &mut Stream) -> Vec<Vec<F::Elem>> {
-    let (field, mut answers) = (polys[0].field(), vec![Vec::new(); polys.len()]);
-    let discriminants = polys.iter().map(|f| discriminant(field, &f.coeffs()[1], &f.coeffs()[0]));
-    let may_be_square = |(_, discriminant): &(usize, F::Elem)| {
-        (const { !matches!(Kind::of::<F>(), Kind::BigPrime { .. }) })
-            || is_square(field, discriminant)
-    };
-    let (places, discriminants): (Vec<_>, Vec<_>) =
-        discriminants.enumerate().filter(may_be_square).unzip();
-    for (i, difference) in places.into_iter().zip(sqrt_each(field, &discriminants, stream)) {
+    let field = polys[0].field();
+    let mut places = Vec::with_capacity(polys.len());
+    let mut discriminants = Vec::with_capacity(polys.len());
+    let mut sums = Vec::with_capacity(polys.len());
+    let mut inverses = Vec::new();
+    if !polys.iter().all(|f| f.is_monic()) {
+        inverses.extend(polys.iter().map(|f| f.coeff(2)));
+        invert_all(field, &mut inverses);
+    }
+    for (place, f) in polys.iter().enumerate() {
+        let monic =
+            |i| inverses.get(place).map_or_else(|| f.coeff(i), |s| field.mul(&f.coeffs()[i], s));
+        let (b, c) = (monic(1), monic(0));
+        let discriminant = discriminant(field, &b, &c);
+        if may_be_square(field, &discriminant) {
+            places.push(place);
+            discriminants.push(discriminant);
+            sums.push(b);
+        }
+    }
+    let mut answers: Vec<_> = polys.iter().map(|_| Vec::new()).collect();
+    for (i, difference) in sqrt_each(field, &discriminants, stream).iter().enumerate() {
         if let Some(difference) = difference {
-            push_pair(field, &polys[i].coeffs()[1], &difference, &mut answers[i]);
+            push_pair(field, &sums[i], difference, &mut answers[places[i]]);
         }
     }
     answers
+}
+
+/// `false` only for a non-square. Half of all quadratics have no root, and modulo a big prime a
+/// Jacobi symbol shows that for a small part of the cost of a square root.
+fn may_be_square<F: Field>(field: &F, a: &F::Elem) -> bool {
+    (const { !matches!(Kind::of::<F>(), Kind::BigPrime { .. }) }) || is_square(field, a)
 }
 
 /// b² − 4c.
@@ -76,12 +91,17 @@ pub(super) fn discriminant<F: Field>(field: &F, b: &F::Elem, c: &F::Elem) -> F::
 }
 
 /// Appends the distinct values of −(`sum` ± `difference`)/2.
+#[inline]
 fn push_pair<F: Field>(field: &F, sum: &F::Elem, difference: &F::Elem, roots: &mut Vec<F::Elem>) {
     let root = field.mul(&field.add(sum, difference), &minus_half(field));
-    if !field.is_zero(difference) {
-        roots.push(field.add(&root, difference));
+    if field.is_zero(difference) {
+        roots.push(root);
+    } else if roots.capacity() == 0 {
+        // This is quicker than growing an empty vector, and a quadratic does little else.
+        *roots = vec![field.add(&root, difference), root];
+    } else {
+        roots.extend([field.add(&root, difference), root]);
     }
-    roots.push(root);
 }
 
 /// Appends the distinct roots of a monic `f` in odd characteristic, if a formula serves. One always

@@ -24,15 +24,18 @@ const HORNER_RATIO: usize = 4;
 /// For a table of powers, where matrix products run in vector lanes.
 const TABLE_RATIO: usize = 88;
 
+/// For that table and a cubic, which otherwise has a formula.
+const CUBIC_RATIO: usize = 32;
+
 /// For one long product, if products take quasi-linear time.
 const CHIRP_RATIO: usize = 16;
 
 /// For the additive transform, in characteristic 2.
 const ADDITIVE_RATIO: usize = 48;
 
-/// For a table or a long product over an extension of odd order, where splitting gains more from
+/// For that table over an extension of odd order, where splitting gains more from
 /// packed products than evaluation does.
-const ODD_EXTENSION_RATIO: usize = 8;
+const ODD_EXTENSION_RATIO: usize = 24;
 
 /// Whether evaluating everywhere is the fastest way for `f`.
 pub(super) fn pays<F: Field>(f: &Poly<F>) -> bool {
@@ -45,10 +48,14 @@ pub(super) fn pays<F: Field>(f: &Poly<F>) -> bool {
     if is_binary && f.deg() <= super::formula::MAX_DEGREE {
         // The formulas of characteristic 2 are a few look-ups in a table.
         false
-    } else if !is_binary && field.degree() > 1 && ratio > ODD_EXTENSION_RATIO {
-        false
     } else if PowerTable::fits(f) {
-        PowerTable::once_paid_for(f) || ratio <= HORNER_RATIO
+        let table_ratio = match f.deg() {
+            2 => HORNER_RATIO,
+            _ if !is_binary && field.degree() > 1 => ODD_EXTENSION_RATIO,
+            3 => CUBIC_RATIO,
+            _ => TABLE_RATIO,
+        };
+        (ratio <= table_ratio && PowerTable::once_paid_for(f)) || ratio <= HORNER_RATIO
     } else if is_binary {
         ratio <= ADDITIVE_RATIO
     } else {

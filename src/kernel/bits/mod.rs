@@ -1,4 +1,7 @@
 //! Polynomials over GF(2), packed 64 coefficients to a word with the constant term lowest.
+//!
+//! A sum is an exclusive or, and a carry-less product of two words gives 127 coefficients at once.
+//! [`add_product`] halves long factors by Karatsuba's method, down to the kernel in [`schoolbook`].
 
 mod residues;
 mod schoolbook;
@@ -79,6 +82,7 @@ fn karatsuba(cpu: Cpu, out: &mut [u64], long: &[u64], short: &[u64]) {
         return;
     }
     let (b0, b1) = short.split_at(half);
+    // With X for half the length, a·b = a0·b0·(1 + X) + a1·b1·(X + X²) + (a0 + a1)·(b0 + b1)·X.
     let mut spare = Buffer::from_elem(0, 2 * half);
     for (offset, a, b) in [(0, a0, b0), (half, a1, b1)] {
         add_product(cpu, &mut spare, a, b, 0);
@@ -103,6 +107,7 @@ impl CarrylessKernel for Square<'_> {
 
     #[inline(always)]
     fn run<C: Carryless>(self, cpu: C) {
+        debug_assert!(self.out.len() >= 2 * self.a.len());
         for (pair, &word) in self.out.chunks_exact_mut(2).zip(self.a) {
             let square = cpu.square(word);
             (pair[0], pair[1]) = (square as u64, (square >> 64) as u64);
@@ -123,24 +128,28 @@ impl CarrylessKernel for WordProduct {
     #[inline(always)]
     fn run<C: Carryless>(self, cpu: C) -> u64 {
         let (product, n) = (cpu.mul(self.factors[0], self.factors[1]), self.f.ilog2());
+        debug_assert!(self.factors.iter().all(|factor| factor >> n == 0));
+        // Barrett's quotient, which is exact because there are no carries.
         let quotient = cpu.mul((product >> n) as u64, self.reciprocal) >> n;
         product as u64 ^ cpu.mul_low(quotient as u64, self.f)
     }
 }
 
 /// (a, b) ← `matrix` × (a, b), cut to their common length.
-pub(crate) struct EuclidStep<'a> {
+pub(crate) struct LehmerPass<'a> {
     pub a: &'a mut [u64],
     pub b: &'a mut [u64],
     pub matrix: [[u64; 2]; 2],
 }
 
-impl CarrylessKernel for EuclidStep<'_> {
+impl CarrylessKernel for LehmerPass<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<C: Carryless>(self, cpu: C) {
         let [[s, t], [u, v]] = self.matrix;
+        debug_assert_eq!(self.a.len(), self.b.len());
+        // Each holds a double word, whose high half is carried into the next.
         let (mut first, mut second) = (0, 0);
         for (a, b) in self.a.iter_mut().zip(self.b) {
             first = first >> 64 ^ cpu.mul(s, *a) ^ cpu.mul(t, *b);
@@ -151,13 +160,13 @@ impl CarrylessKernel for EuclidStep<'_> {
 }
 
 /// Adds to `out` each of `rows`, which are as wide as it is, whose bit is set in `weights`.
-pub(crate) struct MatMul<'a> {
+pub(crate) struct SumOfRows<'a> {
     pub out: &'a mut [u64],
     pub weights: &'a [u64],
     pub rows: &'a [u64],
 }
 
-impl CarrylessKernel for MatMul<'_> {
+impl CarrylessKernel for SumOfRows<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -226,13 +235,13 @@ mod tests {
             assert_eq!(square[..], shift_and_add(&a, &a));
 
             let (mut c, mut d) = (a.clone(), b.clone());
-            cpu.run(EuclidStep { a: &mut c, b: &mut d, matrix: [[a[0], 1], [0, b[0]]] });
+            cpu.run(LehmerPass { a: &mut c, b: &mut d, matrix: [[a[0], 1], [0, b[0]]] });
             add_into(&mut c, &b);
             assert_eq!(c, shift_and_add(&a[..1], &a)[..7]);
             assert_eq!(d, shift_and_add(&b[..1], &b)[..7]);
 
             let mut sum = [0];
-            cpu.run(MatMul { out: &mut sum, weights: &[0b100_0101], rows: &a });
+            cpu.run(SumOfRows { out: &mut sum, weights: &[0b100_0101], rows: &a });
             assert_eq!(sum, [a[0] ^ a[2] ^ a[6]]);
 
             // Modulo x^63 + x + 1, x^124 = x^62 + x^61, and ⌊x^126/f⌋ = f.

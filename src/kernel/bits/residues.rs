@@ -1,7 +1,10 @@
 //! Products modulo a polynomial of a few words, in one kernel call and on the stack.
 //!
-//! Each high word of a product multiplies the residue of its place. That leaves one word too many,
-//! which a step of Barrett's method takes off.
+//! The simple version multiplies, and then divides by f. Here f has w words, and instead:
+//!
+//! 1. Each word of the product from the w-th up multiplies the tabulated residue of its place. Those
+//!    products do not wait for each other, as the steps of a division do.
+//! 2. Their sum is one word too long, which one step of Barrett's method takes off.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -15,7 +18,7 @@ use crate::kernel::carryless::{Carryless, CarrylessKernel};
 const MAX_WORDS: usize = 32;
 
 /// Room for a whole product, in whole vectors.
-type Wide = [u64; 2 * MAX_WORDS + MAX_LANES];
+type WholeProduct = [u64; 2 * MAX_WORDS + MAX_LANES];
 
 /// What it takes to reduce modulo f, which has w words and degree n.
 pub(crate) struct Places {
@@ -36,6 +39,7 @@ impl Places {
 
     pub fn new(f: &[u64], reciprocal: u64, cpu: Cpu) -> Self {
         let (words, width) = (f.len(), f.len().next_multiple_of(MAX_LANES));
+        debug_assert!(Self::suits(words, cpu) && f[words - 1] != 0);
         let mut rows = vec![0; (words + 1) * width];
         rows[..words].copy_from_slice(f);
         let mut places = Self { rows, words, top_bit: f[words - 1].ilog2(), reciprocal };
@@ -51,6 +55,7 @@ impl Places {
     #[inline(always)]
     fn finish<C: Carryless>(&self, cpu: C, rest: &mut [u64]) {
         let w = self.words;
+        // The 64 coefficients from xⁿ up give the quotient, and its multiple of f clears them.
         let excess = (u128::from(rest[w]) << 64 | u128::from(rest[w - 1])) >> self.top_bit;
         let (quotient, mut carry) = ((cpu.mul(excess as u64, self.reciprocal) >> 63) as u64, 0);
         for (word, &f) in rest.iter_mut().zip(&self.rows[..w]) {
@@ -60,6 +65,7 @@ impl Places {
     }
 }
 
+/// Tabulates the residues of the places, each one word above the last.
 struct Fill<'a>(&'a mut Places);
 
 impl CarrylessKernel for Fill<'_> {
@@ -99,7 +105,9 @@ impl CarrylessKernel for ModularProduct<'_> {
         }
         let Self { out, a, b, places } = self;
         let (w, width, lanes) = (places.words, places.width(), 2 * C::BLOCKS);
-        let (mut wide, mut odds): (Wide, Wide) = ([0; _], [0; _]);
+        let (mut wide, mut odds): (WholeProduct, WholeProduct) = ([0; _], [0; _]);
+        debug_assert!(a.len().max(b.unwrap_or(a).len()) <= w);
+        // The whole product, by columns as in `schoolbook`. The sums of odd lanes lie one word higher.
         let len = a.len() + b.unwrap_or(a).len();
         if let Some(b) = b {
             let mut padded = [0; MAX_WORDS + 2 * MAX_LANES];
@@ -116,6 +124,7 @@ impl CarrylessKernel for ModularProduct<'_> {
             Square { out: &mut wide, a }.run(cpu);
         }
 
+        // The high words times the residues of their places.
         let (mut evens, high) = ([0; MAX_WORDS + MAX_LANES], &wide[w..len.max(w)]);
         for k in (0..w).step_by(lanes) {
             let rows = (1..).map(|j| &places.rows[j * width + k..]);
@@ -123,6 +132,7 @@ impl CarrylessKernel for ModularProduct<'_> {
             cpu.store(&mut evens[k..], even);
             cpu.store(&mut odds[k + 1..], odd);
         }
+        // Word w has been folded in with the others, and now takes what their products spill.
         wide[w] = 0;
         for i in 0..=w {
             wide[i] ^= evens[i] ^ odds[i];

@@ -1,4 +1,19 @@
-//! Products of packed polynomials in quadratic time, a column at a time.
+//! Products of packed polynomials in quadratic time.
+//!
+//! The simple version, where each product of words is carry-less and two words long:
+//!
+//! ```text
+//! for i in 0..long.len(), for j in 0..short.len(): out[i + j..][..2] ^= long[i] · short[j]
+//! ```
+//!
+//! Each of the three methods here adds one trick to the one before it:
+//!
+//! 1. `by_words` goes a *column* k = i + j at a time, so that a sum stays in a register and the columns
+//!    outside the window are skipped.
+//! 2. `by_vectors` sums neighbouring columns in the lanes of a vector.
+//! 3. `by_groups` saves seven products in sixteen by Karatsuba's identity.
+//!
+//! A *block* is two lanes of a vector: the unit that one carry-less product fills.
 
 use smallvec::SmallVec;
 
@@ -42,6 +57,7 @@ impl Schoolbook<'_> {
     #[inline(always)]
     fn by_words<C: Carryless>(self, cpu: C) {
         let Self { out, long, short, start } = self;
+        // Start one column early, for the high word that it carries into the window.
         let mut carry = 0;
         for k in start.saturating_sub(1)..start + out.len() {
             for i in (k + 1).saturating_sub(short.len())..long.len().min(k + 1) {
@@ -59,16 +75,19 @@ impl Schoolbook<'_> {
     fn by_vectors<C: Carryless>(self, cpu: C) {
         let Self { out, long, short, start } = self;
         let lanes = 2 * C::BLOCKS;
+        // Zeros on both sides let a vector run off either end of the short factor.
         let mut padded = Buffer::from_elem(0, short.len() + 2 * lanes);
         padded[lanes..][..short.len()].copy_from_slice(short);
         let mut carry = 0;
         for k in (start.saturating_sub(1)..start + out.len()).step_by(lanes) {
             let terms = (k + 1).saturating_sub(short.len())..long.len().min(k + lanes);
+            // Word i of the long factor meets the short one from word k − i up, so the windows descend.
             let windows = padded[..k + 2 * lanes - terms.start].windows(lanes).rev();
             let [even, odd] = column_sums(cpu, &long[terms], windows);
             let (mut evens, mut odds) = ([0u64; MAX_LANES], [0u64; MAX_LANES]);
             cpu.store(&mut evens, even);
             cpu.store(&mut odds, odd);
+            // A column fills a whole block, so those of the odd lanes belong one word higher.
             for lane in 0..lanes {
                 if let Some(sum) = out.get_mut((k + lane).wrapping_sub(start)) {
                     *sum ^= evens[lane] ^ carry;
@@ -100,14 +119,18 @@ impl Schoolbook<'_> {
         let mut carry = [zero; 3];
         for (k, at) in columns.clone().zip((0..).step_by(group)) {
             let terms = (k + 2 - C::BLOCKS).saturating_sub(n).min(m)..m.min(k + 1);
+            // The outer index is the low vectors, the high ones, or their sums. The inner index is the
+            // same for the two lanes of a block.
             let mut sums = [[zero; 3]; 3];
             for offset in (0..lanes).step_by(2) {
                 let xs = a[terms.start * group..terms.end * group].chunks_exact(group);
                 let ys = b[..(k + 2 - terms.start) * group - offset].rchunks_exact(group);
                 for (x, y) in xs.zip(ys) {
+                    // One block of each vector of x meets all the blocks of y.
                     let x0 = cpu.splat_block(concatenate(&x[offset..][..2]));
                     let x1 = cpu.splat_block(concatenate(&x[offset + lanes..][..2]));
                     let (y0, y1) = (cpu.load(y), cpu.load(&y[lanes..]));
+                    // In each block, the sum of the two lanes of x, and above it that of y.
                     let f0 = cpu.xor(cpu.lows(x0, y0), cpu.highs(x0, y0));
                     let f1 = cpu.xor(cpu.lows(x1, y1), cpu.highs(x1, y1));
                     accumulate(cpu, &mut sums[0], x0, y0, f0);
@@ -121,12 +144,14 @@ impl Schoolbook<'_> {
                     );
                 }
             }
+            // Karatsuba's identity between the vectors. The high product belongs to the next column.
             let [first, second, both] = sums;
             for i in 0..3 {
                 sums[0][i] = cpu.xor(first[i], carry[i]);
                 sums[1][i] = cpu.xor(both[i], cpu.xor(first[i], second[i]));
             }
             carry = second;
+            // The same between the lanes. The middle product straddles the low block and the high one.
             for (&[low, high, cross], at) in sums.iter().zip([at, at + lanes]) {
                 let middle = cpu.xor(cross, cpu.xor(low, high));
                 cpu.store(&mut lows[at..], cpu.xor(low, cpu.lows(zero, middle)));

@@ -1,10 +1,26 @@
-//! Berlekamp's matrix over a tiny prime, and its elimination a panel of columns at a time.
+//! Berlekamp's matrix over a tiny prime, and its elimination.
+//!
+//! The simple version is Gaussian elimination:
+//!
+//! ```text
+//! for column in 0..n:
+//!     find an unused row with a non-zero entry there, the pivot
+//!     for each row below it: row −= row[column] / pivot[column] · pivot
+//! ```
+//!
+//! Three things make it fast:
+//!
+//! 1. Columns go in *panels* of 32. A panel is first eliminated by itself, which finds its pivots and
+//!    the weight of each pivot in each other row. The rest of the matrix is then read once for all 32.
+//! 2. That update multiplies nothing. It looks up sums of pivots in a [`CombinationTable`].
+//! 3. The matrix is stored in vertical [`Strip`]s, so that the table for one strip stays in the cache
+//!    while every row uses it.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::strip::{Layout, STRIP_BYTES, Strip, Tile, add, dot};
-use super::sums::{ROWS, Sums, cancelled};
+use super::sums::{CombinationTable, ROWS, cancelled};
 use crate::kernel::{Cpu, vectorized};
 
 /// Row i is x^(p·i) − xⁱ modulo a square-free f of degree n.
@@ -19,7 +35,7 @@ pub(crate) struct FrobeniusMatrix {
     strips: Vec<Strip>,
     /// The column of the pivot of each row that has one so far.
     pivots: Vec<usize>,
-    sums: Sums,
+    sums: CombinationTable,
 }
 
 impl FrobeniusMatrix {
@@ -28,10 +44,13 @@ impl FrobeniusMatrix {
 
     /// For a monic `f` whose degree is at least the odd prime p.
     pub fn new(p: u8, mut f: Vec<u8>, cpu: Cpu) -> Self {
+        debug_assert!(p % 2 == 1 && usize::from(p) <= Self::MAX_PRIME);
+        debug_assert!(f.len() > p.into() && f.last() == Some(&1));
         let (n, layout) = (f.len() - 1, Layout::of(p, f.len() - 1));
         let (width, pivots) = (n.div_ceil(layout.len()), Vec::with_capacity(n));
         f.resize(n + 1 + ROWS, 0);
-        let (strips, sums) = (vec![Strip::ZERO; n * width], Sums::new(layout, ROWS.min(n), n));
+        let (strips, sums) =
+            (vec![Strip::ZERO; n * width], CombinationTable::new(layout, ROWS.min(n), n));
         let mut matrix = Self { cpu, p, layout, f, n, strips, pivots, sums };
         vectorized!(cpu, |_simd| matrix.fill());
         matrix
@@ -41,13 +60,15 @@ impl FrobeniusMatrix {
         self.n.div_ceil(ROWS)
     }
 
+    /// Each x^(p·i) is the one before it times x^p: a shift, and a combination of p rows for the overflow.
     #[inline(always)]
     fn fill(&mut self) {
         let Self { p, layout, n, .. } = *self;
         let mut row = vec![[0; STRIP_BYTES]; n.next_multiple_of(layout.len()) / STRIP_BYTES];
         let shift = usize::from(p);
-        let mut overflow: Vec<_> =
-            (0..n.div_ceil(STRIP_BYTES)).map(|_| Sums::new(Layout::Bytes(p), shift, 0)).collect();
+        let mut overflow: Vec<_> = (0..n.div_ceil(STRIP_BYTES))
+            .map(|_| CombinationTable::new(Layout::Bytes(p), shift, 0))
+            .collect();
         // The table gets minus xⁿ to x^(n + p − 1), reduced. The first is f without its leading term.
         row.as_flattened_mut()[..n].copy_from_slice(&self.f[..n]);
         for j in 0..shift {
@@ -58,8 +79,10 @@ impl FrobeniusMatrix {
         }
         row.fill([0; _]);
         row[0][0] = 1;
+        // Row 0 is 1 − 1, so it stays zero.
         for i in 1..n {
             shift_up(&mut row, n, shift, &overflow);
+            // Subtract xⁱ only while the row is stored, since the next power starts from this one.
             let entry = row.as_flattened()[i];
             [row.as_flattened_mut()[i]] = add(p, [entry], &[p - 1]);
             let runs = row.as_flattened().chunks(layout.len());
@@ -73,9 +96,11 @@ impl FrobeniusMatrix {
     /// Clears the columns of this panel below their pivots. Panels must come in order.
     pub fn eliminate(&mut self, panel: usize) {
         let Self { layout, n, .. } = *self;
+        debug_assert!(self.pivots.last().is_none_or(|&column| column < panel * ROWS));
         let (first, start) = (self.pivots.len(), panel * ROWS / layout.len() * n);
         let mut tiles = vec![[0; ROWS]; n - first];
         vectorized!(self.cpu, |_simd| {
+            // Copy out the panel of each unused row, and eliminate within the copies.
             for (tile, strip) in tiles.iter_mut().zip(&self.strips[start + first..]) {
                 *tile = layout.read(strip, panel * ROWS % layout.len());
             }
@@ -84,6 +109,8 @@ impl FrobeniusMatrix {
                 self.sums.join(weights);
             }
             let (groups, columns) = (self.sums.groups(ROWS.min(n)), &self.pivots[first..]);
+            // Repeat those row operations on each strip. The pivots come first. Each takes its
+            // combination of the pivots above it, and then enters the table for the rows below.
             for strips in self.strips[start..].chunks_exact_mut(n) {
                 for (i, (strip, weights)) in strips[first..].iter_mut().zip(&tiles).enumerate() {
                     let column = columns.get(i).map(|column| column % ROWS);
@@ -114,15 +141,18 @@ impl FrobeniusMatrix {
             self.pivots.push(panel * ROWS + column);
             let pivot = tiles.split_off_first_mut().expect("it was found");
             leads[column] = pivot[column];
+            // Left of the pivot, its tile holds weights, which stay. Right of it are entries, the `tail`.
             let (mut tail, mut multiple) = (*pivot, [0; ROWS]);
             for (i, (entry, tail)) in (0..).zip(pivot.iter_mut().zip(&mut tail)) {
                 *entry = if i < column as u8 { *entry } else { 0 };
                 *tail = if i > column as u8 { *tail } else { 0 };
             }
+            // File each multiple of the tail under the entry that it cancels.
             for entry in cancelled(self.p, leads[column]) {
                 multiple = add(self.p, multiple, &tail);
                 multiples[entry] = multiple;
             }
+            // An entry is below p, so the remainder only spares a bounds check.
             for tile in &mut *tiles {
                 *tile = add(self.p, *tile, &multiples[usize::from(tile[column]) % Self::MAX_PRIME]);
             }
@@ -141,6 +171,7 @@ impl FrobeniusMatrix {
     /// of multiples of the factors' traces. Its terms start the series of Σ cᵢ·fᵢ′/fᵢ in 1/x.
     pub fn random_numerator(&self, draw: &mut dyn FnMut() -> u32) -> Vec<u8> {
         let (n, p, layout) = (self.n, u32::from(self.p), self.layout);
+        // The columns with no pivot are the free variables, and get random values.
         let mut form = vec![1; n];
         self.pivots.iter().for_each(|&column| form[column] = 0);
         form.iter_mut().filter(|entry| **entry != 0).for_each(|entry| *entry = (draw() % p) as u8);
@@ -155,6 +186,7 @@ impl FrobeniusMatrix {
         vectorized!(self.cpu, |_simd| {
             let mut packed: Vec<_> =
                 form.chunks(layout.len()).map(|run| layout.pack(run)).collect();
+            // Back-substitution: each pivot row, from the last, fixes the variable of its column.
             for (row, &column) in self.pivots.iter().enumerate().rev() {
                 let (first, place, mut sum) = (column / layout.len(), column % layout.len(), 0);
                 let strips = &self.strips[first * n + row..];
@@ -165,6 +197,7 @@ impl FrobeniusMatrix {
                 form[column] = (sum * factors[usize::from(lead)] % p) as u8;
                 layout.write(&mut packed[first], place, form[column]);
             }
+            // The numerator is the polynomial part of f times that series.
             for (i, coeff) in numerator.iter_mut().enumerate() {
                 *coeff = (dot(&self.f[i + 1..], &form) % p) as u8;
             }
@@ -175,7 +208,7 @@ impl FrobeniusMatrix {
 
 /// Multiplies a residue of `n` terms by x^`shift`, given what the terms that overflow come to.
 #[inline(always)]
-fn shift_up(row: &mut [[u8; STRIP_BYTES]], n: usize, shift: usize, overflow: &[Sums]) {
+fn shift_up(row: &mut [[u8; STRIP_BYTES]], n: usize, shift: usize, overflow: &[CombinationTable]) {
     let (coeffs, mut top) = (&mut row.as_flattened_mut()[..n], [0; ROWS]);
     top[..shift].copy_from_slice(&coeffs[n - shift..]);
     coeffs.copy_within(..n - shift, shift);

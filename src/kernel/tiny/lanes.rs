@@ -1,10 +1,22 @@
-//! Coordinates in bytes, and their sums in 16-bit lanes.
+//! Sums of products in GF(p^k), with coordinates in bytes and their sums in 16-bit lanes.
+//!
+//! The simple version multiplies two polynomials in the generator a, and reduces:
+//!
+//! ```text
+//! for each weight w and element e, for i in 0..k, for j in 0..k: wide[i + j] += w[i] · e[j]
+//! out = wide[..k] + Σ wide[k + i] · (a^(k + i), reduced), modulo p
+//! ```
+//!
+//! 1. One instruction multiplies two bytes by two bytes and adds them, in every lane. So an element is
+//!    stored as the pairs (`e[j]`, `e[j − 1]`), which meet (`w[i]`, `w[i + 1]`) in `wide[i + j]`.
+//! 2. `wide` is found one tile of lanes at a time, which stays in registers through the whole sum.
+//! 3. A lane is reduced modulo p only when the next product could overflow it.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Packing;
-use super::tile::{Pair, Prime, Tile};
+use super::tile::{BytePair, LanePrime, LaneSums};
 use crate::kernel::arrays::inline_from_fn;
 use crate::kernel::simd::{PAIRS, Simd};
 use crate::kernel::{Cpu, vectorized};
@@ -19,7 +31,7 @@ const MAX_DEGREE: usize = 256;
 /// tile of sums start anywhere. A weight is just its bytes.
 pub(crate) struct Lanes {
     cpu: Cpu,
-    prime: Prime,
+    prime: LanePrime,
     k: usize,
     /// The products that a sum takes before a lane could overflow.
     capacity: usize,
@@ -28,7 +40,7 @@ pub(crate) struct Lanes {
 }
 
 /// A linear map into the field. For each tile of columns, its rows two by two.
-pub(crate) struct Matrix(Vec<[Pair; PAIRS]>);
+pub(crate) struct Matrix(Vec<[BytePair; PAIRS]>);
 
 impl Matrix {
     /// From rows of k coordinates, and zeros up to k of them.
@@ -50,12 +62,13 @@ impl Lanes {
         let fits = p < 128 && (MIN_DEGREE..=MAX_DEGREE).contains(&k);
         let capacity = fits.then(|| ((1 << 16) - p) / (p - 1).pow(2) / k as u64)? as usize;
         let overflow = (capacity > 0).then(|| Matrix::new(&overflow(), k))?;
-        Some(Self { cpu, prime: Prime::new(p as u16), k, capacity, overflow })
+        Some(Self { cpu, prime: LanePrime::new(p as u16), k, capacity, overflow })
     }
 
     /// `out` ← the image of `coordinates`.
     pub fn apply(&self, out: &mut [u64], coordinates: &[u64], matrix: &Matrix) {
         let mut wide = [0; 2 * MAX_DEGREE + PAIRS];
+        // With a low half of zeros, folding the high half applies the matrix.
         wide[self.k..].iter_mut().zip(coordinates).for_each(|(byte, &c)| *byte = c as u8);
         vectorized!(self.cpu, |simd| self.fold(simd, out, &wide, matrix));
     }
@@ -81,10 +94,10 @@ impl Lanes {
         &self,
         simd: S,
         first: usize,
-        weights: &[Pair],
-        rows: &[Pair],
+        weights: &[BytePair],
+        rows: &[BytePair],
         step: usize,
-    ) -> Tile {
+    ) -> LaneSums {
         let (k, stride, mut sums, mut room) = (self.k, self.stride(), [0; PAIRS], self.capacity);
         // Coordinates i and i + 1 of a weight meet the pairs from `first` − i up.
         let (start, end) = (first.saturating_sub(k).next_multiple_of(2), k.min(first + PAIRS));
@@ -98,6 +111,7 @@ impl Lanes {
             for &weights in &weight[start / 2..end.div_ceil(2)] {
                 let Some(pairs) = row.last_chunk() else { break };
                 simd.add_pair_products(&mut sums, weights, pairs);
+                // The next two coordinates of the weight meet pairs that lie two places lower.
                 row = &row[..row.len() - 2];
             }
         }
@@ -107,14 +121,15 @@ impl Lanes {
 }
 
 impl Packing for Lanes {
-    type Word = Pair;
+    type Word = BytePair;
 
     #[inline(always)]
     fn stride(&self) -> usize {
         self.k + 2 * PAIRS
     }
 
-    fn pack(&self, coordinates: &[u64], out: &mut [Pair]) {
+    fn pack(&self, coordinates: &[u64], out: &mut [BytePair]) {
+        debug_assert!(coordinates.len() == self.k);
         let mut before = 0;
         for (pair, &c) in out[PAIRS..].iter_mut().zip(coordinates) {
             (*pair, before) = ([c as u8, before], c as u8);
@@ -122,11 +137,11 @@ impl Packing for Lanes {
         out[PAIRS + self.k] = [0, before];
     }
 
-    fn pack_weight(&self, coordinates: &[u64], out: &mut [Pair]) {
+    fn pack_weight(&self, coordinates: &[u64], out: &mut [BytePair]) {
         out.as_flattened_mut().iter_mut().zip(coordinates).for_each(|(byte, &c)| *byte = c as u8);
     }
 
-    fn dot(&self, out: &mut [u64], weights: &[Pair], rows: &[Pair], step: usize) {
+    fn dot(&self, out: &mut [u64], weights: &[BytePair], rows: &[BytePair], step: usize) {
         let mut wide = [0; 2 * MAX_DEGREE + PAIRS];
         vectorized!(self.cpu, |simd| {
             for (first, bytes) in

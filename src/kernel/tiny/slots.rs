@@ -1,4 +1,11 @@
-//! A whole element in one word, so that a product of elements is one of integers (Kronecker).
+//! Sums of products in GF(p^k), with a whole element in one word.
+//!
+//! The simple version takes k² products of coordinates for each product of elements, and reduces them.
+//!
+//! 1. With coordinate i in the i-th slot of a word, one product of integers does all k² (Kronecker's
+//!    substitution). Its 2k − 1 slots are the coefficients of the unreduced product.
+//! 2. Such products are added as they are, until a slot could overflow.
+//! 3. Only then are the high slots folded onto the low ones, and those reduced modulo p.
 
 use alloc::vec::Vec;
 
@@ -37,7 +44,8 @@ impl<const K: usize> Slots<K> {
         coordinates.iter().rfold(0, |higher, c| higher << Self::BITS | c)
     }
 
-    /// Slot i modulo p (Lemire).
+    /// Slot i modulo p. Its product by the reciprocal wraps to the fractional part of slot/p, and p times
+    /// that is the residue (Lemire).
     #[inline(always)]
     fn residue(&self, slots: u128, i: usize) -> u64 {
         let slot = (slots >> (i * Self::BITS)) as u64 & ((1 << Self::BITS) - 1);
@@ -67,13 +75,15 @@ impl<const K: usize> Packing for Slots<K> {
             for &weight in now {
                 (sum, at) = (sum + mul_wide(weight, rows[at]), at + step);
             }
-            // What the low word has of slot k is never read.
+            // Slot k + i stands for a^(k + i), which is `overflow[i]`. What the low word has of slot k
+            // is never read.
             let fold = |low: u64, i| low.wrapping_add(self.residue(sum, K + i) * self.overflow[i]);
             let low = (0..K - 1).fold(sum as u64, fold);
             let coordinates = inline_from_fn(|i| self.residue(low.into(), i));
             if weights.is_empty() {
                 return out[..K].copy_from_slice(&coordinates);
             }
+            // The reduced sum starts the next run of products.
             sum = Self::joined(&coordinates).into();
         }
     }

@@ -54,6 +54,7 @@ impl Layout {
             strip.0.copy_from_slice(residues);
             return strip;
         }
+        // Residue i goes to bit i / PLANE of byte i % PLANE, in the plane for its value.
         for run in residues.as_chunks::<PLANE>().0.iter().rev() {
             for (i, residue) in run.iter().enumerate() {
                 strip.0[i] = strip.0[i] << 1 | residue & 1;
@@ -66,6 +67,7 @@ impl Layout {
     /// The residues from `first` on, which is a multiple of their number.
     #[inline(always)]
     pub fn read<const N: usize>(self, strip: &Strip, first: usize) -> [u8; N] {
+        debug_assert!(first.is_multiple_of(N));
         let mut residues = [0; N];
         if let Self::Bytes(_) = self {
             residues.copy_from_slice(&strip.0[first..][..N]);
@@ -81,6 +83,7 @@ impl Layout {
     /// Writes a residue over a zero.
     #[inline(always)]
     pub fn write(self, strip: &mut Strip, i: usize, residue: u8) {
+        debug_assert!(residue < self.p() && self.read(strip, i) == [0]);
         let Self::Trits = self else { return strip.0[i] = residue };
         strip.0[i % PLANE] |= (residue & 1) << (i / PLANE);
         strip.0[PLANE + i % PLANE] |= (residue >> 1) << (i / PLANE);
@@ -94,6 +97,7 @@ impl Layout {
         for i in 0..PLANE / 8 {
             let (a1, a2) = (u64::from_ne_bytes(a[i]), u64::from_ne_bytes(a[PLANE / 8 + i]));
             let (b1, b2) = (u64::from_ne_bytes(b[i]), u64::from_ne_bytes(b[PLANE / 8 + i]));
+            // Modulo 3, equal trits multiply to 1, and unequal ones to 2.
             sum += (a1 & b1 | a2 & b2).count_ones() + 2 * (a1 & b2 | a2 & b1).count_ones();
         }
         sum
@@ -111,14 +115,16 @@ impl Layout {
 /// a + b, for residues modulo p < 128.
 #[inline(always)]
 pub(super) fn add<const N: usize>(p: u8, mut a: [u8; N], b: &[u8; N]) -> [u8; N] {
+    debug_assert!(p < 128);
     for (a, b) in a.iter_mut().zip(b) {
         let sum = a.wrapping_add(*b);
+        // Below p the difference wraps around, so the lesser of the two is the residue.
         *a = sum.min(sum.wrapping_sub(p));
     }
     a
 }
 
-/// The seven operations of Harrison, Page and Smart.
+/// a + b for trits in two planes, by the seven bitwise operations of Harrison, Page and Smart.
 #[inline(always)]
 pub(super) fn add_trits(mut a: [u8; STRIP_BYTES], b: &[u8; STRIP_BYTES]) -> [u8; STRIP_BYTES] {
     for i in 0..PLANE {

@@ -1,6 +1,11 @@
 //! Combinations of rows over a tiny prime, by tables of their sums (the method of the four Russians).
 //!
-//! A vector holds many residues, and nothing is multiplied.
+//! The simple version is `for i in 0..32 { sum += weights[i] * rows[i] }`, modulo p. Instead:
+//!
+//! 1. Every multiple of each row is tabulated, so a term is a look-up and an addition of bytes.
+//! 2. If the table will be used often, it holds every combination of a group of 2 or 4 rows. Their
+//!    weights are then the base-p digits of one index.
+//! 3. Bytes are added with no reduction for as long as they cannot overflow.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -20,7 +25,7 @@ pub(super) fn cancelled(p: u8, lead: u8) -> impl Iterator<Item = usize> {
 }
 
 /// Rows in groups, with every combination of each group, one [`Strip`] wide.
-pub(super) struct Sums {
+pub(super) struct CombinationTable {
     layout: Layout,
     /// The rows of a group: 1, 2 or 4.
     group: usize,
@@ -33,13 +38,14 @@ pub(super) struct Sums {
     table: Vec<Strip>,
 }
 
-impl Sums {
+impl CombinationTable {
     /// A larger table for one group would not stay in the cache.
     const MAX_COMBINATIONS: usize = 128;
 
     /// For this many rows, and groups of the size that suits so many combinations.
     pub fn new(layout: Layout, rows: usize, uses: usize) -> Self {
         let base = usize::from(layout.p());
+        // A group has p^size combinations. There should be at most an eighth as many as uses.
         let group = (uses / 8).clamp(base, Self::MAX_COMBINATIONS).ilog(base);
         let group = 1 << group.ilog2();
         let (group, combinations) = (group as usize, base.pow(group));
@@ -57,6 +63,9 @@ impl Sums {
     /// Sets a row, after those before it. A weight e will then add it −e/`lead` times.
     #[inline(always)]
     pub fn set(&mut self, index: usize, row: &Strip, lead: u8) {
+        debug_assert!((1..self.layout.p()).contains(&lead));
+        // The first `place` entries of the group combine its earlier rows. Each further multiple of this
+        // row extends them all by one addition.
         let place = usize::from(self.layout.p()).pow((index % self.group) as u32);
         let (table, mut before) = (&mut self.table[index / self.group * self.combinations..], 0);
         for entry in cancelled(self.layout.p(), lead) {
@@ -71,8 +80,9 @@ impl Sums {
     #[inline(always)]
     pub fn join(&self, weights: &mut [u8; ROWS]) {
         let p = u16::from(self.layout.p());
+        // Each round joins neighbours as two digits: in base p, and then in base p².
         for round in 0..self.group.ilog2() {
-            let (base, pairs) = (p * [1, p][round as usize % 2], *weights);
+            let (base, pairs) = (if round == 0 { p } else { p * p }, *weights);
             for (weight, &pair) in weights.iter_mut().zip(pairs.as_chunks().0) {
                 let pair = u16::from_le_bytes(pair);
                 *weight = (pair & 0xff).wrapping_add(base.wrapping_mul(pair >> 8)) as u8;
@@ -105,6 +115,7 @@ impl Sums {
             }
             // A sum of k + 1 residues is below (k + 1)·p, so it takes at most k multiples of p.
             let most = weights.len().min(self.most_multiples);
+            // Take off 2^shift·p wherever it fits. If it does not, the difference wraps and is larger.
             for shift in (0..=most.ilog2()).rev() {
                 sums.iter_mut().for_each(|sum| *sum = sum.wrapping_sub(p << shift).min(*sum));
             }

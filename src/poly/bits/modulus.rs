@@ -9,7 +9,9 @@ use super::div::Reciprocal;
 use super::terms::BitTerms;
 use super::{Bits, add_window};
 use crate::kernel::Cpu;
-use crate::kernel::bits::{Buffer, MatMul, ModularProduct, Places, Square, WordProduct, add_into};
+use crate::kernel::bits::{
+    Buffer, ModularProduct, Places, Square, SumOfRows, WordProduct, add_into,
+};
 use crate::support::{Cancelled, Watch, try_power};
 
 /// A polynomial f of degree n ≥ 1 over GF(2), prepared for many reductions.
@@ -17,10 +19,10 @@ use crate::support::{Cancelled, Watch, try_power};
 /// Operands must be of degree below n, unless a method says otherwise.
 pub(crate) struct BitModulus {
     f: Bits,
-    reducer: Reducer,
+    reducer: BitReducer,
 }
 
-enum Reducer {
+enum BitReducer {
     /// ⌊x^(2n)/f⌋, for n < 64.
     Word(u64),
     Places(Places),
@@ -32,13 +34,13 @@ impl BitModulus {
     pub fn new(f: Bits) -> Self {
         let n = f.deg();
         let reducer = if n < 64 {
-            Reducer::Word(f.reciprocal(n).0[0])
+            BitReducer::Word(f.reciprocal(n).0[0])
         } else if let Some(terms) = BitTerms::of(&f) {
-            Reducer::Terms(terms)
+            BitReducer::Terms(terms)
         } else if Places::suits(f.0.len(), Cpu::best()) {
-            Reducer::Places(Places::new(&f.0, f.reciprocal(63).0[0], Cpu::best()))
+            BitReducer::Places(Places::new(&f.0, f.reciprocal(63).0[0], Cpu::best()))
         } else {
-            Reducer::Words(Reciprocal::new(&f, (n.div_ceil(32) - n / 64).max(2)))
+            BitReducer::Words(Reciprocal::new(&f, (n.div_ceil(32) - n / 64).max(2)))
         };
         Self { f, reducer }
     }
@@ -50,27 +52,27 @@ impl BitModulus {
     /// The remainder of a polynomial of any degree.
     pub fn reduce(&self, a: &Bits) -> Bits {
         match self.reducer {
-            Reducer::Word(_) | Reducer::Places(_) => a.div_rem(&self.f).1,
+            BitReducer::Word(_) | BitReducer::Places(_) => a.div_rem(&self.f).1,
             _ => self.remainder(a.0.len(), |out| out.copy_from_slice(&a.0)),
         }
     }
 
     pub fn mul(&self, a: &Bits, b: &Bits) -> Bits {
         match self.reducer {
-            Reducer::Word(reciprocal) => {
+            BitReducer::Word(reciprocal) => {
                 let factors = [a.word_at(0), b.word_at(0)];
                 let product = WordProduct { factors, f: self.f.0[0], reciprocal };
                 Bits::from_word(Cpu::best().run(product))
             }
-            Reducer::Places(ref places) => self.product(places, a, Some(b)),
+            BitReducer::Places(ref places) => self.product(places, a, Some(b)),
             _ => self.remainder(a.0.len() + b.0.len(), |out| add_window(out, &a.0, &b.0, 0)),
         }
     }
 
     pub fn square(&self, a: &Bits) -> Bits {
         match self.reducer {
-            Reducer::Word(_) => self.mul(a, a),
-            Reducer::Places(ref places) => self.product(places, a, None),
+            BitReducer::Word(_) => self.mul(a, a),
+            BitReducer::Places(ref places) => self.product(places, a, None),
             _ => self.remainder(2 * a.0.len(), |out| Cpu::best().run(Square { out, a: &a.0 })),
         }
     }
@@ -92,9 +94,11 @@ impl BitModulus {
         let mut wide = Buffer::from_elem(0, len);
         write(&mut wide);
         match &self.reducer {
-            Reducer::Word(_) | Reducer::Places(_) => unreachable!("their kernels need no buffer"),
-            Reducer::Words(reciprocal) => reciprocal.divide(&self.f, &mut wide, &mut []),
-            Reducer::Terms(terms) => terms.reduce(&mut wide),
+            BitReducer::Word(_) | BitReducer::Places(_) => {
+                unreachable!("their kernels need no buffer")
+            }
+            BitReducer::Words(reciprocal) => reciprocal.divide(&self.f, &mut wide, &mut []),
+            BitReducer::Terms(terms) => terms.reduce(&mut wide),
         }
         Bits::from_words(&wide[..len.min(self.f.0.len())])
     }
@@ -136,7 +140,7 @@ impl BitComposer {
     ) -> Result<Bits, Cancelled> {
         g.0.chunks(self.block).try_rfold(Bits::default(), |sum, weights| {
             let combine = |out: &mut [u64]| {
-                Cpu::best().run(MatMul { out, weights, rows: &self.rows });
+                Cpu::best().run(SumOfRows { out, weights, rows: &self.rows });
             };
             watch.poll()?;
             Ok(Bits::build(modulus.f.0.len(), combine) ^ &modulus.mul(&sum, &self.stride))

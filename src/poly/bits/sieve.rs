@@ -25,10 +25,10 @@ const DIVISORS: [u16; 71] = {
 };
 
 /// In whole vectors.
-type Row = [u8; DIVISORS.len().next_multiple_of(16)];
+type Remainders = [u8; DIVISORS.len().next_multiple_of(16)];
 
-/// Row i has the remainders of xⁱ.
-static REMAINDERS: [Row; 64] = {
+/// Remainders i has the remainders of xⁱ.
+static REMAINDERS: [Remainders; 64] = {
     let (mut rows, mut at) = ([[0; _]; 64], 0);
     while at < 64 * DIVISORS.len() {
         let (power, i) = (at % 64, at / 64);
@@ -39,10 +39,11 @@ static REMAINDERS: [Row; 64] = {
 };
 
 impl Bits {
-    /// See [`Form::sieve`](crate::poly::form::Form::sieve).
+    /// Divides out the small factors, and gives the degree up to which none is left. `found` gets each
+    /// with its multiplicity, and ends the search by giving `false`.
     pub fn sieve(&mut self, found: &mut dyn FnMut(Self, usize) -> bool) -> usize {
         let &[mut word] = &self.0[..] else { return 0 };
-        let (mut remainders, mut terms, mut is_wanted): (Row, _, _) = ([0; _], word, true);
+        let (mut remainders, mut terms, mut is_wanted): (Remainders, _, _) = ([0; _], word, true);
         while terms != 0 {
             let row = &REMAINDERS[terms.trailing_zeros() as usize];
             remainders.iter_mut().zip(row).for_each(|(sum, term)| *sum ^= term);

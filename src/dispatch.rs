@@ -8,7 +8,9 @@
 
 use core::hint::black_box;
 
-use crate::factor::sorted_factors;
+use crate::factor::degrees::sorted_degrees;
+use crate::factor::sorted_parts;
+use crate::factor::stages::parts_by_multiplicity;
 use crate::irreducible::shape::is_irreducible;
 use crate::irreducible::sparse::first_irreducible;
 use crate::radical::least_sqrt;
@@ -40,7 +42,9 @@ fn name_algorithms<F: Field>() {
         search::<F> as *const (),
         count::<F> as _,
         solve_all::<F> as _,
-        sorted_factors::<F> as _,
+        sorted_parts::<F> as _,
+        sorted_degrees::<F> as _,
+        parts_by_multiplicity::<F> as _,
         least_sqrt::<F> as _,
         Poly::<F>::from_roots_watched as _,
         is_irreducible::<F> as _,

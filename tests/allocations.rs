@@ -48,11 +48,10 @@ fn elements_of_small_extensions_never_allocate() {
     }
 }
 
-/// Long elements are allocated for the result, and for the engine's copies of it and of the factors.
 #[test]
-fn products_over_extensions_allocate_no_temporary_elements() {
+fn products_over_extensions_allocate_only_their_result_for_each_element() {
     const LEN: usize = 4096;
-    for (degree, for_each_element) in [(2, 0), (6, 0), (8, 3)] {
+    for (degree, for_each_element) in [(2, 0), (6, 0), (8, 1)] {
         let f = Poly::random_monic(extension(degree), LEN / 2, &mut SeededRng::new(2));
         let count = allocations(|| &f * &f);
         assert!(count < for_each_element * LEN + 100, "{count} at degree {degree}");

@@ -4,52 +4,85 @@
 //! the kernel of a linear map, whose dimension is the number of factors. Random ones separate the
 //! factors, so no step depends on the size of the field but through log q.
 
+use alloc::format;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::echelon::Echelon;
 use super::frobenius::x_to_the_q;
 use super::separate::{separate, split_each};
-use crate::poly::form::{Form, Residues};
+use super::{Part, Tuned, square_free};
+use crate::Error;
+use crate::poly::form::Residues;
 use crate::support::{Cancelled, Stream, Watch};
 
-/// The share of the work that is elimination.
-const ELIMINATION: f64 = 0.9;
+/// The most bytes of coefficients in the matrix.
+const MAX_MATRIX_BYTES: u128 = 1 << 30;
 
-/// The factors of the monic square-free `f` of degree 2 or more, in no order.
-pub(super) fn berlekamp<P: Form>(
+/// The factors of the monic `f`, in no order.
+pub(super) fn berlekamp<P: Tuned>(
     f: P,
     stream: &mut Stream,
     watch: Watch<'_>,
-) -> Result<Vec<P>, Cancelled> {
-    let (n, modulus) = (f.deg(), P::Modulus::new(f.clone()));
-    let image: P = x_to_the_q(&modulus, watch.cancel_only())?;
-    let (mut echelon, mut kernel, mut power) = (Echelon::new(n), Vec::new(), f.monomial(0));
-    for i in 0..n {
-        kernel.extend(echelon.push(power.clone().minus(&f.monomial(i))));
-        power = modulus.mul(&power, &image);
-        watch.advance(ELIMINATION * (2 * i + 1) as f64 / (n as f64 * n as f64))?;
+) -> Result<Vec<Part<P>>, Error> {
+    let (n, mut parts) = (f.deg(), Vec::new());
+    for (g, multiplicity) in square_free(f, watch.cancel_only())? {
+        check_matrix_size(g.deg(), P::COEFF_BITS)?;
+        let share = (g.deg() * multiplicity) as f64 / n as f64;
+        let factors = distinct_factors(g, stream, watch.part(share))?;
+        parts.extend(factors.into_iter().map(|factor| Part::irreducible(factor, multiplicity)));
     }
-    drop(echelon);
-    split(f, &kernel, stream, watch.part(1.0 - ELIMINATION))
+    Ok(parts)
 }
 
-/// The factors of `f`, given residues that span its kernel together with 1.
-fn split<P: Form>(
+fn check_matrix_size(n: usize, coeff_bits: usize) -> Result<(), Error> {
+    if (n as u128).pow(2) * coeff_bits as u128 / 8 <= MAX_MATRIX_BYTES {
+        return Ok(());
+    }
+    Err(Error::limit(format!(
+        "Berlekamp's matrix for degree {n} would take over 1 GiB; use the default method"
+    )))
+}
+
+/// The factors of a square-free `f`.
+fn distinct_factors<P: Tuned>(
     f: P,
-    kernel: &[P],
     stream: &mut Stream,
     watch: Watch<'_>,
 ) -> Result<Vec<P>, Cancelled> {
     if f.deg() == 1 {
         return watch.advance(1.0).map(|()| vec![f]);
     }
+    let (n, modulus) = (f.deg(), P::Modulus::new(f.clone()));
+    let image: P = x_to_the_q(&modulus, watch.cancel_only())?;
+    let (mut echelon, mut kernel, mut power) = (Echelon::new(n), Vec::new(), f.monomial(0));
+    for i in 0..n {
+        // Row i is x^(q·i) − xⁱ, so a relation among the rows is a residue with v^q = v.
+        kernel.extend(echelon.push(power.clone().minus(&f.monomial(i))));
+        power = modulus.mul(&power, &image);
+        // Row i meets up to i pivots, so the work so far grows as i².
+        watch.advance((2 * i + 1) as f64 / (n as f64 * n as f64))?;
+    }
+    drop(echelon);
+    split(f, &kernel, stream, watch.cancel_only())
+}
+
+/// The factors of `f`, given residues that span its kernel together with 1.
+fn split<P: Tuned>(
+    f: P,
+    kernel: &[P],
+    stream: &mut Stream,
+    watch: Watch<'_>,
+) -> Result<Vec<P>, Cancelled> {
+    if f.deg() == 1 {
+        return Ok(vec![f]);
+    }
     let modulus = P::Modulus::new(f.clone());
     let reduce = |v| watch.poll().map(|()| modulus.reduce(v));
     let mut kernel = kernel.iter().map(reduce).collect::<Result<Vec<P>, _>>()?;
     kernel.retain(|v| v.deg() > 0);
     if kernel.is_empty() {
-        return watch.advance(1.0).map(|()| vec![f]);
+        return Ok(vec![f]);
     }
     let separator = loop {
         let sum =
@@ -59,6 +92,6 @@ fn split<P: Form>(
         }
     };
     let count = f.deg().min(kernel.len() + 1);
-    let pieces = separate(&modulus, &separator, count, stream, watch.cancel_only())?;
-    split_each(pieces, stream, watch, |piece, stream, watch| split(piece, &kernel, stream, watch))
+    let pieces = separate(&modulus, &separator, count, stream, watch)?;
+    split_each(pieces, stream, |piece, stream| split(piece, &kernel, stream, watch))
 }

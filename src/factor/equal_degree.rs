@@ -6,16 +6,17 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::frobenius::Ladder;
+use super::Tuned;
+use super::frobenius::FrobeniusLadder;
 use super::separate::{separate, split_each};
-use crate::poly::form::{Form, Residues};
+use crate::poly::form::Residues;
 use crate::roots::distinct_roots;
 use crate::support::{Cancelled, Stream, Watch};
 
 /// The factors of `f`, a product of distinct monic irreducibles of this `degree`, in no order.
-/// `image` is x^q modulo a multiple of `f`.
+/// `image` is x^q modulo a multiple of `f`. The watch should be one that only cancels.
 #[inline(never)]
-pub(super) fn equal_degree<P: Form>(
+pub(super) fn equal_degree<P: Tuned>(
     f: P,
     degree: usize,
     image: &P,
@@ -29,7 +30,7 @@ pub(super) fn equal_degree<P: Form>(
 }
 
 /// A trace is used again for as long as it tells some factors apart.
-fn split<P: Form>(
+fn split<P: Tuned>(
     f: P,
     degree: usize,
     image: &P,
@@ -39,14 +40,14 @@ fn split<P: Form>(
 ) -> Result<Vec<P>, Cancelled> {
     let n = f.deg();
     if n == degree {
-        return watch.advance(1.0).map(|()| vec![f]);
+        return watch.poll().map(|()| vec![f]);
     }
-    let (modulus, polling) = (P::Modulus::new_watched(f, watch)?, watch.cancel_only());
+    let modulus = P::Modulus::new_watched(f, watch)?;
     let image = modulus.reduce(image);
     let trace = match trace.map(|trace| modulus.reduce(trace)) {
         Some(trace) if trace.deg() > 0 => trace,
         _ => {
-            let ladder = Ladder::new(&modulus, &image, degree, polling)?;
+            let ladder = FrobeniusLadder::new(&modulus, &image, degree, watch)?;
             loop {
                 let trace = ladder.trace(&image.random(n, stream), degree)?;
                 if trace.deg() > 0 {
@@ -55,9 +56,9 @@ fn split<P: Form>(
             }
         }
     };
-    let pieces = separate(&modulus, &trace, n / degree, stream, polling)?;
+    let pieces = separate(&modulus, &trace, n / degree, stream, watch)?;
     drop(modulus);
-    split_each(pieces, stream, watch, |piece, stream, watch| {
+    split_each(pieces, stream, |piece, stream| {
         split(piece, degree, &image, Some(&trace), stream, watch)
     })
 }

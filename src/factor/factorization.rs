@@ -1,9 +1,10 @@
 //! A polynomial as a product of irreducibles.
 
 use alloc::string::ToString;
-use alloc::vec::Vec;
+use alloc::vec::{self, Vec};
 use core::cmp::Ordering;
-use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::{fmt, slice};
 
 use crate::{Field, Poly};
 
@@ -30,6 +31,7 @@ pub struct Factorization<F: Field> {
 impl<F: Field> Factorization<F> {
     /// Puts the factors in order. The caller vouches that the unit is not zero, and that the
     /// factors are distinct monic irreducibles with positive multiplicities.
+    #[cfg(feature = "serde")]
     pub(crate) fn new(field: F, unit: F::Elem, mut factors: Vec<(Poly<F>, usize)>) -> Self {
         factors.sort_unstable_by(|(f, _), (g, _)| factor_order(f, g));
         Self::of_sorted(field, unit, factors)
@@ -62,14 +64,76 @@ impl<F: Field> Factorization<F> {
 
     /// The polynomial that was factored, in time O(M(n) log n).
     pub fn product(&self) -> Poly<F> {
-        let mut level: Vec<_> = self.factors.iter().map(|(f, power)| f.pow(*power)).collect();
-        level.push(Poly::from_vec(&self.field, [self.unit.clone()].into()));
-        while level.len() > 1 {
-            let pairs = level.chunks_exact(2);
-            let odd_one = pairs.remainder().iter().cloned();
-            level = pairs.map(|pair| &pair[0] * &pair[1]).chain(odd_one).collect();
-        }
-        level.swap_remove(0)
+        let unit = Poly::from_vec(&self.field, [self.unit.clone()].into());
+        balanced_product(
+            self.factors.iter().map(|(f, power)| f.pow(*power)).chain([unit]).collect(),
+        )
+    }
+}
+
+/// The product of one or more polynomials, two by two, so that the long products are few.
+pub(super) fn balanced_product<F: Field>(mut level: Vec<Poly<F>>) -> Poly<F> {
+    while level.len() > 1 {
+        let pairs = level.chunks_exact(2);
+        let odd_one = pairs.remainder().iter().cloned();
+        level = pairs.map(|pair| &pair[0] * &pair[1]).chain(odd_one).collect();
+    }
+    level.swap_remove(0)
+}
+
+/// The [`factors`](Factorization::factors), each with its multiplicity. The unit is left out.
+///
+/// ```
+/// use berlekamp_rabin::{Poly, PrimeField};
+///
+/// let f: Poly<PrimeField<7>> = "3x^5 + 3x^3".parse()?;
+/// let factors: Vec<_> = f.factor()?.into_iter().collect();
+/// assert_eq!(factors, [("x".parse()?, 3), ("x^2 + 1".parse()?, 1)]);
+/// # Ok::<(), berlekamp_rabin::Error>(())
+/// ```
+impl<F: Field> IntoIterator for Factorization<F> {
+    type Item = (Poly<F>, usize);
+    type IntoIter = vec::IntoIter<Self::Item>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.factors.into_iter()
+    }
+}
+
+/// The same by reference.
+///
+/// ```
+/// use berlekamp_rabin::{Poly, PrimeField};
+///
+/// let f: Poly<PrimeField<7>> = "3x^5 + 3x^3".parse()?;
+/// for (factor, power) in &f.factor()? {
+///     assert!((&f % &factor.pow(*power)).is_zero());
+/// }
+/// # Ok::<(), berlekamp_rabin::Error>(())
+/// ```
+impl<'a, F: Field> IntoIterator for &'a Factorization<F> {
+    type Item = &'a (Poly<F>, usize);
+    type IntoIter = slice::Iter<'a, (Poly<F>, usize)>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.factors.iter()
+    }
+}
+
+/// Equal factorizations hash alike, so they can be keys.
+///
+/// ```
+/// use std::collections::HashSet;
+///
+/// use berlekamp_rabin::Poly;
+///
+/// let seen: HashSet<_> = [7, 9, 7].map(|mask| Poly::from_mask(mask).factor().unwrap()).into();
+/// assert_eq!(seen.len(), 2);
+/// ```
+impl<F: Field> Hash for Factorization<F> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.unit.hash(state);
+        self.factors.hash(state);
     }
 }
 

@@ -3,11 +3,12 @@
 //! It is a ring map that fixes the field, so a^(q^k) = a(x^(q^k)): a composition can do the work
 //! of any number of squarings (von zur Gathen and Shoup).
 
-use crate::poly::form::{Form, Residues};
+use super::Tuned;
+use crate::poly::form::Residues;
 use crate::support::{Cancelled, Watch};
 
 /// x^q.
-pub(crate) fn x_to_the_q<P: Form>(modulus: &P::Modulus, watch: Watch<'_>) -> Result<P, Cancelled> {
+pub(crate) fn x_to_the_q<P: Tuned>(modulus: &P::Modulus, watch: Watch<'_>) -> Result<P, Cancelled> {
     let (f, order) = (modulus.poly(), modulus.poly().order());
     if order.q_capped < f.deg() {
         return Ok(f.monomial(order.q_capped));
@@ -16,7 +17,7 @@ pub(crate) fn x_to_the_q<P: Form>(modulus: &P::Modulus, watch: Watch<'_>) -> Res
 }
 
 /// The map a ↦ a^(q^k) for one modulus.
-pub(crate) enum Frobenius<P: Form> {
+pub(crate) enum Frobenius<P: Tuned> {
     /// Over GF(2), k squarings.
     Squaring(usize),
     /// k exponentiations.
@@ -24,7 +25,7 @@ pub(crate) enum Frobenius<P: Form> {
     Composing(<P::Modulus as Residues<P>>::Table),
 }
 
-impl<P: Form> Frobenius<P> {
+impl<P: Tuned> Frobenius<P> {
     /// The map that takes x to `image` = x^(q^`k`), in the form that is cheapest for so many `uses`.
     pub fn new(
         modulus: &P::Modulus,
@@ -54,7 +55,7 @@ impl<P: Form> Frobenius<P> {
 }
 
 /// Reaches high powers of the Frobenius map: by single steps at first, and then by doubling.
-pub(crate) struct Ladder<'a, P: Form> {
+pub(crate) struct FrobeniusLadder<'a, P: Tuned> {
     modulus: &'a P::Modulus,
     /// x^q.
     image: &'a P,
@@ -64,7 +65,7 @@ pub(crate) struct Ladder<'a, P: Form> {
     watch: Watch<'a>,
 }
 
-impl<'a, P: Form> Ladder<'a, P> {
+impl<'a, P: Tuned> FrobeniusLadder<'a, P> {
     /// A ladder for powers up to about `height`.
     pub fn new(
         modulus: &'a P::Modulus,
@@ -77,7 +78,7 @@ impl<'a, P: Form> Ladder<'a, P> {
         Ok(Self { modulus, image, step, reach, watch })
     }
 
-    /// What it costs to build a ladder modulo `f` and climb it once.
+    /// What it costs to build a ladder modulo `f` and reach that height once.
     pub fn cost(f: &P, height: usize) -> f64 {
         Self::plan(f, height).2
     }
@@ -147,7 +148,7 @@ mod tests {
             let next = |a: &Poly<_>| a.pow_mod(&field.order(), modulus.poly()).unwrap();
             let image = next(&Poly::x(field.clone()));
             unwatched(|watch| {
-                let mut ladder = Ladder::new(&modulus, &image, 40, watch)?;
+                let mut ladder = FrobeniusLadder::new(&modulus, &image, 40, watch)?;
                 let (mut power, mut trace) = (image.clone(), a.clone());
                 for k in 1..40 {
                     for reach in [1, 2, 5, 40] {

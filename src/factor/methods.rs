@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::{Factorization, factor};
 use crate::support::Stream;
-use crate::{Error, Field, Poly, find_roots};
+use crate::{Error, Field, Poly, find_roots, is_irreducible};
 
 impl<F: Field> Poly<F> {
     /// The distinct roots, ascending: [`find_roots`] with no generator, and at the same cost.
@@ -42,5 +42,19 @@ impl<F: Field> Poly<F> {
     /// [`Error::ZeroPolynomial`] if the polynomial is zero.
     pub fn factor(&self) -> Result<Factorization<F>, Error> {
         factor(self, &mut Stream::of(self))
+    }
+
+    /// Whether the polynomial is irreducible: [`is_irreducible`] as a method, and at the same cost.
+    ///
+    /// ```
+    /// use berlekamp_rabin::{Poly, PrimeField};
+    ///
+    /// let f: Poly<PrimeField<7>> = "x^2 + 1".parse()?;
+    /// assert!(f.is_irreducible());
+    /// assert!(!f.pow(2).is_irreducible());
+    /// # Ok::<(), berlekamp_rabin::Error>(())
+    /// ```
+    pub fn is_irreducible(&self) -> bool {
+        is_irreducible(self)
     }
 }

@@ -1,38 +1,78 @@
-//! Factoring, and each of its stages. `jobs` has the outline.
+//! Factoring. [`cantor_zassenhaus`] is the general method, and [`choose`] picks it or a shortcut.
 
 mod berlekamp;
-pub(crate) mod depth;
-mod distinct_degree;
-mod echelon;
+mod choose;
+pub(crate) mod costs;
+pub(crate) mod degrees;
+pub(crate) mod distinct_degree;
+pub(crate) mod echelon;
 mod equal_degree;
 mod factorization;
 pub(crate) mod frobenius;
-pub(crate) mod jobs;
+pub(crate) mod low_degree;
 mod methods;
-pub(crate) mod plain_probes;
-pub(crate) mod probes;
+mod niederreiter;
+mod part;
 mod separate;
-mod shape;
 mod square_free;
-mod stages;
-mod tiny;
+pub(crate) mod stages;
+mod structured;
+mod trial_division;
+pub(crate) mod tuning;
+
+use alloc::vec;
+use alloc::vec::Vec;
 
 use rand_core::Rng;
 
 use crate::poly::engine::on_engine;
-use crate::poly::form::{self, Job};
-use crate::support::{Stream, Watch, parallel};
+use crate::support::{Cancelled, Stream, Watch, parallel};
 use crate::{Error, FactorMethod, Field, Options, Poly};
+use choose::{FactorStrategy, choose};
+pub use degrees::factor_degrees;
+use distinct_degree::{Depth, distinct_degree};
+use equal_degree::equal_degree;
 pub use factorization::Factorization;
 pub(crate) use factorization::factor_order;
-use jobs::{Berlekamp, CantorZassenhaus, Parts, Running};
+pub(crate) use part::{Detail, Part};
+use square_free::square_free;
 pub use stages::{
-    berlekamp_factors, distinct_degree_parts, equal_degree_factors, factor_degrees,
-    square_free_parts,
+    berlekamp_factors, distinct_degree_parts, equal_degree_factors, square_free_parts,
 };
+use tuning::Tuned;
 
 /// From this degree up, factoring uses threads all along.
 const PARALLEL_DEGREE: usize = 1 << 9;
+
+/// Factors the monic `f` in the textbook's three stages. `depth` has whatever is known of it already.
+#[inline(never)]
+fn cantor_zassenhaus<P: Tuned>(
+    f: P,
+    depth: Depth,
+    detail: Detail,
+    stream: &mut Stream,
+    watch: Watch<'_>,
+) -> Result<Vec<Part<P>>, Cancelled> {
+    let (n, polling, mut parts) = (f.deg(), watch.cancel_only(), Vec::new());
+    // 1. Sort the factors by multiplicity, through gcds with the derivative.
+    let by_multiplicity =
+        if depth.is_square_free { vec![(f, 1)] } else { square_free(f, polling)? };
+    for (g, multiplicity) in by_multiplicity {
+        // 2. Sort them by degree, through gcds with x^(q^d) − x. This is nearly all of the work.
+        let share = (g.deg() * multiplicity) as f64 / n as f64;
+        let (by_degree, x_to_the_q) = distinct_degree(g, depth, watch.part(share))?;
+        for (product, degree) in by_degree {
+            if product.deg() == degree || detail == Detail::Degrees {
+                parts.push(Part { product, degree, multiplicity });
+                continue;
+            }
+            // 3. Split those of one degree at random.
+            let factors = equal_degree(product, degree, &x_to_the_q, stream, polling)?;
+            parts.extend(factors.into_iter().map(|factor| Part::irreducible(factor, multiplicity)));
+        }
+    }
+    Ok(parts)
+}
 
 /// The leading coefficient of `f`, and its monic irreducible factors with their multiplicities.
 ///
@@ -55,8 +95,7 @@ pub fn factor<F: Field, R: Rng + ?Sized>(
     f: &Poly<F>,
     rng: &mut R,
 ) -> Result<Factorization<F>, Error> {
-    let mut stream = Stream::new(rng);
-    Watch::run(None, |watch| factorization(f, &mut stream, watch))
+    factor_with(f, rng, &Options::new())
 }
 
 /// As [`factor`], with a progress callback or a forced method.
@@ -78,44 +117,45 @@ pub fn factor_with<F: Field, R: Rng + ?Sized>(
     rng: &mut R,
     options: &Options<'_>,
 ) -> Result<Factorization<F>, Error> {
-    let stream = &mut Stream::new(rng);
+    let (method, stream) = (options.factor_method, &mut Stream::new(rng));
+    let parts = Watch::run(options.callback, |watch| {
+        parts_on_engine(f, method, Detail::Factors, stream, watch)
+    })?;
+    let factors = parts.into_iter().map(|part| (part.product, part.multiplicity)).collect();
+    Ok(Factorization::of_sorted(f.field().clone(), f.coeff(f.deg()), factors))
+}
+
+/// The [`sorted_parts`] of `f`, found over the engine of its field.
+fn parts_on_engine<F: Field>(
+    f: &Poly<F>,
+    method: FactorMethod,
+    detail: Detail,
+    stream: &mut Stream,
+    watch: Watch<'_>,
+) -> Result<Vec<Part<Poly<F>>>, Error> {
     f.check_not_zero()?;
-    Watch::run(options.callback, |watch| {
-        let factors = match options.factor_method {
-            FactorMethod::Auto => return factorization(f, stream, watch),
-            FactorMethod::CantorZassenhaus => {
-                form::run(Running(CantorZassenhaus { has_shortcuts: false }, stream, watch), [f])
-            }
-            FactorMethod::Berlekamp => {
-                form::run(Running(Berlekamp { needs_square_free: false }, stream, watch), [f])
-            }
-        };
-        Ok(Factorization::new(f.field().clone(), f.coeff(f.deg()), factors?))
+    on_engine!(f.field(), f.deg() > 1, |engine| {
+        let parts = sorted_parts(&engine.import_poly(f), method, detail, stream, watch)?;
+        Ok(Part::convert_all(parts, |product| engine.export_poly(product)))
     })
 }
 
-fn factorization<F: Field>(
-    f: &Poly<F>,
-    stream: &mut Stream,
-    watch: Watch<'_>,
-) -> Result<Factorization<F>, Error> {
-    f.check_not_zero()?;
-    let factors = on_engine!(f.field(), f.deg() > 1, |engine| {
-        let factors = sorted_factors(&engine.import_poly(f), stream, watch);
-        Running::<CantorZassenhaus>::convert(factors, |factor| engine.export_poly(factor))
-    });
-    Ok(Factorization::of_sorted(f.field().clone(), f.coeff(f.deg()), factors?))
-}
-
-/// The factors of a polynomial that is not zero, in order. Chooses the method.
+/// The parts of a polynomial that is not zero, in the order of [`Factorization::factors`].
 #[inline(never)]
-pub(crate) fn sorted_factors<F: Field>(
+pub(crate) fn sorted_parts<F: Field>(
     f: &Poly<F>,
+    method: FactorMethod,
+    detail: Detail,
     stream: &mut Stream,
     watch: Watch<'_>,
-) -> Result<Parts<Poly<F>>, Error> {
-    let mut factors =
-        parallel::in_pool(f.deg() >= PARALLEL_DEGREE, || shape::factors(f, stream, watch))?;
-    factors.sort_unstable_by(|(f, _), (g, _)| factor_order(f, g));
-    Ok(factors)
+) -> Result<Vec<Part<Poly<F>>>, Error> {
+    let strategy = match method {
+        FactorMethod::Auto => choose(f),
+        FactorMethod::CantorZassenhaus => FactorStrategy::CantorZassenhaus,
+        FactorMethod::Berlekamp => FactorStrategy::Berlekamp,
+    };
+    let mut parts =
+        parallel::in_pool(f.deg() >= PARALLEL_DEGREE, || strategy.run(f, detail, stream, watch))?;
+    parts.sort_unstable_by(|a, b| factor_order(&a.product, &b.product));
+    Ok(parts)
 }

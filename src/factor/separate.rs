@@ -4,8 +4,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::Tuned;
 use super::echelon::Echelon;
-use crate::poly::form::{Form, Residues};
+use crate::poly::form::Residues;
 use crate::roots::distinct_roots;
 use crate::support::{Cancelled, Stream, Watch, parallel};
 
@@ -15,7 +16,7 @@ const BITS_PER_FACTOR: u64 = 3;
 /// Two or more proper factors whose product is the modulus, which has at most `count` irreducible
 /// ones. Chooses the method.
 #[inline(never)]
-pub(super) fn separate<P: Form>(
+pub(super) fn separate<P: Tuned>(
     modulus: &P::Modulus,
     separator: &P,
     count: usize,
@@ -27,7 +28,7 @@ pub(super) fn separate<P: Form>(
         return by_values(modulus, separator, stream, watch);
     }
     loop {
-        let half = f.gcd(&coin(modulus, separator, stream, watch)?, watch)?;
+        let half = f.gcd(&splitting_residue(modulus, separator, stream, watch)?, watch)?;
         if (1..f.deg()).contains(&half.deg()) {
             return Ok(vec![f.div_exact(&half), half]);
         }
@@ -35,7 +36,7 @@ pub(super) fn separate<P: Form>(
 }
 
 /// A residue that is zero for a random half or so of the separator's values.
-pub(super) fn coin<P: Form>(
+pub(super) fn splitting_residue<P: Tuned>(
     modulus: &P::Modulus,
     separator: &P,
     stream: &mut Stream,
@@ -56,7 +57,7 @@ pub(super) fn coin<P: Form>(
 
 /// One factor for each value. The values are the roots of the separator's minimal polynomial
 /// (Zassenhaus), which is far shorter than the modulus.
-fn by_values<P: Form>(
+fn by_values<P: Tuned>(
     modulus: &P::Modulus,
     separator: &P,
     stream: &mut Stream,
@@ -84,19 +85,15 @@ fn by_values<P: Form>(
 }
 
 /// All that `split` makes of `pieces`. Each has a stream of its own, whichever thread takes it.
-pub(super) fn split_each<P: Form>(
+pub(super) fn split_each<P: Tuned>(
     pieces: Vec<P>,
     stream: &mut Stream,
-    watch: Watch<'_>,
-    split: impl Fn(P, &mut Stream, Watch<'_>) -> Result<Vec<P>, Cancelled> + Send + Sync,
+    split: impl Fn(P, &mut Stream) -> Result<Vec<P>, Cancelled> + Send + Sync,
 ) -> Result<Vec<P>, Cancelled> {
     let n = pieces.iter().map(P::deg).sum::<usize>();
     let worthwhile = pieces[0].costs(n).worth_a_thread(pieces[0].order().q.bits() as usize);
     let tasks = pieces.into_iter().map(|piece| (piece, stream.fork()));
-    let results = parallel::map(worthwhile, tasks, |(piece, mut stream)| {
-        let share = piece.deg() as f64 / n as f64;
-        split(piece, &mut stream, watch.part(share))
-    });
+    let results = parallel::map(worthwhile, tasks, |(piece, mut stream)| split(piece, &mut stream));
     let mut all = Vec::new();
     for factors in results {
         all.append(&mut factors?);

@@ -1,15 +1,18 @@
 //! Each stage of factoring, for use by itself.
 
+use alloc::format;
 use alloc::vec::Vec;
-use core::iter::repeat_n;
 
 use rand_core::Rng;
 
-use super::factorization::factor_order;
-use super::jobs::{Berlekamp, DistinctDegree, EqualDegree, Parts, Running, SquareFree, Stage};
-use crate::poly::form;
-use crate::support::{Stream, Watch};
-use crate::{Error, Field, Poly};
+use super::factorization::balanced_product;
+use super::{Detail, FactorStrategy, Part, choose, parts_on_engine, square_free};
+use crate::field::Order;
+use crate::poly::engine::on_engine;
+use crate::poly::form::in_best_form;
+use crate::poly::structure::Structure;
+use crate::support::{Stream, Watch, unwatched};
+use crate::{Error, FactorMethod, Field, Poly};
 
 /// The square-free decomposition: for each multiplicity that occurs, ascending, the monic product
 /// of the irreducible factors that have it.
@@ -29,7 +32,11 @@ use crate::{Error, Field, Poly};
 /// # Errors
 /// [`Error::ZeroPolynomial`] if `f` is zero.
 pub fn square_free_parts<F: Field>(f: &Poly<F>) -> Result<Vec<(Poly<F>, usize)>, Error> {
-    let mut parts = run(SquareFree, f, Stream::fixed())?;
+    f.check_not_zero()?;
+    let mut parts: Vec<_> = on_engine!(f.field(), f.deg() > 1, |engine| {
+        let parts = parts_by_multiplicity(&engine.import_poly(f)).into_iter();
+        parts.map(|(part, multiplicity)| (engine.export_poly(part), multiplicity)).collect()
+    });
     parts.sort_unstable_by_key(|&(_, multiplicity)| multiplicity);
     Ok(parts)
 }
@@ -52,7 +59,8 @@ pub fn square_free_parts<F: Field>(f: &Poly<F>) -> Result<Vec<(Poly<F>, usize)>,
 /// # Errors
 /// [`Error::ZeroPolynomial`], or [`Error::InvalidArgument`] if `f` has a repeated factor.
 pub fn distinct_degree_parts<F: Field>(f: &Poly<F>) -> Result<Vec<(Poly<F>, usize)>, Error> {
-    run(DistinctDegree, f, Stream::fixed())
+    let parts = distinct_parts(f, FactorMethod::Auto, Detail::Degrees, &mut Stream::fixed())?;
+    Ok(merge(parts.into_iter().map(|part| (part.product, part.degree)).collect()))
 }
 
 /// The monic factors of a product of distinct irreducibles that all have this `degree`, in the
@@ -79,7 +87,11 @@ pub fn equal_degree_factors<F: Field, R: Rng + ?Sized>(
     degree: usize,
     rng: &mut R,
 ) -> Result<Vec<Poly<F>>, Error> {
-    run(EqualDegree(degree), f, Stream::new(rng)).map(sorted_factors)
+    let parts = distinct_parts(f, FactorMethod::Auto, Detail::Factors, &mut Stream::new(rng))?;
+    if let Some(other) = parts.iter().find(|part| part.degree != degree) {
+        return Err(Error::invalid(format!("a factor has degree {}, not {degree}", other.degree)));
+    }
+    Ok(parts.into_iter().map(|part| part.product).collect())
 }
 
 /// The monic factors of a square-free polynomial by Berlekamp's matrix algorithm, in the order of
@@ -105,44 +117,64 @@ pub fn berlekamp_factors<F: Field, R: Rng + ?Sized>(
     f: &Poly<F>,
     rng: &mut R,
 ) -> Result<Vec<Poly<F>>, Error> {
-    run(Berlekamp { needs_square_free: true }, f, Stream::new(rng)).map(sorted_factors)
+    // A gcd costs little beside the matrix, so a repeated factor is refused first.
+    check_square_free(square_free_parts(f)?.iter().map(|&(_, multiplicity)| multiplicity))?;
+    let parts = distinct_parts(f, FactorMethod::Berlekamp, Detail::Factors, &mut Stream::new(rng))?;
+    Ok(parts.into_iter().map(|part| part.product).collect())
 }
 
-/// The degrees of the irreducible factors, ascending, each as often as its factors divide `f`.
-///
-/// It uses no randomness, and costs at most as much as [`factor`](crate::factor).
-///
-/// ```
-/// use berlekamp_rabin::{Poly, factor_degrees};
-///
-/// assert_eq!(factor_degrees(&Poly::from_mask(0x1_741b_8cd7))?, [1, 3, 28]);
-/// # Ok::<(), berlekamp_rabin::Error>(())
-/// ```
-///
-/// # Errors
-/// [`Error::ZeroPolynomial`] if `f` is zero.
-pub fn factor_degrees<F: Field>(f: &Poly<F>) -> Result<Vec<usize>, Error> {
-    let mut degrees = Vec::new();
-    for (part, multiplicity) in square_free_parts(f)? {
-        for (product, degree) in distinct_degree_parts(&part)? {
-            degrees.extend(repeat_n(degree, product.deg() / degree * multiplicity));
+/// The products of those of `parts` that have the same key, by ascending key.
+fn merge<F: Field>(mut parts: Vec<(Poly<F>, usize)>) -> Vec<(Poly<F>, usize)> {
+    parts.sort_by_key(|&(_, key)| key);
+    let merged = |group: &[(Poly<F>, usize)]| {
+        (balanced_product(group.iter().map(|(f, _)| f.clone()).collect()), group[0].1)
+    };
+    parts.chunk_by(|a, b| a.1 == b.1).map(merged).collect()
+}
+
+/// The square-free parts of `f` ≠ 0 with their multiplicities, in no order.
+#[inline(never)]
+pub(crate) fn parts_by_multiplicity<F: Field>(f: &Poly<F>) -> Vec<(Poly<F>, usize)> {
+    let field = f.field();
+    match choose(f) {
+        FactorStrategy::PowerOfX(zeros) => {
+            let mut parts =
+                parts_by_multiplicity(&Poly::from_vec(field, f.coeffs()[zeros..].to_vec()));
+            parts.push((Poly::x(field.clone()), zeros));
+            merge(parts)
         }
+        // If p does not divide k, distinct roots other than zero have distinct k-th roots.
+        FactorStrategy::Structured(Structure::Inflated(k))
+            if !k.is_multiple_of(Order::of(field).p_capped) =>
+        {
+            let parts = parts_by_multiplicity(&f.deflate(k)).into_iter();
+            parts.map(|(part, multiplicity)| (part.inflate(k), multiplicity)).collect()
+        }
+        FactorStrategy::Structured(Structure::OverPrimeField(low)) => {
+            let parts = parts_by_multiplicity(&low).into_iter();
+            parts.map(|(part, multiplicity)| (Poly::lifted(field, &part), multiplicity)).collect()
+        }
+        _ => in_best_form!(f, |f, unpack| {
+            let parts = unwatched(|watch| square_free(f, watch)).into_iter();
+            parts.map(|(part, multiplicity)| (unpack(part), multiplicity)).collect()
+        }),
     }
-    degrees.sort_unstable();
-    Ok(degrees)
 }
 
-fn run<F: Field>(
-    stage: impl Stage,
+/// The parts of a polynomial that should be square-free.
+fn distinct_parts<F: Field>(
     f: &Poly<F>,
-    mut stream: Stream,
-) -> Result<Parts<Poly<F>>, Error> {
-    f.check_not_zero()?;
-    Watch::run(None, |watch| form::run(Running(stage, &mut stream, watch), [f]))
+    method: FactorMethod,
+    detail: Detail,
+    stream: &mut Stream,
+) -> Result<Vec<Part<Poly<F>>>, Error> {
+    let parts = Watch::run(None, |watch| parts_on_engine(f, method, detail, stream, watch))?;
+    check_square_free(parts.iter().map(|part| part.multiplicity)).map(|()| parts)
 }
 
-fn sorted_factors<F: Field>(parts: Parts<Poly<F>>) -> Vec<Poly<F>> {
-    let mut factors: Vec<_> = parts.into_iter().map(|(factor, _)| factor).collect();
-    factors.sort_unstable_by(factor_order);
-    factors
+fn check_square_free(mut multiplicities: impl Iterator<Item = usize>) -> Result<(), Error> {
+    if multiplicities.all(|multiplicity| multiplicity == 1) {
+        return Ok(());
+    }
+    Err(Error::invalid("the polynomial has a repeated factor; take its square-free parts first"))
 }

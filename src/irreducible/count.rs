@@ -23,6 +23,18 @@ const MAX_COUNT_BITS: u64 = 1 << 22;
 /// # Ok::<(), berlekamp_rabin::Error>(())
 /// ```
 ///
+/// A power of degree n is g^(n/d) for one irreducible g whose degree d divides n. So a sum over the
+/// divisors counts the irreducibles together with their powers:
+///
+/// ```
+/// use berlekamp_rabin::{PrimeField, count_irreducibles, num_bigint::BigUint};
+///
+/// let counts = [1, 2, 4].into_iter().map(|degree| count_irreducibles(&PrimeField::<2>, degree));
+/// // x⁴, (x + 1)⁴, (x² + x + 1)², and three irreducible quartics.
+/// assert_eq!(counts.sum::<Result<BigUint, _>>()?, 6u32.into());
+/// # Ok::<(), berlekamp_rabin::Error>(())
+/// ```
+///
 /// # Errors
 /// [`Error::LimitExceeded`] if n·⌈log₂ q⌉, about the bits of the answer, is above 2^22.
 pub fn count_irreducibles<F: Field>(field: &F, degree: usize) -> Result<BigUint, Error> {

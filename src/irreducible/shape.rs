@@ -4,12 +4,15 @@ use alloc::vec;
 
 use num_integer::Integer;
 
-use super::rabin::IsIrreducible;
+use super::rabin::has_no_factor;
+use crate::factor::low_degree;
 use crate::field::{Field, Order};
 use crate::integer::{Powers, prime_divisors};
 use crate::poly::form::in_best_form;
+use crate::poly::structure::Structure;
 use crate::poly::{Poly, wrap_around};
 use crate::radical::norm_is_power;
+use crate::support::unwatched;
 
 /// A polynomial has few terms if at most this many follow the leading one.
 const FEW_TERMS: usize = 6;
@@ -26,7 +29,21 @@ pub(crate) fn is_irreducible<F: Field>(f: &Poly<F>) -> bool {
     if f.deg() <= 1 || f.field().is_zero(&f.coeffs()[0]) {
         return f.deg() == 1;
     }
-    !has_obvious_root(f) && verdict(f).unwrap_or_else(|| in_best_form(IsIrreducible, [f]))
+    if f.deg() <= low_degree::MAX_DEGREE {
+        return low_degree::degrees(f).len() == 1;
+    }
+    if has_obvious_root(f) {
+        return false;
+    }
+    let verdict = match Structure::of(f) {
+        Some(Structure::Inflated(k)) => inflated(&f.deflate(k).into_monic(), k),
+        Some(Structure::Geometric(_)) => Some(is_cyclotomic_irreducible(f.field(), f.deg() + 1)),
+        Some(Structure::OverPrimeField(low)) => {
+            Some(f.deg().gcd(&f.field().degree()) == 1 && is_irreducible(&low))
+        }
+        None => with_few_terms(f),
+    };
+    verdict.unwrap_or_else(|| in_best_form!(f, |f, _| unwatched(|watch| has_no_factor(f, watch))))
 }
 
 /// Whether the field is tiny and one of its units is a root, as it is of most polynomials.
@@ -38,24 +55,22 @@ fn has_obvious_root<F: Field>(f: &Poly<F>) -> bool {
     }
 }
 
-/// Whether `f`, with f(0) ≠ 0, is irreducible, if its shape tells.
-fn verdict<F: Field>(f: &Poly<F>) -> Option<bool> {
-    if !f.merits_shortcut() {
-        None
-    } else if let stride @ 2.. = f.stride() {
-        inflated(&f.deflate(stride).into_monic(), stride)
-    } else if let Some(low) = f.over_prime_field() {
-        Some(f.deg().gcd(&f.field().degree()) == 1 && is_irreducible(&low))
-    } else {
-        let exponents = f.lower_exponents(FEW_TERMS)?;
-        let n = f.deg();
-        if exponents[1] > n - exponents[exponents.len() - 1] {
-            // Reducing by the terms is quickest if the second is far below the first.
-            return Some(is_irreducible(&f.mirror()));
-        }
-        let fails_swan = matches!(exponents[..], [_, m] if Order::of(f.field()).q_capped == 2 && has_even_factor_count(n, m));
-        (fails_swan || has_small_factor(f, &exponents)).then_some(false)
+/// Whether (xⁿ − 1)/(x − 1) is irreducible, for n > 2: just when q has order n − 1 modulo n.
+fn is_cyclotomic_irreducible<F: Field>(field: &F, n: usize) -> bool {
+    let order = Order::of(field);
+    !n.is_multiple_of(order.p_capped) && Powers::new(&order.q, n).order() == n - 1
+}
+
+/// Whether `f` is irreducible, if it has few terms and they tell. It has three or more, and f(0) ≠ 0.
+fn with_few_terms<F: Field>(f: &Poly<F>) -> Option<bool> {
+    let (n, exponents) = (f.deg(), f.merits_shortcut().then(|| f.lower_exponents(FEW_TERMS))??);
+    if exponents[1] > n - exponents[exponents.len() - 1] {
+        // Reducing by the terms is quickest if the second is far below the first.
+        return Some(is_irreducible(&f.mirror()));
     }
+    let is_gf2 = Order::of(f.field()).q_capped == 2;
+    let fails_swan = matches!(exponents[..], [_, m] if is_gf2 && has_even_factor_count(n, m));
+    (fails_swan || has_small_factor(f, &exponents)).then_some(false)
 }
 
 /// With α a root of the monic `g` in GF(Q), g(x^`k`) is irreducible just when g is, each prime of k
@@ -74,7 +89,11 @@ fn inflated<F: Field>(g: &Poly<F>, k: usize) -> Option<bool> {
             _ => return Some(false),
         }
     }
-    (undecided < k).then(|| is_irreducible(&g.inflate(undecided)))
+    if undecided < k {
+        return Some(is_irreducible(&g.inflate(undecided)));
+    }
+    // The general test is left with all of g(x^k), so g itself is worth a look first.
+    (!is_irreducible(g)).then_some(false)
 }
 
 /// Whether `f` has a root in a GF(q^d) that is small beside its degree. On the units of that field,

@@ -73,10 +73,10 @@ pub(crate) fn first_irreducible<F: Field>(field: &F, degree: usize) -> Poly<F> {
     if degree == 1 {
         return Poly::x(field.clone());
     }
-    let search = Search { field, degree, units: field.order() - 1u32 };
+    let search = SparseSearch { field, degree, units: field.order() - 1u32 };
     search.binomial().unwrap_or_else(|| {
         let (mut classes, mut candidates) =
-            (Classes::default(), search.sparse().chain(search.dense()));
+            (TrinomialClasses::default(), search.sparse().chain(search.dense()));
         loop {
             let f = candidates.next().expect("every degree has an irreducible");
             if classes.is_promising(&f) && is_irreducible(&f) {
@@ -90,12 +90,12 @@ pub(crate) fn first_irreducible<F: Field>(field: &F, degree: usize) -> Poly<F> {
 ///
 /// If m is prime to n, two are so related just when they have the same aⁿ/b^(n − m).
 #[derive(Default)]
-struct Classes {
+struct TrinomialClasses {
     m: usize,
     tried: BTreeSet<BigUint>,
 }
 
-impl Classes {
+impl TrinomialClasses {
     /// Whether the next candidate is worth the test. If not, it is reducible.
     fn is_promising<F: Field>(&mut self, f: &Poly<F>) -> bool {
         let (field, n) = (f.field(), f.deg());
@@ -116,14 +116,14 @@ impl Classes {
     }
 }
 
-struct Search<'a, F> {
+struct SparseSearch<'a, F> {
     field: &'a F,
     degree: usize,
     /// q − 1.
     units: BigUint,
 }
 
-impl<F: Field> Search<'_, F> {
+impl<F: Field> SparseSearch<'_, F> {
     /// xⁿ − c is irreducible just when c is not an r-th power for any prime r that divides n, and
     /// 4 divides q − 1 if it divides n (Capelli).
     fn binomial(&self) -> Option<Poly<F>> {
@@ -199,7 +199,7 @@ pub(super) fn first_with<F: Field>(
     degree: usize,
     test: impl Fn(&Poly<F>) -> bool,
 ) -> Option<Poly<F>> {
-    let search = Search { field, degree, units: field.order() - 1u32 };
+    let search = SparseSearch { field, degree, units: field.order() - 1u32 };
     search.sparse().chain(search.dense()).find(test)
 }
 
@@ -222,7 +222,7 @@ mod tests {
     fn the_last_step_reaches_every_monic_polynomial() {
         for (p, degree, first) in [(2u64, 4, &[1, 0, 0, 1, 1][..]), (3, 3, &[1, 2, 1, 1])] {
             let field = RuntimePrimeField::new(p).unwrap();
-            let search = Search { field: &field, degree, units: (p - 1).into() };
+            let search = SparseSearch { field: &field, degree, units: (p - 1).into() };
             let count = p.pow(degree as u32) as usize;
             assert_eq!(search.dense().take(count).collect::<HashSet<_>>().len(), count);
             assert_eq!(search.dense().next().unwrap().coeffs(), first);

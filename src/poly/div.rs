@@ -43,7 +43,6 @@ impl<F: Field> Poly<F> {
     }
 
     /// The quotient alone, which saves a product.
-    #[allow(dead_code)]
     pub(crate) fn divide(&self, divisor: &Self) -> Result<Self, Error> {
         self.check_divisor(divisor)?;
         Ok(on_engine!(&self.field, self.has_long_quotient(divisor), |engine| {

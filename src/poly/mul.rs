@@ -12,7 +12,6 @@ use crate::kernel::transform::{Need, Pointwise, Spectrum, Transform};
 
 impl<F: Field> Poly<F> {
     /// The product of two polynomials over one field.
-    #[allow(dead_code)]
     pub(crate) fn multiply(&self, other: &Self) -> Self {
         let len = self.coeffs.len().min(other.coeffs.len());
         // A word prime's products are compiled already, and a short one would not repay its copies.

@@ -116,7 +116,7 @@ fn long_sequences_match_masseys_method_on_both_sides_of_the_half_gcd() {
     }
     check(&gf(2), &[600, 601]);
     check(&gf(BABYBEAR), &[31, 511, 512, 801]);
-    check(&Plain(gf(3)), &[255, 256, 257]);
+    check(&Plain(extension(gf(3), "x^2 + 1")), &[255, 256, 257]);
     check(&extension(gf(7), "x^2 + 1"), &[40]);
 }
 

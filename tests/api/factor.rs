@@ -127,6 +127,7 @@ fn planted_factors_are_found_over_extension_fields() {
 #[test]
 fn planted_factors_are_found_over_a_users_field() {
     [2, 3, P64].into_iter().for_each(|p| check_planted(&Plain(gf(p))));
+    [3, 2].into_iter().for_each(|p| check_planted(&Plain(extension(p, 2))));
 }
 
 #[test]
@@ -234,6 +235,72 @@ fn counting_irreducibles_one_by_one_gives_the_necklace_formula() {
         check_exhaustively(&gf(p), max_degree);
     }
     check_exhaustively(&extension(2, 2), 4);
+}
+
+/// Every call that gives less than `factor` agrees with the three plain stages.
+fn check_against_the_stages<F: Field>(f: &Poly<F>, rng: &mut SeededRng) {
+    let stages = Options::new().factor_method(FactorMethod::CantorZassenhaus);
+    let expected = factor_with(f, rng, &stages).unwrap().into_factors();
+    assert_eq!(factor(f, rng).unwrap().factors(), expected, "{f}");
+    let degrees = expected.iter().flat_map(|(f, power)| vec![f.degree().unwrap(); *power]);
+    assert_eq!(factor_degrees(f).unwrap(), Vec::from_iter(degrees), "{f}");
+    assert_eq!(f.is_irreducible(), matches!(expected[..], [(_, 1)]), "{f}");
+    assert_eq!(square_free_parts(f).unwrap(), grouped(&expected, |_, power| power), "{f}");
+    let is_square_free = expected.iter().all(|&(_, power)| power == 1);
+    let by_degree = is_square_free.then(|| grouped(&expected, |degree, _| degree));
+    assert_eq!(distinct_degree_parts(f).ok(), by_degree, "{f}");
+}
+
+#[test]
+fn low_degrees_agree_with_the_stages() {
+    fn check_all<F: Field>(field: &F) {
+        let rng = &mut SeededRng::new(18);
+        all_polys(field, 4)
+            .filter(|f| !f.is_zero())
+            .for_each(|f| check_against_the_stages(&f, rng));
+    }
+    [2, 3, 5].iter().for_each(|&p| check_all(&gf(p)));
+    check_all(&extension(2, 2));
+
+    fn check_random<F: Field>(field: &F) {
+        let rng = &mut SeededRng::new(19);
+        for n in (2..=9).flat_map(|n| [n; 6]) {
+            check_against_the_stages(&random_poly(field, n, rng), rng);
+            let repeated = random_poly(field, n / 3, rng).pow(2) * random_poly(field, n / 3, rng);
+            check_against_the_stages(&repeated, rng);
+        }
+    }
+    [67, 65537, P64].iter().for_each(|&p| check_random(&gf(p)));
+    check_random(&extension(7, 2));
+}
+
+#[test]
+fn structured_polynomials_agree_with_the_stages() {
+    let rng = &mut SeededRng::new(20);
+    // Modulo 4, 3 and 5, these primes have every order.
+    for field in [1_000_003, 1_000_033, 1_000_037, 1_000_039, 1_000_081, 1_000_151].map(gf) {
+        let x = Poly::x(field.clone());
+        for (k, power) in
+            [24, 40, 45, 50].into_iter().flat_map(|k| [1, 2, 3, 5, 10].map(|n| (k, n)))
+        {
+            check_against_the_stages(&(x.pow(k) - random_poly(&field, 0, rng).pow(power)), rng);
+        }
+        for k in [8, 12, 15] {
+            let inflated = random_poly(&field, 3, rng).compose_mod(&x.pow(k), &x.pow(99)).unwrap();
+            check_against_the_stages(&inflated, rng);
+            check_against_the_stages(&(inflated * x.pow(k % 3 + 1)), rng);
+        }
+        for len in [16, 17, 19, 23, 25] {
+            let coeffs = std::iter::successors(Some(5), |c| Some(field.mul(c, &3))).take(len);
+            check_against_the_stages(&Poly::new(field.clone(), coeffs.collect()), rng);
+        }
+    }
+    let over_the_prime =
+        Poly::parse(extension(65537, 2), "(x^5 + x + 3)^2 (x^6 + 5x + 1) (x^2 - 3)");
+    check_against_the_stages(&over_the_prime.unwrap(), rng);
+    for n in [130, 135] {
+        check_against_the_stages(&Poly::new(gf(3), vec![1; n]), rng);
+    }
 }
 
 #[test]
@@ -468,15 +535,14 @@ fn packed_arithmetic_matches_plain_arithmetic() {
     let degrees = [0, 1, 30, 31, 32, 63, 64, 65, 96, 127, 128, 200, 700];
     for (m, n) in degrees.into_iter().flat_map(|m| degrees.map(|n| (m, n))) {
         let [a, b, c] = [m, n, (m + n) % 71].map(|degree| random_poly(&gf(2), degree, rng));
-        assert_eq!(plain(&(&a * &b)), plain(&a) * plain(&b));
-        let (quotient, remainder) = a.div_rem(&b).unwrap();
-        assert_eq!(plain(&a).div_rem(&plain(&b)), Ok((plain(&quotient), plain(&remainder))));
+        assert_eq!(&a * &b, schoolbook::mul(&a, &b));
+        let (quotient, remainder) = schoolbook::div_rem(&a, &b);
         assert_eq!(&a / &b, quotient);
-        let exponent = BigUint::from((m + n) % 12);
-        let power = plain(&a).pow_mod(&exponent, &plain(&b));
-        assert_eq!(power, Ok(plain(&a.pow_mod(&exponent, &b).unwrap())));
+        assert_eq!(a.div_rem(&b), Ok((quotient, remainder)));
+        let exponent = ((m + n) % 12) as u64;
+        assert_eq!(a.pow_mod(&exponent.into(), &b), Ok(schoolbook::pow_mod(&a, exponent, &b)));
         let (a, b) = (a * &c, b * &c);
-        assert_eq!(plain(&a).gcd(&plain(&b)), Ok(plain(&a.gcd(&b).unwrap())));
+        assert_eq!(a.gcd(&b), Ok(schoolbook::gcd(&a, &b)));
     }
 }
 

@@ -98,7 +98,7 @@ impl<F: Field> Poly<F> {
 /// The resultant of two polynomials that are not zero.
 #[inline(never)]
 fn by_euclid<F: Field>(f: &Poly<F>, g: &Poly<F>, watch: Watch<'_>) -> Result<F::Elem, Cancelled> {
-    let product = RefCell::new(Product::new(&f.field, f.deg(), g.deg()));
+    let product = RefCell::new(PartialResultant::new(&f.field, f.deg(), g.deg()));
     let include = |step: Step<'_, _>| product.borrow_mut().include(step);
     let [a, b] = last_remainders(f, g, Some(&include), watch)?;
     let mut product = product.into_inner();
@@ -108,7 +108,7 @@ fn by_euclid<F: Field>(f: &Poly<F>, g: &Poly<F>, watch: Watch<'_>) -> Result<F::
 }
 
 /// The factors of a resultant so far, as a fraction, so that one inversion serves them all.
-struct Product<'a, F: Field> {
+struct PartialResultant<'a, F: Field> {
     field: &'a F,
     numerator: F::Elem,
     denominator: F::Elem,
@@ -121,7 +121,7 @@ struct Product<'a, F: Field> {
     scales: F::Elem,
 }
 
-impl<'a, F: Field> Product<'a, F> {
+impl<'a, F: Field> PartialResultant<'a, F> {
     /// For polynomials of degrees m and n. Euclid's algorithm starts by putting the longer first.
     fn new(field: &'a F, m: usize, n: usize) -> Self {
         let [numerator, denominator, lead, scales] = [(); 4].map(|()| field.one());

@@ -1,104 +1,44 @@
-//! Runs a job on the fastest form of its operands.
+//! Runs generic code on the fastest form of a polynomial.
 
-use core::array::from_fn;
+use crate::field::{Field, Kind};
 
-use super::ring::Form;
-use super::short::{FEW_BLOCKS, MAX_BLOCKS, Short, TinyField};
-use crate::field::{Bulk, Field, Kind};
-use crate::poly::Poly;
-use crate::poly::bits::Bits;
-use crate::poly::engine::on_engine;
-
-/// Work on `N` polynomials over one field, written once for every [`Form`].
-pub(crate) trait Job<const N: usize> {
-    type Output<P>;
-
-    /// Whether the job is long, and makes no polynomial longer than its first operand. Then it may
-    /// get the short form.
-    const SUITS_SHORT: bool = false;
-
-    /// Whether operands of these lengths repay a change of form.
-    fn repays_conversion(_lens: [usize; N]) -> bool {
-        true
-    }
-
-    fn run<P: Form>(self, operands: [&P; N]) -> Self::Output<P>;
-
-    /// The same output, with each polynomial converted.
-    fn convert<P, Q>(output: Self::Output<P>, to: impl Fn(P) -> Q) -> Self::Output<Q>;
-}
-
-/// Runs `job` over the engine of the operands' field, in the best form there.
-pub(crate) fn run<F: Field, J: Job<N>, const N: usize>(
-    job: J,
-    operands: [&Poly<F>; N],
-) -> J::Output<Poly<F>> {
-    on_engine!(operands[0].field(), J::repays_conversion(lens(operands)), |engine| {
-        let mut imported = [const { None }; N];
-        for (place, f) in imported.iter_mut().zip(operands) {
-            *place = Some(engine.import_poly(f));
+/// Evaluates `$body` with `$f` as the fastest form of `$poly`, made monic, and with `$unpack` as the way
+/// back to the dense form. The type of the field must be called `F`.
+///
+/// The body must make no polynomial longer than `$f`, since the short form has no room for one. This is
+/// a macro because a closure cannot be generic over the form.
+macro_rules! in_best_form {
+    ($poly:expr, |$f:ident, $unpack:pat_param| $body:expr) => {{
+        use $crate::poly::form::short::{FEW_BLOCKS, MAX_BLOCKS, Short, TinyField};
+        use $crate::poly::{bits::Bits, form::Form};
+        let dense: &$crate::Poly<F> = $poly;
+        let field = dense.field();
+        if const { $crate::field::Kind::of::<F>().is_word_prime() }
+            && $crate::poly::form::packs(field)
+        {
+            let ($f, $unpack) = (Bits::pack(dense), |f: Bits| f.unpack(field));
+            $body
+        } else if const { $crate::field::Kind::of::<F>().is_word_prime() }
+            && let Some(tiny) = TinyField::of(dense, FEW_BLOCKS)
+        {
+            let $f = Form::monic(&Short::<FEW_BLOCKS>::pack(&tiny, dense));
+            let $unpack = |f: Short<'_, FEW_BLOCKS>| f.unpack(field);
+            $body
+        } else if const { $crate::field::Kind::of::<F>().is_word_prime() }
+            && let Some(tiny) = TinyField::of(dense, MAX_BLOCKS)
+        {
+            let $f = Form::monic(&Short::<MAX_BLOCKS>::pack(&tiny, dense));
+            let $unpack = |f: Short<'_, MAX_BLOCKS>| f.unpack(field);
+            $body
+        } else {
+            let ($f, $unpack) = (dense.monic(), |f: $crate::Poly<F>| f);
+            $body
         }
-        let output = in_best_form(job, references(&imported, |f| &**f));
-        J::convert(output, |f| engine.export_poly(f))
-    })
+    }};
 }
+pub(crate) use in_best_form;
 
-/// Runs `job` over the operands' own field. Chooses the form.
-#[inline(never)]
-pub(crate) fn in_best_form<F: Field, J: Job<N>, const N: usize>(
-    job: J,
-    operands: [&Poly<F>; N],
-) -> J::Output<Poly<F>> {
-    if const { Kind::of::<F>().is_word_prime() }
-        && J::repays_conversion(lens(operands))
-        && let Some(words) = operands[0].field().bulk().word_field()
-    {
-        let (field, len) = (operands[0].field(), operands[0].coeffs().len());
-        if packs(field) {
-            return converted(job, operands, Bits::pack, |f| f.unpack(field));
-        }
-        if const { J::SUITS_SHORT } {
-            if let Some(tiny) = TinyField::of(words, len, FEW_BLOCKS) {
-                let pack = |f: &_| Short::<FEW_BLOCKS>::pack(&tiny, f);
-                return converted(job, operands, pack, |f| f.unpack(field));
-            }
-            if let Some(tiny) = TinyField::of(words, len, MAX_BLOCKS) {
-                let pack = |f: &_| Short::<MAX_BLOCKS>::pack(&tiny, f);
-                return converted(job, operands, pack, |f| f.unpack(field));
-            }
-        }
-    }
-    job.run(operands)
-}
-
-/// Whether polynomials over this field have the packed form. For callers that keep a form between
-/// calls; others run a [`Job`].
+/// Whether polynomials over this field have the packed form: whether it is GF(2), as a word prime.
 pub(crate) fn packs<F: Field>(field: &F) -> bool {
     (const { Kind::of::<F>().is_word_prime() }) && field.elem_from_u64(2).is_none()
-}
-
-fn converted<F: Field, P: Form, J: Job<N>, const N: usize>(
-    job: J,
-    operands: [&Poly<F>; N],
-    pack: impl Fn(&Poly<F>) -> P,
-    unpack: impl Fn(P) -> Poly<F>,
-) -> J::Output<Poly<F>> {
-    let mut packed = [const { None }; N];
-    for (place, f) in packed.iter_mut().zip(operands) {
-        *place = Some(pack(f));
-    }
-    J::convert(job.run(references(&packed, |f| f)), unpack)
-}
-
-/// Into each of `items`, which are all there.
-#[inline(always)]
-fn references<T, U, const N: usize>(items: &[Option<T>; N], into: impl Fn(&T) -> &U) -> [&U; N] {
-    let get = |i: usize| into(items[i].as_ref().expect("it was filled"));
-    let mut all = [get(0); N];
-    (1..N).for_each(|i| all[i] = get(i));
-    all
-}
-
-fn lens<F: Field, const N: usize>(operands: [&Poly<F>; N]) -> [usize; N] {
-    from_fn(|i| operands[i].coeffs().len())
 }

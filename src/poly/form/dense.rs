@@ -4,11 +4,10 @@ use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
-use super::costs::Costs;
-use super::ring::{Conversion, Form, Residues, Roots};
-use crate::field::{Bulk, Field, Kind, Order};
+use super::ring::{Form, FoundRoots, Residues};
+use crate::field::{Bulk, Field, Order};
 use crate::poly::compose::Composer;
-use crate::poly::{Modulus, Poly, Spectra, Terms, mul};
+use crate::poly::{Modulus, Poly, Spectra, mul};
 use crate::support::{Cancelled, Remembered, Stream, Watch};
 
 /// Below this degree, a modulus is prepared in a moment, and only if it is needed.
@@ -19,42 +18,9 @@ impl<F: Field> Form for Poly<F> {
     type Field = F;
 
     const COEFF_BITS: usize = 8 * size_of::<F::Elem>();
-    const LOW_DEGREE: usize = if Kind::of::<F>().is_word_prime() { 80 } else { 0 };
-
-    const RESIDUES: Option<Conversion<Self>> = if Kind::of::<F>().is_word_prime() {
-        Some(Conversion {
-            export: |f| {
-                f.coeffs().iter().filter_map(|c| Some(f.field().elem_to_u64(c)? as u8)).collect()
-            },
-            import: |f, residues| {
-                let coeffs = residues.iter().map(|&c| f.field().integer(c.into()));
-                Self::from_vec(f.field(), coeffs.collect())
-            },
-        })
-    } else {
-        None
-    };
-
-    const DISCRIMINANT_PROBES: Option<usize> = match Kind::of::<F>() {
-        Kind::Binary { .. } => None,
-        // The probes have a kernel for their gcds, and the discriminant has none.
-        kind if kind.is_word_prime() => Some(16),
-        _ => Some(2),
-    };
-
-    fn is_low(&self) -> bool {
-        self.deg() <= self.field().bulk().cutoffs().up_to_transforms(Self::LOW_DEGREE)
-    }
 
     fn order(&self) -> Remembered<'_, Order> {
         Order::of(self.field())
-    }
-
-    #[inline(never)]
-    fn costs(&self, n: usize) -> Costs {
-        let costs = Costs::dense(n, self.field(), &self.order());
-        let terms = (self.deg() == n).then(|| Terms::of(self)).flatten();
-        terms.map_or(costs, |terms| costs.dense_by_terms(terms.len(), &self.order()))
     }
 
     #[inline(never)]
@@ -111,15 +77,6 @@ impl<F: Field> Form for Poly<F> {
         self.derivative()
     }
 
-    fn has_square_discriminant(&self, watch: Watch<'_>) -> Result<Option<bool>, Cancelled> {
-        if const { !Kind::of::<F>().has_odd_orders() } {
-            return Ok(None);
-        }
-        let (field, discriminant) = (self.field(), self.discriminant_watched(watch)?);
-        let character = field.pow(&discriminant, &(&self.order().q >> 1));
-        Ok((!field.is_zero(&character)).then(|| character == field.one()))
-    }
-
     fn pth_root(&self) -> Self {
         // (Σ cᵢxⁱ)^p = Σ cᵢ^p x^(ip), and c^(q/p) is the p-th root of c.
         let (field, order) = (self.field(), self.order());
@@ -139,7 +96,10 @@ impl<F: Field> Form for Poly<F> {
         })
     }
 
-    fn linear_factors(&self, roots: impl FnOnce(Self) -> Roots<F>) -> Result<Vec<Self>, Cancelled> {
+    fn linear_factors(
+        &self,
+        roots: impl FnOnce(Self) -> FoundRoots<F>,
+    ) -> Result<Vec<Self>, Cancelled> {
         Ok(roots(self.monic())?.iter().map(|root| Self::linear(self.field(), root)).collect())
     }
 }

@@ -5,11 +5,10 @@ use core::convert::Infallible;
 
 use num_bigint::BigUint;
 
-use super::costs::Costs;
-use super::ring::{Form, Residues, Roots};
+use super::ring::{Form, FoundRoots, Residues};
 use crate::field::{Order, PrimeField, RuntimePrimeField};
 use crate::poly::Poly;
-use crate::poly::bits::{BitComposer, BitModulus, BitTerms, Bits};
+use crate::poly::bits::{BitComposer, BitModulus, Bits};
 use crate::support::{Cancelled, Remembered, Stream, Watch};
 
 impl Form for Bits {
@@ -17,15 +16,9 @@ impl Form for Bits {
     type Field = RuntimePrimeField;
 
     const COEFF_BITS: usize = 1;
-    const LOW_DEGREE: usize = 63;
 
     fn order(&self) -> Remembered<'_, Order> {
         Order::of(&PrimeField::<2>)
-    }
-
-    fn costs(&self, n: usize) -> Costs {
-        let terms = (self.deg() == n).then(|| BitTerms::of(self)).flatten();
-        terms.map_or(Costs::packed(n), |terms| Costs::packed(n).packed_by_terms(terms.len()))
     }
 
     fn monomial(&self, power: usize) -> Self {
@@ -76,17 +69,13 @@ impl Form for Bits {
         self.sqrt()
     }
 
-    fn sieve(&mut self, found: &mut dyn FnMut(Self, usize) -> bool) -> usize {
-        self.sieve(found)
-    }
-
     fn eliminate([a, b]: [Self; 2], pivot: &[Self; 2]) -> [Self; 2] {
         [a ^ &pivot[0], b ^ &pivot[1]]
     }
 
     fn linear_factors(
         &self,
-        _: impl FnOnce(Poly<Self::Field>) -> Roots<Self::Field>,
+        _: impl FnOnce(Poly<Self::Field>) -> FoundRoots<Self::Field>,
     ) -> Result<Vec<Self>, Cancelled> {
         let linear = [0b10, 0b11].map(Self::from_word);
         Ok(linear.into_iter().filter(|factor| self.deg() == 2 || self == factor).collect())
@@ -115,16 +104,6 @@ impl Residues<Bits> for BitModulus {
 
     fn square(&self, a: &Bits) -> Bits {
         self.square(a)
-    }
-
-    /// There are no pairs, as nothing can be prepared.
-    fn times_differences(
-        &self,
-        a: Bits,
-        _: &[[&Infallible; 2]],
-        _: Watch<'_>,
-    ) -> Result<Bits, Cancelled> {
-        Ok(a)
     }
 
     fn pow(&self, a: &Bits, exponent: &BigUint, watch: Watch<'_>) -> Result<Bits, Cancelled> {

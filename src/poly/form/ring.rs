@@ -4,7 +4,6 @@ use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
-use super::costs::Costs;
 use crate::field::{Field, Order};
 use crate::poly::Poly;
 use crate::support::{Cancelled, Remembered, Stream, Watch};
@@ -19,25 +18,7 @@ pub(crate) trait Form: Clone + Send + Sync {
     /// The memory that a coefficient takes.
     const COEFF_BITS: usize;
 
-    /// No higher degree [is low](Self::is_low). It is `usize::MAX` if the form holds no other.
-    const LOW_DEGREE: usize;
-
-    /// The way to and from the coefficients as integers, if the form has long polynomials over odd
-    /// primes that fit a byte.
-    const RESIDUES: Option<Conversion<Self>> = None;
-
-    /// How many steps of the search by degree a discriminant costs, if the form serves odd q.
-    const DISCRIMINANT_PROBES: Option<usize> = None;
-
-    /// Whether a gcd modulo this costs less than the planning that would save it.
-    fn is_low(&self) -> bool {
-        self.deg() <= Self::LOW_DEGREE
-    }
-
     fn order(&self) -> Remembered<'_, Order>;
-
-    /// The cost of arithmetic modulo a polynomial of degree `n`: this one, if that is its degree.
-    fn costs(&self, n: usize) -> Costs;
 
     /// x^`power`.
     fn monomial(&self, power: usize) -> Self;
@@ -78,20 +59,8 @@ pub(crate) trait Form: Clone + Send + Sync {
 
     fn derivative(&self) -> Self;
 
-    /// For a monic polynomial and an odd q, unless the discriminant is zero.
-    fn has_square_discriminant(&self, _watch: Watch<'_>) -> Result<Option<bool>, Cancelled> {
-        Ok(None)
-    }
-
     /// The p-th root of a p-th power.
     fn pth_root(&self) -> Self;
-
-    /// Divides out small factors, if the form has a quick way, and hands each to `found` with its
-    /// multiplicity while that gives `true`. If it always did, what is left has no proper factor
-    /// up to the degree that this gives.
-    fn sieve(&mut self, _found: &mut dyn FnMut(Self, usize) -> bool) -> usize {
-        0
-    }
 
     /// s·`row` + t·`pivot`, for non-zero scalars that cancel the leading terms of the first
     /// entries, which have the same degree.
@@ -101,16 +70,11 @@ pub(crate) trait Form: Clone + Send + Sync {
     /// element, and the dense one asks `roots` for those of itself made monic.
     fn linear_factors(
         &self,
-        roots: impl FnOnce(Poly<Self::Field>) -> Roots<Self::Field>,
+        roots: impl FnOnce(Poly<Self::Field>) -> FoundRoots<Self::Field>,
     ) -> Result<Vec<Self>, Cancelled>;
 }
 
-pub(crate) struct Conversion<P> {
-    pub export: fn(&P) -> Vec<u8>,
-    pub import: fn(&P, &[u8]) -> P,
-}
-
-pub(crate) type Roots<F> = Result<Vec<<F as Field>::Elem>, Cancelled>;
+pub(crate) type FoundRoots<F> = Result<Vec<<F as Field>::Elem>, Cancelled>;
 
 /// Arithmetic modulo a monic polynomial of degree 1 or more, on operands of lower degree.
 pub(crate) trait Residues<P>: Sized + Send + Sync {
@@ -139,13 +103,16 @@ pub(crate) trait Residues<P>: Sized + Send + Sync {
         None
     }
 
-    /// `a` times b − c for each of `pairs`.
+    /// `a` times b − c for each of `pairs`. A form that prepares nothing can have no pairs.
     fn times_differences(
         &self,
         a: P,
         pairs: &[[&Self::Prepared; 2]],
-        watch: Watch<'_>,
-    ) -> Result<P, Cancelled>;
+        _watch: Watch<'_>,
+    ) -> Result<P, Cancelled> {
+        debug_assert!(pairs.is_empty());
+        Ok(a)
+    }
 
     fn square(&self, a: &P) -> P {
         self.mul(a, a)

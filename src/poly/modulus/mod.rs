@@ -35,10 +35,10 @@ pub(crate) struct Modulus<F: Field> {
 /// The reciprocal ⌊x^(2n − 1)/f⌋, in the form that suits the degree.
 enum Reducer<E> {
     Coefficients(Vec<E>),
-    Transformed(Transforms<E>),
+    Transformed(BarrettTransforms<E>),
 }
 
-struct Transforms<E> {
+struct BarrettTransforms<E> {
     /// For whole products.
     full: BoxedTransform<E>,
     reciprocal: Spectrum,
@@ -52,7 +52,7 @@ struct Transforms<E> {
 /// A transform modulo x^N + 1.
 type Negacyclic<'a, E> = &'a dyn Transform<E>;
 
-type Halves<'a, E> = (&'a Transforms<E>, Negacyclic<'a, E>);
+type TransformHalves<'a, E> = (&'a BarrettTransforms<E>, Negacyclic<'a, E>);
 
 /// Buffers that a run of operations shares, so that it allocates once.
 pub(crate) struct Scratch<E> {
@@ -150,7 +150,7 @@ impl<F: Field> Modulus<F> {
         })
     }
 
-    fn transform(&self, reciprocal: &[F::Elem]) -> Option<Transforms<F::Elem>> {
+    fn transform(&self, reciprocal: &[F::Elem]) -> Option<BarrettTransforms<F::Elem>> {
         let (field, n) = (self.field(), self.degree());
         let full = field.bulk().transform(n, Need::any(2 * n - 1))?;
         let cyclic = full.related(Need::cyclic(n));
@@ -166,7 +166,7 @@ impl<F: Field> Modulus<F> {
             Some([wrapped, negacyclic]) => (wrapped, Some(negacyclic)),
             None => (cyclic.or_else(|| full.related(Need::any(n)))?, None),
         };
-        Some(Transforms {
+        Some(BarrettTransforms {
             reciprocal: mul::spectrum_of(&*full, reciprocal),
             minus_f: mul::spectrum_of(&*wrapped, &(-&self.f).coeffs),
             negacyclic,
@@ -176,14 +176,15 @@ impl<F: Field> Modulus<F> {
     }
 
     /// The transforms and the one for x^N + 1, if the modulus has them.
-    fn halves(&self) -> Option<Halves<'_, F::Elem>> {
+    fn halves(&self) -> Option<TransformHalves<'_, F::Elem>> {
         let Reducer::Transformed(transforms) = self.reducer() else { return None };
         Some((transforms, transforms.negacyclic.as_deref()?))
     }
 
     /// Makes a product modulo x^N + 1 a factor, if need be by way of its N `coeffs`.
     fn reduce_product(&self, spectrum: &mut Spectrum, to: Destination, coeffs: &mut [F::Elem]) {
-        let (Transforms { wrapped, .. }, negacyclic) = self.halves().expect("it made the product");
+        let (BarrettTransforms { wrapped, .. }, negacyclic) =
+            self.halves().expect("it made the product");
         if !negacyclic.reduce_product(spectrum, to) {
             negacyclic.inverse(spectrum, 0, coeffs);
             if let Some(top) = coeffs.last_mut().filter(|_| to.negates_top) {
@@ -207,7 +208,7 @@ impl<F: Field> Modulus<F> {
         let (gap, product) = wide.split_at_mut(shift);
         gap.fill(field.zero());
         match self.reducer() {
-            Reducer::Transformed(Transforms { full, .. })
+            Reducer::Transformed(BarrettTransforms { full, .. })
                 if 2 * a.len().min(b.len()) > self.degree() =>
             {
                 full.forward(a, first);
@@ -242,7 +243,9 @@ impl<F: Field> Modulus<F> {
                 mul::window_into(field, out, quotient, &self.f.coeffs, 0);
                 out.iter_mut().zip(low).for_each(|(out, low)| *out = field.sub(low, out));
             }
-            Reducer::Transformed(Transforms { full, reciprocal, wrapped, minus_f, .. }) => {
+            Reducer::Transformed(BarrettTransforms {
+                full, reciprocal, wrapped, minus_f, ..
+            }) => {
                 full.forward(high, spectrum);
                 full.pointwise(spectrum, Pointwise::Times(reciprocal));
                 full.inverse(spectrum, n - 1, quotient);

@@ -7,7 +7,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Modulus, Negacyclic, Transforms};
+use super::{BarrettTransforms, Modulus, Negacyclic};
 use crate::field::{Field, minus_half};
 use crate::kernel::transform::{Destination, Pointwise, Spectrum};
 use crate::poly::{Poly, mul, sub_into};
@@ -16,7 +16,7 @@ use crate::support::{Cancelled, Watch};
 /// Multiplies residues that are held times R.
 pub(super) struct Montgomery<'a, F: Field> {
     modulus: &'a Modulus<F>,
-    transforms: &'a Transforms<F::Elem>,
+    transforms: &'a BarrettTransforms<F::Elem>,
     negacyclic: Negacyclic<'a, F::Elem>,
     inverse: &'a Spectrum,
     spectra: [Spectrum; 4],
@@ -59,7 +59,7 @@ impl<'a, F: Field> Montgomery<'a, F> {
 
     /// a·b/R, and with `shift` times x too.
     pub fn mul(&mut self, a: &Poly<F>, b: &Poly<F>, shift: bool) -> Poly<F> {
-        let Self { negacyclic, transforms: Transforms { wrapped, minus_f, .. }, .. } = *self;
+        let Self { negacyclic, transforms: BarrettTransforms { wrapped, minus_f, .. }, .. } = *self;
         let (field, is_square) = (&a.field, core::ptr::eq(a, b));
         let [first, second, third, fourth] = &mut self.spectra;
         let mut coeffs = vec![field.zero(); negacyclic.len()];

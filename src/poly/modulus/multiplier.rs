@@ -10,7 +10,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Modulus, Reducer, Scratch, Transforms};
+use super::{BarrettTransforms, Modulus, Reducer, Scratch};
 use crate::field::{Bulk, Field, Kind, minus_half};
 use crate::kernel::transform::{Destination, Pointwise, Spectrum};
 use crate::poly::{Poly, mul, sub_into};
@@ -75,7 +75,8 @@ impl<F: Field> Modulus<F> {
         if const { !Kind::of::<F>().has_odd_orders() } {
             return None;
         }
-        let (Transforms { full, reciprocal, wrapped, minus_f, .. }, negacyclic) = self.halves()?;
+        let (BarrettTransforms { full, reciprocal, wrapped, minus_f, .. }, negacyclic) =
+            self.halves()?;
         let (field, n, len) = (self.field(), self.degree(), wrapped.len());
         let minus_half = &minus_half(field);
 
@@ -104,7 +105,8 @@ impl<F: Field> Modulus<F> {
         pairs: &[[&Spectra; 2]],
         watch: Watch<'_>,
     ) -> Result<Poly<F>, Cancelled> {
-        let (Transforms { wrapped, .. }, negacyclic) = self.halves().expect("it made the spectra");
+        let (BarrettTransforms { wrapped, .. }, negacyclic) =
+            self.halves().expect("it made the spectra");
         let (mut difference, mut scratch) = (Spectra::default(), Scratch::default());
         let (mut product, mut next) = (a.coeffs, Vec::new());
         for [b, c] in pairs {
@@ -199,7 +201,7 @@ impl<F: Field> Modulus<F> {
         if const { !Kind::of::<F>().has_odd_orders() } {
             unreachable!("there are no spectra");
         }
-        let (Transforms { wrapped, minus_f, .. }, negacyclic) =
+        let (BarrettTransforms { wrapped, minus_f, .. }, negacyclic) =
             self.halves().expect("it made them");
         let field = self.field();
         let Scratch { quotient: u, spectra: [first, second], .. } = scratch;

@@ -93,7 +93,7 @@ impl<F: Field> Modulus<F> {
         {
             return watch.advance(1.0).map(|()| Poly::from_vec(field, power));
         }
-        let ring = Reduction::new(self, bits - 1, watch)?;
+        let ring = PowerReducer::new(self, bits - 1, watch)?;
         let (base, ring) = (ring.enter(base.clone()), RefCell::new(ring));
         let step = |a: &Poly<F>, b: &Poly<F>, share| {
             watch.advance(share).map(|()| ring.borrow_mut().mul(a, b, false))
@@ -124,7 +124,7 @@ impl<F: Field> Modulus<F> {
             return digits.pow_x(self, watch);
         }
         let (head, bits) = split_exponent(exponent, n);
-        let mut ring = Reduction::new(self, bits, watch)?;
+        let mut ring = PowerReducer::new(self, bits, watch)?;
         let mut power = ring.enter(Poly::monomial(field.clone(), field.one(), head));
         for bit in (0..bits).rev() {
             watch.advance(1.0 / bits as f64)?;
@@ -135,12 +135,12 @@ impl<F: Field> Modulus<F> {
 }
 
 /// The way in which a run of products is reduced.
-enum Reduction<'a, F: Field> {
+enum PowerReducer<'a, F: Field> {
     Barrett(&'a Modulus<F>, Scratch<F::Elem>),
     Montgomery(Montgomery<'a, F>),
 }
 
-impl<'a, F: Field> Reduction<'a, F> {
+impl<'a, F: Field> PowerReducer<'a, F> {
     fn new(modulus: &'a Modulus<F>, squarings: u64, watch: Watch<'_>) -> Result<Self, Cancelled> {
         if squarings > 0 {
             modulus.prepare(watch)?;

@@ -8,17 +8,17 @@ mod sieve;
 use alloc::vec::Vec;
 use core::array::from_fn;
 
-use super::costs::Costs;
-use super::ring::{Conversion, Form, Roots};
-use crate::field::{Field, Order, RuntimePrimeField, remember};
+use super::ring::{Form, FoundRoots};
+use crate::field::{Bulk, Field, Order, RuntimePrimeField, remember};
 use crate::kernel::halfwords::{Block, LANES, add_multiple, reduce};
 use crate::poly::Poly;
 use crate::support::{Cancelled, LazyTable, Remembered, Stream, Watch};
 use modulus::ShortModulus;
+pub(crate) use sieve::MAX_SIEVED_LEN;
 use sieve::Sieve;
 
 /// Primes are below this, so that a block of products and a residue add up to less than 2^16.
-const PRIME_BOUND: usize = 64;
+pub(crate) const PRIME_BOUND: usize = 64;
 
 /// The two sizes in use, in blocks. Past the second, transforms are faster.
 pub(crate) const FEW_BLOCKS: usize = 3;
@@ -38,8 +38,12 @@ pub(crate) struct TinyField {
 }
 
 impl TinyField {
-    /// The same field, if its polynomials of `len` coefficients fit this many blocks.
-    pub fn of(
+    /// The field of `f`, if it is tiny and `f` fits this many blocks.
+    pub fn of<F: Field>(f: &Poly<F>, blocks: usize) -> Option<Remembered<'_, Self>> {
+        Self::of_words(f.field().bulk().word_field()?, f.coeffs().len(), blocks)
+    }
+
+    fn of_words(
         field: &RuntimePrimeField,
         len: usize,
         blocks: usize,
@@ -85,6 +89,37 @@ impl<'a, const B: usize> Short<'a, B> {
         Poly::from_vec(field, self.coeffs().iter().map(elem).collect())
     }
 
+    pub fn field(&self) -> &'a TinyField {
+        self.field
+    }
+
+    /// Divides out the small factors, and gives the degree up to which none is left. `found` gets each
+    /// with its multiplicity, and ends the search by giving `false`.
+    #[inline]
+    pub fn sieve(&mut self, found: &mut dyn FnMut(Self, usize) -> bool) -> usize {
+        Sieve::of(self.field, self.len).map_or(0, |sieve| sieve.run(self, found))
+    }
+
+    /// Whether the discriminant of a monic polynomial is a square, or `None` if it is zero.
+    ///
+    /// At degree n it is (−1)^⌊n/2⌋·Res(f, f′). A step of Euclid's algorithm, from a and b to b and r, has
+    /// Res(a, b) = (−1)^(deg a·deg b) · c^(deg a − deg r) · Res(b, r), where c leads b.
+    pub fn has_square_discriminant(&self) -> Option<bool> {
+        let is_odd = |n: usize| n % 2 == 1;
+        let is_non_square = |c: u16| self.field.squares >> c & 1 == 0;
+        // Only parities matter: of the number of factors −1, and of the other factors that are not squares.
+        let (mut is_negated, mut has_non_square) = (is_odd(self.deg() / 2), false);
+        let [a, b] = &mut [*self, self.derivative()];
+        let [a, b] = Self::euclid([a, b], |degree, b, r| {
+            is_negated ^= is_odd(degree * b.deg());
+            has_non_square ^= is_odd(degree - r.deg()) & is_non_square(b.lead());
+        });
+        // The last divisor is a constant c, and Res(a, c) = c^(deg a).
+        has_non_square ^= is_odd(a.deg()) & is_non_square(b.lead());
+        has_non_square ^= is_negated & is_non_square(self.field.p - 1);
+        (b.len == 1).then_some(!has_non_square)
+    }
+
     /// `len` zeros, to add to and then [`normalize`](Self::normalize).
     #[inline(always)]
     fn blank(field: &'a TinyField, len: usize) -> Self {
@@ -92,7 +127,7 @@ impl<'a, const B: usize> Short<'a, B> {
     }
 
     #[inline(never)]
-    fn collect(field: &'a TinyField, coeffs: impl ExactSizeIterator<Item = u16>) -> Self {
+    pub fn collect(field: &'a TinyField, coeffs: impl ExactSizeIterator<Item = u16>) -> Self {
         let mut f = Self::blank(field, coeffs.len());
         f.lanes_mut().iter_mut().zip(coeffs).for_each(|(lane, c)| *lane = c);
         f.normalize();
@@ -126,7 +161,7 @@ impl<'a, const B: usize> Short<'a, B> {
     }
 
     #[inline(always)]
-    fn coeffs(&self) -> &[u16] {
+    pub fn coeffs(&self) -> &[u16] {
         &self.lanes()[..self.len]
     }
 
@@ -238,25 +273,9 @@ impl<'a, const B: usize> Form for Short<'a, B> {
     type Field = RuntimePrimeField;
 
     const COEFF_BITS: usize = 16;
-    const LOW_DEGREE: usize = if B > FEW_BLOCKS { 32 } else { usize::MAX };
-
-    const DISCRIMINANT_PROBES: Option<usize> = Some(2);
-
-    const RESIDUES: Option<Conversion<Self>> = if B > FEW_BLOCKS {
-        Some(Conversion {
-            export: |f| f.coeffs().iter().map(|&c| c as u8).collect(),
-            import: |f, residues| Self::collect(f.field, residues.iter().map(|&c| c.into())),
-        })
-    } else {
-        None
-    };
 
     fn order(&self) -> Remembered<'_, Order> {
         Remembered::Kept(&self.field.order)
-    }
-
-    fn costs(&self, n: usize) -> Costs {
-        Costs::short(n, n / LANES + 1, &self.field.order)
     }
 
     #[inline(never)]
@@ -321,26 +340,8 @@ impl<'a, const B: usize> Form for Short<'a, B> {
         Self::collect(self.field, terms.map(|(power, c)| c * power as u16))
     }
 
-    fn has_square_discriminant(&self, _: Watch<'_>) -> Result<Option<bool>, Cancelled> {
-        // Res(a, b) = (−1)^(deg a·deg b) · (b's leading term)^(deg a − deg r) · Res(b, r).
-        // The low bits count the factors −1, and those that are not squares.
-        let is_other = |c: u16| usize::from(self.field.squares >> c & 1 == 0);
-        let (mut signs, mut others, [a, b]) = (self.deg() / 2, 0, &mut [*self, self.derivative()]);
-        let [a, b] = Self::euclid([a, b], |degree, b, r| {
-            signs ^= degree & b.deg();
-            others ^= (degree ^ r.deg()) & is_other(b.lead());
-        });
-        others ^= signs & is_other(self.field.p - 1) ^ a.deg() & is_other(b.lead());
-        Ok((b.len == 1).then_some(others == 0))
-    }
-
     fn pth_root(&self) -> Self {
         Self::collect(self.field, self.coeffs().iter().step_by(self.field.p.into()).copied())
-    }
-
-    #[inline]
-    fn sieve(&mut self, found: &mut dyn FnMut(Self, usize) -> bool) -> usize {
-        Sieve::of(self.field, self.len).map_or(0, |sieve| sieve.run(self, found))
     }
 
     fn eliminate([a, b]: [Self; 2], [c, d]: &[Self; 2]) -> [Self; 2] {
@@ -350,7 +351,7 @@ impl<'a, const B: usize> Form for Short<'a, B> {
 
     fn linear_factors(
         &self,
-        _: impl FnOnce(Poly<Self::Field>) -> Roots<Self::Field>,
+        _: impl FnOnce(Poly<Self::Field>) -> FoundRoots<Self::Field>,
     ) -> Result<Vec<Self>, Cancelled> {
         let (field, mut factors) = (self.field, Vec::with_capacity(self.deg()));
         for start in (0..field.p).step_by(LANES) {

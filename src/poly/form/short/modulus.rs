@@ -15,11 +15,11 @@ use crate::support::{Cancelled, Watch, power};
 pub(crate) struct ShortModulus<'a, const B: usize> {
     f: Short<'a, B>,
     /// xⁿ to x^(2n − 1) modulo f, where n is its degree.
-    overflow: Rows,
+    overflow: ResidueRows,
 }
 
 /// Residues, each in as many blocks as any may need.
-type Rows = Vec<Block>;
+type ResidueRows = Vec<Block>;
 
 impl<'a, const B: usize> ShortModulus<'a, B> {
     #[inline(always)]
@@ -29,7 +29,7 @@ impl<'a, const B: usize> ShortModulus<'a, B> {
 
     /// n rows from `first`, each x^e times the one before it. The e rows of `overflow` are xⁿ,
     /// x^(n + 1) and so on, reduced.
-    fn shifts(&self, first: &Short<'a, B>, overflow: &[Block]) -> Rows {
+    fn shifts(&self, first: &Short<'a, B>, overflow: &[Block]) -> ResidueRows {
         let (field, n, width) = (self.f.field, self.f.deg(), self.width());
         let (shift, mut rows) = (overflow.len() / width, Vec::with_capacity(n * width));
         if B == FEW_BLOCKS && shift == 1 {
@@ -86,7 +86,7 @@ impl<'a, const B: usize> ShortModulus<'a, B> {
 
 impl<'a, const B: usize> Residues<Short<'a, B>> for ShortModulus<'a, B> {
     /// Every power of h below the degree.
-    type Table = Rows;
+    type Table = ResidueRows;
     type Prepared = Infallible;
 
     fn new(f: Short<'a, B>) -> Self {
@@ -113,16 +113,6 @@ impl<'a, const B: usize> Residues<Short<'a, B>> for ShortModulus<'a, B> {
         let high = a.window(b, n, (a.len + b.len).saturating_sub(n + 1));
         self.add_rows(&mut low, high.coeffs(), &self.overflow);
         low
-    }
-
-    /// There are no pairs, as nothing can be prepared.
-    fn times_differences(
-        &self,
-        a: Short<'a, B>,
-        _: &[[&Infallible; 2]],
-        _: Watch<'_>,
-    ) -> Result<Short<'a, B>, Cancelled> {
-        Ok(a)
     }
 
     fn pow(

@@ -14,7 +14,7 @@ use crate::poly::form::Form;
 const MAX_COUNT: usize = 200;
 
 /// It serves polynomials of up to this many coefficients.
-const MAX_LEN: usize = 2 * LANES;
+pub(crate) const MAX_SIEVED_LEN: usize = 2 * LANES;
 
 /// The sieve costs about as much as it saves in this many calls.
 const PRICE: usize = 64;
@@ -31,13 +31,13 @@ struct Group {
     /// Each with the quotient of x^15 by it, from which that of one block takes one product (Barrett).
     divisors: Vec<[Block; 2]>,
     /// For each coefficient of a remainder, its value for each power of x.
-    remainders: Vec<[Block; MAX_LEN]>,
+    remainders: Vec<[Block; MAX_SIEVED_LEN]>,
 }
 
 impl Sieve {
     /// If it serves polynomials of `len` coefficients.
     pub fn of(field: &TinyField, len: usize) -> Option<&Self> {
-        (len <= MAX_LEN).then(|| field.sieve.get(1, PRICE, || Self::new(field)))?
+        (len <= MAX_SIEVED_LEN).then(|| field.sieve.get(1, PRICE, || Self::new(field)))?
     }
 
     fn new(field: &TinyField) -> Self {
@@ -60,7 +60,7 @@ impl Sieve {
         sieve
     }
 
-    /// See [`Form::sieve`].
+    /// See [`Short::sieve`].
     pub fn run<'a, const B: usize>(
         &self,
         f: &mut Short<'a, B>,
@@ -98,9 +98,9 @@ impl Group {
         let minus_term =
             |j: usize| from_fn(|lane| divisors.get(lane).map_or(0, |g| field.p - g.lanes()[j]));
         let overflow: Vec<Block> = (0..degree).map(minus_term).collect();
-        let mut remainders = alloc::vec![[[0; LANES]; MAX_LEN]; degree];
+        let mut remainders = alloc::vec![[[0; LANES]; MAX_SIEVED_LEN]; degree];
         remainders[0][0] = [1; LANES];
-        for power in 1..MAX_LEN {
+        for power in 1..MAX_SIEVED_LEN {
             let top = remainders[degree - 1][power - 1];
             for j in 0..degree {
                 let below = j.checked_sub(1).map_or([0; LANES], |j| remainders[j][power - 1]);
@@ -132,7 +132,7 @@ impl Group {
         // Two at a time, which share their weights, and mostly rule out the whole group.
         for pair in self.remainders.chunks(2) {
             let (mut sums, rows) = ([[[0; LANES]]; 2], [&pair[0], &pair[pair.len() - 1]]);
-            for (&c, i) in f.coeffs().iter().zip(0..MAX_LEN) {
+            for (&c, i) in f.coeffs().iter().zip(0..MAX_SIEVED_LEN) {
                 add_multiple(&mut sums[0], c, &rows[0][i]);
                 add_multiple(&mut sums[1], c, &rows[1][i]);
             }

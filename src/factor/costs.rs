@@ -6,6 +6,7 @@ use crate::field::{Bulk, Field, Kind, Order};
 use crate::kernel::Cpu;
 use crate::kernel::bits::karatsuba_words;
 use crate::poly::Terms;
+use crate::poly::form::max_rows;
 
 /// A call of a slice kernel over a word prime, with its allocation, in products of coefficients.
 const CALL: f64 = 150.0;
@@ -41,25 +42,28 @@ const PORTABLE_CLMUL: f64 = 30.0;
 const WORD_GCD_STEP: f64 = 4.0;
 const LEHMER_STEP: f64 = 12.0;
 
-/// In cycles, for each degree of a short polynomial, and more for each of its blocks: a modular
-/// product, a gcd and a matrix product.
-const SHORT_MUL: [f64; 2] = [9.0, 6.0];
-const SHORT_GCD: [f64; 2] = [70.0, 8.0];
-const SHORT_MATRIX: [f64; 2] = [2.0, 3.0];
+/// A packed half-gcd, in products of its length.
+const HALF_GCD_PRODUCTS: f64 = 12.0;
+
+/// In cycles for each degree of a short polynomial: a modular product, a gcd and a matrix product.
+const SHORT_MUL: ShortCost = ShortCost { fixed: 9.0, each_block: 6.0 };
+const SHORT_GCD: ShortCost = ShortCost { fixed: 70.0, each_block: 8.0 };
+const SHORT_MATRIX: ShortCost = ShortCost { fixed: 2.0, each_block: 3.0 };
+
+struct ShortCost {
+    fixed: f64,
+    each_block: f64,
+}
 
 /// Giant steps never pay for fewer degrees than this.
-const MIN_GIANT_HORIZON: usize = 12;
+const MIN_GIANT_DEGREES: usize = 12;
 
 /// From this cost, in any of the units, work is worth a thread.
 const PARALLEL_WORK: f64 = 200_000.0;
 
-/// A table of powers keeps to this many bytes, as long as that leaves it [`MIN_ROWS`].
-const TABLE_BYTES: usize = 32 << 20;
-const MIN_ROWS: usize = 16;
-
 /// What each operation costs modulo a polynomial of degree `n`.
 #[derive(Clone, Copy)]
-pub(crate) struct Costs {
+pub(crate) struct ModularCosts {
     n: usize,
     pub mul: f64,
     pub gcd: f64,
@@ -90,7 +94,7 @@ pub(crate) struct Route {
     pub total: f64,
 }
 
-impl Costs {
+impl ModularCosts {
     /// In products of coefficients within a matrix product.
     pub fn dense<F: Field>(n: usize, field: &F, order: &Order) -> Self {
         let (size, cutoffs) = (n as f64, field.bulk().cutoffs());
@@ -126,7 +130,11 @@ impl Costs {
             let reduction = PACKED_CALL + (2.0 * product).min(clmul * words as f64 * words as f64);
             // Each pass lowers the degree by 32, with four products to a word of what is left.
             let passes = size / 32.0 * 2.0 * words as f64 * clmul.max(3.0);
-            (product + reduction, reduction, LEHMER_STEP * size + passes)
+            (
+                product + reduction,
+                reduction,
+                LEHMER_STEP * size + passes.min(HALF_GCD_PRODUCTS * product),
+            )
         };
         let matrix = size / 2.0 * (words as f64 / 3.0 + 8.0);
         let max_rows = max_rows(8 * words);
@@ -147,7 +155,7 @@ impl Costs {
     /// In cycles.
     pub fn short(n: usize, blocks: usize, order: &Order) -> Self {
         let [mul, gcd, matrix] = [SHORT_MUL, SHORT_GCD, SHORT_MATRIX]
-            .map(|[fixed, each]| (fixed + each * blocks as f64) * n as f64);
+            .map(|cost| (cost.fixed + cost.each_block * blocks as f64) * n as f64);
         let (powering, q) = (mul * products_in_power(order), order.q_capped);
         // A row of a table combines the overflow of a shift, or else the rows of a whole matrix.
         let row = |terms: usize| matrix * (terms.min(n) + 8) as f64 / n as f64;
@@ -206,16 +214,16 @@ impl Costs {
         [1, blocks, blocks + 1].map(composing).into_iter().fold(powering, cheaper)
     }
 
-    /// The length of a giant step for reaching `horizon` degrees, if giant steps pay.
-    pub fn stride(&self, horizon: usize) -> Option<usize> {
-        if horizon < MIN_GIANT_HORIZON {
+    /// The length of a giant step for a search through this many `degrees`, if giant steps pay.
+    pub fn stride(&self, degrees: usize) -> Option<usize> {
+        if degrees < MIN_GIANT_DEGREES {
             return None;
         }
-        // The best stride is √horizon if both kinds of step cost the same, and longer if not.
-        let strides = [1, 2, 4].map(|scale| (scale * horizon.isqrt()).min(self.max_rows));
-        let mut best = (None, self.route(1, horizon).total);
-        for stride in strides.into_iter().filter(|&stride| 2 * stride < horizon) {
-            let total = self.route(1, stride).total + self.route(stride, horizon / stride).total;
+        // The best stride is √degrees if both kinds of step cost the same, and longer if not.
+        let strides = [1, 2, 4].map(|scale| (scale * degrees.isqrt()).min(self.max_rows));
+        let mut best = (None, self.route(1, degrees).total);
+        for stride in strides.into_iter().filter(|&stride| 2 * stride < degrees) {
+            let total = self.route(1, stride).total + self.route(stride, degrees / stride).total;
             if total < best.1 {
                 best = (Some(stride), total);
             }
@@ -235,11 +243,6 @@ impl Costs {
     pub fn worth_a_thread(&self, products: usize) -> bool {
         self.mul * products as f64 >= PARALLEL_WORK
     }
-}
-
-/// How many rows of this size a table may have.
-pub(crate) fn max_rows(row_bytes: usize) -> usize {
-    (TABLE_BYTES / row_bytes.max(1)).max(MIN_ROWS)
 }
 
 /// The modular products in a^q.
@@ -266,9 +269,9 @@ mod tests {
     use super::*;
     use crate::RuntimePrimeField;
 
-    fn dense(n: usize, p: u64) -> Costs {
+    fn dense(n: usize, p: u64) -> ModularCosts {
         let field = RuntimePrimeField::new(p).unwrap();
-        Costs::dense(n, &field, &Order::new(&field))
+        ModularCosts::dense(n, &field, &Order::new(&field))
     }
 
     #[test]
@@ -277,9 +280,9 @@ mod tests {
         assert_eq!(dense(20, p).route(1, 100).rows, Some(20));
         assert!(matches!(dense(10_000, p).route(100, 1).rows, Some(50..=200)));
         assert_eq!(dense(5000, 3).route(1, 10).rows, None);
-        assert_eq!(Costs::packed(1000).route(1, 400).rows, None);
+        assert_eq!(ModularCosts::packed(1000).route(1, 400).rows, None);
         assert_eq!(dense(20, p).stride(8), None);
         assert!(dense(2000, p).stride(750).is_some());
-        assert!(Costs::packed(50_000).stride(20_000).is_some());
+        assert!(ModularCosts::packed(50_000).stride(20_000).is_some());
     }
 }

@@ -1,20 +1,22 @@
-//! For d = 1, 2, 3, …, a *probe*: a residue that an irreducible factor of the modulus divides just
-//! when its degree divides d.
+//! The search by degree in baby steps and giant steps (Kaltofen and Shoup).
 //!
-//! x^(q^d) − x is one, and so is x^(q^(d + i)) − x^(q^i) for any i. So ℓ baby steps x^(q^i) and one
-//! giant step for every ℓ degrees give them all (Kaltofen and Shoup).
+//! An irreducible divides x^(q^j) − x^(q^i) just when its degree divides j − i. So ℓ baby steps x^(q^i),
+//! and one giant step x^(q^j) for every ℓ degrees, give such a *difference* for each degree in turn.
+//! The product of the differences for a run of degrees is its *interval polynomial*. One gcd with that
+//! finds all the factors whose degrees lie in the run.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::frobenius::Frobenius;
-use crate::poly::form::Costs;
+use crate::factor::Tuned;
+use crate::factor::costs::ModularCosts;
+use crate::factor::frobenius::Frobenius;
 use crate::poly::form::{Form, Residues};
 use crate::support::{Cancelled, Watch, parallel};
 
-/// A thread multiplies at least this many probes together.
-const PROBES_PER_TASK: usize = 3;
+/// A thread multiplies at least this many differences together.
+const FACTORS_PER_TASK: usize = 3;
 
 /// Preparing a modulus costs about as much as reducing this many residues.
 const PREPARATION: usize = 2;
@@ -25,21 +27,22 @@ const PREPARED_ROWS: usize = 7;
 
 type Prepared<P> = <<P as Form>::Modulus as Residues<P>>::Prepared;
 
-/// Probes that share a gcd. Most are never needed by themselves, so each is kept as its two steps.
-pub(crate) struct Batch<P> {
+/// The differences for a run of degrees. Most are never needed by themselves, so each is kept as its two steps.
+pub(crate) struct Interval<P> {
     giants: Vec<P>,
     /// The place of a giant step, and that of a baby step.
     steps: Vec<[usize; 2]>,
-    pub product: P,
+    /// The product of the differences.
+    pub polynomial: P,
 }
 
-pub(crate) struct Probes<P: Form> {
+pub(crate) struct GiantSteps<P: Tuned> {
     modulus: P::Modulus,
-    costs: Costs,
-    /// The degree of the last probe given out.
+    costs: ModularCosts,
+    /// The degree of the last difference given out.
     degree: usize,
     /// The degree at which the caller will probably stop.
-    horizon: usize,
+    expected_end: usize,
     /// ℓ, once it is known that giant steps pay.
     stride: Option<usize>,
     /// x^(q^i) for i below ℓ, or only x if there are no giant steps.
@@ -58,14 +61,14 @@ pub(crate) struct Probes<P: Form> {
     ahead: Vec<P>,
 }
 
-impl<P: Form> Probes<P> {
+impl<P: Tuned> GiantSteps<P> {
     /// Starts from `image` = x^q.
-    pub fn new(modulus: P::Modulus, image: &P, horizon: usize) -> Self {
+    pub fn new(modulus: P::Modulus, image: &P, expected_end: usize) -> Self {
         Self {
             costs: modulus.poly().costs(modulus.poly().deg()),
             modulus,
             degree: 0,
-            horizon,
+            expected_end,
             stride: None,
             babies: vec![image.monomial(1)],
             prepared: Vec::new(),
@@ -82,17 +85,23 @@ impl<P: Form> Probes<P> {
         &self.modulus
     }
 
-    /// The degree of the next probe.
+    /// The degree of the next difference.
     pub fn next_degree(&self) -> usize {
         self.degree + 1
     }
 
-    /// The next probes: as many as should share a gcd, and none for a degree above `limit`.
-    pub fn batch(&mut self, limit: usize, watch: Watch<'_>) -> Result<Batch<P>, Cancelled> {
+    /// The next interval: as many degrees as should share a gcd, and none above `limit`.
+    pub fn next_interval(
+        &mut self,
+        limit: usize,
+        watch: Watch<'_>,
+    ) -> Result<Interval<P>, Cancelled> {
         // Most polynomials have a root, and looking for it needs no table.
         let len = if self.degree == 0 { 1 } else { self.costs.batch(self.next_degree()) };
         let (left, mut giants, mut steps) = (limit - self.degree, Vec::new(), Vec::new());
+        // A short last interval would not repay its own gcd, so it joins this one.
         for _ in 0..if left <= len + len / 2 { left } else { len } {
+            // A step is due when the differences with the last one have all been given out.
             let stepped = self.degree == self.exponent;
             if stepped {
                 self.take_step(watch)?;
@@ -103,24 +112,25 @@ impl<P: Form> Probes<P> {
             self.degree += 1;
             steps.push([giants.len() - 1, self.exponent - self.degree]);
         }
-        // Preparing is linear, so a probe is prepared by one subtraction once its two steps are.
+        // Preparing is linear, so a difference is prepared by one subtraction once its two steps are.
         let (prepared, mut pairs) = (self.prepare(&giants, watch)?, Vec::new());
         for &[giant, baby] in steps.iter().take_while(|_| !prepared.is_empty()) {
             pairs.push([&prepared[giant], &self.prepared[baby]]);
         }
-        let probe = |i: usize| self.probe(&giants, steps[i]);
-        let product =
-            product_of(&self.modulus, &probe, 0..steps.len(), &pairs, parallel::threads(), watch)?;
-        Ok(Batch { giants, steps, product })
+        let difference = |i: usize| self.difference(&giants, steps[i]);
+        let threads = threads_for(&self.costs, steps.len());
+        let polynomial =
+            product_of(&self.modulus, &difference, 0..steps.len(), &pairs, threads, watch)?;
+        Ok(Interval { giants, steps, polynomial })
     }
 
-    /// The probes of the last batch.
-    pub fn spell_out(&self, batch: &Batch<P>) -> Vec<P> {
-        batch.steps.iter().map(|&steps| self.probe(&batch.giants, steps)).collect()
+    /// The differences of the last interval.
+    pub fn differences(&self, interval: &Interval<P>) -> Vec<P> {
+        interval.steps.iter().map(|&steps| self.difference(&interval.giants, steps)).collect()
     }
 
     #[inline(never)]
-    fn probe(&self, giants: &[P], [giant, baby]: [usize; 2]) -> P {
+    fn difference(&self, giants: &[P], [giant, baby]: [usize; 2]) -> P {
         giants[giant].clone().minus(&self.babies[baby])
     }
 
@@ -147,8 +157,9 @@ impl<P: Form> Probes<P> {
 
     fn take_step(&mut self, watch: Watch<'_>) -> Result<(), Cancelled> {
         if self.exponent == 1 {
-            self.stride = self.costs.stride(self.horizon);
+            self.stride = self.costs.stride(self.expected_end);
         }
+        // The first ℓ powers are kept as baby steps. The next is the image under a giant step.
         match self.stride {
             Some(stride) if self.exponent < stride => self.babies.push(self.power.clone()),
             Some(stride) if self.exponent == stride => {
@@ -179,8 +190,8 @@ impl<P: Form> Probes<P> {
         self.stride.is_some_and(|stride| (stride + 1) / 3 == e || (stride + 1) / 9 == e)
             && self.ahead.is_empty()
             && matches!(self.map, Some(Frobenius::Powering(_) | Frobenius::Squaring(_)))
-            && parallel::threads() > 1
             && costs.worth_a_thread(e)
+            && parallel::threads() > 1
             && costs.route(e, 1).total < 2.0 * costs.route(1, e - 1).total
     }
 
@@ -200,41 +211,52 @@ impl<P: Form> Probes<P> {
         Ok(())
     }
 
-    /// The gcd of `rest` and a product of probes. It keeps only one thread busy, so any others take
+    /// The gcd of `rest` and a product of differences. It keeps only one thread busy, so any others take
     /// the next giant step, if one is still likely.
-    pub fn catch(&mut self, rest: &P, product: &P, watch: Watch<'_>) -> Result<P, Cancelled> {
+    pub fn gcd_with(&mut self, rest: &P, product: &P, watch: Watch<'_>) -> Result<P, Cancelled> {
         let is_due = self.step > 1 && self.ahead.is_empty() && 2 * self.exponent < rest.deg();
         if const { parallel::IS_ON }
-            && let Some(map) = self.map.as_ref().filter(|_| is_due && parallel::threads() > 1)
+            && let Some(map) = self
+                .map
+                .as_ref()
+                .filter(|_| is_due && self.costs.worth_a_thread(1) && parallel::threads() > 1)
         {
             let step = || map.apply(&self.modulus, &self.power, watch);
-            let (caught, ahead) =
+            let (found, ahead) =
                 parallel::join(self.costs.worth_a_thread(1), || rest.gcd(product, watch), step);
             self.ahead.push(ahead?);
-            return caught;
+            return found;
         }
         rest.gcd(product, watch)
     }
 
     /// How many more steps of the present length are likely.
     fn steps_left(&self) -> usize {
-        let end = self.stride.filter(|_| self.step == 1).unwrap_or(self.horizon);
+        let end = self.stride.filter(|_| self.step == 1).unwrap_or(self.expected_end);
         end.saturating_sub(self.exponent).div_ceil(self.step).max(1)
     }
 
     /// Notes that only the factors of `rest` still matter, and works modulo it if that now pays.
-    pub fn narrow(&mut self, rest: &P, horizon: usize, watch: Watch<'_>) -> Result<(), Cancelled> {
-        self.horizon = horizon;
+    pub fn narrow(
+        &mut self,
+        rest: &P,
+        expected_end: usize,
+        watch: Watch<'_>,
+    ) -> Result<(), Cancelled> {
+        self.expected_end = expected_end;
         if rest.deg() == self.modulus.poly().deg() {
             return Ok(());
         }
         let costs = rest.costs(rest.deg());
         if self.map.is_some() || !self.ahead.is_empty() || self.costs.by_terms {
+            // A shorter modulus makes each later step cheaper, but all that is kept must be reduced.
             let reductions = (self.babies.len() + 2 * self.prepared.len() + PREPARATION) as f64
                 * self.costs.mul
                 / 2.0;
             let new_map = costs.route(self.step, self.steps_left()).setup;
-            if self.outlook(&self.costs) - self.outlook(&costs) <= reductions + new_map {
+            if self.remaining_cost(&self.costs) - self.remaining_cost(&costs)
+                <= reductions + new_map
+            {
                 return Ok(());
             }
         }
@@ -248,17 +270,18 @@ impl<P: Form> Probes<P> {
         Ok(())
     }
 
-    /// The cost of going on to the horizon, apart from preparing the present map.
-    fn outlook(&self, costs: &Costs) -> f64 {
+    /// The cost of going on to the expected end, apart from preparing the present map.
+    fn remaining_cost(&self, costs: &ModularCosts) -> f64 {
         let route = costs.route(self.step, self.steps_left());
         let stride_ahead = self.stride.filter(|_| self.step == 1);
-        let giants = stride_ahead.map_or(0.0, |len| costs.route(len, self.horizon / len).total);
-        let products = self.horizon.saturating_sub(self.degree) as f64 * costs.mul;
+        let giants =
+            stride_ahead.map_or(0.0, |len| costs.route(len, self.expected_end / len).total);
+        let products = self.expected_end.saturating_sub(self.degree) as f64 * costs.mul;
         route.total - route.setup + giants + products
     }
 }
 
-pub(crate) fn remainders<P: Form>(
+pub(crate) fn remainders<P: Tuned>(
     modulus: &P::Modulus,
     polys: &[P],
     watch: Watch<'_>,
@@ -270,20 +293,29 @@ pub(crate) fn remainders<P: Form>(
         .collect::<Result<Vec<_>, _>>()
 }
 
-/// The product of `probes`, of which there is at least one.
-pub(crate) fn product<P: Form>(
+/// The product of `differences`, of which there is at least one.
+pub(crate) fn product<P: Tuned>(
     modulus: &P::Modulus,
-    probes: &[P],
+    differences: &[P],
     watch: Watch<'_>,
 ) -> Result<P, Cancelled> {
-    product_of(modulus, &|i| probes[i].clone(), 0..probes.len(), &[], parallel::threads(), watch)
+    let f = modulus.poly();
+    let threads =
+        if parallel::IS_ON { threads_for(&f.costs(f.deg()), differences.len()) } else { 1 };
+    product_of(modulus, &|i| differences[i].clone(), 0..differences.len(), &[], threads, watch)
 }
 
-/// The same for the probes at these `places`, where `pairs` is empty or has the two prepared steps of
-/// every probe.
-fn product_of<P: Form>(
+/// How many threads may share this many products. Asking starts the pool, which a small job must not do.
+fn threads_for(costs: &ModularCosts, products: usize) -> usize {
+    let half = products / 2;
+    if half >= FACTORS_PER_TASK && costs.worth_a_thread(half) { parallel::threads() } else { 1 }
+}
+
+/// The same for the differences at these `places`, where `pairs` is empty or has the two prepared steps of
+/// every difference.
+fn product_of<P: Tuned>(
     modulus: &P::Modulus,
-    probe: &(dyn Fn(usize) -> P + Sync),
+    difference: &(dyn Fn(usize) -> P + Sync),
     places: Range<usize>,
     pairs: &[[&Prepared<P>; 2]],
     threads: usize,
@@ -292,21 +324,21 @@ fn product_of<P: Form>(
     let (f, half, Range { start, end }) = (modulus.poly(), places.len() / 2, places);
     if const { parallel::IS_ON }
         && threads > 1
-        && half >= PROBES_PER_TASK
+        && half >= FACTORS_PER_TASK
         && f.costs(f.deg()).worth_a_thread(half)
     {
-        let part = |places| product_of(modulus, probe, places, pairs, threads / 2, watch);
+        let part = |places| product_of(modulus, difference, places, pairs, threads / 2, watch);
         let (left, right) =
             parallel::join(true, || part(start..start + half), || part(start + half..end));
         return Ok(modulus.mul(&left?, &right?));
     }
-    let mut product = probe(start);
+    let mut product = difference(start);
     if let Some(pairs) = pairs.get(start + 1..end).filter(|pairs| !pairs.is_empty()) {
         return modulus.times_differences(product, pairs, watch);
     }
     for i in start + 1..end {
         watch.poll()?;
-        product = modulus.mul(&product, &probe(i));
+        product = modulus.mul(&product, &difference(i));
     }
     Ok(product)
 }

@@ -9,10 +9,13 @@ use core::ops::RangeInclusive;
 
 use rand_core::Rng;
 
+use super::{Depth, Detail, Part, Tuned, cantor_zassenhaus, square_free};
 use crate::kernel::Cpu;
 use crate::kernel::tiny::FrobeniusMatrix;
+use crate::poly::form::short::{MAX_BLOCKS, Short, TinyField};
 use crate::poly::form::{Form, Residues};
 use crate::support::{Cancelled, Stream, Watch};
+use crate::{Field, Poly};
 
 /// The degrees at which the matrix beats baby and giant steps. It takes up to 13 MB in bytes and 66 MB
 /// in trits, and its tables grow with p.
@@ -23,40 +26,104 @@ fn degrees(p: usize) -> RangeInclusive<usize> {
 /// From this part of its highest degree, the matrix costs enough to look first for an easy case.
 const SMOOTH_RATIO: usize = 3;
 
-/// The share of the work that is elimination.
-const ELIMINATION: f64 = 0.7;
+/// Whether a polynomial of degree `n` over GF(`p`) may have a square-free part that suits the matrix.
+pub(super) fn may_pay(p: usize, n: usize) -> bool {
+    (3..=FrobeniusMatrix::MAX_PRIME).contains(&p) && n >= *degrees(p).start()
+}
 
-/// The factors of a monic square-free `f` in no order, if this is the fastest way to them.
-pub(super) fn factors<P: Form>(
-    f: &P,
+/// A form that has long polynomials over primes that fit a byte, as the matrix takes them.
+trait ByteForm: Tuned {
+    fn to_bytes(&self) -> Vec<u8>;
+
+    /// The polynomial over the same field with these coefficients.
+    fn with_bytes(&self, coeffs: &[u8]) -> Self;
+}
+
+impl<F: Field> ByteForm for Poly<F> {
+    fn to_bytes(&self) -> Vec<u8> {
+        let byte = |c| self.field().elem_to_u64(c).expect("the prime is tiny") as u8;
+        self.coeffs().iter().map(byte).collect()
+    }
+
+    fn with_bytes(&self, coeffs: &[u8]) -> Self {
+        Self::from_vec(
+            self.field(),
+            coeffs.iter().map(|&c| self.field().integer(c.into())).collect(),
+        )
+    }
+}
+
+impl ByteForm for Short<'_, MAX_BLOCKS> {
+    fn to_bytes(&self) -> Vec<u8> {
+        self.coeffs().iter().map(|&c| c as u8).collect()
+    }
+
+    fn with_bytes(&self, coeffs: &[u8]) -> Self {
+        Self::collect(self.field(), coeffs.iter().map(|&c| c.into()))
+    }
+}
+
+/// The parts of `f`, for which the matrix [`may_pay`].
+pub(super) fn parts<F: Field>(
+    f: &Poly<F>,
+    detail: Detail,
     stream: &mut Stream,
     watch: Watch<'_>,
-) -> Result<Option<Vec<P>>, Cancelled> {
-    let Some(residues) = P::RESIDUES.filter(|_| pays(f)) else { return Ok(None) };
-    if f.deg() >= degrees(f.order().q_capped).end() / SMOOTH_RATIO
-        && is_smooth(f, watch.cancel_only())?
-    {
-        return Ok(None);
+) -> Result<Vec<Part<Poly<F>>>, Cancelled> {
+    let Some(tiny) = TinyField::of(f, MAX_BLOCKS) else {
+        return parts_in_form(f.monic(), detail, stream, watch);
+    };
+    let parts = parts_in_form(Short::pack(&tiny, f).monic(), detail, stream, watch)?;
+    Ok(Part::convert_all(parts, |product| product.unpack(f.field())))
+}
+
+fn parts_in_form<P: ByteForm>(
+    f: P,
+    detail: Detail,
+    stream: &mut Stream,
+    watch: Watch<'_>,
+) -> Result<Vec<Part<P>>, Cancelled> {
+    let (n, polling, mut parts) = (f.deg(), watch.cancel_only(), Vec::new());
+    for (g, multiplicity) in square_free(f, polling)? {
+        let watch = watch.part((g.deg() * multiplicity) as f64 / n as f64);
+        if pays(&g, polling)? {
+            let factors = factors(&g, stream, watch)?;
+            parts.extend(factors.into_iter().map(|factor| Part::irreducible(factor, multiplicity)));
+        } else {
+            let found = cantor_zassenhaus(g, Depth::of_square_free(), detail, stream, watch)?;
+            parts.extend(found.into_iter().map(|part| Part { multiplicity, ..part }));
+        }
     }
-    let (p, coeffs) = (f.order().q_capped as u8, (residues.export)(f));
+    Ok(parts)
+}
+
+/// Whether the matrix is the fastest way to the factors of a square-free `f`.
+fn pays<P: Tuned>(f: &P, watch: Watch<'_>) -> Result<bool, Cancelled> {
+    let degrees = degrees(f.order().q_capped);
+    let is_costly = f.deg() >= degrees.end() / SMOOTH_RATIO;
+    Ok(degrees.contains(&f.deg()) && !(is_costly && is_smooth(f, watch)?))
+}
+
+/// The factors of a monic square-free `f`, in no order.
+fn factors<P: ByteForm>(f: &P, stream: &mut Stream, watch: Watch<'_>) -> Result<Vec<P>, Cancelled> {
+    let (p, coeffs) = (f.order().q_capped as u8, f.to_bytes());
     let mut matrix = FrobeniusMatrix::new(p, coeffs, Cpu::best());
     for panel in 0..matrix.panels() {
         matrix.eliminate(panel);
-        watch.advance(ELIMINATION / matrix.panels() as f64)?;
+        watch.advance(1.0 / matrix.panels() as f64)?;
     }
     let mut pieces = vec![Piece { derivative: f.derivative(), factor: f.clone() }];
     while pieces.len() < matrix.nullity() {
-        let h = (residues.import)(f, &matrix.random_numerator(&mut || stream.next_u32()));
+        let h = f.with_bytes(&matrix.random_numerator(&mut || stream.next_u32()));
         for piece in core::mem::take(&mut pieces) {
             piece.split(&h, &mut pieces, stream, watch.cancel_only())?;
         }
     }
-    watch.advance(1.0 - ELIMINATION)?;
-    Ok(Some(pieces.into_iter().map(|piece| piece.factor).collect()))
+    Ok(pieces.into_iter().map(|piece| piece.factor).collect())
 }
 
 /// Whether short factors make up a quarter of `f`, so that the search by degree will soon end.
-fn is_smooth<P: Form>(f: &P, watch: Watch<'_>) -> Result<bool, Cancelled> {
+fn is_smooth<P: Tuned>(f: &P, watch: Watch<'_>) -> Result<bool, Cancelled> {
     let (modulus, x) = (P::Modulus::new(f.clone()), f.monomial(1));
     let (mut power, mut product) = (x.clone(), f.monomial(0));
     // There are q^d/d irreducibles of degree d, so the least degrees that can fill f end near here.
@@ -67,18 +134,13 @@ fn is_smooth<P: Form>(f: &P, watch: Watch<'_>) -> Result<bool, Cancelled> {
     Ok(4 * f.gcd(&product, watch)?.deg() >= f.deg())
 }
 
-fn pays<P: Form>(f: &P) -> bool {
-    let p = f.order().q_capped;
-    (3..=FrobeniusMatrix::MAX_PRIME).contains(&p) && degrees(p).contains(&f.deg())
-}
-
 struct Piece<P> {
     factor: P,
     /// f′ modulo the factor.
     derivative: P,
 }
 
-impl<P: Form> Piece<P> {
+impl<P: Tuned> Piece<P> {
     /// Appends a piece for each constant that h has here.
     fn split(
         self,
@@ -89,6 +151,7 @@ impl<P: Form> Piece<P> {
     ) -> Result<(), Cancelled> {
         watch.poll()?;
         let [_, h] = h.div_rem(&self.factor);
+        // If h is a constant multiple of f′ here, it tells no factors of this piece apart.
         if h.len() == 0 || h.monic().minus(&self.derivative.monic()).len() == 0 {
             pieces.push(self);
             return Ok(());
@@ -120,7 +183,8 @@ mod tests {
     use super::*;
     use crate::support::unwatched;
     use crate::{
-        Poly, RuntimePrimeField, SeededRng, factor_degrees, is_irreducible, square_free_parts,
+        FactorMethod, Options, RuntimePrimeField, SeededRng, factor_with, is_irreducible,
+        square_free_parts,
     };
 
     /// Random ones around the edges of tiles and strips, and one with many factors.
@@ -135,7 +199,9 @@ mod tests {
     #[test]
     fn the_matrix_counts_the_factors_on_every_back_end() {
         for f in [3, 31].into_iter().flat_map(inputs) {
-            let (p, count) = (f.field().modulus() as u8, factor_degrees(&f).unwrap().len());
+            let stages = Options::new().factor_method(FactorMethod::CantorZassenhaus);
+            let count = factor_with(&f, &mut SeededRng::new(1), &stages).unwrap().factors().len();
+            let p = f.field().modulus() as u8;
             for cpu in Cpu::each_simd().filter(|_| f.deg() >= p.into()) {
                 let mut matrix =
                     FrobeniusMatrix::new(p, f.coeffs().iter().map(|&c| c as u8).collect(), cpu);
@@ -147,8 +213,8 @@ mod tests {
 
     #[test]
     fn the_factors_are_irreducible_and_make_up_the_polynomial() {
-        for f in [3, 5, 7, 31].into_iter().flat_map(inputs).filter(pays) {
-            let found = unwatched(|watch| factors(&f, &mut Stream::fixed(), watch)).unwrap();
+        for f in [3, 5, 7, 31].into_iter().flat_map(inputs).filter(|f| f.deg() > 31) {
+            let found = unwatched(|watch| factors(&f, &mut Stream::fixed(), watch));
             assert!(found.iter().all(is_irreducible));
             assert_eq!(found.into_iter().reduce(|a, b| a * b), Some(f));
         }

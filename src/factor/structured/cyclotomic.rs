@@ -10,11 +10,13 @@ use alloc::vec::Vec;
 
 use num_integer::Integer;
 
-use crate::factor::separate::coin;
+use crate::factor::Tuned;
+use crate::factor::separate::splitting_residue;
 use crate::field::{Field, Order};
 use crate::integer::{Powers, divisors, small_factors};
+use crate::poly::bits::Bits;
 use crate::poly::div::inverse_series;
-use crate::poly::form::{Form, Job, Residues, in_best_form};
+use crate::poly::form::{Residues, packs};
 use crate::poly::{Poly, berlekamp_massey};
 use crate::radical::root_of_unity;
 use crate::support::{Cancelled, Stream, Watch};
@@ -28,13 +30,13 @@ pub(super) fn unity_factors<F: Field>(
 ) -> Result<Vec<Poly<F>>, Cancelled> {
     let powers = Powers::new(&Order::of(field).q, n);
     let core = powers.core();
-    let first = primitive_factor(field, core, stream, watch.part(0.5))?;
+    let first = primitive_factor(field, core, stream, watch)?;
     let reversed: Vec<_> = first.coeffs().iter().rev().cloned().collect();
     let terms = inverse_series(field, &reversed, core);
 
     let (strides, mut factors) = (divisors(n / core), Vec::new());
-    for Coset { leader, len, is_own_negative } in cosets(powers.modulo(core)) {
-        watch.advance(0.5 * len as f64 / core as f64)?;
+    for CyclotomicCoset { leader, len, is_own_negative } in cosets(powers.modulo(core)) {
+        watch.poll()?;
         let factor = if len == 1 {
             Poly::linear(field, &terms[leader])
         } else if leader == 1 {
@@ -62,20 +64,20 @@ pub(super) fn unity_factors<F: Field>(
     Ok(factors)
 }
 
-struct Coset {
+struct CyclotomicCoset {
     leader: usize,
     len: usize,
     is_own_negative: bool,
 }
 
 /// One coset out of each pair that are negatives of each other.
-fn cosets(powers: Powers) -> Vec<Coset> {
+fn cosets(powers: Powers) -> Vec<CyclotomicCoset> {
     let leaders = powers.leaders();
     let (n, mut lens) = (leaders.len(), alloc::vec![0; leaders.len()]);
     leaders.iter().for_each(|&leader| lens[leader] += 1);
     let coset = |leader: usize| {
         let negative = leaders[(n - leader) % n];
-        (leader <= negative).then_some(Coset {
+        (leader <= negative).then_some(CyclotomicCoset {
             leader,
             len: lens[leader],
             is_own_negative: leader == negative,
@@ -96,8 +98,7 @@ fn primitive_factor<F: Field>(
     let mut order = powers.gcd_with_units(1);
     let unity = root_of_unity(field, &order.into(), &primes(order));
     let mut factor = Poly::linear(field, &unity);
-    let (chain, polling) = (primes(n / order), watch.cancel_only());
-    for prime in chain.iter().rev().map(|&prime| prime as usize) {
+    for prime in primes(n / order).iter().rev().map(|&prime| prime as usize) {
         let mut multiple = factor.inflate(prime);
         if !order.is_multiple_of(prime) {
             // One ℓ-th root of each root keeps its order.
@@ -106,8 +107,7 @@ fn primitive_factor<F: Field>(
             multiple = &multiple / &multiple.gcd(&binomial).expect("the field is the same");
         }
         order *= prime;
-        factor = one_factor(multiple, powers.modulo(order), stream, polling)?;
-        watch.advance(1.0 / chain.len() as f64)?;
+        factor = one_factor(multiple, powers.modulo(order), stream, watch)?;
     }
     Ok(factor)
 }
@@ -128,37 +128,34 @@ fn one_factor<F: Field>(
         for &leader in &leaders {
             coeffs.push(coeffs.get(leader).cloned().unwrap_or_else(|| field.random(stream)));
         }
-        f = in_best_form(Narrow(stream, watch), [&f, &Poly::from_vec(field, coeffs)])?;
+        let separator = Poly::from_vec(field, coeffs);
+        f = if packs(field) {
+            with_one_value(Bits::pack(&f), &Bits::pack(&separator), stream, watch)?.unpack(field)
+        } else {
+            with_one_value(f, &separator, stream, watch)?
+        };
     }
     Ok(f)
 }
 
-/// A factor of the first operand on which the second, a separator, has only one value.
-struct Narrow<'a>(&'a mut Stream, Watch<'a>);
-
-impl Job<2> for Narrow<'_> {
-    type Output<P> = Result<P, Cancelled>;
-
-    fn run<P: Form>(self, [f, separator]: [&P; 2]) -> Self::Output<P> {
-        let (Self(stream, watch), mut piece) = (self, P::Modulus::new(f.clone()));
-        let mut separator = piece.reduce(separator);
-        while separator.deg() > 0 {
-            watch.poll()?;
-            let f = piece.poly();
-            let part = f.gcd(&coin(&piece, &separator, stream, watch)?, watch)?;
-            if (1..f.deg()).contains(&part.deg()) {
-                piece = Residues::new(if 2 * part.deg() <= f.deg() {
-                    part
-                } else {
-                    f.div_exact(&part)
-                });
-                separator = piece.reduce(&separator);
-            }
+/// A factor of `f` on which the `separator` has only one value. Each split keeps its shorter half.
+fn with_one_value<P: Tuned>(
+    f: P,
+    separator: &P,
+    stream: &mut Stream,
+    watch: Watch<'_>,
+) -> Result<P, Cancelled> {
+    let mut piece = P::Modulus::new(f);
+    let mut separator = piece.reduce(separator);
+    while separator.deg() > 0 {
+        watch.poll()?;
+        let f = piece.poly();
+        let part = f.gcd(&splitting_residue(&piece, &separator, stream, watch)?, watch)?;
+        if (1..f.deg()).contains(&part.deg()) {
+            piece =
+                Residues::new(if 2 * part.deg() <= f.deg() { part } else { f.div_exact(&part) });
+            separator = piece.reduce(&separator);
         }
-        Ok(piece.poly().clone())
     }
-
-    fn convert<P, Q>(output: Self::Output<P>, to: impl Fn(P) -> Q) -> Self::Output<Q> {
-        output.map(to)
-    }
+    Ok(piece.poly().clone())
 }

@@ -25,6 +25,9 @@ pub trait Bulk<'a, F: Field>: Sized {
     /// Read it through [`Kind::of`].
     const KIND: Kind = Kind::Foreign;
 
+    /// The prime that the type of the field names, if it names one. It has not been tested yet.
+    const NAMED_PRIME: Option<u64> = None;
+
     fn field(&self) -> &'a F;
 
     /// What `with_generator_name` was told.

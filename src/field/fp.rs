@@ -8,15 +8,8 @@ use core::str::FromStr;
 use super::{Field, Fp, PrimeField};
 use crate::Error;
 use crate::error::or_panic;
-use crate::kernel::word::{WordModulus, is_prime};
 
 impl<const P: u64> Fp<P> {
-    /// Every way to make an element goes through this, so a composite `P` fails the build.
-    pub(super) const MODULUS: WordModulus = {
-        assert!(is_prime(P), "P is not prime, so the integers modulo P are not a field");
-        WordModulus::new(P)
-    };
-
     /// The additive identity.
     pub const ZERO: Self = Self::new(0);
 
@@ -25,7 +18,7 @@ impl<const P: u64> Fp<P> {
 
     /// `n` modulo `P`.
     pub const fn new(n: u64) -> Self {
-        Self(n % Self::MODULUS.p)
+        Self(n % PrimeField::<P>::modulus().p)
     }
 
     /// The least non-negative integer that the element stands for.
@@ -35,7 +28,7 @@ impl<const P: u64> Fp<P> {
 
     /// The inverse, or `None` for zero.
     pub fn inv(self) -> Option<Self> {
-        (self.0 != 0).then(|| Self(Self::MODULUS.inv(self.0)))
+        (self.0 != 0).then(|| Self(PrimeField::<P>::modulus().inv(self.0)))
     }
 
     /// The element to a power, with 0⁰ = 1.
@@ -49,17 +42,17 @@ impl<const P: u64> Fp<P> {
     /// assert_eq!((x.pow(3) - 3 * x + 7) / 2, Fp::from(10));
     /// ```
     pub fn pow(self, exponent: u64) -> Self {
-        Self(Self::MODULUS.pow(self.0, exponent))
+        Self(PrimeField::<P>::modulus().pow(self.0, exponent))
     }
 
     fn quotient(a: u64, b: u64) -> u64 {
-        Self::MODULUS.mul(a, or_panic(Self(b).inv().ok_or(Error::DivisionByZero)).0)
+        PrimeField::<P>::modulus().mul(a, or_panic(Self(b).inv().ok_or(Error::DivisionByZero)).0)
     }
 }
 
 impl<const P: u64> Default for Fp<P> {
     fn default() -> Self {
-        Self::ZERO
+        Self::new(0)
     }
 }
 
@@ -104,7 +97,7 @@ macro_rules! from_integers {
     ($($unsigned:ty, $signed:ty;)*) => {$(
         impl<const P: u64> From<$unsigned> for Fp<P> {
             fn from(n: $unsigned) -> Self {
-                Self(Self::MODULUS.reduce_wide(n as u128))
+                Self(PrimeField::<P>::modulus().reduce_wide(n as u128))
             }
         }
 
@@ -180,9 +173,9 @@ macro_rules! operator {
     };
 }
 
-operator!(Add, add, AddAssign, add_assign, |a, b| Self::MODULUS.add(a, b));
-operator!(Sub, sub, SubAssign, sub_assign, |a, b| Self::MODULUS.sub(a, b));
-operator!(Mul, mul, MulAssign, mul_assign, |a, b| Self::MODULUS.mul(a, b));
+operator!(Add, add, AddAssign, add_assign, |a, b| PrimeField::<P>::modulus().add(a, b));
+operator!(Sub, sub, SubAssign, sub_assign, |a, b| PrimeField::<P>::modulus().sub(a, b));
+operator!(Mul, mul, MulAssign, mul_assign, |a, b| PrimeField::<P>::modulus().mul(a, b));
 operator!(Div, div, DivAssign, div_assign, Self::quotient);
 
 impl<const P: u64> Neg for Fp<P> {
@@ -190,7 +183,7 @@ impl<const P: u64> Neg for Fp<P> {
 
     #[inline]
     fn neg(self) -> Self {
-        Self::ZERO - self
+        Self::new(0) - self
     }
 }
 
@@ -205,7 +198,7 @@ impl<const P: u64> Neg for &Fp<P> {
 
 impl<const P: u64> Sum for Fp<P> {
     fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
-        terms.fold(Self::ZERO, Add::add)
+        terms.fold(Self::new(0), Add::add)
     }
 }
 
@@ -217,7 +210,7 @@ impl<'a, const P: u64> Sum<&'a Self> for Fp<P> {
 
 impl<const P: u64> Product for Fp<P> {
     fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
-        factors.fold(Self::ONE, Mul::mul)
+        factors.fold(Self::new(1), Mul::mul)
     }
 }
 

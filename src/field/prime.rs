@@ -1,6 +1,7 @@
 //! Prime fields whose modulus is known at compile time.
 
 use core::fmt;
+use core::marker::PhantomData;
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -9,6 +10,7 @@ use rand_core::Rng;
 use super::runtime::{random_residue, word_exponent};
 use super::word_bulk::WordBulk;
 use super::{Bulk, Field, Fp, RuntimePrimeField};
+use crate::kernel::word::{WordModulus, is_prime};
 use crate::support::Memo;
 
 /// The integers modulo a prime `P` below 2^64 that is known at compile time.
@@ -29,25 +31,57 @@ use crate::support::Memo;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PrimeField<const P: u64>;
 
+/// The check, at compile time, that a field whose type names a prime names a true one.
+pub(crate) struct NamedPrime<F>(PhantomData<F>);
+
+impl<F: Field> NamedPrime<F> {
+    /// Mentioning this fails the build for a composite `P`.
+    ///
+    /// The compiler adds a note for each mention that a program reaches, and shows the call of the
+    /// first function that has one. So it is mentioned only where a program most often starts, in
+    /// the main constructors of a polynomial, and in [`PrimeField::modulus`].
+    pub const IS_PRIME: () = if let Some(p) = Self::named_by(F::bulk) {
+        assert!(
+            is_prime(p),
+            "the P in PrimeField<P> or Fp<P> is not prime, so the integers modulo P are not a \
+             field. Write a prime. For a field of prime-power order use BinaryField or \
+             ExtensionField, and for roots modulo a composite use roots_modulo"
+        );
+    };
+
+    /// The type that `Field::bulk` returns has no name, so it is inferred from the method.
+    const fn named_by<'a, B: Bulk<'a, F>>(_: fn(&'a F) -> B) -> Option<u64> {
+        B::NAMED_PRIME
+    }
+}
+
 impl<const P: u64> PrimeField<P> {
+    /// Every way to make an element goes through this, so a composite `P` fails the build.
+    #[inline(always)]
+    pub(super) const fn modulus() -> &'static WordModulus {
+        let () = NamedPrime::<Self>::IS_PRIME;
+        // The check refuses 0 and 1, which must not cause a second error here.
+        &const { WordModulus::new(if P < 2 { 2 } else { P }) }
+    }
+
     /// The one run-time field that holds the tables for this prime, for the life of the program.
     fn shared() -> &'static RuntimePrimeField {
         struct Shared<const P: u64>(RuntimePrimeField);
         static FIELDS: Memo = Memo::new();
-        &FIELDS.get_or_make(|| Shared::<P>(RuntimePrimeField::of_prime(Fp::<P>::MODULUS))).0
+        &FIELDS.get_or_make(|| Shared::<P>(RuntimePrimeField::of_prime(*Self::modulus()))).0
     }
 }
 
 impl<const P: u64> Default for PrimeField<P> {
     fn default() -> Self {
-        let _ = Fp::<P>::MODULUS;
+        Self::modulus();
         Self
     }
 }
 
 impl<const P: u64> fmt::Debug for PrimeField<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "PrimeField<{}>", Fp::<P>::MODULUS.p)
+        write!(f, "PrimeField<{}>", Self::modulus().p)
     }
 }
 
@@ -61,20 +95,20 @@ impl<const P: u64> Field for PrimeField<P> {
     type Elem = Fp<P>;
 
     fn characteristic(&self) -> BigUint {
-        Fp::<P>::MODULUS.p.into()
+        Self::modulus().p.into()
     }
 
     fn degree(&self) -> usize {
-        let _ = Fp::<P>::MODULUS;
+        Self::modulus();
         1
     }
 
     fn zero(&self) -> Fp<P> {
-        Fp::ZERO
+        Fp::new(0)
     }
 
     fn one(&self) -> Fp<P> {
-        Fp::ONE
+        Fp::new(1)
     }
 
     fn add(&self, a: &Fp<P>, b: &Fp<P>) -> Fp<P> {
@@ -114,7 +148,7 @@ impl<const P: u64> Field for PrimeField<P> {
     }
 
     fn random<R: Rng + ?Sized>(&self, rng: &mut R) -> Fp<P> {
-        Fp(random_residue(&Fp::<P>::MODULUS, rng))
+        Fp(random_residue(Self::modulus(), rng))
     }
 
     fn elem_to_u64(&self, a: &Fp<P>) -> Option<u64> {
@@ -122,7 +156,7 @@ impl<const P: u64> Field for PrimeField<P> {
     }
 
     fn elem_from_u64(&self, index: u64) -> Option<Fp<P>> {
-        (index < Fp::<P>::MODULUS.p).then_some(Fp(index))
+        (index < Self::modulus().p).then_some(Fp(index))
     }
 
     fn bulk(&self) -> impl Bulk<'_, Self> {

@@ -29,7 +29,8 @@ pub(super) struct WordBulk<'a, F> {
 }
 
 impl<'a, F: Field<Elem = E>, E: Residue + 'static> Bulk<'a, F> for WordBulk<'a, F> {
-    const KIND: Kind = if E::IS_TYPED { Kind::ConstPrime } else { Kind::RuntimePrime };
+    const KIND: Kind = if E::NAMED_PRIME.is_some() { Kind::ConstPrime } else { Kind::RuntimePrime };
+    const NAMED_PRIME: Option<u64> = E::NAMED_PRIME;
 
     fn field(&self) -> &'a F {
         self.field

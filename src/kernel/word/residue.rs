@@ -18,8 +18,8 @@ pub struct Fp<const P: u64>(pub(crate) u64);
 
 /// An element that is stored as its least non-negative residue.
 pub(crate) trait Residue: Sized {
-    /// Whether the type carries the prime, as `Fp<P>` does.
-    const IS_TYPED: bool;
+    /// The prime, if the type names it, as `Fp<P>` does.
+    const NAMED_PRIME: Option<u64>;
 
     fn words(elems: &[Self]) -> &[u64];
     fn words_mut(elems: &mut [Self]) -> &mut [u64];
@@ -27,7 +27,7 @@ pub(crate) trait Residue: Sized {
 }
 
 impl Residue for u64 {
-    const IS_TYPED: bool = false;
+    const NAMED_PRIME: Option<u64> = None;
 
     fn words(elems: &[u64]) -> &[u64] {
         elems
@@ -43,7 +43,7 @@ impl Residue for u64 {
 }
 
 impl<const P: u64> Residue for Fp<P> {
-    const IS_TYPED: bool = true;
+    const NAMED_PRIME: Option<u64> = Some(P);
 
     fn words(elems: &[Self]) -> &[u64] {
         // SAFETY: `Fp` is a transparent wrapper of `u64`.

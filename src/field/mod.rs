@@ -35,6 +35,7 @@ pub use extension_elem::ExtensionElem;
 pub(crate) use extension_elem::INLINE_DEGREE;
 pub(crate) use kind::Kind;
 pub(crate) use order::Order;
+pub(crate) use prime::NamedPrime;
 pub use prime::PrimeField;
 pub use runtime::RuntimePrimeField;
 

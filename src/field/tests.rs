@@ -10,7 +10,7 @@ use super::{Bulk, Field, Plain, RuntimePrimeField};
 use crate::kernel::Cpu;
 use crate::kernel::modpow::PowerMethod;
 use crate::kernel::transform::{Need, Pointwise, Spectrum};
-use crate::kernel::word::{ABREAST, WordModulus, is_prime, primes_around_limits};
+use crate::kernel::word::{SIDE_BY_SIDE, WordModulus, is_prime, primes_around_limits};
 use crate::{Poly, SeededRng};
 
 /// A field on each back end for primes on both sides of every size limit in the kernels.
@@ -146,14 +146,14 @@ fn fused_multiples_and_powers_of_a_residue_match_products_and_remainders() {
 }
 
 #[test]
-fn powers_abreast_match_single_ones() {
-    for field in kernel_fields().filter(|field| field.kernels().lanes == ABREAST) {
+fn powers_side_by_side_match_single_ones() {
+    for field in kernel_fields().filter(|field| field.kernels().lanes == SIDE_BY_SIDE) {
         for n in [5, 8, 13, 36] {
             let (polys, exponent) = (inputs(&field, n), BigUint::from(0xb5a7_u32));
             let column = |i| core::array::from_fn(|lane| *polys[lane % 3].get(i).unwrap_or(&1));
             let found =
                 field.kernels().powers_of_x(&Vec::from_iter((0..=n).map(column)), &exponent);
-            for lane in 0..ABREAST {
+            for lane in 0..SIDE_BY_SIDE {
                 let f = [&polys[lane % 3][..], &[1]].concat();
                 let expected = field.kernels().power(&f, &Default::default(), None, &exponent);
                 assert!(found.iter().map(|column| column[lane]).eq(expected), "{field:?} {n}");

@@ -29,7 +29,7 @@ use rand_core::Rng;
 
 use crate::Error;
 use crate::error::or_panic;
-use crate::field::{Bulk, Field, Kind, PrimeField, check, invert};
+use crate::field::{Bulk, Field, Kind, NamedPrime, PrimeField, check, invert};
 pub use euclid::berlekamp_massey;
 pub(crate) use modulus::{Modulus, Multiplier, Scratch, Spectra, Terms};
 pub use prepared::PolyModulus;
@@ -105,6 +105,7 @@ impl<F: Field> Poly<F> {
     /// If a coefficient is not in the field; [`try_new`](Self::try_new) returns an error instead.
     #[track_caller]
     pub fn new(field: F, coeffs: Vec<F::Elem>) -> Self {
+        let () = NamedPrime::<F>::IS_PRIME;
         or_panic(Self::try_new(field, coeffs))
     }
 
@@ -131,6 +132,7 @@ impl<F: Field> Poly<F> {
     ///
     /// In GF(2^k) the image of an integer is its parity, not its bit pattern.
     pub fn from_integers(field: F, coeffs: &[i64]) -> Self {
+        let () = NamedPrime::<F>::IS_PRIME;
         Self::from_vec(&field, coeffs.iter().map(|&n| field.integer(n)).collect())
     }
 

@@ -7,7 +7,7 @@ use core::ops::RangeInclusive;
 use super::goal::Goal;
 use super::moenck;
 use crate::field::{Bulk, Field};
-use crate::kernel::word::ABREAST;
+use crate::kernel::word::SIDE_BY_SIDE;
 use crate::poly::Poly;
 use crate::support::{Stream, unwatched};
 
@@ -16,7 +16,7 @@ const DEGREES: RangeInclusive<usize> = 5..=36;
 
 /// Whether [`roots`] takes this polynomial, in a field that is too large to search.
 pub(super) fn pays<F: Field>(f: &Poly<F>) -> bool {
-    f.field().bulk().word_field().is_some_and(|words| words.kernels().lanes == ABREAST)
+    f.field().bulk().word_field().is_some_and(|words| words.kernels().lanes == SIDE_BY_SIDE)
         && DEGREES.contains(&f.deg())
         && !f.field().is_zero(&f.coeffs()[0])
 }
@@ -28,7 +28,7 @@ pub(super) fn roots<F: Field>(polys: &[&Poly<F>], stream: &mut Stream) -> Vec<Ve
     let (kernels, exponent) =
         (field.bulk().word_field().expect(WORD).kernels(), moenck::first_exponent(field, n));
     let mut answers = Vec::with_capacity(polys.len());
-    for polys in polys.chunks(ABREAST) {
+    for polys in polys.chunks(SIDE_BY_SIDE) {
         let column = |i| {
             from_fn(|lane| field.elem_to_u64(&polys[lane % polys.len()].coeffs()[i]).expect(WORD))
         };

@@ -17,7 +17,7 @@ pub fn extension<F: Field>(base: F, modulus: &str) -> ExtensionField<F> {
 
 /// Primes on both sides of each kernel's size limit, with p − 1 rich in twos, threes or neither.
 pub fn word_fields() -> impl Iterator<Item = RuntimePrimeField> {
-    let limits = [23, 31, 32, 40, 47, 50].map(|bits| 1 << bits);
+    let limits = [23, 30, 31, 32, 40, 47, 50, 62].map(|bits| 1 << bits);
     let below = |limit: u64| (0..limit).rev().find_map(|n| RuntimePrimeField::new(n).ok());
     let above = |limit: u64| (limit..).find_map(|n| RuntimePrimeField::new(n).ok());
     let named =

@@ -28,7 +28,7 @@ use crate::support::split_exponent;
 pub(crate) const MAX_DEGREE: usize = 8;
 
 /// Row i is x^(N + i) modulo f.
-pub(crate) type PowerTable<L, const N: usize> = [[<L as Lazy>::Packed; N]; N];
+pub(crate) type ReductionTable<L, const N: usize> = [[<L as Lazy>::Packed; N]; N];
 
 /// The n coefficients of a power of x modulo the monic `f`, of degree n from 2 to [`MAX_DEGREE`].
 pub(crate) fn power_of_x<L>(lazy: L, f: &[u64], exponent: &BigUint) -> Vec<u64>
@@ -70,7 +70,7 @@ pub(crate) fn table<L: Lazy, const N: usize>(
     lazy: L,
     first: [L::Packed; N],
     one: L::Packed,
-) -> PowerTable<L, N> {
+) -> ReductionTable<L, N> {
     let mut table = [first; N];
     for i in 1..N {
         // Times x, the row above moves up one place, and its top term becomes a multiple of `first`.
@@ -89,7 +89,7 @@ pub(crate) fn table<L: Lazy, const N: usize>(
 #[inline(always)]
 pub(crate) fn square_and_shift<L: Lazy, const N: usize>(
     lazy: L,
-    table: &PowerTable<L, N>,
+    table: &ReductionTable<L, N>,
     mut power: [L::Packed; N],
     exponent: &BigUint,
     bits: u64,
@@ -117,7 +117,7 @@ pub(crate) fn square_and_shift<L: Lazy, const N: usize>(
 #[inline(always)]
 fn step<L: Lazy, const N: usize, const SHIFT: usize>(
     lazy: L,
-    table: &PowerTable<L, N>,
+    table: &ReductionTable<L, N>,
     a: &[L::Packed; N],
 ) -> [L::Packed; N] {
     let (mut twice, mut high, mut next) = (*a, *a, *a);

@@ -6,7 +6,6 @@
 //! - Those arithmetics are in [`doubles`], [`integers`], [`narrow`] and [`scalar`], and [`classes`]
 //!   chooses among them. Those of [`short_sums`] serve only powers at the lowest degrees.
 
-mod abreast;
 mod classes;
 mod doubles;
 mod euclid;
@@ -21,6 +20,7 @@ mod primality;
 mod residue;
 mod scalar;
 mod short_sums;
+mod side_by_side;
 mod split;
 #[cfg(test)]
 mod tests;
@@ -36,7 +36,6 @@ use super::limits::{FLOAT_LIMIT, HALF_LIMIT, ONE_WORD_LIMIT, SMALL_LIMIT, TWO_WO
 use super::modpow::{PowerMethod, bostan_mori, squaring, unrolled};
 use super::simd::MAX_LANES;
 use super::{Cpu, schoolbook, shifts, vectorized};
-pub(crate) use abreast::{ABREAST, Column};
 use classes::SizeClass;
 pub(crate) use jacobi::jacobi;
 use lanes::LazyConstants;
@@ -47,6 +46,7 @@ pub use residue::Fp;
 pub(crate) use residue::Residue;
 use scalar::ThreeWordSums;
 use short_sums::{OneWordSums, TwoWordSums};
+pub(crate) use side_by_side::{CoeffLanes, SIDE_BY_SIDE};
 use split::SPLIT_PRIMES;
 pub(crate) use split::{SPLIT_DEGREES, SplitConstants};
 #[cfg(test)]
@@ -182,9 +182,9 @@ impl WordKernels {
         });
     }
 
-    /// See [`abreast::powers_of_x`]. There must be [`ABREAST`] lanes.
-    pub fn powers_of_x(&self, polys: &[Column], exponent: &BigUint) -> Vec<Column> {
-        with_lazy!(self, |lazy| abreast::powers_of_x(lazy, polys, exponent))
+    /// See [`side_by_side::powers_of_x`]. There must be [`SIDE_BY_SIDE`] lanes.
+    pub fn powers_of_x(&self, polys: &[CoeffLanes], exponent: &BigUint) -> Vec<CoeffLanes> {
+        with_lazy!(self, |lazy| side_by_side::powers_of_x(lazy, polys, exponent))
     }
 
     /// Whether [`split`](Self::split) works for this prime, and is worth it.

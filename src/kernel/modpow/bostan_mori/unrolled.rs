@@ -7,15 +7,15 @@ use core::array::from_fn;
 use crate::kernel::lazy::Lazy;
 use crate::kernel::unroll::unroll;
 
-type Terms<L> = [<L as Lazy>::Elem];
+type ElemSlice<L> = [<L as Lazy>::Elem];
 
 pub(super) struct UnrolledSteps<L: Lazy> {
     /// N.
     pub degree: usize,
     /// From the N + 1 terms of Q to those of Q(−x) and of V.
-    pub descend: fn(L, &Terms<L>, &mut Terms<L>, &mut Terms<L>),
+    pub descend: fn(L, &ElemSlice<L>, &mut ElemSlice<L>, &mut ElemSlice<L>),
     /// From N terms of 1/V, Q(−x) and the bit of the exponent, to N terms of 1/Q.
-    pub ascend: fn(L, &Terms<L>, &Terms<L>, bool, &mut Terms<L>),
+    pub ascend: fn(L, &ElemSlice<L>, &ElemSlice<L>, bool, &mut ElemSlice<L>),
 }
 
 impl<L: Lazy> UnrolledSteps<L> {
@@ -45,9 +45,9 @@ impl<L: Lazy> UnrolledSteps<L> {
 
 fn descend<L: Lazy, const N: usize>(
     lazy: L,
-    q: &Terms<L>,
-    mirrored: &mut Terms<L>,
-    out: &mut Terms<L>,
+    q: &ElemSlice<L>,
+    mirrored: &mut ElemSlice<L>,
+    out: &mut ElemSlice<L>,
 ) {
     let (q, mirrored, out) = (&q[..=N], &mut mirrored[..=N], &mut out[..=N]);
     // The constant term is 1 at every level.
@@ -65,10 +65,10 @@ fn descend<L: Lazy, const N: usize>(
 #[inline(always)]
 fn term<L: Lazy, const N: usize>(
     lazy: L,
-    [q, mirrored]: [&Terms<L>; 2],
+    [q, mirrored]: [&ElemSlice<L>; 2],
     twice: &[L::Packed; N],
     k: usize,
-    out: &mut Terms<L>,
+    out: &mut ElemSlice<L>,
 ) {
     let mut sum = lazy.sum_of(lazy.splat(mirrored[k]), lazy.splat(q[k]));
     for j in (2 * k).saturating_sub(N)..k {
@@ -80,10 +80,10 @@ fn term<L: Lazy, const N: usize>(
 /// The even terms of Q(−x) give every other term of `out`, and the odd ones give the rest.
 fn ascend<L: Lazy, const N: usize>(
     lazy: L,
-    terms: &Terms<L>,
-    mirrored: &Terms<L>,
+    terms: &ElemSlice<L>,
+    mirrored: &ElemSlice<L>,
     bit: bool,
-    out: &mut Terms<L>,
+    out: &mut ElemSlice<L>,
 ) {
     let (terms, mirrored, out) = (&terms[..N], &mirrored[..=N], &mut out[..N]);
     unroll!(parity < 2; 3, {

@@ -1,4 +1,13 @@
-//! A different polynomial in each lane, so that no lane of a short product is idle.
+//! Powers of x modulo several polynomials of one degree at once, with a polynomial in each lane.
+//!
+//! ```text
+//! for each polynomial f:
+//!     x^N mod f
+//! ```
+//!
+//! The exponent is the same, so every polynomial takes the same steps. A vector of like coefficients
+//! can then stand for one coefficient, and the code for a single lane runs on it unchanged. No lane
+//! of a short product is idle, and each square takes its equal products once.
 
 use alloc::vec::Vec;
 
@@ -7,28 +16,28 @@ use num_bigint::BigUint;
 use crate::kernel::lazy::Lazy;
 use crate::kernel::modpow::bostan_mori;
 
-/// How many polynomials go abreast.
-pub(crate) const ABREAST: usize = 4;
+/// How many polynomials go side by side.
+pub(crate) const SIDE_BY_SIDE: usize = 4;
 
 /// The same coefficient of each.
-pub(crate) type Column = [u64; ABREAST];
+pub(crate) type CoeffLanes = [u64; SIDE_BY_SIDE];
 
 /// As [`bostan_mori::power_of_x`], for each polynomial.
 #[inline(always)]
 pub(super) fn powers_of_x<L: Lazy<Elem = u64>>(
     lazy: L,
-    polys: &[Column],
+    polys: &[CoeffLanes],
     exponent: &BigUint,
-) -> Vec<Column> {
-    if const { L::LANES != ABREAST } {
+) -> Vec<CoeffLanes> {
+    if const { L::LANES != SIDE_BY_SIDE } {
         unreachable!("the lanes do not match");
     }
-    bostan_mori::power_of_x(Abreast(lazy), polys, exponent)
+    bostan_mori::power_of_x(SideBySide(lazy), polys, exponent)
 }
 
 /// The arithmetic whose one lane is a whole vector of `L`.
 #[derive(Clone, Copy)]
-struct Abreast<L>(L);
+struct SideBySide<L>(L);
 
 /// Methods that are those of `L`.
 macro_rules! same {
@@ -40,26 +49,26 @@ macro_rules! same {
     )*};
 }
 
-impl<L: Lazy<Elem = u64>> Lazy for Abreast<L> {
-    type Elem = Column;
+impl<L: Lazy<Elem = u64>> Lazy for SideBySide<L> {
+    type Elem = CoeffLanes;
     type Packed = L::Packed;
     type Sum = L::Sum;
-    const ZERO: Column = [0; _];
+    const ZERO: CoeffLanes = [0; _];
     const LANES: usize = 1;
     const BLOCK: usize = 4;
 
     #[inline(always)]
-    fn splat(self, elem: Column) -> L::Packed {
+    fn splat(self, elem: CoeffLanes) -> L::Packed {
         self.0.load(&elem)
     }
 
     #[inline(always)]
-    fn load(self, elems: &[Column]) -> L::Packed {
+    fn load(self, elems: &[CoeffLanes]) -> L::Packed {
         self.0.load(&elems[0])
     }
 
     #[inline(always)]
-    fn store_some(self, elems: &mut [Column], a: L::Packed) {
+    fn store_some(self, elems: &mut [CoeffLanes], a: L::Packed) {
         self.0.store_some(&mut elems[0], a);
     }
 

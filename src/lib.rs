@@ -97,7 +97,7 @@ mod extension;
 
 mod interop;
 
-mod dispatch;
+mod precompiled;
 
 #[cfg(test)]
 mod conformance;

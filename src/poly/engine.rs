@@ -1,6 +1,9 @@
-//! Moves a job to an *engine*: an isomorphic field whose algorithms are compiled in this crate.
+//! Moves a job to an *engine*: an isomorphic field that many field types share.
 //!
-//! A user's build then has only the conversions to compile. `compiled.rs` lists the engines.
+//! Each `PrimeField<P>` is a type of its own, for which Rust would compile every algorithm again. So
+//! a public call converts its elements to those of [`RuntimePrimeField`], runs there, and converts the
+//! answer back. An extension of a word prime moves to [`WordExtension`] in the same way, and any other
+//! field is its own engine. `precompiled.rs` lists what this crate compiles for each.
 
 use alloc::borrow::Cow;
 use alloc::vec::Vec;

@@ -7,7 +7,6 @@
 //! 3. That takes out the root 0, and tries the [`shortcuts`] for polynomials with structure.
 //! 4. [`choose::choose`] picks one general strategy, and [`search::by_strategy`] runs it.
 
-mod additive;
 pub(crate) mod batch;
 mod berlekamp_rabin;
 mod chirp;

@@ -11,8 +11,9 @@ use crate::kernel::word::SIDE_BY_SIDE;
 use crate::poly::Poly;
 use crate::support::{Stream, unwatched};
 
-/// Below these, there are formulas. Above them, one polynomial fills the lanes by itself.
-const DEGREES: RangeInclusive<usize> = 5..=36;
+/// Below these, one power is unrolled scalar code. Above them, one polynomial fills the lanes by
+/// itself. With few roots, degrees 12 and 20 gain 1.5 times at 50 bits (Intel Skylake, AVX2).
+const DEGREES: RangeInclusive<usize> = 9..=36;
 
 /// Whether [`roots`] takes this polynomial, in a field that is too large to search.
 pub(super) fn pays<F: Field>(f: &Poly<F>) -> bool {

@@ -341,7 +341,7 @@ fn a_new_field_gives_the_answers_of_a_used_one() {
 fn a_batch_of_one_degree_matches_single_calls() {
     let rng = &mut SeededRng::new(8);
     for (field, degree) in
-        word_fields().flat_map(|field| [2, 4, 5, 9, 36, 37].map(|n| (field.clone(), n)))
+        word_fields().flat_map(|field| [2, 4, 8, 9, 36, 37].map(|n| (field.clone(), n)))
     {
         let mut poly = |i: usize| {
             // Some have a repeated root, or the root 0.

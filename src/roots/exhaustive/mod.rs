@@ -1,10 +1,10 @@
 //! Roots in a small field, by evaluating the polynomial at every element.
 
+mod additive;
 mod table;
 
 use alloc::vec::Vec;
 
-use super::additive;
 use super::chirp::Subgroup;
 use super::search::Roots;
 use crate::field::{Bulk, Field, Kind, Order};

@@ -14,3 +14,10 @@ s/limits::ALL/[23, 31, 32, 40, 47, 50].map(|bits| 1u64 << bits)/
 s|"tests/data"|"tests/last_release/data"|
 
 # Corrected refusals and readings of text.
+# An equation and a congruence are read.
+/("x^2 = 5", 5, "alone"),/d
+/("x + 1 mod 13", 7, "modulus"),/d
+# A name such as `z3` could be a power, unless it has an exponent.
+s/("z4 + b", "x + b")/("z4^1 + b", "x + b")/
+s/("z3 + 1", "x + 1")/("z3^1 + 1", "x + 1")/
+s/("z2 + t", "x + t")/("z2^1 + t", "x + t")/

@@ -9,15 +9,16 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Pow, Signed, ToPrimitive, Zero};
 
-use super::{Bulk, Field, conway};
+use super::{Bulk, Field, conway, remember};
 use crate::Error;
+use crate::integer::unit_group_primes;
 use crate::syntax::{
     Algebra, Checked, Costs, Fault, Generator, GeneratorNames, Number, Numerals, Outcome,
     ParseLimits, Setting, write_terms,
 };
 
-const NOT_CONWAY: &str = "GAP's Z(q) is a root of the Conway polynomial, which is not known to be \
-                          this field's modulus; build the field on `conway_polynomial`";
+const NOT_CONWAY: &str = "GAP's Z(q) is a root of the Conway polynomial, which is not this field's \
+                          modulus; build the field on `conway_polynomial`";
 const WIDE_GAP_PRIME: &str = "GAP's Z(p) is read only for p below 2^64; write integers instead";
 
 pub(crate) fn parse_elem<F: Field>(field: &F, text: &str) -> Result<F::Elem, Error> {
@@ -64,7 +65,7 @@ pub(crate) fn elem_bytes<F: Field>(field: &F) -> u64 {
     (size_of::<F::Elem>() as u64 + if needs_drop::<F::Elem>() { owned() } else { 0 }).max(1)
 }
 
-/// One storey of a tower of extensions.
+/// One level of a tower of extensions.
 struct Level<F: Field> {
     generator: F::Elem,
     degree: usize,
@@ -139,15 +140,43 @@ impl<'a, F: Field> Constants<'a, F> {
             let p = p.to_u64().ok_or_else(|| Fault::new(WIDE_GAP_PRIME))?;
             return Ok(field.big_integer(&conway::least_primitive_root(p).into()));
         }
-        let modulus = conway::coefficients(&p, field.degree());
-        let (Some(modulus), [Level { generator, .. }]) = (modulus, &self.levels[..]) else {
+        let norm_exponent = (field.order() - 1u32) / (Pow::pow(&p, degree) - 1u32);
+        let Some(modulus) = conway::coefficients(&p, field.degree()) else {
+            return Err(self.unknown_conway_root(&norm_exponent));
+        };
+        let [Level { generator, .. }] = &self.levels[..] else {
             return Err(Fault::new(NOT_CONWAY));
         };
-        let step = |sum, &c: &u64| field.add(&field.mul(&sum, generator), &field.integer(c as i64));
-        if !field.is_zero(&modulus.iter().rfold(field.zero(), step)) {
+        let horner =
+            |sum, &c: &u64| field.add(&field.mul(&sum, generator), &field.integer(c as i64));
+        if !field.is_zero(&modulus.iter().rfold(field.zero(), horner)) {
             return Err(Fault::new(NOT_CONWAY));
         }
-        Ok(field.pow(generator, &((field.order() - 1u32) / (p.pow(degree) - 1u32))))
+        Ok(field.pow(generator, &norm_exponent))
+    }
+
+    /// Past our table, only the user can vouch that the modulus is Conway's.
+    fn unknown_conway_root(&self, exponent: &BigUint) -> Fault {
+        let (p, k) = (self.field.characteristic(), self.field.degree());
+        let name = self.field.bulk().generator_names().of(0).into_owned();
+        let root = if exponent.is_one() { name } else { format!("({name}^{exponent})") };
+        Fault::new(format!(
+            "GAP's Z(q) rests on the Conway polynomial of GF({p}^{k}), which this crate does not \
+             have; build the field on what GAP prints for ConwayPolynomial({p}, {k}), and write \
+             `{root}` in place of this Z(q)"
+        ))
+    }
+
+    /// Whether the first generator is primitive. It is false too if q − 1 cannot be factored.
+    fn is_generator_primitive(&self) -> bool {
+        let (field, units) = (self.field, self.field.order() - 1u32);
+        let [Level { generator, degree: 2.., .. }] = &self.levels[..] else { return false };
+        let is_full =
+            |(prime, _): &(BigUint, u32)| field.pow(generator, &(&units / prime)) != field.one();
+        // A Conway polynomial is primitive, and recognising one needs no factoring.
+        self.find_conway_root(field.degree()).is_ok()
+            || unit_group_primes(&field.characteristic(), field.degree())
+                .is_ok_and(|primes| primes.iter().all(is_full))
     }
 }
 
@@ -195,6 +224,13 @@ impl<F: Field> Algebra for Constants<'_, F> {
     fn check_modulus(&mut self, _: usize, at_generator: F::Elem, at_zero: F::Elem) -> Outcome {
         let is_ours = self.field.is_zero(&at_generator) && !self.field.is_zero(&at_zero);
         if is_ours { Ok(()) } else { Err(Fault::other_modulus()) }
+    }
+
+    fn check_primitive(&mut self) -> Outcome {
+        struct IsPrimitive(bool);
+        let is_primitive = remember(self.field, || IsPrimitive(self.is_generator_primitive())).0;
+        let name = self.field.bulk().generator_names().of(0);
+        if is_primitive { Ok(()) } else { Err(Fault::galois_alpha(Some(&name))) }
     }
 
     fn neg(&mut self, a: F::Elem) -> F::Elem {

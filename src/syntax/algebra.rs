@@ -19,6 +19,10 @@ pub(crate) trait Algebra {
     fn check_modulus(&mut self, _level: usize, _: Self::Value, _: Self::Value) -> Outcome {
         Ok(())
     }
+    /// Fails unless the first generator's powers are all the units of the field.
+    fn check_primitive(&mut self) -> Outcome {
+        Ok(())
+    }
     fn neg(&mut self, a: Self::Value) -> Self::Value;
     fn add(&mut self, a: Self::Value, b: Self::Value) -> Outcome<Self::Value>;
     fn mul(&mut self, a: Self::Value, b: Self::Value) -> Outcome<Self::Value>;
@@ -33,6 +37,7 @@ pub(super) enum Step<'a> {
     Generator { level: usize, power: usize },
     ConwayRoot { degree: usize },
     CheckModulus { level: usize },
+    CheckPrimitive,
     Neg,
     Add,
     Mul,
@@ -59,6 +64,9 @@ pub(super) fn fold<A: Algebra, T>(
                 let (at_zero, at_generator) = (pop(&mut stack), pop(&mut stack));
                 let checked = algebra.check_modulus(level, at_generator, at_zero);
                 return checked.map_err(|fault| fault.at(offset));
+            }
+            Step::CheckPrimitive => {
+                return algebra.check_primitive().map_err(|fault| fault.at(offset));
             }
             Step::Neg => Ok(algebra.neg(pop(&mut stack))),
             Step::Pow(exponent) => algebra.pow(pop(&mut stack), &exponent),

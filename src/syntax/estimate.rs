@@ -25,6 +25,7 @@ pub(crate) struct Costs {
 #[derive(Default)]
 pub(super) struct Size {
     shift: u64,
+    /// How many dense polynomials there are.
     factors: u64,
     /// The degree of the product.
     dense: u64,
@@ -127,6 +128,7 @@ impl Algebra for Estimate<'_> {
         if dense == 0 {
             return Ok(a);
         }
+        // The terms of b are added in place, into a dense a that grows to hold them.
         if !a.is_sum {
             self.expand(&a)?;
         }
@@ -144,6 +146,7 @@ impl Algebra for Estimate<'_> {
 
     fn pow(&mut self, a: Size, exponent: &BigInt) -> Outcome<Size> {
         if a.degree() == 0 {
+            // A constant costs an inversion if the exponent is negative, and a squaring a bit.
             if exponent.is_negative() {
                 self.spend(&[self.costs.bits])?;
             }

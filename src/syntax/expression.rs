@@ -25,7 +25,7 @@ use super::token::Kind;
 use super::{Fault, Outcome, Parser};
 
 /// How deep exponents may lie within exponents. Unlike brackets, they recurse.
-const MAX_TOWER: usize = 8;
+const MAX_RECURSION: usize = 8;
 
 const NOT_AN_EXPONENT: &str = "an exponent must be an integer";
 const NOT_A_MODULUS: &str = "this modulus must be an integer; build the extension that it defines, \
@@ -41,16 +41,20 @@ enum Bracket {
 
 /// How far the sum inside one pair of brackets has got.
 #[derive(Default)]
-struct Partial {
+struct OpenSum {
+    /// Whether the algebra holds the sum of earlier terms, to which this term must be added.
     has_terms: bool,
+    /// Whether it holds the product of this term's earlier factors.
     has_factors: bool,
+    /// The sign of the current term, with those of all its factors so far.
     is_negative: bool,
+    /// Whether the current factor follows a `/`.
     is_divisor: bool,
     /// Where the current factor starts.
     offset: usize,
 }
 
-impl Partial {
+impl OpenSum {
     fn end_factor(&mut self, out: Sink<'_>) -> Outcome {
         if self.is_divisor {
             out(Step::Pow((-1).into()), self.offset)?;
@@ -70,8 +74,9 @@ impl Partial {
 impl Parser<'_> {
     /// Reads a sum, up to the first token that cannot continue it.
     pub fn sum(&mut self, out: Sink<'_>) -> Outcome {
+        // Each open bracket, with the sum that it interrupted.
         let mut enclosing = Vec::new();
-        let mut partial = Partial::default();
+        let mut partial = OpenSum::default();
         loop {
             partial.is_negative ^= self.signs()?;
             partial.offset = self.token.offset;
@@ -166,18 +171,26 @@ impl Parser<'_> {
             out(Step::ConwayRoot { degree: self.subfield()? }, offset)?;
             return self.raise(offset, out);
         }
+        // `x(x + 1)` is a product, but `sin(x)` is not.
         let is_word = matches!(name.as_bytes(), [a, b, ..] if a.is_ascii_alphabetic() && b.is_ascii_alphabetic());
         if is_word && matches!(self.token.kind, Kind::Symbol('(' | '[')) {
             let reason =
                 format!("the function {} is not read; for a product, write `*`", quoted(name));
             return Err(Fault::new(reason).at(offset));
         }
+        let short_power = self.names.short_power(name).map_err(|fault| fault.at(offset))?;
+        let name = short_power.map_or(name, |power| power.letter);
         let meaning = self.names.resolve(name).map_err(|fault| fault.at(offset))?;
         let step = |power| match meaning {
             Meaning::Variable => Step::Variable { power },
             Meaning::Generator(level) => Step::Generator { level, power },
         };
-        let Some(exponent) = self.exponent()? else { return out(step(1), offset) };
+        let exponent = match short_power {
+            Some(power) => Some(power.exponent.into()),
+            None => self.exponent()?,
+        };
+        let Some(exponent) = exponent else { return out(step(1), offset) };
+        // A monomial is a single step, so that a long sum of them costs no products.
         match exponent.to_u32() {
             Some(power) => out(step(power as usize), offset),
             None => out(step(1), offset).and_then(|()| out(Step::Pow(exponent), offset)),
@@ -223,13 +236,14 @@ impl Parser<'_> {
 
     /// Reads a sum in an exponent or a modulus.
     pub fn inner_sum(&mut self, out: Sink<'_>) -> Outcome {
-        if self.tower == MAX_TOWER {
-            let reason = format!("exponents and moduli are nested past the limit of {MAX_TOWER}");
+        if self.recursion == MAX_RECURSION {
+            let reason =
+                format!("exponents and moduli are nested past the limit of {MAX_RECURSION}");
             return Err(Fault::limit(reason).at(self.token.offset));
         }
-        self.tower += 1;
+        self.recursion += 1;
         self.sum(out)?;
-        self.tower -= 1;
+        self.recursion -= 1;
         Ok(())
     }
 
@@ -251,18 +265,19 @@ impl Parser<'_> {
     }
 
     /// Reads the operator before the term's next factor, if it has one.
-    fn another_factor(&mut self, partial: &mut Partial) -> Outcome<bool> {
+    fn another_factor(&mut self, partial: &mut OpenSum) -> Outcome<bool> {
         let objection = match self.token.kind {
             Kind::Symbol(operator @ ('*' | '/')) => {
                 partial.is_divisor = operator == '/';
                 return self.advance().map(|_| true);
             }
+            _ if self.is_bracketed_modulus()? => return Ok(false),
             Kind::Number(_) | Kind::Fraction => "an operator is missing before this number",
             Kind::Name(_) | Kind::Symbol('(' | '{') if partial.is_divisor => {
                 "this factor could be above or below the `/`; write `*` or brackets"
             }
-            Kind::Name(_) | Kind::Symbol('(' | '{') if self.token.gap.contains(['\n', '\r']) => {
-                "this line could be a factor or another polynomial; join it with an operator"
+            Kind::Name(_) | Kind::Symbol('(' | '{') if self.token.is_set_apart() => {
+                "this could be a factor or another polynomial; join it with an operator"
             }
             Kind::Name(_) | Kind::Symbol('(' | '{') => return Ok(true),
             _ => return Ok(false),

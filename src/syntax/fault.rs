@@ -34,10 +34,13 @@ impl Fault {
         self
     }
 
-    /// The error, with its line and column. A fault of the whole text is placed at its end.
-    pub(super) fn locate(self, text: &str) -> Error {
-        let Details { reason, is_limit, offset } = *self.0;
-        let before = &text[..offset.unwrap_or(text.len())];
+    pub(super) fn offset(&self) -> Option<usize> {
+        self.0.offset
+    }
+
+    /// The error, at the line and column where the text `before` it ends.
+    pub(super) fn after(self, before: &str) -> Error {
+        let Details { reason, is_limit, .. } = *self.0;
         let line = before.matches('\n').count() + 1;
         let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
         if is_limit {

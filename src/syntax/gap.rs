@@ -15,7 +15,7 @@ impl Parser<'_> {
     pub fn is_gap_call(&self, name: &str) -> bool {
         name == "Z"
             && self.token.kind == Kind::Symbol('(')
-            && (self.token.gap.is_empty() || self.token.gap.starts_with("\\\n"))
+            && self.token.gap.is_empty()
             && self.names.owner(name).is_none()
             && !self.rest_of_bracket().any(|kind| matches!(kind, Kind::Name(_)))
     }

@@ -13,7 +13,7 @@ use crate::Error;
 const LETTERS: &str = "abcdefghijklmnopqrstuvw";
 
 /// Names to which the grammar gives a meaning.
-pub(super) const KEYWORDS: [&str; 6] = ["Mod", "mod", "ZmodpZObj", "Poly", "PurePoly", "GF"];
+pub(super) const KEYWORDS: [&str; 5] = ["Mod", "ZmodpZObj", "Poly", "PurePoly", "GF"];
 
 /// The names that a user gave, each with its level. The other levels are `a`, `b` and so on.
 #[derive(Clone, Debug, Default)]
@@ -25,10 +25,11 @@ impl GeneratorNames {
     /// These names, with `name` for the top level.
     pub(crate) fn with(&self, top: usize, name: &str) -> Result<Self, Error> {
         let token = Lexer::new(name, 0).next_token();
-        let objection = if !token.is_ok_and(|token| token.kind == Kind::Name(name)) {
-            "is not a name such as `t`, `z_2`, `θ` or `F.1`"
-        } else if KEYWORDS.contains(&name) {
+        let kind = token.map(|token| token.kind).ok();
+        let objection = if KEYWORDS.contains(&name) || kind == Some(Kind::Modulo) {
             "has another meaning in text"
+        } else if kind != Some(Kind::Name(name)) {
+            "is not a name such as `t`, `z_2`, `θ` or `F.1`"
         } else if (0..top).any(|level| self.of(level) == name) {
             "is taken by a lower level of the tower"
         } else {

@@ -9,12 +9,21 @@ pub(super) enum Place {
     Expression,
     /// After the comma of `Mod(…, …)`.
     Modulus,
-    /// After the first comma of `Poly(…, …)`.
+    /// After the first comma of `Poly(…, …)`, or in the brackets of `f(x) =`.
     Declaration,
 }
 
+/// One use of a name.
+#[derive(Clone, Copy)]
+pub(super) struct Mention<'a> {
+    pub name: &'a str,
+    pub place: Place,
+    /// Whether an exponent follows it.
+    pub is_raised: bool,
+}
+
 /// Each use of a name, up to the first token that is malformed.
-pub(super) fn mentions(text: &str) -> impl Iterator<Item = (&str, Place)> {
+pub(super) fn mentions(text: &str) -> impl Iterator<Item = Mention<'_>> {
     let mut tokens = Lexer::new(text, usize::MAX).kinds().peekable();
     let is_poly_call = matches!(tokens.peek(), Some(Kind::Name("Poly" | "PurePoly")));
     // The depth of the outermost open bracket that has had a comma.
@@ -29,13 +38,17 @@ pub(super) fn mentions(text: &str) -> impl Iterator<Item = (&str, Place)> {
                     depth = depth.saturating_sub(1);
                 }
                 Kind::Name("Z") if tokens.peek() == Some(&Kind::Symbol('(')) => {}
+                // The `domain` of `domain=ZZ` and its value name nothing in the polynomial.
+                Kind::Name("modulus" | "domain" | "ZZ" | "QQ" | "FF") if comma.is_some() => {}
                 Kind::Name(name) if !KEYWORDS.contains(&name) => {
                     let place = match comma {
                         None => Place::Expression,
                         Some(1) if is_poly_call => Place::Declaration,
                         Some(_) => Place::Modulus,
                     };
-                    return Some((name, place));
+                    let is_raised =
+                        matches!(tokens.peek(), Some(Kind::Symbol('^') | Kind::Superscript));
+                    return Some(Mention { name, place, is_raised });
                 }
                 _ => {}
             }

@@ -4,8 +4,14 @@
 //! Each pass folds the expression in an [`Algebra`]. The first is one of sizes and costs, which
 //! finds faults and enforces the [`ParseLimits`] before anything is expanded. The second is the
 //! caller's.
+//!
+//! From the bottom up: `source` joins wrapped lines, `token` cuts the text into tokens, `expression`
+//! turns them into steps, and `notation` reads the forms that a whole text can take. `names` decides
+//! what each name stands for. Text with one reading is read. Text with two is refused, and the
+//! message names both.
 
 mod algebra;
+mod equation;
 mod estimate;
 mod expression;
 mod fault;
@@ -20,6 +26,8 @@ mod notation;
 mod parser;
 mod polmod;
 mod print;
+mod short_power;
+mod source;
 mod token;
 
 use alloc::format;
@@ -39,6 +47,7 @@ pub use limits::ParseLimits;
 pub(crate) use notation::Numerals;
 use parser::Parser;
 pub(crate) use print::write_terms;
+use source::Source;
 pub(crate) use token::Number;
 
 /// What text may name and state.
@@ -76,16 +85,17 @@ pub(crate) fn parse_integer(text: &str, reason: &'static str) -> Result<BigInt, 
     let setting =
         Setting { modulus: BigUint::ZERO, degree: 1, generators: Vec::new(), has_variable: true };
     let limits = ParseLimits::default();
-    let read = Parser::new(text, &setting, &limits).and_then(|mut parser| {
+    let source = Source::new(text);
+    let read = Parser::new(&source.joined, &setting, &limits).and_then(|mut parser| {
         let value = parser.integer(reason)?;
         parser.end().map(|()| value)
     });
-    read.map_err(|fault| fault.locate(text))
+    read.map_err(|fault| source.locate(fault))
 }
 
 /// Text that is well formed and within the limits.
 pub(crate) struct Checked<'a> {
-    text: &'a str,
+    source: Source<'a>,
     setting: &'a Setting,
     limits: &'a ParseLimits,
     pub numerals: Numerals,
@@ -98,17 +108,18 @@ impl<'a> Checked<'a> {
         costs: Costs,
         limits: &'a ParseLimits,
     ) -> Result<Self, Error> {
-        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+        let source = Source::new(text);
+        let text = &source.joined;
         let mut estimate = Estimate::new(costs, limits);
         let read = fold(&mut estimate, |out| Parser::new(text, setting, limits)?.text(out))
             .and_then(|(size, numerals)| estimate.expand(&size).map(|()| numerals));
-        let numerals = read.map_err(|fault| fault.locate(text))?;
-        Ok(Self { text, setting, limits, numerals })
+        let numerals = read.map_err(|fault| source.locate(fault))?;
+        Ok(Self { source, setting, limits, numerals })
     }
 
     pub fn evaluate<A: Algebra>(&self, algebra: &mut A) -> Result<A::Value, Error> {
-        let read =
-            fold(algebra, |out| Parser::new(self.text, self.setting, self.limits)?.text(out));
-        read.map(|(value, _)| value).map_err(|fault| fault.locate(self.text))
+        let text = &self.source.joined;
+        let read = fold(algebra, |out| Parser::new(text, self.setting, self.limits)?.text(out));
+        read.map(|(value, _)| value).map_err(|fault| self.source.locate(fault))
     }
 }

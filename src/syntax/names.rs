@@ -1,14 +1,15 @@
 //! Which names are generators, and which is the variable.
 //!
 //! A generator answers to its *own* names in any text. It can also *borrow* one name that another
-//! system has for it, in a text that calls it nothing else. Any other name is the variable.
+//! system has for it, in a text that calls it nothing else. Any other name is the variable,
+//! unless `short_power` finds that it stands for a power.
 
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::fault::quoted;
-use super::mentions::{Place, mentions};
+use super::mentions::{Mention, Place, mentions};
 use super::{Fault, Outcome, Setting};
 
 /// Other spellings of the first generators.
@@ -23,26 +24,59 @@ pub(super) enum Meaning {
 }
 
 pub(super) struct Names<'a> {
-    text: &'a str,
-    setting: &'a Setting,
-    variable: Option<&'a str>,
+    /// The text, less the head of a definition.
+    pub text: &'a str,
+    pub setting: &'a Setting,
+    pub variable: Option<&'a str>,
+    /// The `x` of `f(x) =`.
+    declared: Option<&'a str>,
     /// Each with the level that it stands for.
     borrowed: Vec<(&'a str, usize)>,
+    /// The letters whose powers this text writes without `^`.
+    pub power_letters: Vec<&'a str>,
 }
 
 impl<'a> Names<'a> {
     pub fn new(text: &'a str, setting: &'a Setting) -> Self {
-        Self { text, setting, variable: None, borrowed: Vec::new() }
+        let (borrowed, power_letters) = (Vec::new(), Vec::new());
+        Self { text, setting, variable: None, declared: None, borrowed, power_letters }
+    }
+
+    /// Narrows the text to the `body` of a definition, whose head may have named the variable.
+    pub fn define(&mut self, body: &'a str, variable: Option<&'a str>) -> Outcome {
+        (self.text, self.declared) = (body, variable);
+        variable.map_or(Ok(()), |name| self.declare(name))
+    }
+
+    /// Takes the text's word that `name` is the variable.
+    pub fn declare(&mut self, name: &'a str) -> Outcome {
+        match self.resolve(name)? {
+            Meaning::Variable => Ok(()),
+            Meaning::Generator(_) => Err(Fault::new(format!(
+                "a generator cannot be the variable; write another name for {}",
+                quoted(name)
+            ))),
+        }
+    }
+
+    pub fn mentions(&self) -> impl Iterator<Item = Mention<'a>> + use<'a> {
+        let declaration = |name| Mention { name, place: Place::Declaration, is_raised: false };
+        self.declared.map(declaration).into_iter().chain(mentions(self.text))
+    }
+
+    /// What `name` stands for, if that is settled already.
+    pub fn known(&self, name: &str) -> Option<Meaning> {
+        if self.variable == Some(name) {
+            return Some(Meaning::Variable);
+        }
+        let borrowed = || self.borrowed.iter().find(|(known, _)| *known == name);
+        self.owner(name).or_else(|| borrowed().map(|&(_, level)| level)).map(Meaning::Generator)
     }
 
     /// The first name that is no generator becomes the variable.
     pub fn resolve(&mut self, name: &'a str) -> Outcome<Meaning> {
-        if self.variable == Some(name) {
-            return Ok(Meaning::Variable);
-        }
-        let borrowed = || self.borrowed.iter().find(|(known, _)| *known == name);
-        if let Some(level) = self.owner(name).or_else(|| borrowed().map(|&(_, level)| level)) {
-            return Ok(Meaning::Generator(level));
+        if let Some(meaning) = self.known(name) {
+            return Ok(meaning);
         }
         if let Some(level) = self.borrower(name)? {
             self.borrowed.push((name, level));
@@ -68,12 +102,17 @@ impl<'a> Names<'a> {
         })
     }
 
-    /// The level that Sage or Magma may call by this name, unless the user has named it.
-    fn namesake(&self, name: &str) -> Option<usize> {
+    /// Whether this is a generator's own name, or one that it can borrow.
+    pub fn may_be_generator(&self, name: &str) -> bool {
+        self.owner(name).or_else(|| self.foreign_level(name)).is_some()
+    }
+
+    /// The level that Sage, Magma or Oscar may call by this name, unless the user has named it.
+    fn foreign_level(&self, name: &str) -> Option<usize> {
         let generators = &self.setting.generators;
         let level = match sage_degree(name) {
             _ if name == "i" => generators.iter().position(|generator| generator.is_imaginary)?,
-            _ if name.ends_with(".1") && generators.len() == 1 => 0,
+            _ if (name == "o" || name.ends_with(".1")) && generators.len() == 1 => 0,
             Some(degree) if degree == generators.first()?.degree => 0,
             _ => return None,
         };
@@ -81,28 +120,30 @@ impl<'a> Names<'a> {
     }
 
     /// The level that a new name stands for in this text, if any.
-    fn borrower(&self, name: &str) -> Outcome<Option<usize>> {
+    pub fn borrower(&self, name: &str) -> Outcome<Option<usize>> {
         if self.is_in_modulus(name) {
             return self.polmod_level(name).map(Some);
         }
-        let Some(level) = self.namesake(name) else {
+        let Some(level) = self.foreign_level(name) else {
             return self.refuse_absolute_generator(name).map(|()| None);
         };
         let is_tower = self.setting.generators.len() > 1;
+        // The name is not borrowed if the text declares it as the variable, or has a surer name for
+        // the generator. A rival is another name that the generator could borrow just as well.
         let (mut rival, mut is_alone) = (None, true);
-        for (other, place) in mentions(self.text) {
+        for Mention { name: other, place, .. } in self.mentions() {
             match place {
                 Place::Declaration if other == name => return Ok(None),
                 Place::Declaration => {}
                 _ if other == name => {}
                 Place::Modulus if !is_tower => return Ok(None),
                 _ if self.owner(other) == Some(level) => return Ok(None),
-                _ if self.namesake(other) == Some(level) => rival = rival.or(Some(other)),
+                _ if self.foreign_level(other) == Some(level) => rival = rival.or(Some(other)),
                 _ => is_alone = false,
             }
         }
         match rival {
-            Some(other) => Err(either_way(name, other)),
+            Some(other) => Err(either_way(name, other, REMEDY)),
             // Magma prints this for every ring that has no name, even for two in one polynomial.
             None if name == "$.1" && is_alone && self.setting.has_variable => {
                 Err(Fault::new(format!("`$.1` could be the variable or the generator; {REMEDY}")))
@@ -111,17 +152,18 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// Sage's generator of a whole field is that of no level of a tower.
+    /// Sage and Oscar name the generator of the whole field, which is that of no level of a tower.
     fn refuse_absolute_generator(&self, name: &str) -> Outcome {
-        let is_settled =
-            |(other, place)| place == Place::Declaration || self.owner(other).is_some();
-        if self.is_unnamed_tower()
-            && sage_degree(name) == Some(self.setting.degree)
-            && !mentions(self.text).any(is_settled)
-        {
-            let name = quoted(name);
+        let system = match sage_degree(name) {
+            Some(degree) if degree == self.setting.degree => "Sage",
+            _ if name == "o" => "Oscar",
+            _ => return Ok(()),
+        };
+        let is_settled = |m: Mention| m.place == Place::Declaration || self.owner(m.name).is_some();
+        if self.is_unnamed_tower() && !self.mentions().any(is_settled) {
             return Err(Fault::new(format!(
-                "{name} could be Sage's generator, not ours; {REMEDY}"
+                "`{name}` could be the variable or {system}'s generator, which no level of a tower \
+                 has; write `x` for the variable, or build the field in one step on {system}'s modulus"
             )));
         }
         Ok(())
@@ -132,10 +174,15 @@ impl<'a> Names<'a> {
         generators.len() > 1 && generators.iter().any(|generator| !generator.is_named)
     }
 
+    /// The name in the first polmod's modulus.
+    pub fn polmod_name(&self) -> Option<&'a str> {
+        self.mentions().find(|m| m.place == Place::Modulus).map(|m| m.name)
+    }
+
     fn is_in_modulus(&self, name: &str) -> bool {
         !self.setting.generators.is_empty()
             && self.text.contains("Mod")
-            && mentions(self.text).any(|mention| mention == (name, Place::Modulus))
+            && self.mentions().any(|m| m.name == name && m.place == Place::Modulus)
     }
 
     /// As in PARI, the name in a polmod's modulus is the generator throughout the text.
@@ -144,21 +191,26 @@ impl<'a> Names<'a> {
             let name = quoted(name);
             return Err(Fault::new(format!("{name} could be any level of the tower; {REMEDY}")));
         }
-        let is_rival = |&(other, place): &(&str, Place)| {
-            other != name && (place == Place::Modulus || self.owner(other).is_some())
-        };
-        mentions(self.text).find(is_rival).map_or(Ok(0), |(other, _)| Err(either_way(name, other)))
+        let others = || self.mentions().filter(|other| other.name != name);
+        if let Some(other) = others().find(|other| other.place == Place::Modulus) {
+            return Err(either_way(name, other.name, "write the same name in every `Mod`"));
+        }
+        let own = others().find(|other| self.owner(other.name).is_some());
+        own.map_or(Ok(0), |other| Err(either_way(name, other.name, REMEDY)))
     }
 
     /// Why a new name cannot be the variable.
     fn objection(&self, name: &str) -> Option<String> {
         let generators = &self.setting.generators;
         let is_generator = |c: &u8| generators.iter().any(|g| g.name.as_bytes() == [*c]);
-        let others = name.bytes().filter(|c| !is_generator(c)).count();
+        // `ax` and `a3x2` have one letter that is no generator's, so they could be products.
+        let letters = || name.bytes().filter(u8::is_ascii_alphabetic);
+        let may_be_product = name.bytes().all(|c| c.is_ascii_alphanumeric())
+            && letters().count() > 1
+            && letters().filter(|c| !is_generator(c)).count() <= 1;
         Some(match self.variable {
-            _ if name == "mod" => "is not read; leave the modulus out, or write Mod(n, p)".into(),
             _ if !self.setting.has_variable => "has no meaning in an element of the field".into(),
-            _ if name.len() > 1 && others <= 1 && name.bytes().all(|c| c.is_ascii_alphabetic()) => {
+            _ if may_be_product => {
                 "could be a name or a product, so write `*` between factors".into()
             }
             _ if name.ends_with(".1") && self.is_unnamed_tower() => {
@@ -176,7 +228,7 @@ fn sage_degree(name: &str) -> Option<usize> {
     digits.strip_prefix("_{").and_then(|rest| rest.strip_suffix('}')).unwrap_or(digits).parse().ok()
 }
 
-fn either_way(name: &str, other: &str) -> Fault {
+fn either_way(name: &str, other: &str, remedy: &str) -> Fault {
     let (name, other) = (quoted(name), quoted(other));
-    Fault::new(format!("either {name} or {other} could be the generator; {REMEDY}"))
+    Fault::new(format!("either {name} or {other} could be the generator; {remedy}"))
 }

@@ -4,10 +4,9 @@ use alloc::format;
 
 use num_traits::Pow;
 
-use super::algebra::Sink;
-use super::names::Meaning;
+use super::algebra::{Sink, Step};
 use super::token::Kind;
-use super::{Fault, Outcome, Parser};
+use super::{Fault, Outcome, Parser, Setting};
 
 /// What the numbers of a text stand for.
 #[derive(Clone, Copy, PartialEq)]
@@ -17,36 +16,103 @@ pub(crate) enum Numerals {
     Indices,
 }
 
+impl Fault {
+    /// `ours` is the name of the field's generator, if it has one.
+    pub fn galois_alpha(ours: Option<&str>) -> Self {
+        let ours = ours.filter(|&name| name != "α");
+        let other_reading = ours
+            .map(|name| format!(", or write `{name}` if the generator is meant"))
+            .unwrap_or_default();
+        Self::new(format!(
+            "galois's `α` is a primitive element, and not known to be this field's generator; \
+             print the polynomial after `GF.repr(\"int\")`{other_reading}"
+        ))
+    }
+}
+
 impl Parser<'_> {
     /// Reads the whole text.
     pub fn text(mut self, out: Sink<'_>) -> Outcome<Numerals> {
         let mut numerals = Numerals::Integers;
         let has_variable = self.setting.has_variable;
+        let is_defined = self.definition()?;
         match self.token.kind {
             Kind::Symbol('[') => self.ntl_list(out)?,
-            Kind::Symbol('$') => self.formula(out)?,
+            Kind::Symbol('$') => self.formula(is_defined, out)?,
             Kind::Name("Poly" | "PurePoly") if has_variable => numerals = self.poly_call(out)?,
             Kind::Number(_) if has_variable && matches!(self.peek()?.kind, Kind::Number(_)) => {
                 self.flint_list(out)?;
             }
-            _ => self.sum(out)?,
+            _ => self.equation(is_defined, out)?,
         }
-        self.end().map(|()| numerals)
+        self.modulus()?;
+        while self.eat(';')? {}
+        self.end()?;
+        self.check_galois_alpha(numerals, out).map(|()| numerals)
     }
 
     /// LaTeX between dollar signs.
-    fn formula(&mut self, out: Sink<'_>) -> Outcome {
+    fn formula(&mut self, is_defined: bool, out: Sink<'_>) -> Outcome {
         self.advance()?;
         let is_displayed = self.eat('$')?;
-        self.sum(out)?;
+        let is_defined = is_defined || self.definition()?;
+        self.equation(is_defined, out)?;
+        self.eat(';')?;
         self.expect('$')?;
         if is_displayed { self.expect('$') } else { Ok(()) }
+    }
+
+    /// Over GF(2), a number that stands for a whole polynomial is far more often a mask, such as
+    /// `0x11d`, than a constant.
+    pub fn refuse_bit_mask(&self) -> Outcome {
+        let Setting { modulus, degree, has_variable, .. } = self.setting;
+        if !has_variable || *degree != 1 || *modulus != 2u32.into() {
+            return Ok(());
+        }
+        let is_wrapping = |kind: &Kind| matches!(kind, Kind::Symbol('(' | ')' | '{' | '}' | '+'));
+        let mut kinds = self.kinds().filter(|kind| !is_wrapping(kind));
+        let Some(Kind::Number(number)) = kinds.next() else { return Ok(()) };
+        let is_alone = matches!(kinds.next(), None | Some(Kind::Symbol('$' | ';' | ',')));
+        let value = number.value();
+        if !is_alone || value.bits() < 2 {
+            return Ok(());
+        }
+        let call = match value.bits() {
+            ..=128 => format!("`Poly::from_mask({value:#x})`"),
+            _ => "`Poly::from_big_mask`, as `from_mask` stops at 128 bits,".into(),
+        };
+        Err(self.fault(&format!(
+            "over GF(2) a lone number above 1 could be a bit mask or a constant; \
+             use {call} for the mask, or write {} for the constant",
+            u8::from(value.bit(0))
+        )))
+    }
+
+    /// galois prints powers of `α`, the least primitive element. That is our generator only if ours
+    /// is primitive. Its text is known by the wrapper `Poly(…, GF(q))`, or by a term like `(α^3)x`.
+    fn check_galois_alpha(&self, numerals: Numerals, out: Sink<'_>) -> Outcome {
+        let is_galois_term = |(start, opening): (usize, &str)| {
+            let rest = &self.text[start + opening.len()..];
+            rest.trim_start_matches(|c: char| c == '^' || c.is_ascii_digit()).starts_with(")x")
+        };
+        let is_galois = numerals == Numerals::Indices
+            || (self.setting.generators.len() == 1
+                && self.text.match_indices("(α").any(is_galois_term));
+        match self.text.find('α').filter(|_| is_galois) {
+            None => Ok(()),
+            Some(offset) if self.names.owner("α") == Some(0) => out(Step::CheckPrimitive, offset),
+            Some(offset) => {
+                let ours = self.setting.generators.first().map(|generator| &*generator.name);
+                Err(Fault::galois_alpha(ours).at(offset))
+            }
+        }
     }
 
     /// galois's `Poly(f, GF(q))`, or SymPy's `Poly(f, x, modulus=p)` and `Poly(f, x, domain=…)`.
     fn poly_call(&mut self, out: Sink<'_>) -> Outcome<Numerals> {
         self.advance()?;
         self.open('(')?;
+        self.refuse_bit_mask()?;
         self.sum(out)?;
         if self.token.kind == Kind::Symbol(',') && self.peek()?.kind == Kind::Name("GF") {
             self.advance()?;
@@ -62,10 +128,7 @@ impl Parser<'_> {
                 ("modulus", true) => self.stated_modulus(),
                 ("domain", true) => self.domain(),
                 (_, true) => Err(Fault::new("only `modulus` and `domain` are read")),
-                (_, false) => self.names.resolve(name).and_then(|meaning| match meaning {
-                    Meaning::Variable => Ok(()),
-                    Meaning::Generator(_) => Err(Fault::new("a generator cannot be the variable")),
-                }),
+                (_, false) => self.names.declare(name),
             }
             .map_err(|fault| fault.at(offset))?;
         }

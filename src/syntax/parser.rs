@@ -1,5 +1,5 @@
-//! A place in the stream of tokens. The grammar is in `notation`, `lists` and `expression`,
-//! with `polmod` and `gap` for two systems' elements.
+//! A place in the stream of tokens. The grammar is in `notation`, `equation`, `lists` and
+//! `expression`, with `polmod` and `gap` for two systems' elements.
 
 use alloc::format;
 use core::mem::replace;
@@ -10,6 +10,7 @@ use super::token::{Kind, Lexer, Token};
 use super::{Fault, Outcome, ParseLimits, Setting};
 
 pub(super) struct Parser<'a> {
+    pub text: &'a str,
     lexer: Lexer<'a>,
     /// The next token.
     pub token: Token<'a>,
@@ -19,7 +20,7 @@ pub(super) struct Parser<'a> {
     /// How many brackets are open.
     nesting: usize,
     /// How many exponents and moduli are being read, one inside the other.
-    pub tower: usize,
+    pub recursion: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -27,7 +28,7 @@ impl<'a> Parser<'a> {
         let mut lexer = Lexer::new(text, limits.digits);
         let token = lexer.next_token()?;
         let names = Names::new(text, setting);
-        Ok(Self { lexer, token, names, setting, limits, nesting: 0, tower: 0 })
+        Ok(Self { text, lexer, token, names, setting, limits, nesting: 0, recursion: 0 })
     }
 
     pub fn open(&mut self, symbol: char) -> Outcome {
@@ -52,6 +53,16 @@ impl<'a> Parser<'a> {
     /// The token after the next.
     pub fn peek(&self) -> Outcome<Token<'a>> {
         self.lexer.clone().next_token()
+    }
+
+    /// The text from the next token on.
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.token.offset..]
+    }
+
+    /// The tokens from the next on, up to the first that is malformed.
+    pub fn kinds(&self) -> impl Iterator<Item = Kind<'a>> + use<'a> {
+        core::iter::once(self.token.kind).chain(self.lexer.clone().kinds())
     }
 
     /// The tokens after the next, up to the bracket that closes the one that they are in.
@@ -99,7 +110,9 @@ impl<'a> Parser<'a> {
         let found = match self.token.kind {
             Kind::End => "the end of the text".into(),
             Kind::Symbol(',') => "a comma, which is read neither in a number nor in a list".into(),
-            Kind::Symbol('=') => "`=`; give the polynomial alone".into(),
+            Kind::Symbol('=' | '≡' | '≔') if self.setting.has_variable => {
+                format!("`{}`; give one equation, outside all brackets", self.token.text)
+            }
             _ => quoted(self.token.text),
         };
         self.fault(&format!("expected {wanted}, but found {found}"))

@@ -31,6 +31,7 @@ impl Parser<'_> {
     pub fn polynomial_modulus(&mut self, out: Sink<'_>) -> Outcome {
         let start = self.bookmark();
         let offset = self.token.offset;
+        // The first reading gives the algebra the value at the generator, and finds the degree.
         let mut degrees = Degrees { inner_level: None };
         let (Degree { level, degree }, ()) = fold(&mut degrees, |measure| {
             self.inner_sum(&mut |step, at| measure(step.clone(), at).and_then(|()| out(step, at)))
@@ -40,6 +41,7 @@ impl Parser<'_> {
         };
         let level = level.filter(fits).ok_or_else(|| Fault::other_modulus().at(offset))?;
 
+        // The second puts zero in the generator's place.
         self.rewind(start);
         self.inner_sum(&mut |step, at| match step {
             Step::Generator { level: of, power: 1.. } if of == level => {

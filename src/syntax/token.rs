@@ -6,19 +6,31 @@ use alloc::vec::Vec;
 use num_bigint::{BigInt, BigUint};
 
 use super::fault::quoted;
+use super::short_power::ShortPower;
 use super::{Fault, Outcome};
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
-/// LaTeX that only changes the look, and the backslash that continues a line.
-const SPACING: [&str; 9] =
-    [r"\left", r"\right", r"\,", r"\:", r"\;", r"\!", r"\ ", "\\\n", "\\\r\n"];
+/// LaTeX that only changes the look.
+const SPACING: [&str; 11] = [
+    r"\left",
+    r"\right",
+    r"\,",
+    r"\:",
+    r"\;",
+    r"\!",
+    r"\ ",
+    r"\quad",
+    r"\qquad",
+    "~",
+    r"\displaystyle",
+];
 
 /// The LaTeX commands that are names.
 const GREEK: &str = "alpha beta gamma delta epsilon varepsilon zeta eta theta iota kappa lambda \
                      mu nu xi pi rho sigma tau upsilon phi varphi chi psi omega";
 
-/// An unsigned integer as written, perhaps broken across lines.
+/// An unsigned integer as written.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Number<'a> {
     digits: &'a str,
@@ -32,6 +44,10 @@ impl Number<'_> {
         self.radix == 16
     }
 
+    pub(super) fn has_letters(self) -> bool {
+        self.digits.contains(|c: char| c.is_ascii_alphabetic())
+    }
+
     /// The value, if it is short enough to need no big integer.
     pub fn small(self) -> Option<i64> {
         i64::from_str_radix(self.digits, self.radix).ok()
@@ -41,8 +57,8 @@ impl Number<'_> {
         if let Some(small) = self.small() {
             return small.unsigned_abs().into();
         }
-        let digits: Vec<u8> = self.digits.bytes().filter(u8::is_ascii_hexdigit).collect();
-        BigUint::parse_bytes(&digits, self.radix).expect("the lexer took only digits")
+        BigUint::parse_bytes(self.digits.as_bytes(), self.radix)
+            .expect("the lexer took only digits")
     }
 }
 
@@ -50,8 +66,14 @@ impl Number<'_> {
 pub(super) enum Kind<'a> {
     Number(Number<'a>),
     Name(&'a str),
-    /// One of `+-*/^()[]{},=`, `'` for any quotation mark, or `$` for any edge of a LaTeX formula.
+    /// One of `+-*/^()[]{},=`, or one that stands for several spellings: `'` for a quotation mark,
+    /// `$` for an edge of a LaTeX formula, `≡` also for `==`, `≔` for `:=`, and `;` for whatever
+    /// ends a statement.
     Symbol(char),
+    /// The `mod` of a congruence.
+    Modulo,
+    /// The `%1` by which PARI numbers its answers.
+    Label,
     Superscript,
     /// LaTeX's `\frac`.
     Fraction,
@@ -68,6 +90,11 @@ pub(super) struct Token<'a> {
 }
 
 impl Token<'_> {
+    /// Whether a line break or a wide space sets it apart from the token before.
+    pub fn is_set_apart(&self) -> bool {
+        self.gap.contains(['\n', '\r']) || self.gap.contains("quad")
+    }
+
     /// The value of a [`Kind::Superscript`].
     pub fn superscript(&self) -> BigInt {
         let ascii = |c| SUPERSCRIPTS.iter().position(|&s| s == c).map_or(b'-', |n| b'0' + n as u8);
@@ -91,7 +118,7 @@ impl<'a> Lexer<'a> {
     pub fn next_token(&mut self) -> Outcome<Token<'a>> {
         let before = self.rest;
         self.skip(char::is_whitespace);
-        while self.rest.starts_with('\\') && SPACING.iter().any(|spacing| self.eat(spacing)) {
+        while self.rest.starts_with(['\\', '~']) && SPACING.iter().any(|s| self.eat(s)) {
             self.skip(char::is_whitespace);
         }
         let (gap, start) = (self.since(before), self.rest);
@@ -116,6 +143,13 @@ impl<'a> Lexer<'a> {
         Ok(Kind::Symbol(match first {
             '*' if self.eat("*") => '^',
             '$' if self.eat(".1") => return Ok(Kind::Name("$.1")),
+            '=' if self.eat("=") => '≡',
+            // LaTeX aligns equations at an ampersand.
+            '&' if self.eat("=") => '=',
+            '&' if self.eat(r"\equiv") => '≡',
+            ':' if self.eat("=") => '≔',
+            '≡' | '≔' | ';' => first,
+            '%' if !self.skip(|c| c.is_ascii_digit()).is_empty() => return Ok(Kind::Label),
             '+' | '-' | '*' | '/' | '^' | '(' | ')' | '[' | ']' | '{' | '}' | ',' | '=' | '$' => {
                 first
             }
@@ -123,7 +157,10 @@ impl<'a> Lexer<'a> {
             '·' | '⋅' | '∙' | '×' | '∗' => '*',
             '\'' | '"' => '\'',
             '\\' => return self.command(start),
+            // A full stop may end the sentence that the text came from.
+            '.' if matches!(self.rest.trim_start().chars().next(), None | Some('$' | '\\')) => ';',
             '.' => return Err(Fault::new("a decimal point has no meaning here; write a fraction")),
+            'm' if self.eat_modulo(start) => return Ok(Kind::Modulo),
             _ if is_letter(first) => return Ok(self.name(start)),
             _ if first == '⁻' || SUPERSCRIPTS.contains(&first) => return self.superscript(first),
             _ => return Err(Fault::new(format!("{first:?} has no meaning in a polynomial"))),
@@ -134,33 +171,52 @@ impl<'a> Lexer<'a> {
         let is_hex =
             matches!(self.rest.as_bytes(), [b'0', b'x' | b'X', c, ..] if c.is_ascii_hexdigit());
         let (radix, start) = if is_hex { (16, &self.rest[2..]) } else { (10, self.rest) };
-        let is_digit = |c: char| c.is_digit(radix);
         self.rest = start;
-        let mut count = self.skip(is_digit).len();
-        // Magma and Mathematica break a long number with a backslash.
-        while let Some(next) = self.rest.strip_prefix("\\\n").or(self.rest.strip_prefix("\\\r\n"))
-            && next.trim_start().starts_with(is_digit)
-        {
-            self.rest = next.trim_start();
-            count += self.skip(is_digit).len();
-        }
-        self.check_digits(count)?;
-        // 1e5, 1e-5, 0b11 and 2x5 would all pass for a number times a variable.
-        if let [b'e' | b'E', b'+' | b'-', digit, ..] | [b'A'..=b'Z' | b'a'..=b'z', digit, ..] =
-            self.rest.as_bytes()
-            && digit.is_ascii_digit()
-        {
+        let digits = self.skip(|c| c.is_digit(radix));
+        self.check_digits(digits.len())?;
+        if self.may_continue_number(digits) {
             return Err(Fault::new(
                 "write a number in decimal or after 0x, and a product with `*`",
             ));
         }
-        Ok(Number { digits: self.since(start), radix })
+        Ok(Number { digits, radix })
     }
 
-    /// The rest of a name. Letters beyond ASCII stand alone, so that `αx` is a product.
+    /// Whether what follows `digits` would pass for a variable, but may be the rest of a number in
+    /// another notation: `1e5`, `1e-5`, `0b11`, `2x10^5` or `2x3x5`. The `x2` of `5x2` may not.
+    fn may_continue_number(&self, digits: &str) -> bool {
+        let mut ahead = self.clone();
+        match self.rest.as_bytes() {
+            [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => true,
+            [letter, b'0'..=b'9', ..] if letter.is_ascii_alphabetic() => {
+                let name = ahead.skip(|c| c.is_ascii_alphanumeric());
+                let after = ahead.rest.trim_start();
+                let is_raised = after.starts_with(['^', '⁻'])
+                    || after.starts_with("**")
+                    || after.starts_with(SUPERSCRIPTS);
+                let is_times_sign = letter.eq_ignore_ascii_case(&b'x') && is_raised;
+                digits == "0" || is_times_sign || ShortPower::of(name).is_none()
+            }
+            _ => false,
+        }
+    }
+
+    /// Moves past the word at `start` if it is `mod` or `modulo`. Its number may follow at once.
+    fn eat_modulo(&mut self, start: &'a str) -> bool {
+        let after = start.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '_');
+        let is_modulo = matches!(&start[..start.len() - after.len()], "mod" | "modulo");
+        if is_modulo {
+            self.rest = after;
+        }
+        is_modulo
+    }
+
+    /// The rest of a name. No letter follows one beyond ASCII, so that `αx` is a product.
     fn name(&mut self, start: &'a str) -> Kind<'a> {
         if start.starts_with(|c: char| c.is_ascii_alphabetic()) {
             self.skip(|c| c.is_ascii_alphanumeric());
+        } else if !start.starts_with('\\') {
+            self.skip(|c| c.is_ascii_digit());
         }
         self.skip(|c| matches!(c, '₀'..='₉'));
         while self.eat("_") {
@@ -190,10 +246,30 @@ impl<'a> Lexer<'a> {
         match self.skip(|c| c.is_ascii_alphabetic()) {
             "cdot" | "times" => Ok(Kind::Symbol('*')),
             "frac" | "dfrac" | "tfrac" => Ok(Kind::Fraction),
+            "equiv" => Ok(Kind::Symbol('≡')),
+            "coloneqq" => Ok(Kind::Symbol('≔')),
+            "mod" | "bmod" | "pmod" => Ok(Kind::Modulo),
+            "text" | "textrm" | "mathrm" | "mbox" | "operatorname" if self.eat_braced_modulo() => {
+                Ok(Kind::Modulo)
+            }
             "" if ["(", ")", "[", "]"].iter().any(|edge| self.eat(edge)) => Ok(Kind::Symbol('$')),
             word if GREEK.split(' ').any(|letter| letter == word) => Ok(self.name(start)),
             _ => Err(Fault::new(format!("{} is not a known command", quoted(self.since(start))))),
         }
+    }
+
+    /// Moves past the `{ mod }` of `\text{ mod }`.
+    fn eat_braced_modulo(&mut self) -> bool {
+        let is_space = |c| matches!(c, ' ' | '~' | '\\' | ',' | ';');
+        let Some((word, after)) = self.rest.strip_prefix('{').and_then(|s| s.split_once('}'))
+        else {
+            return false;
+        };
+        let is_modulo = matches!(word.trim_matches(is_space), "mod" | "modulo");
+        if is_modulo {
+            self.rest = after;
+        }
+        is_modulo
     }
 
     fn check_digits(&self, count: usize) -> Outcome {

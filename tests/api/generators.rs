@@ -33,7 +33,7 @@ fn sage_names_a_generator_by_its_degree_or_i() {
     assert_read(&gaussian, &[("3*i + 5", "3*a + 5"), ("i^2 + i*T", "a*x + 6")]);
     assert_refused(&gaussian, &[("z2^2 + i", 1, "either `z2` or `i`")]);
     let tower = extension(gaussian, "x^2 - (2a + 3)");
-    assert_read(&tower, &[("b*i", "a*b"), ("z_{2}", "a"), ("z4 + b", "x + b")]);
+    assert_read(&tower, &[("b*i", "a*b"), ("z_{2}", "a"), ("z4^2 + b", "x^2 + b")]);
     assert_refused(&tower, &[("z4 + 1", 1, "Sage's generator")]);
 }
 
@@ -43,7 +43,7 @@ fn a_name_that_the_generator_cannot_have_is_the_variable() {
     for text in ["i^2 + a", "α + z2^2", "Poly(i^2 + a, i)", "$.1^2 + a", "i^2 + Mod(t, t^2 + 1)"] {
         assert_read(&gaussian, &[(text, "x^2 + a")]);
     }
-    assert_read(&gaussian, &[("Poly(i + 1, i, modulus=7)", "x + 1"), ("z3 + 1", "x + 1")]);
+    assert_read(&gaussian, &[("Poly(i + 1, i, modulus=7)", "x + 1"), ("z3^2 + 1", "x^2 + 1")]);
     assert_read(&conway_field(7, 2), &[("i + 1", "x + 1")]);
     assert_read(
         &gf(7),
@@ -62,6 +62,69 @@ fn magmas_first_generator_is_read_under_any_name() {
     );
     assert_read(&field.with_generator_name("F.1").unwrap(), &[("$.1^2 + F.1", "x^2 + F.1")]);
     assert_refused(&extension(field, "x^2 + 1"), &[("x + F.1", 5, "any level")]);
+}
+
+#[test]
+fn oscar_names_a_generator_o() {
+    let field = conway_field(7, 2);
+    assert_read(&field, &[("x^2 + o*x + o + 1", "x^2 + a*x + a + 1"), ("3*o", "3*a")]);
+    assert_read(&field, &[("o^2 + a", "x^2 + a"), ("f(o) = o + 1", "x + 1")]);
+    assert_read(&gf(7), &[("o + 1", "x + 1")]);
+    assert_refused(&ExtensionField::with_degree(field, 2).unwrap(), &[("o + 1", 1, "Oscar")]);
+}
+
+#[test]
+fn a_generators_power_may_lack_its_caret() {
+    let field = conway_field(2, 8);
+    assert_read(
+        &field,
+        &[
+            ("(a2+a)*x3+a7*x+1", "(a^2 + a)*x^3 + a^7*x + 1"),
+            ("α3x2 + α", "a^3*x^2 + a"),
+            ("x2+x+z8", "x^2 + x + a"),
+            ("f(z) = 1+z3+z7", "x^7 + x^3 + 1"),
+        ],
+    );
+    assert_eq!(field.parse_elem("a2+a"), field.parse_elem("0x6"));
+    assert_read(&field.with_generator_name("z").unwrap(), &[("1+z3+z7", "z^7 + z^3 + 1")]);
+    assert_read(&field.with_generator_name("g2").unwrap(), &[("g2 + 1", "g2 + 1")]);
+    assert_refused(
+        &field,
+        &[
+            ("a2+a", 1, "`a^2` for the power"),
+            ("x2+z8", 1, "`x^2` for the power"),
+            ("1+z3+z7", 3, "GAP's generator"),
+            ("a3x2+1", 1, "name or a product"),
+        ],
+    );
+}
+
+#[test]
+fn an_equation_may_hold_the_generator() {
+    let field = conway_field(7, 2);
+    for text in ["x = a", "x = Mod(t, t^2 - t + 3)", "f = x - z2", "a(x) := x - a", "a ≡ 2a - x"]
+    {
+        assert_read(&field, &[(text, "x + 6*a")]);
+    }
+    assert_refused(
+        &field,
+        &[("a(x) = x^2", 1, "definition"), ("a = x", 1, "definition"), ("f(a) = a", 1, "variable")],
+    );
+}
+
+#[test]
+fn the_alpha_of_galois_is_read_only_if_the_generator_is_primitive() {
+    let binary = |mask| BinaryField::<u8>::new(&Poly::from_mask(mask)).unwrap();
+    let text = "Poly((α)x + α^25, GF(2^8))";
+    assert_read(&binary(0x11d), &[(text, "a*x + a + 1")]);
+    assert_read(&binary(0x12b), &[("Poly((α)x + α^2, GF(2^8))", "a*x + a^2")]);
+
+    let aes = binary(0x11b);
+    assert_refused(&aes, &[(text, 7, "primitive"), ("(α^3)x + α", 2, "primitive")]);
+    assert_read(&aes, &[("Poly(3x + 2, GF(2^8))", "(a + 1)*x + a"), ("αx + 1", "a*x + 1")]);
+    let named = aes.with_generator_name("t").unwrap();
+    assert_refused(&named, &[("Poly(α^3, GF(2^8))", 6, "primitive")]);
+    assert_refused(&gf(31), &[("Poly(α^3, GF(31))", 6, "primitive")]);
 }
 
 #[test]
@@ -129,7 +192,7 @@ fn a_given_name_is_read_and_printed_but_not_compared() {
     assert_eq!(named, plain);
     assert_read(
         &named,
-        &[("a*t + 1", "t*x + 1"), ("z2 + t", "x + t"), ("Mod(y, y^2 - y + 3)", "t")],
+        &[("a*t + 1", "t*x + 1"), ("z2^2 + t", "x^2 + t"), ("Mod(y, y^2 - y + 3)", "t")],
     );
     assert_refused(&named, &[("tx", 1, "name or a product"), ("x + a", 5, "generator is `t`")]);
     assert_read(&plain.with_generator_name("x").unwrap(), &[("x*T + 1", "x*y + 1")]);

@@ -118,8 +118,6 @@ fn doubtful_text_is_refused_with_its_place_and_cause() {
             ("x^2^3", 4, "needs brackets"),
             ("sqrt(2)", 1, "function"),
             (r"\sqrt{2}", 1, "command"),
-            ("x^2 = 5", 5, "alone"),
-            ("x + 1 mod 13", 7, "modulus"),
             (" 2\nx  + 1", 1, "another polynomial"),
             ("Mod(2, 11)*x", 8, "not the field's"),
             ("Mod(2, -13)", 8, "not the field's"),
@@ -138,6 +136,151 @@ fn doubtful_text_is_refused_with_its_place_and_cause() {
             ("Mod(Mod(1, 13)*a, Mod(1, 13)*a^2 + Mod(2, 13))", 19, "liftall"),
         ],
     );
+}
+
+#[test]
+fn an_equation_is_its_left_side_minus_its_right() {
+    let texts = [
+        "x^2 + x = 5",
+        "x^2 == 5 - x",
+        "-5 = -x(x + 1)",
+        "x(x + 1) = 5.",
+        "x = 5 - x^2",
+        "x2 = 5 - x",
+        "x² + x ≡ 5 (mod 13)",
+        "x2+x≡5(mod13)",
+        "x^2 + x = 5 mod 13",
+        "x^2 + x - 5 modulo 2^4 - 3",
+        "(x^2 + x) mod 13 == 5",
+        "x^2 + x ≡ 5\r\n[mod 13]",
+        r"x^2 + x \equiv 5 \pmod{13}",
+        r"$x^2 + x \equiv 5 \pmod {13}.$",
+        r"\[x^2 + x &\equiv 5 \quad (\text{mod } 13)\]",
+        r"x^2 + x \equiv 5 ~\left(\mathrm{mod}\ 13\right)",
+        r"$x^2 + x = 5 \bmod 13$",
+        r"$x^2 + x \equiv 5$ (mod $13$)",
+    ];
+    assert_read(&texts.map(|text| (text, &[-5, 1, 1][..])));
+    assert_read(&[("x = 5", &[-5, 1]), ("t ≡ 5", &[-5, 1]), ("x(x) = 4", &[-4, 0, 1])]);
+    assert_refused(
+        &gf(13),
+        &[
+            ("x^2 = x = 1", 9, "one equation"),
+            ("(x = 1)", 4, "one equation"),
+            ("x^2 =", 6, "end of the text"),
+            ("y^2 = x^3 + 1", 7, "second variable"),
+            ("x^2 ≡ 2 (mod 17)", 14, "not the field's"),
+            (r"x^2 \equiv 2 \pmod{p}", 19, "in figures"),
+            ("x^2 (mod 13) + 1", 14, "end of the text"),
+            ("x + 1; x + 2", 8, "end of the text"),
+            ("x + 1 + ...", 9, "decimal point"),
+            (r"x + 1 \quad x + 2", 13, "another polynomial"),
+        ],
+    );
+    assert!(gf(13).parse_elem("3 = 1").is_err());
+}
+
+#[test]
+fn a_definition_is_its_right_side() {
+    let texts = [
+        "f(x) = x^2 + 3",
+        "f = x^2 + 3",
+        "y = x^2 + 3",
+        "x(t) = t^2 + 3",
+        "f := x^2 + 3;",
+        "f:=x_1^2+3;;",
+        "%12 = Mod(1, 13)*x^2 + Mod(3, 13)",
+        "f[x_] := 3 + x^2",
+        "f = Poly(x**2 + 3, x, modulus=13)",
+        "f = [3 0 1]",
+        "f(x) = x2 + 3",
+        "f(x2) = x2*x2 + 3",
+        r"$P_{1}\left(x\right) = x^{2} + 3$",
+        "f(x) = x^2 + 3 ≡ 0 (mod 13)",
+    ];
+    assert_read(&texts.map(|text| (text, &[3, 0, 1][..])));
+    assert_read(&[("f(x) = 5", &[5]), ("f := 5", &[5])]);
+    assert_refused(
+        &gf(13),
+        &[
+            ("f = 5", 1, "definition of `f` or an equation"),
+            ("f(2) = 5", 1, "function's value"),
+            ("f(x) = t + 1", 8, "second variable"),
+            ("f(x) = x^2 - 1 = (x - 1)(x + 1)", 16, "only one"),
+        ],
+    );
+}
+
+#[test]
+fn a_letter_with_digits_is_a_power_or_a_name_as_the_text_allows() {
+    assert_read(&[
+        ("x3+5x2-1", &[-1, 0, 5, 1]),
+        ("x + 2*x3", &[0, 1, 0, 2]),
+        ("(x2+1)^2*(x+1)", &[1, 1, 2, 2, 1, 1]),
+        ("x^3 + x2", &[0, 0, 1, 1]),
+        ("x4 + x1 + x0", &[1, 1, 0, 0, 1]),
+        ("θ3 − 2θ", &[0, -2, 0, 1]),
+        ("Poly(x2 - 4, x, domain=ZZ)", &[-4, 0, 1]),
+        ("Poly(x2 - 4, x2, modulus=13)", &[-4, 1]),
+        ("x2^2 + 3x2", &[0, 3, 1]),
+        ("3x1 + 2", &[2, 3]),
+        ("x0 + 2", &[2, 1]),
+        ("x_2 - 4", &[-4, 1]),
+    ]);
+    assert_refused(
+        &gf(13),
+        &[
+            ("x2-4", 1, "write `x^2` for the power, or `x_2` for the name"),
+            ("3T12 + 1", 2, "`T^12`"),
+            ("x2 = 4", 1, "`x^2`"),
+            ("x1 + x2", 1, "several variables"),
+            ("x2 + y2", 6, "second variable"),
+            ("x3 + x2^2", 6, "second variable"),
+            ("x3 + 0x2 + x", 1, "hex"),
+            ("2x10^5", 1, "decimal"),
+            ("2x3x5", 1, "decimal"),
+            ("x99999999999999999999 + x", 25, "second variable"),
+        ],
+    );
+    assert_past_limit("x99999999999+x", &ParseLimits::default(), "bytes");
+
+    let text: String = (2..20_000).map(|power| format!("+3x{power}")).collect();
+    assert_eq!(Poly::parse(gf(13), &text).unwrap().coeffs()[2..], [3; 19_998]);
+}
+
+#[test]
+fn a_lone_number_over_gf2_is_taken_for_a_mask() {
+    assert_refused(
+        &gf(2),
+        &[
+            ("0x13", 1, "from_mask(0x13)"),
+            (" 285\r\n", 2, "from_mask(0x11d)"),
+            ("2", 1, "or write 0"),
+            ("(19)", 1, "from_mask"),
+            ("$19$", 2, "from_mask"),
+            ("g := 19;", 6, "from_mask"),
+            ("Poly(19, GF(2))", 6, "from_mask"),
+            (&"7".repeat(50), 1, "from_big_mask"),
+        ],
+    );
+    for (text, mask) in [("0", 0), ("0x1", 1), ("3x + 2", 0b10), ("Mod(3, 2)", 1), ("[3]", 1)] {
+        assert_eq!(text.parse(), Ok(Poly::from_mask(mask)), "{text}");
+    }
+    assert_eq!(gf(2).parse_elem("0x13"), Ok(1));
+}
+
+#[test]
+fn a_line_may_be_wrapped_at_any_character() {
+    let text = "x_12^10+Z(13)^11*x_12**2+ZmodpZObj( 0x1f, 13 )";
+    let f = Poly::parse(gf(13), text).unwrap();
+    for wrap in ["\\\n", "\\\r\n", "\\ \r\n    "] {
+        for (before, after) in (0..=text.len()).map(|at| text.split_at(at)) {
+            let wrapped = format!("{before}{wrap}{after}");
+            assert_eq!(Poly::parse(gf(13), &wrapped).as_ref(), Ok(&f), "{wrapped}");
+        }
+    }
+    let error = Poly::parse(gf(13), "x_\\\n1+1\\\r\n  2+y").unwrap_err();
+    assert!(matches!(error, Error::Parse { line: 3, column: 5, .. }), "{error}");
 }
 
 #[test]

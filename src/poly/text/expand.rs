@@ -79,6 +79,10 @@ impl<F: Field> Algebra for Polynomials<'_, F> {
         self.0.check_modulus(level, at_generator.scalar, at_zero.scalar)
     }
 
+    fn check_primitive(&mut self) -> Outcome {
+        self.0.check_primitive()
+    }
+
     fn neg(&mut self, a: Term<F>) -> Term<F> {
         Term { scalar: self.0.neg(a.scalar), ..a }
     }

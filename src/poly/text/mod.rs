@@ -19,17 +19,19 @@ use expand::Polynomials;
 impl<F: Field> Poly<F> {
     /// Reads a polynomial as people type it, or as a computer algebra system prints it.
     ///
-    /// It takes the notations of Sage, Magma, PARI, GAP, SymPy, Mathematica, galois and LaTeX, and
-    /// NTL's and FLINT's lists; the [manual](crate::manual::formats) has them all. The variable may
-    /// have any one name that is not a generator's. That is `a`, then `b` in a tower, or Sage's `z5`
-    /// or `i`, Magma's `F.1`, or what was given to
+    /// It takes the notations of Sage, Magma, PARI, GAP, Oscar, Singular, SymPy, Mathematica, galois
+    /// and LaTeX, and NTL's and FLINT's lists; the [manual](crate::manual::formats) has them all. An
+    /// equation or a congruence is read as its left side minus its right, and `f(x) = …` as its right.
+    ///
+    /// The variable may have any one name that is not a generator's. A generator is `a`, then `b` in
+    /// a tower, or Sage's `z5` or `i`, Magma's `F.1`, Oscar's `o`, or what was given to
     /// [`with_generator_name`](crate::ExtensionField::with_generator_name).
     ///
     /// ```
     /// use berlekamp_rabin::{Poly, RuntimePrimeField};
     ///
     /// let field = RuntimePrimeField::new(11)?;
-    /// for text in ["x^2 - 5", "(t − 4)(t − 7)", "Mod(1, 11)*x^2 + Mod(6, 11)", "[6 0 1]"] {
+    /// for text in ["x^2 ≡ 5 (mod 11)", "(t − 4)(t − 7)", "Mod(1, 11)*x^2 + Mod(6, 11)", "[6 0 1]"] {
     ///     assert_eq!(Poly::parse(field.clone(), text)?.coeffs(), [6, 0, 1]);
     /// }
     /// let error = Poly::parse(field, "x^2 + y").unwrap_err();

@@ -3,8 +3,16 @@
 // The pages are those of `docs/`. A link from one to another is in reference style, and is defined
 // again here: Markdown keeps the first definition, so it works both in a checkout and in rustdoc.
 
+/// [algorithms]: algorithms
+/// [fields]: fields
+/// [recipes]: recipes
+///
+#[doc = include_str!("../docs/tutorial.md")]
+pub mod tutorial {}
+
 /// [formats]: formats#the-stored-format
 /// [generators]: formats#generators
+/// [targets]: targets#floating-point
 ///
 #[doc = include_str!("../docs/fields.md")]
 pub mod fields {}
@@ -19,6 +27,7 @@ pub mod formats {}
 
 /// [conway]: fields#conway-polynomials
 /// [formats]: formats#reading
+/// [generators]: formats#generators
 ///
 #[doc = include_str!("../docs/migrating.md")]
 pub mod migrating {}

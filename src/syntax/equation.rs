@@ -21,6 +21,9 @@ use super::{Fault, Outcome, Parser};
 
 const NOT_A_MODULUS: &str = "this modulus must be the field's prime, in figures, or be left out";
 
+/// The most brackets that may open before `mod`. It bounds the look ahead.
+const MAX_MODULUS_BRACKETS: usize = 3;
+
 impl Parser<'_> {
     /// Passes over `f(x) =` or the like, and tells whether there was one.
     pub fn definition(&mut self) -> Outcome<bool> {
@@ -103,47 +106,72 @@ impl Parser<'_> {
         }
         // `f = g = h` may say that g is h, as when it is factored, and then g − h is not meant.
         let sign = self.advance()?;
-        let is_zero = self.token.text == "0"
-            && (matches!(self.peek()?.kind, Kind::End | Kind::Modulo | Symbol('$' | ';'))
-                || matches!(self.kinds().nth(2), Some(Kind::Modulo)));
-        if is_defined && !is_zero {
+        if is_defined && self.token.text != "0" {
             let reason = "this could restate the polynomial or begin an equation; give only one";
             return Err(Fault::new(reason).at(sign.offset));
         }
-        self.sum(out)?;
-        out(Step::Neg, sign.offset)?;
-        out(Step::Add, sign.offset)?;
+        if is_defined {
+            self.advance()?;
+        } else {
+            self.subtract_sum(sign.offset, out)?;
+        }
         self.modulus()
     }
 
-    /// Whether the next token is the bracket of `(mod p)`.
-    pub fn is_bracketed_modulus(&self) -> Outcome<bool> {
-        Ok(matches!(self.token.kind, Symbol('(' | '[' | '{')) && self.peek()?.kind == Kind::Modulo)
+    /// SymPy's `Eq(left, right)`.
+    pub fn eq_call(&mut self, out: Sink<'_>) -> Outcome {
+        let offset = self.advance()?.offset;
+        self.open('(')?;
+        self.sum(out)?;
+        self.expect(',')?;
+        self.subtract_sum(offset, out)?;
+        self.close(')')
+    }
+
+    fn subtract_sum(&mut self, offset: usize, out: Sink<'_>) -> Outcome {
+        self.sum(out)?;
+        out(Step::Neg, offset)?;
+        out(Step::Add, offset)
+    }
+
+    /// Whether `mod` comes next, perhaps inside brackets, as in `(\text{mod } p)`.
+    pub fn is_at_modulus(&self) -> bool {
+        let mut kinds = self.kinds().take(MAX_MODULUS_BRACKETS + 1);
+        kinds.find(|&kind| closing_of(kind).is_none()) == Some(Kind::Modulo)
     }
 
     /// Reads `mod p` in any of its spellings, if it comes next, and checks p.
     pub fn modulus(&mut self) -> Outcome {
-        let closing = match self.token.kind {
-            Kind::Modulo => None,
-            _ if !self.is_bracketed_modulus()? => return Ok(()),
-            Symbol('(') => Some(')'),
-            Symbol('[') => Some(']'),
-            _ => Some('}'),
-        };
-        if closing.is_some() {
-            self.advance()?;
+        if !self.is_at_modulus() {
+            return Ok(());
         }
-        self.advance()?;
-        let is_formula = self.eat('$')?;
+        let mut awaited = Vec::new();
+        while let Some(closing) = closing_of(self.advance()?.kind) {
+            awaited.push(closing);
+        }
+        // LaTeX's braces may hold the word alone, and its dollar signs the number alone.
+        if awaited.last() == Some(&'}') && self.eat('}')? {
+            awaited.pop();
+        }
+        if self.eat('$')? {
+            awaited.push('$');
+        }
         let offset = self.token.offset;
-        if matches!(self.kinds().find(|&kind| kind != Symbol('{')), Some(Name(_))) {
+        if matches!(self.kinds().find(|&kind| closing_of(kind).is_none()), Some(Name(_))) {
             return Err(self.fault(NOT_A_MODULUS));
         }
         let stated = self.integer(NOT_A_MODULUS)?;
         self.check_modulus(&stated).map_err(|fault| fault.at(offset))?;
-        if is_formula {
-            self.expect('$')?;
-        }
-        closing.map_or(Ok(()), |symbol| self.expect(symbol))
+        awaited.into_iter().rev().try_for_each(|symbol| self.expect(symbol))
+    }
+}
+
+/// The bracket that closes this token, if it is an opening one.
+fn closing_of(kind: Kind<'_>) -> Option<char> {
+    match kind {
+        Symbol('(') => Some(')'),
+        Symbol('[') => Some(']'),
+        Symbol('{') => Some('}'),
+        _ => None,
     }
 }

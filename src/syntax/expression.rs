@@ -271,7 +271,7 @@ impl Parser<'_> {
                 partial.is_divisor = operator == '/';
                 return self.advance().map(|_| true);
             }
-            _ if self.is_bracketed_modulus()? => return Ok(false),
+            Kind::Symbol('(' | '{') if self.is_at_modulus() => return Ok(false),
             Kind::Number(_) | Kind::Fraction => "an operator is missing before this number",
             Kind::Name(_) | Kind::Symbol('(' | '{') if partial.is_divisor => {
                 "this factor could be above or below the `/`; write `*` or brackets"

@@ -26,12 +26,18 @@ pub(super) struct Mention<'a> {
 pub(super) fn mentions(text: &str) -> impl Iterator<Item = Mention<'_>> {
     let mut tokens = Lexer::new(text, usize::MAX).kinds().peekable();
     let is_poly_call = matches!(tokens.peek(), Some(Kind::Name("Poly" | "PurePoly")));
+    let is_eq_call = text.trim_start().starts_with("Eq(");
+    if is_eq_call {
+        // Its name is no mention, and its comma only parts the two sides.
+        tokens.next();
+    }
     // The depth of the outermost open bracket that has had a comma.
     let (mut depth, mut comma) = (0usize, None);
     core::iter::from_fn(move || {
         loop {
             match tokens.next()? {
                 Kind::Symbol('(') => depth += 1,
+                Kind::Symbol(',') if is_eq_call && depth == 1 => {}
                 Kind::Symbol(',') => comma = comma.or(Some(depth)),
                 Kind::Symbol(')') => {
                     comma = comma.filter(|&at| at < depth);

@@ -203,11 +203,16 @@ impl<'a> Names<'a> {
     fn objection(&self, name: &str) -> Option<String> {
         let generators = &self.setting.generators;
         let is_generator = |c: &u8| generators.iter().any(|g| g.name.as_bytes() == [*c]);
-        // `ax` and `a3x2` have one letter that is no generator's, so they could be products.
+        // `ax`, `a3x2` and `x3x2` have at most one letter that is no generator's, so they could be
+        // products. A letter may recur only among powers, which leaves `xx` a name.
         let letters = || name.bytes().filter(u8::is_ascii_alphabetic);
+        let mut others: Vec<u8> = letters().filter(|c| !is_generator(c)).collect();
+        if name.contains(|c: char| c.is_ascii_digit()) {
+            others.dedup();
+        }
         let may_be_product = name.bytes().all(|c| c.is_ascii_alphanumeric())
             && letters().count() > 1
-            && letters().filter(|c| !is_generator(c)).count() <= 1;
+            && others.len() <= 1;
         Some(match self.variable {
             _ if !self.setting.has_variable => "has no meaning in an element of the field".into(),
             _ if may_be_product => {

@@ -40,6 +40,9 @@ impl Parser<'_> {
             Kind::Symbol('[') => self.ntl_list(out)?,
             Kind::Symbol('$') => self.formula(is_defined, out)?,
             Kind::Name("Poly" | "PurePoly") if has_variable => numerals = self.poly_call(out)?,
+            Kind::Name("Eq") if has_variable && !is_defined && self.rest().starts_with("Eq(") => {
+                self.eq_call(out)?
+            }
             Kind::Number(_) if has_variable && matches!(self.peek()?.kind, Kind::Number(_)) => {
                 self.flint_list(out)?;
             }

@@ -11,8 +11,8 @@ use super::{Fault, Outcome};
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
-/// LaTeX that only changes the look.
-const SPACING: [&str; 11] = [
+/// LaTeX that only changes the look. A longer command comes before one that it begins with.
+const SPACING: [&str; 17] = [
     r"\left",
     r"\right",
     r"\,",
@@ -20,10 +20,16 @@ const SPACING: [&str; 11] = [
     r"\;",
     r"\!",
     r"\ ",
+    r"~",
     r"\quad",
     r"\qquad",
-    "~",
     r"\displaystyle",
+    r"\textrm",
+    r"\text",
+    r"\mathrm",
+    r"\rm",
+    r"\mbox",
+    r"\operatorname",
 ];
 
 /// The LaTeX commands that are names.
@@ -148,6 +154,8 @@ impl<'a> Lexer<'a> {
             '&' if self.eat("=") => '=',
             '&' if self.eat(r"\equiv") => '≡',
             ':' if self.eat("=") => '≔',
+            // Maple ends a statement with a colon.
+            ':' => ';',
             '≡' | '≔' | ';' => first,
             '%' if !self.skip(|c| c.is_ascii_digit()).is_empty() => return Ok(Kind::Label),
             '+' | '-' | '*' | '/' | '^' | '(' | ')' | '[' | ']' | '{' | '}' | ',' | '=' | '$' => {
@@ -249,27 +257,10 @@ impl<'a> Lexer<'a> {
             "equiv" => Ok(Kind::Symbol('≡')),
             "coloneqq" => Ok(Kind::Symbol('≔')),
             "mod" | "bmod" | "pmod" => Ok(Kind::Modulo),
-            "text" | "textrm" | "mathrm" | "mbox" | "operatorname" if self.eat_braced_modulo() => {
-                Ok(Kind::Modulo)
-            }
             "" if ["(", ")", "[", "]"].iter().any(|edge| self.eat(edge)) => Ok(Kind::Symbol('$')),
             word if GREEK.split(' ').any(|letter| letter == word) => Ok(self.name(start)),
             _ => Err(Fault::new(format!("{} is not a known command", quoted(self.since(start))))),
         }
-    }
-
-    /// Moves past the `{ mod }` of `\text{ mod }`.
-    fn eat_braced_modulo(&mut self) -> bool {
-        let is_space = |c| matches!(c, ' ' | '~' | '\\' | ',' | ';');
-        let Some((word, after)) = self.rest.strip_prefix('{').and_then(|s| s.split_once('}'))
-        else {
-            return false;
-        };
-        let is_modulo = matches!(word.trim_matches(is_space), "mod" | "modulo");
-        if is_modulo {
-            self.rest = after;
-        }
-        is_modulo
     }
 
     fn check_digits(&self, count: usize) -> Outcome {

@@ -102,8 +102,14 @@ fn a_generators_power_may_lack_its_caret() {
 #[test]
 fn an_equation_may_hold_the_generator() {
     let field = conway_field(7, 2);
-    for text in ["x = a", "x = Mod(t, t^2 - t + 3)", "f = x - z2", "a(x) := x - a", "a ≡ 2a - x"]
-    {
+    for text in [
+        "x = a",
+        "x = Mod(t, t^2 - t + 3)",
+        "f = x - z2",
+        "Eq(x, z2)",
+        "a(x) := x - a",
+        "a ≡ 2a - x",
+    ] {
         assert_read(&field, &[(text, "x + 6*a")]);
     }
     assert_refused(

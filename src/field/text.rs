@@ -11,7 +11,7 @@ use num_traits::{One, Pow, Signed, ToPrimitive, Zero};
 
 use super::{Bulk, Field, conway, remember};
 use crate::Error;
-use crate::integer::unit_group_primes;
+use crate::integer::GroupOrder;
 use crate::syntax::{
     Algebra, Checked, Costs, Fault, Generator, GeneratorNames, Number, Numerals, Outcome,
     ParseLimits, Setting, write_terms,
@@ -175,7 +175,8 @@ impl<'a, F: Field> Constants<'a, F> {
             |(prime, _): &(BigUint, u32)| field.pow(generator, &(&units / prime)) != field.one();
         // A Conway polynomial is primitive, and recognising one needs no factoring.
         self.find_conway_root(field.degree()).is_ok()
-            || unit_group_primes(&field.characteristic(), field.degree())
+            || GroupOrder::of_units(&field.characteristic(), field.degree(), &[])
+                .primes()
                 .is_ok_and(|primes| primes.iter().all(is_full))
     }
 }

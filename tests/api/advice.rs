@@ -132,7 +132,7 @@ fn gaps_elements_are_read_on_a_conway_modulus_or_once_rewritten() {
     assert_eq!(field.parse_elem("Z(9)"), Ok(field.generator()));
 
     // Past the table the modulus is the user's word, so any one shows that the advice is read.
-    assert_advises(conway_polynomial(&gf(5), 14), "modulus that the other system prints");
+    assert_advises(conway_polynomial(&gf(5), 14), "the other system prints");
     let field = ExtensionField::with_degree(gf(5), 14).unwrap();
     assert_advises(field.parse_elem("Z(5,14)"), "ConwayPolynomial(5, 14), and write `a`");
     assert_eq!(field.parse_elem("a"), Ok(field.generator()));
@@ -188,6 +188,34 @@ fn the_arguments_that_are_asked_for_are_accepted() {
     let (f, three) = ([-1, 0, 1].map(BigInt::from), || BigUint::from(3u32));
     assert_advises(roots_modulo(&f, &[(three(), 1), (three(), 1)]), "the sum of its exponents");
     assert_eq!(roots_modulo(&f, &[(three(), 2)]), Ok(vec![1u32.into(), 8u32.into()]));
+}
+
+#[test]
+fn too_large_an_answer_has_a_smaller_one() {
+    let f = [BigInt::from(-9) << 50, 0.into(), 1.into()];
+    let modulus = [(BigUint::from(2u32), 60)];
+    assert_advises(roots_modulo(&f, &modulus), "`any_root_modulo` gives one");
+    let root = any_root_modulo(&f, &modulus).unwrap().unwrap();
+    assert_eq!(root.pow(2) % (1u64 << 60), BigUint::from(9u64 << 50));
+
+    let [f, modulus] = ["x^16385", "x^2 + 1"].map(|text| Poly::parse(gf(7), text).unwrap());
+    assert_advises(f.compose(&f), "use compose_mod");
+    assert_eq!(f.compose_mod(&f, &modulus), Ok(Poly::x(gf(7))));
+}
+
+#[test]
+fn an_embedding_is_found_as_its_error_says() {
+    let conway = |k| ExtensionField::new(&conway_polynomial(&gf(3), k).unwrap()).unwrap();
+    let (small, big) = (extension(gf(3), "x^2 + 1"), conway(4));
+    let refusal = || Embedding::conway(&small, &big);
+    assert_advises(refusal(), "use `Embedding::new`");
+    assert!(Embedding::new(&small, &big).is_ok());
+    assert_advises(refusal(), "build both fields on `conway_polynomial`");
+    assert!(Embedding::conway(&conway(2), &big).is_ok());
+
+    assert_advises(Embedding::with_image(&small, &big, &big.one()), "give a root of");
+    let root = big.lift(small.modulus()).unwrap().roots().unwrap().remove(1);
+    assert_eq!(Embedding::with_image(&small, &big, &root).unwrap().apply(&small.generator()), root);
 }
 
 #[test]

@@ -10,8 +10,8 @@ use core::str::FromStr;
 use num_integer::Integer;
 
 use super::Poly;
-use crate::field::Bulk;
 use crate::field::text::Constants;
+use crate::field::{Bulk, NamedPrime};
 use crate::syntax::{ParseLimits, write_terms};
 use crate::{Error, Field};
 use expand::Polynomials;
@@ -47,6 +47,7 @@ impl<F: Field> Poly<F> {
     /// Linear in the text and the degree for a sum of terms in any order, and O(M(n) log n) for a
     /// product of degree n.
     pub fn parse(field: F, text: &str) -> Result<Self, Error> {
+        let () = NamedPrime::<F>::IS_PRIME;
         Self::parse_with(field, text, &ParseLimits::default())
     }
 
@@ -74,8 +75,19 @@ impl<F: Field> Poly<F> {
     }
 }
 
-/// [`Poly::parse`], for a field that its type describes in full.
-impl<F: Field + Default> FromStr for Poly<F> {
+/// A field that its type describes in full. This is `Default`, with an error that says what to write.
+#[diagnostic::on_unimplemented(
+    message = "`str::parse` cannot tell which `{Self}` the polynomial is over",
+    label = "this field is chosen at run time",
+    note = "pass the field as a value: write `Poly::parse(field, text)`"
+)]
+pub trait DefaultField: Field + Default {}
+
+#[diagnostic::do_not_recommend]
+impl<F: Field + Default> DefaultField for F {}
+
+/// [`Poly::parse`], for any field that implements `Default`, such as `PrimeField<P>`.
+impl<F: DefaultField> FromStr for Poly<F> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {

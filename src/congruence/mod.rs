@@ -124,7 +124,8 @@ pub fn any_root_modulo(
     Ok(root.pop())
 }
 
-/// The roots modulo pᵉ, in the field type that suits p.
+/// The roots modulo pᵉ, in the field type that suits p. Up to 256 bits, powers of x are 2.5 to 3 times
+/// as fast on a fixed width. One type serves all longer primes, since each copies the root finder.
 #[inline]
 fn classes_modulo(
     coeffs: &[BigInt],

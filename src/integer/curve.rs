@@ -18,7 +18,7 @@ const WHEEL: u32 = 2310;
 const SECOND_STAGE_REACH: u32 = 50;
 
 /// (X : Z), for the points with x = X/Z.
-type Point<const N: usize> = [Residue<N>; 2];
+type CurvePoint<const N: usize> = [Residue<N>; 2];
 
 /// How smooth an order has to be.
 pub(super) struct Smoothness {
@@ -38,13 +38,14 @@ pub(super) struct Curve<'a, const N: usize> {
     ring: &'a Ring<'a, N>,
     /// (A + 2)/4, as a numerator and a denominator.
     quarter: [Residue<N>; 2],
-    start: Point<N>,
+    start: CurvePoint<N>,
 }
 
 /// The `quarter` and the `start` of Suyama's curve for `sigma` ≥ 6. Its order is a multiple of 12.
 fn suyama(sigma: u32, n: &BigUint) -> [BigUint; 4] {
     let sigma = BigUint::from(sigma);
     let (u, v) = (&sigma * &sigma - 5u32, sigma * 4u32);
+    // (A + 2)/4 = (v − u)³·(3u + v)/(16·u³·v), where n − 1 stands for −1.
     [(n - 1u32) * (&u - &v).pow(3) * (&u * 3u32 + &v), u.pow(3) * &v * 16u32, u.pow(3), v.pow(3)]
 }
 
@@ -65,8 +66,9 @@ impl<'a, const N: usize> Curve<'a, N> {
 
     /// A product that vanishes if the order of `point` is i·`WHEEL` ± j, since the multiples by
     /// i·`WHEEL` and by j then have the same x.
-    fn second_stage(&self, point: &Point<N>, bound: u32) -> Residue<N> {
+    fn second_stage(&self, point: &CurvePoint<N>, bound: u32) -> Residue<N> {
         let (ring, mut points) = (self.ring, Vec::new());
+        // The baby steps. `odd` holds the multiples by j − 2 and j, and −1 has the same x as 1.
         let (twice, mut odd) = (self.double(point), [*point, *point]);
         for j in (1..WHEEL / 2).step_by(2) {
             if j.gcd(&WHEEL) == 1 {
@@ -74,6 +76,7 @@ impl<'a, const N: usize> Curve<'a, N> {
             }
             odd = [odd[1], self.add(&odd[1], &twice, &odd[0])];
         }
+        // The giant steps. `giant` holds the multiples by i·`WHEEL` and the next.
         let (babies, step) = (points.len(), self.multiply(point, &WHEEL.into()));
         let mut giant = [step, self.double(&step)];
         for _ in 0..bound * SECOND_STAGE_REACH / WHEEL {
@@ -99,7 +102,8 @@ impl<'a, const N: usize> Curve<'a, N> {
     }
 
     /// `scalar`·`point` for `scalar` ≥ 1, by Montgomery's ladder.
-    fn multiply(&self, point: &Point<N>, scalar: &BigUint) -> Point<N> {
+    fn multiply(&self, point: &CurvePoint<N>, scalar: &BigUint) -> CurvePoint<N> {
+        // The pair is k·`point` and (k + 1)·`point`, so their difference is always known.
         let mut pair = [*point, self.double(point)];
         for bit in (0..scalar.bits() - 1).rev() {
             let doubled = usize::from(scalar.bit(bit));
@@ -109,7 +113,9 @@ impl<'a, const N: usize> Curve<'a, N> {
         pair[0]
     }
 
-    fn double(&self, [x, z]: &Point<N>) -> Point<N> {
+    /// With P = (X + Z)² and M = (X − Z)², it is (P·M : (P − M)·(M + (P − M)·(A + 2)/4)). Both sides
+    /// are scaled by the denominator of (A + 2)/4, which saves inverting it.
+    fn double(&self, [x, z]: &CurvePoint<N>) -> CurvePoint<N> {
         let (ring, [numerator, denominator]) = (self.ring, &self.quarter);
         let (plus, minus) = (ring.square(&ring.add(x, z)), ring.square(&ring.sub(x, z)));
         let (cross, scaled) = (ring.sub(&plus, &minus), ring.mul(&minus, denominator));
@@ -120,7 +126,12 @@ impl<'a, const N: usize> Curve<'a, N> {
     }
 
     /// p + q, given p − q.
-    fn add(&self, [px, pz]: &Point<N>, [qx, qz]: &Point<N>, [x, z]: &Point<N>) -> Point<N> {
+    fn add(
+        &self,
+        [px, pz]: &CurvePoint<N>,
+        [qx, qz]: &CurvePoint<N>,
+        [x, z]: &CurvePoint<N>,
+    ) -> CurvePoint<N> {
         let ring = self.ring;
         let u = ring.mul(&ring.sub(px, pz), &ring.add(qx, qz));
         let v = ring.mul(&ring.add(px, pz), &ring.sub(qx, qz));

@@ -49,6 +49,8 @@ fn the_advice_for_a_hard_factor_works() {
     assert!(advice(is_primitive(&f)).contains("`is_primitive_given`"));
     assert_eq!(is_primitive_given(&f, primes), Ok(true));
 
+    assert!(advice(sparse_primitive(&gf(2), 1277)).contains("`is_primitive_given`"));
+
     // The primes that were given are not kept.
     assert!(primitive_element(&field).is_err());
 }

@@ -14,6 +14,7 @@ use core::iter::{repeat, successors};
 use num_bigint::BigUint;
 use smallvec::{SmallVec, smallvec};
 
+use crate::kernel::big::add_long_product;
 use crate::kernel::word::{inverse_mod_word, mul_wide};
 
 /// Residues of up to this many limbs, which hold P-521, stay off the heap.
@@ -158,6 +159,11 @@ impl LongModulus {
 
 /// Adds the product of two numbers of n limbs to a sum of 2n + 1.
 fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    if a.len() > INLINE_LIMBS {
+        let (low, top) = sum.split_at_mut(2 * a.len());
+        top[0] += u64::from(add_long_product(low, a, b));
+        return;
+    }
     unrolled_if_short(
         a.len(),
         #[inline(always)]
@@ -173,7 +179,8 @@ fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     );
 }
 
-/// Calls `body` with `n`. Where that is a constant, the compiler unrolls the loops over it.
+/// Calls `body` with `n`. Where that is a constant, the compiler unrolls the loops over it: five
+/// limbs unrolled, with half as many products again, take the time of four in a loop.
 #[inline(always)]
 fn unrolled_if_short(n: usize, mut body: impl FnMut(usize)) {
     match n {

@@ -11,14 +11,14 @@ use crate::Poly;
 use crate::field::{Field, invert, powers};
 
 /// A map from `A` to `B` that is linear over GF(p).
-pub(super) struct LinearMap<A: Field, B: Field> {
+pub(super) struct CoordinateMap<A: Field, B: Field> {
     from: A,
     to: B,
     /// The image of each axis: of the elements whose indices are 1, p, p², ….
     images: Vec<B::Elem>,
 }
 
-impl<A: Field, B: Field> LinearMap<A, B> {
+impl<A: Field, B: Field> CoordinateMap<A, B> {
     /// A map with αⁱ ↦ βⁱ for every i, where `minimal` is the minimal polynomial m of both over GF(p).
     ///
     /// It needs no elimination. Write m(x)/(x − β) = Σ wⱼ·xʲ, let L be the lowest coordinate, and put

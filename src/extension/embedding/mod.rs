@@ -20,7 +20,7 @@ use crate::field::{Field, check};
 use crate::radical::outside_subfields;
 use crate::support::Stream;
 use crate::{Error, Poly, find_any_root};
-use linear::{LinearMap, scalar};
+use linear::{CoordinateMap, scalar};
 
 /// A map from the field `S` into the field `B` that keeps sums and products.
 ///
@@ -61,9 +61,9 @@ struct EmbeddingData<S: Field, B: Field> {
     theta: SubfieldGenerator<S>,
     /// The image of θ.
     root: B::Elem,
-    forward: LinearMap<S, B>,
+    forward: CoordinateMap<S, B>,
     /// Made on first use.
-    backward: OnceBox<LinearMap<B, S>>,
+    backward: OnceBox<CoordinateMap<B, S>>,
 }
 
 impl<S: Field, B: Field> Embedding<S, B> {
@@ -167,7 +167,7 @@ impl<S: Field, B: Field> Embedding<S, B> {
     }
 
     fn from_root(small: &S, big: &B, theta: SubfieldGenerator<S>, root: B::Elem) -> Self {
-        let forward = LinearMap::new(
+        let forward = CoordinateMap::new(
             (small, &theta.value),
             (big, &root),
             &theta.minimal_polynomial_over(big),
@@ -199,7 +199,7 @@ impl<S: Field, B: Field> Embedding<S, B> {
         or_panic(check(big, b));
         let backward = backward.get_or_init(|| {
             let minimal = theta.minimal_polynomial_over(small);
-            LinearMap::new((big, root), (small, &theta.value), &minimal).into()
+            CoordinateMap::new((big, root), (small, &theta.value), &minimal).into()
         });
         Some(backward.apply(b)).filter(|a| forward.apply(a) == *b)
     }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 use num_traits::{Pow, ToPrimitive};
 
-use super::logarithm::{MAX_PRIME_BITS, prime_power_log};
+use super::logarithm::{MAX_PRIME_BITS, prime_power_log, tabulated_log};
 use super::subfield::outside_subfields;
 use crate::Error;
 use crate::field::{Bulk, Field, Kind, RuntimePrimeField, check, remember};
@@ -148,7 +148,8 @@ fn order_modulo_word(field: &RuntimePrimeField, a: u64) -> u64 {
 ///
 /// # Cost
 /// That of [`multiplicative_order`], and about 2√ℓ products each time that a prime ℓ divides the
-/// order of `base`. Its tables take a few megabytes at most.
+/// order of `base`. Its tables take a few megabytes at most. In a field that has built its tables of
+/// logarithms, which one of up to 2^16 elements may, it is a look-up.
 pub fn discrete_log<F: Field>(
     field: &F,
     base: &F::Elem,
@@ -156,6 +157,9 @@ pub fn discrete_log<F: Field>(
 ) -> Result<Option<BigUint>, Error> {
     check(field, base)?;
     check(field, a)?;
+    if let Some(log) = tabulated_log(field, base, a) {
+        return Ok(log.map(BigUint::from));
+    }
     if *a == field.one() {
         return Ok(Some(BigUint::ZERO));
     }

@@ -63,6 +63,7 @@ impl fmt::Debug for LongIntegers {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Field for LongIntegers {
     type Elem = LongResidue;
 

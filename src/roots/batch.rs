@@ -8,7 +8,7 @@ use rand_core::Rng;
 
 use super::goal::Goal;
 use super::search::search;
-use super::{exhaustive, formula, lanes, side_by_side, tiny, trace};
+use super::{exhaustive, formula, lanes, side_by_side, tiny};
 use crate::Error;
 use crate::field::{Field, Kind, Order};
 use crate::poly::Poly;
@@ -24,7 +24,7 @@ const SHORT_DEGREE: usize = 48;
 /// What [`find_roots`](crate::find_roots) gives for each polynomial, and faster for small ones.
 ///
 /// Neighbours over one field are solved side by side: quadratics over fields of odd order, degrees up
-/// to 8 over primes below 2^47, and up to 20 over binary fields in words of up to 32 bits. The
+/// to 8 over primes below 2^47, and with four lanes up to 36. Any other costs what a single call does. The
 /// [performance page](crate::manual::performance) has the gains. A batch may mix degrees and fields.
 /// With the `parallel` feature it is spread over threads.
 ///
@@ -125,22 +125,18 @@ enum BatchKind {
     Lanes,
     /// This degree over a word prime, with the first power of x taken side by side.
     SideBySide(usize),
-    /// This degree in characteristic 2, with the conjugates of x taken side by side.
-    Traces(usize),
 }
 
 impl BatchKind {
     /// `None` if `f` is best solved alone.
     fn of<F: Field>(f: &Poly<F>) -> Option<Self> {
         let (n, order) = (f.deg(), Order::of(f.field()));
-        if n < 2 || order.q_capped <= tiny::MAX_ORDER {
+        if n < 2 || order.q_capped <= tiny::MAX_ORDER || order.is_even() {
             None
         } else if n == 2 {
-            (!order.is_even()).then_some(Self::Quadratics)
-        } else if exhaustive::pays(f) {
+            Some(Self::Quadratics)
+        } else if const { !Kind::of::<F>().is_word_prime() } || exhaustive::pays(f) {
             None
-        } else if order.is_even() {
-            Some(Self::Traces(n))
         } else if n <= lanes::MAX_DEGREE && lanes::suited(f.field()).is_some() {
             Some(Self::Lanes)
         } else {
@@ -163,9 +159,6 @@ impl BatchKind {
             }
             Self::SideBySide(_) if const { Kind::of::<F>().is_word_prime() } => {
                 side_by_side::roots(polys, stream)
-            }
-            Self::Traces(_) if const { Kind::of::<F>().has_extensions() } => {
-                trace::roots_of_each(polys, stream)
             }
             _ => unreachable!("{self:?} is never chosen for this kind of field"),
         }

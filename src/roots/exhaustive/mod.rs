@@ -1,4 +1,7 @@
 //! Roots in a small field, by evaluating the polynomial at every element.
+//!
+//! A small extension has a kernel for that, with cut-offs of its own. Any other field takes a
+//! [`table`] of powers, the [`additive`] transform, or one long product ([`chirp`](super::chirp)).
 
 mod additive;
 mod table;
@@ -40,6 +43,9 @@ const ODD_EXTENSION_RATIO: usize = 24;
 /// Whether evaluating everywhere is the fastest way for `f`.
 pub(super) fn pays<F: Field>(f: &Poly<F>) -> bool {
     let (field, order) = (f.field(), Order::of(f.field()));
+    if field.bulk().root_search(f.deg()).is_some() {
+        return true;
+    }
     if order.q_capped > MAX_ORDER.min(f.deg().saturating_mul(TABLE_RATIO)) {
         return false;
     }
@@ -70,7 +76,9 @@ fn is_binary<F: Field>(field: &F) -> bool {
 /// The roots of a polynomial of degree below q, with f(0) ≠ 0.
 pub(super) fn roots<F: Field>(f: &Poly<F>, watch: Watch<'_>) -> Roots<F> {
     let field = f.field();
-    if PowerTable::fits(f) {
+    if let Some(search) = field.bulk().root_search(f.deg()) {
+        Ok(search.roots(f.coeffs()))
+    } else if PowerTable::fits(f) {
         Ok(PowerTable::roots(f).unwrap_or_else(|| by_horner(f)))
     } else if const { !Kind::of::<F>().has_odd_orders() }
         || (const { Kind::of::<F>().has_extensions() } && is_binary(field))

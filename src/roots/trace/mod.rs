@@ -22,7 +22,7 @@ use rand_core::Rng;
 use super::goal::Goal;
 use crate::field::{Bulk, Field, remember};
 use crate::poly::{Modulus, Poly};
-use crate::support::{Cancelled, Stream, Watch, parallel, unwatched};
+use crate::support::{Cancelled, Stream, Watch, parallel};
 use basis::Basis;
 use conjugates::Conjugates;
 use division::{Halves, split_by};
@@ -51,14 +51,6 @@ pub(super) fn roots<F: Field>(
     watch: Watch<'_>,
 ) -> Result<Vec<F::Elem>, Cancelled> {
     search(f, Goal::EVERY, stream, watch)
-}
-
-/// The roots of each of several monic polynomials of one field and one degree, 3 or more.
-pub(super) fn roots_of_each<F: Field>(
-    polys: &[&Poly<F>],
-    stream: &mut Stream,
-) -> Vec<Vec<F::Elem>> {
-    polys.iter().map(|f| unwatched(|watch| roots(f, stream, watch))).collect()
 }
 
 /// Any one root of a monic `f` of degree 1 or more.

@@ -11,7 +11,7 @@ mod console;
 use std::process::ExitCode;
 
 use berlekamp_rabin::num_bigint::BigUint;
-use berlekamp_rabin::{Error, Poly, SeededRng, factor, is_primitive, order_of_x};
+use berlekamp_rabin::{Error, Poly, is_primitive, order_of_x};
 use console::Outcome;
 
 const USAGE: &str = "\
@@ -49,7 +49,7 @@ fn report(mask: &BigUint) -> Outcome<Vec<String>> {
         format!("polynomial: {f}"),
         format!("mask:       {mask:#x}"),
         format!("width:      {width}"),
-        format!("factors:    {}", factor(&f, &mut SeededRng::new(0))?),
+        format!("factors:    {}", f.factor()?),
         format!("period:     {}", or_reason(order_of_x(&f).map(|period| period.to_string()))),
         format!("primitive:  {}", or_reason(primitive)),
     ])

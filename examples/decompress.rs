@@ -2,7 +2,7 @@
 //!
 //! A compressed point is public. Nothing here runs in constant time, so keep secrets away from it.
 
-use berlekamp_rabin::{BigPrimeField, BigResidue, Element, Error, Field, SeededRng, sqrt};
+use berlekamp_rabin::{BigPrimeField, BigResidue, Element, Error, Field};
 
 const PRIME: &str = "2^256 - 2^32 - 977";
 
@@ -12,9 +12,9 @@ const Y: &str = "0x483ada7726a3c4655da4fbfc0e1108a8fd17b448a68554199c47d08ffb10d
 
 /// The y of this parity with y² = x³ + 7, if the curve has a point at `x`.
 fn decompress(field: &BigPrimeField<4>, x: &BigResidue<4>, odd: bool) -> Option<BigResidue<4>> {
-    let y_squared = Element::new(field, *x).pow(3) + 7;
-    let y = sqrt(field, y_squared.value(), &mut SeededRng::new(42))?;
-    Some(if field.index_of(&y).bit(0) == odd { y } else { field.neg(&y) })
+    let y = (Element::new(field, *x).pow(3) + 7).sqrt()?;
+    let is_odd = field.index_of(y.value()).bit(0);
+    Some(if is_odd == odd { y } else { -y }.into_value())
 }
 
 fn main() -> Result<(), Error> {

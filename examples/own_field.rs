@@ -3,7 +3,7 @@
 //! For a type that has `+` and `*` already, `Bridge` is shorter and faster.
 
 use berlekamp_rabin::num_bigint::BigUint;
-use berlekamp_rabin::{Error, Field, Poly, SeededRng, factor, find_roots};
+use berlekamp_rabin::{Error, Field, Poly};
 
 #[derive(Clone, Debug, PartialEq)]
 struct Gf9;
@@ -60,14 +60,12 @@ impl Field for Gf9 {
 }
 
 fn main() -> Result<(), Error> {
-    let mut rng = SeededRng::new(1);
-
-    let roots = find_roots(&Poly::parse(Gf9, "x^2 + 1")?, &mut rng)?;
+    let roots = Poly::parse(Gf9, "x^2 + 1")?.roots()?;
     assert_eq!(roots, [gaussian(0, 1), gaussian(0, 2)]);
 
     // Text calls the generator `a`, whatever the field.
     let f = Poly::parse(Gf9, "x^5 + a*x + 1")?;
-    let factors = factor(&f, &mut rng)?;
+    let factors = f.factor()?;
     assert_eq!(Poly::parse(Gf9, &factors.to_string())?, f);
     println!("{f} = {factors}");
     Ok(())

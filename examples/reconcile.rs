@@ -47,8 +47,11 @@ fn main() -> Result<(), Error> {
 
     let (mine, received) = (sketch(&field, &ours), sketch(&field, &theirs));
     let difference = std::array::from_fn(|i| mine[i] ^ received[i]);
-    let found = find_roots(&locator(&field, &difference), &mut rng)?;
+    let locator = locator(&field, &difference);
+    let found = find_roots(&locator, &mut rng)?;
 
+    // Past the capacity, the locator almost always has fewer roots than its degree.
+    assert_eq!(locator.degree(), Some(found.len()), "the sets differ in too many items");
     assert!(found.iter().eq(ours.symmetric_difference(&theirs)));
     println!("{} bytes revealed {} differences:", size_of_val(&received), found.len());
     for item in found {

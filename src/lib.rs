@@ -134,7 +134,7 @@ pub use irreducible::{
 };
 pub use kernel::backend;
 pub use options::{FactorMethod, Options, RootMethod};
-pub use points::*;
+pub use points::{Points, root_of_unity};
 pub use poly::{Poly, PolyModulus, berlekamp_massey};
 pub use radical::*;
 pub use roots::{

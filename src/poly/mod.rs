@@ -16,6 +16,7 @@ mod rearrange;
 mod scalar;
 pub(crate) mod shift;
 pub(crate) mod structure;
+mod subproduct;
 mod substitute;
 mod text;
 mod tree;
@@ -32,7 +33,9 @@ use crate::error::or_panic;
 use crate::field::{Bulk, Field, Kind, NamedPrime, PrimeField, check, invert};
 pub use euclid::berlekamp_massey;
 pub(crate) use modulus::{Modulus, Multiplier, Scratch, Spectra, Terms};
+pub(crate) use multipoint::check_one_value_each;
 pub use prepared::PolyModulus;
+pub(crate) use subproduct::SubproductTree;
 
 /// A polynomial in one variable over the field `F`.
 ///

@@ -122,8 +122,14 @@ macro_rules! plus_and_minus {
     };
 }
 
-plus_and_minus!(<F: Field> F, Element<'_, F>);
-plus_and_minus!(<const P: u64> PrimeField<P>, Fp<P>);
+plus_and_minus!(
+    /// Both operands go by value. To keep f, write `f.clone() + c`.
+    <F: Field> F, Element<'_, F>
+);
+plus_and_minus!(
+    /// Both operands go by value. To keep f, write `f.clone() + c`.
+    <const P: u64> PrimeField<P>, Fp<P>
+);
 plus_and_minus!(
     /// An integer n stands for n·1. So in GF(2^k), `f + 0x53` adds 1. For a bit pattern, add an
     /// [`Element`] or a [`Poly::constant`].

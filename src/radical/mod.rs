@@ -30,7 +30,7 @@ pub use nth::{nth_root, nth_root_big, nth_roots};
 pub use order::*;
 pub use peralta::{padro_saez_cbrt, peralta_sqrt};
 pub(crate) use square::{is_square_element, least_sqrt, sqrt_each};
-pub(crate) use subfield::outside_subfields;
+pub(crate) use subfield::{outside, outside_subfields};
 
 /// The least square root of `a`, or `None` if it has none.
 ///

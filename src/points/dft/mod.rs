@@ -1,0 +1,41 @@
+//! The discrete Fourier transform: the values of a polynomial at 1, ω, ω², …, where ω has order n.
+
+mod bluestein;
+mod mixed_radix;
+mod ntt;
+
+use alloc::vec::Vec;
+
+use super::choose::DftMethod;
+use crate::Field;
+use bluestein::Bluestein;
+use mixed_radix::MixedRadix;
+use ntt::KernelNtt;
+pub(super) use ntt::kernel_transform;
+
+/// The tables of one method, for one ω.
+pub(super) enum Dft<F: Field> {
+    Kernel(KernelNtt<F>),
+    MixedRadix(MixedRadix<F>),
+    Bluestein(Bluestein<F>),
+}
+
+impl<F: Field> Dft<F> {
+    /// `omega` has order `n` ≥ 2.
+    pub fn new(method: DftMethod, field: &F, omega: &F::Elem, n: usize) -> Self {
+        match method {
+            DftMethod::Kernel => Self::Kernel(KernelNtt::new(field, omega, n)),
+            DftMethod::MixedRadix => Self::MixedRadix(MixedRadix::new(field, omega, n)),
+            DftMethod::Bluestein => Self::Bluestein(Bluestein::new(field, omega, n)),
+        }
+    }
+
+    /// The n values of a polynomial with at most n coefficients.
+    pub fn apply(&self, field: &F, coeffs: &[F::Elem]) -> Vec<F::Elem> {
+        match self {
+            Self::Kernel(method) => method.apply(field, coeffs),
+            Self::MixedRadix(method) => method.apply(field, coeffs),
+            Self::Bluestein(method) => method.apply(field, coeffs),
+        }
+    }
+}

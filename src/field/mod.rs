@@ -72,6 +72,12 @@ pub use runtime::RuntimePrimeField;
 ///
 /// The arithmetic methods take it on trust that their operands are elements. Functions such as
 /// [`Poly::new`](crate::Poly::new) check values where they enter.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a field",
+    label = "a field is needed here",
+    note = "name the field and not its element: write `PrimeField<11>` for `Fp<11>`",
+    note = "pass a field by value: write `field.clone()` for `&field`, which is cheap"
+)]
 pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// An element. Equal elements must be equal values, and must order by index.
     type Elem: Clone + Ord + Hash + Debug + Send + Sync + 'static;

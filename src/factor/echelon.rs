@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use crate::poly::form::Form;
 
 /// Finds the linear relations in a sequence v₀, v₁, … of polynomials.
-pub(super) struct Echelon<P> {
+pub(crate) struct Echelon<P> {
     /// For each degree, a combination Σ cᵢvᵢ that has it, beside Σ cᵢxⁱ.
     pivots: Vec<Option<[P; 2]>>,
     count: usize,

@@ -7,6 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::repeat_with;
 
+use crate::factor::echelon::Echelon;
 use crate::field::Bulk;
 use crate::support::Stream;
 use crate::{Error, Field, Poly};
@@ -87,18 +88,18 @@ pub(super) fn times_matrix<F: Field>(
     product
 }
 
-/// The inverse of a square matrix by Gauss–Jordan elimination, or `None` if it is singular.
+/// The inverse of a square matrix, or `None` if it is singular.
 fn invert_matrix<F: Field>(field: &F, matrix: &[F::Elem], size: usize) -> Option<Vec<F::Elem>> {
-    let augment = |(i, row): (usize, &[F::Elem])| [row, &axis(field, size, i)].concat();
-    let mut rows: Vec<_> = matrix.chunks(size).enumerate().map(augment).collect();
-    for i in 0..size {
-        let (place, scale) = (i..size).find_map(|j| Some((j, field.inv(&rows[j][i])?)))?;
-        let pivot: Vec<_> = rows.remove(place).iter().map(|c| field.mul(c, &scale)).collect();
-        for row in &mut rows {
-            let weights = [field.one(), field.neg(&row[i]), field.zero()];
-            field.bulk().euclid_step(row, &pivot, &weights);
-        }
-        rows.insert(i, pivot);
+    let mut echelon = Echelon::new(size);
+    if matrix.chunks(size).any(|row| echelon.push(Poly::from_vec(field, row.to_vec())).is_some()) {
+        return None;
     }
-    Some(rows.iter().flat_map(|row| &row[size..]).cloned().collect())
+    // The rows vⱼ are a basis, so axis i has a relation Σ cⱼvⱼ + c·eᵢ = 0. Row i of the inverse
+    // writes eᵢ in that basis, and so holds the −cⱼ/c.
+    let mut inverse = Vec::with_capacity(matrix.len());
+    for i in 0..size {
+        let relation = echelon.push(Poly::from_vec(field, axis(field, size, i)))?.monic();
+        inverse.extend(relation.coeffs()[..size].iter().map(|c| field.neg(c)));
+    }
+    Some(inverse)
 }

@@ -2,13 +2,20 @@
 //! Rust, with no C dependency and no build flags. It needs `alloc` but not `std`.
 //!
 //! ```
-//! use berlekamp_rabin::{Poly, RuntimePrimeField};
+//! use berlekamp_rabin::{Fp, Poly, PrimeField, SeededRng, find_roots};
 //!
-//! let f = Poly::parse(RuntimePrimeField::new(11)?, "x^3 - 5x")?;
-//! assert_eq!(f.roots()?, [0, 4, 7]);
-//! assert_eq!(f.factor()?.factors().len(), 3);
+//! let poly: Poly<PrimeField<11>> = "x^2 - 5".parse()?;
+//! let mut rng = SeededRng::new(42);
+//! assert_eq!(find_roots(&poly, &mut rng)?, [Fp::from(4), Fp::from(7)]);
 //! # Ok::<(), berlekamp_rabin::Error>(())
 //! ```
+//!
+//! Modulo an odd prime p, half of the non-zero numbers are squares, and they are the roots of
+//! x^((p−1)/2) − 1. The Berlekamp–Rabin method adds a random z to every root of f, and takes the gcd of
+//! the two polynomials. The gcd keeps the roots that became squares, so it usually splits f in two,
+//! and the method repeats on each part. [`split_step`] is that step, and Peralta's square root,
+//! [`peralta_sqrt`], is the same step on x² − a. [`find_roots`] switches to faster relatives of the
+//! method where the input allows. The [tutorial](manual::tutorial) is the place to start.
 //!
 //! **Nothing here runs in constant time.** Do not give it secrets where timing can be observed.
 //!
@@ -19,6 +26,9 @@
 //! opt-level = 3
 //! ```
 //!
+//! That is enough for primes below 2^64. For other fields, also turn on the `precompile-*` feature
+//! that the [table of fields](manual::fields) names.
+//!
 //! # From job to function
 //!
 //! | to | use |
@@ -27,23 +37,25 @@
 //! | use another library's field, or your own | [`Bridge`], [`Field`] |
 //! | write formulas | [`Element`] |
 //! | make a polynomial | [`Poly::parse`], [`Poly::new`], [`Poly::from_roots`], [`Poly::interpolate`] |
-//! | find roots | [`Poly::roots`], [`find_roots_with_multiplicities`], [`find_any_root`], [`count_roots`], [`find_roots_batch`] |
+//! | find roots | [`find_roots`], [`Poly::roots`], [`Poly::roots_with_multiplicities`], [`find_any_root`], [`count_roots`], [`find_roots_batch`] |
+//! | find which of some points are roots, or evaluate and interpolate on them | [`Points`], [`root_of_unity`] |
 //! | find roots in a larger field | [`Embedding`], [`ExtensionField::lift`] |
-//! | find roots modulo a composite number | [`roots_modulo`] |
+//! | find roots modulo a composite number | [`roots_modulo`], [`any_root_modulo`] |
 //! | take square, cube and n-th roots | [`sqrt`], [`cbrt`], [`nth_root`], [`nth_roots`], [`is_square`] |
 //! | factor | [`Poly::factor`], [`factor_degrees`], [`square_free_parts`] |
 //! | test or find an irreducible | [`is_irreducible`], [`sparse_irreducible`], [`random_irreducible`], [`conway_polynomial`] |
 //! | study a shift register or a CRC | [`order_of_x`], [`is_primitive`], [`sparse_primitive`] |
 //! | find a recurrence or an error locator | [`berlekamp_massey`], [`Poly::partial_extended_gcd`] |
-//! | take orders and logarithms | [`primitive_element`], [`multiplicative_order`], [`discrete_log`] |
+//! | take orders and logarithms | [`primitive_element`], [`primitive_element_given`], [`multiplicative_order`], [`discrete_log`] |
 //! | find common factors, or eliminate a variable | [`Poly::gcd`], [`Poly::resultant`], [`Poly::discriminant`] |
 //! | compute modulo a polynomial | [`PolyModulus`] |
-//! | supply randomness, show progress or cancel | [`find_roots`], [`find_roots_with`], [`factor_with`], [`Options`] |
+//! | show progress, cancel, or force a method | [`find_roots_with`], [`factor_with`], [`Options`] |
 //!
 //! # Manual
 //!
 //! | page | covers |
 //! | --- | --- |
+//! | [Tutorial](manual::tutorial) | a field, a polynomial, its roots, and the method by hand |
 //! | [Choosing a field](manual::fields) | the field types, other crates' types, and the features |
 //! | [Before and after root finding](manual::recipes) | decoding, elimination, splitting fields and composite moduli |
 //! | [Text and stored formats](manual::formats) | what `parse` reads, the serde format, and their limits |
@@ -104,7 +116,7 @@ mod conformance;
 
 pub use {num_bigint, rand_core};
 
-pub use congruence::*;
+pub use congruence::{any_root_modulo, roots_modulo};
 pub use error::Error;
 pub use extension::{BinaryField, BinaryWord, Embedding, ExtensionField};
 pub use factor::{
@@ -136,7 +148,10 @@ pub use kernel::backend;
 pub use options::{FactorMethod, Options, RootMethod};
 pub use points::{Points, root_of_unity};
 pub use poly::{Poly, PolyModulus, berlekamp_massey};
-pub use radical::*;
+pub use radical::{
+    cbrt, discrete_log, is_square, multiplicative_order, nth_root, nth_root_big, nth_roots,
+    padro_saez_cbrt, peralta_sqrt, primitive_element, primitive_element_given, sqrt,
+};
 pub use roots::{
     SplitStep, count_roots, find_any_root, find_roots, find_roots_batch, find_roots_with,
     find_roots_with_multiplicities, split_step,

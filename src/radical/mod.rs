@@ -27,7 +27,7 @@ use crate::support::Stream;
 pub(crate) use cube::least_cbrt;
 pub(crate) use index::{Radical, norm_is_power};
 pub use nth::{nth_root, nth_root_big, nth_roots};
-pub use order::*;
+pub use order::{discrete_log, multiplicative_order, primitive_element, primitive_element_given};
 pub use peralta::{padro_saez_cbrt, peralta_sqrt};
 pub(crate) use square::{is_square_element, least_sqrt, sqrt_each};
 pub(crate) use subfield::{outside, outside_subfields};

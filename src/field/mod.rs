@@ -235,7 +235,7 @@ pub(crate) fn check<F: Field>(field: &F, a: &F::Elem) -> Result<(), Error> {
 /// Counts a small job, and says whether the field is still so new that it should build no table for
 /// it. A field that cannot keep tables is never new.
 #[inline]
-pub(crate) fn is_new<F: Field>(field: &F) -> bool {
+pub(crate) fn count_job_and_is_new<F: Field>(field: &F) -> bool {
     field.bulk().memo().is_some_and(|memo| !memo.is_warm())
 }
 

@@ -66,19 +66,19 @@ pub(crate) fn elem_bytes<F: Field>(field: &F) -> u64 {
 }
 
 /// One level of a tower of extensions.
-struct Level<F: Field> {
+struct TowerLevel<F: Field> {
     generator: F::Elem,
     degree: usize,
     /// The order of the field below.
     radix: BigUint,
 }
 
-fn levels<F: Field>(field: &F) -> Vec<Level<F>> {
-    let mut levels: Vec<Level<F>> = Vec::new();
+fn levels<F: Field>(field: &F) -> Vec<TowerLevel<F>> {
+    let mut levels: Vec<TowerLevel<F>> = Vec::new();
     for (generator, degree) in field.generators() {
-        let order = |below: &Level<F>| Pow::pow(&below.radix, below.degree);
+        let order = |below: &TowerLevel<F>| Pow::pow(&below.radix, below.degree);
         let radix = levels.last().map_or_else(|| field.characteristic(), order);
-        levels.push(Level { generator, degree, radix });
+        levels.push(TowerLevel { generator, degree, radix });
     }
     levels
 }
@@ -86,7 +86,7 @@ fn levels<F: Field>(field: &F) -> Vec<Level<F>> {
 /// Evaluates expressions without a variable.
 pub(crate) struct Constants<'a, F: Field> {
     pub field: &'a F,
-    levels: Vec<Level<F>>,
+    levels: Vec<TowerLevel<F>>,
     /// Whether this is GF(2^k) for k > 1, where hex is a bit pattern.
     is_binary: bool,
     numerals: Numerals,
@@ -104,7 +104,7 @@ impl<'a, F: Field> Constants<'a, F> {
     pub fn setting(&self, has_variable: bool) -> Setting {
         let (modulus, degree) = (self.field.characteristic(), self.field.degree());
         let (field, names) = (self.field, self.field.bulk().generator_names());
-        let describe = |(i, level): (usize, &Level<F>)| Generator {
+        let describe = |(i, level): (usize, &TowerLevel<F>)| Generator {
             name: names.of(i).into(),
             is_named: names.given(i).is_some(),
             degree: level.degree,
@@ -144,7 +144,7 @@ impl<'a, F: Field> Constants<'a, F> {
         let Some(modulus) = conway::coefficients(&p, field.degree()) else {
             return Err(self.unknown_conway_root(&norm_exponent));
         };
-        let [Level { generator, .. }] = &self.levels[..] else {
+        let [TowerLevel { generator, .. }] = &self.levels[..] else {
             return Err(Fault::new(NOT_CONWAY));
         };
         let horner =
@@ -170,7 +170,7 @@ impl<'a, F: Field> Constants<'a, F> {
     /// Whether the first generator is primitive. It is false too if q − 1 cannot be factored.
     fn is_generator_primitive(&self) -> bool {
         let (field, units) = (self.field, self.field.order() - 1u32);
-        let [Level { generator, degree: 2.., .. }] = &self.levels[..] else { return false };
+        let [TowerLevel { generator, degree: 2.., .. }] = &self.levels[..] else { return false };
         let is_full =
             |(prime, _): &(BigUint, u32)| field.pow(generator, &(&units / prime)) != field.one();
         // A Conway polynomial is primitive, and recognising one needs no factoring.
@@ -206,7 +206,7 @@ impl<F: Field> Algebra for Constants<'_, F> {
     }
 
     fn generator(&mut self, level: usize, power: usize) -> Outcome<F::Elem> {
-        let Level { generator, degree, radix } = &self.levels[level];
+        let TowerLevel { generator, degree, radix } = &self.levels[level];
         // A power below the degree is a basis vector, so its index is known.
         let basis =
             (power < *degree).then(|| self.field.elem_at(&Pow::pow(radix, power))).flatten();

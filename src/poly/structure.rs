@@ -2,7 +2,7 @@
 //!
 //! Every job on roots or factors asks [`Structure::of`] before it chooses a general method, so that
 //! none lacks a shortcut that another has. Each test stops at the first coefficients that rule it
-//! out, and so costs a random polynomial almost nothing.
+//! out, and so costs a random polynomial almost nothing. A very short one is not tested at all.
 
 use alloc::vec;
 use alloc::vec::Vec;

@@ -1,7 +1,7 @@
 //! Which method takes a square root.
 
 use super::tonelli_shanks::Windows;
-use crate::field::{Bulk, Field, Kind, Order, is_new};
+use crate::field::{Bulk, Field, Kind, Order, count_job_and_is_new};
 
 /// Above this many bits in the order, and two for each degree, an extension takes its square roots
 /// in a subfield.
@@ -42,7 +42,7 @@ pub(super) fn choose<F: Field>(field: &F) -> SqrtStrategy {
         SqrtStrategy::Subfield
     } else if twos == 1 {
         SqrtStrategy::TonelliShanks
-    } else if !is_new(field) && Windows::beat_peralta(field, 2, twos) {
+    } else if !count_job_and_is_new(field) && Windows::beat_peralta(field, 2, twos) {
         SqrtStrategy::Tables
     } else if twos * twos > PERALTA_RATIO * bits as usize {
         SqrtStrategy::Peralta

@@ -1,5 +1,5 @@
-//! The method of Berlekamp and Rabin, as a textbook gives it. Read this file first: each faster
-//! strategy opens by saying what it changes here.
+//! The method of Berlekamp and Rabin, as a textbook gives it. Read this file first: most of the
+//! faster strategies open by saying what they change here.
 //!
 //! 1. Every element of the field is a root of x^q − x. So gcd(f, x^q − x) is the product of x − r
 //!    over the distinct roots r of f.

@@ -93,7 +93,7 @@ impl<'a, F: Field> Subgroup<'a, F> {
         let n = polys.iter().map(Vec::len).fold(1, usize::max) - 1;
         polys.iter_mut().for_each(|f| f.resize(n + 1, field.zero()));
         let (mut window, mut ahead) = (Vec::new(), Vec::new());
-        Chirp::new(field, &invert(field, &self.generator)).extend(&mut window, n + 1);
+        ChirpTerms::new(field, &invert(field, &self.generator)).extend(&mut window, n + 1);
         for f in &mut polys {
             f.iter_mut().zip(&window).for_each(|(c, weight)| *c = field.mul(c, weight));
             f.reverse();
@@ -106,7 +106,7 @@ impl<'a, F: Field> Subgroup<'a, F> {
         let spectra = ring.as_ref().map_or_else(Vec::new, |ring| {
             polys.drain(..).map(|f| mul::spectrum_of(&**ring, &f)).collect()
         });
-        let mut chirp = Chirp::new(field, &self.generator);
+        let mut chirp = ChirpTerms::new(field, &self.generator);
         window.clear();
         chirp.extend(&mut window, n + block.min(self.order));
         let (mut values, [mut shared, mut product]) =
@@ -145,7 +145,7 @@ impl<'a, F: Field> Subgroup<'a, F> {
 }
 
 /// The terms ω^T(k), in chains side by side, as each product waits for the one before it.
-struct Chirp<'a, F: Field> {
+struct ChirpTerms<'a, F: Field> {
     field: &'a F,
     /// For the next few k: ω^T(k), and its ratio to the term that follows in the same chain.
     chains: [[F::Elem; 2]; CHAINS],
@@ -153,7 +153,7 @@ struct Chirp<'a, F: Field> {
     step: F::Elem,
 }
 
-impl<'a, F: Field> Chirp<'a, F> {
+impl<'a, F: Field> ChirpTerms<'a, F> {
     fn new(field: &'a F, omega: &F::Elem) -> Self {
         let power = |n: usize| field.pow(omega, &n.into());
         let triangle = |k: usize| (k * k - k) / 2;

@@ -4,7 +4,7 @@ use alloc::format;
 
 use super::goal::Goal;
 use super::{descent, exhaustive, formula, graeffe, lanes};
-use crate::field::{Field, Kind, Order, is_new};
+use crate::field::{Field, Kind, Order, count_job_and_is_new};
 use crate::poly::Poly;
 use crate::{Error, RootMethod};
 
@@ -33,7 +33,8 @@ pub(super) enum Strategy {
     TangentGraeffe,
     /// A chain of Graeffe steps that leaves a short divisor with all the roots, and then `Moenck`.
     GraeffeChain,
-    /// gcd(f, x^q − x) first. That needs no table, and mostly leaves little for the next choice.
+    /// gcd(f, x^q − x) first, which needs no table and mostly leaves little. Then `Formula`, or else
+    /// `Moenck`.
     SplitPartFirst,
 }
 
@@ -59,7 +60,7 @@ pub(super) fn choose<F: Field>(f: &Poly<F>, goal: Goal) -> Strategy {
                 Strategy::Descent
             } else if const { Kind::of::<F>().is_word_prime() }
                 && n <= MAX_TABLE_FREE_DEGREE
-                && is_new(field)
+                && count_job_and_is_new(field)
             {
                 Strategy::SplitPartFirst
             } else if n <= formula::MAX_DEGREE && formula::serves(field) {

@@ -16,7 +16,7 @@ use super::fault::quoted;
 use super::generators::KEYWORDS;
 use super::mentions::mentions;
 use super::short_power::letter_of;
-use super::token::Kind::{self, Name, Symbol};
+use super::token::TokenKind::{self, Name, Symbol};
 use super::{Fault, Outcome, Parser};
 
 const NOT_A_MODULUS: &str = "this modulus must be the field's prime, in figures, or be left out";
@@ -33,7 +33,7 @@ impl Parser<'_> {
         let head: Vec<_> = self.kinds().take(5).collect();
         let (length, variable) = match head[..] {
             [Name(name), ..] if KEYWORDS.contains(&name) => return Ok(false),
-            [Name(_), Symbol('≔'), ..] | [Kind::Label, Symbol('='), ..] => (2, None),
+            [Name(_), Symbol('≔'), ..] | [TokenKind::Label, Symbol('='), ..] => (2, None),
             [Name(name), Symbol('='), ..] if self.is_assigned(name)? => (2, None),
             [Name(name), Symbol('('), Name(x), Symbol(')'), Symbol(sign @ ('=' | '≡' | '≔'))]
                 if name != x =>
@@ -47,7 +47,7 @@ impl Parser<'_> {
             [Name(_), Symbol('['), Name(x), Symbol(']'), Symbol('=' | '≔')] => {
                 (5, Some(x.strip_suffix('_').unwrap_or(x)))
             }
-            [Name(name), Symbol('('), Kind::Number(_), Symbol(')'), Symbol('=' | '≡')]
+            [Name(name), Symbol('('), TokenKind::Number(_), Symbol(')'), Symbol('=' | '≡')]
                 if name != "Z" =>
             {
                 return Err(
@@ -137,7 +137,7 @@ impl Parser<'_> {
     /// Whether `mod` comes next, perhaps inside brackets, as in `(\text{mod } p)`.
     pub fn is_at_modulus(&self) -> bool {
         let mut kinds = self.kinds().take(MAX_MODULUS_BRACKETS + 1);
-        kinds.find(|&kind| closing_of(kind).is_none()) == Some(Kind::Modulo)
+        kinds.find(|&kind| closing_of(kind).is_none()) == Some(TokenKind::Modulo)
     }
 
     /// Reads `mod p` in any of its spellings, if it comes next, and checks p.
@@ -167,7 +167,7 @@ impl Parser<'_> {
 }
 
 /// The bracket that closes this token, if it is an opening one.
-fn closing_of(kind: Kind<'_>) -> Option<char> {
+fn closing_of(kind: TokenKind<'_>) -> Option<char> {
     match kind {
         Symbol('(') => Some(')'),
         Symbol('[') => Some(']'),

@@ -21,7 +21,7 @@ use super::algebra::{Sink, Step, fold};
 use super::fault::quoted;
 use super::integer::Integers;
 use super::names::Meaning;
-use super::token::Kind;
+use super::token::TokenKind;
 use super::{Fault, Outcome, Parser};
 
 /// How deep exponents may lie within exponents. Unlike brackets, they recurse.
@@ -92,7 +92,7 @@ impl Parser<'_> {
                     break;
                 }
                 partial.end_term(out)?;
-                if matches!(self.token.kind, Kind::Symbol('+' | '-')) {
+                if matches!(self.token.kind, TokenKind::Symbol('+' | '-')) {
                     break;
                 }
                 let Some((bracket, outer)) = enclosing.pop() else { return Ok(()) };
@@ -108,7 +108,7 @@ impl Parser<'_> {
     /// Reads any number of signs, and tells whether they amount to a minus.
     fn signs(&mut self) -> Outcome<bool> {
         let mut is_negative = false;
-        while let Kind::Symbol(sign @ ('+' | '-')) = self.token.kind {
+        while let TokenKind::Symbol(sign @ ('+' | '-')) = self.token.kind {
             is_negative ^= sign == '-';
             self.advance()?;
         }
@@ -117,10 +117,10 @@ impl Parser<'_> {
 
     fn opening(&mut self) -> Outcome<Option<Bracket>> {
         let (bracket, symbol) = match self.token.kind {
-            Kind::Symbol('(') => (Bracket::ClosedBy(')'), '('),
-            Kind::Symbol('{') => (Bracket::ClosedBy('}'), '{'),
-            Kind::Name("Mod" | "ZmodpZObj") => self.advance().map(|_| (Bracket::Mod, '('))?,
-            Kind::Fraction => self.advance().map(|_| (Bracket::Numerator, '{'))?,
+            TokenKind::Symbol('(') => (Bracket::ClosedBy(')'), '('),
+            TokenKind::Symbol('{') => (Bracket::ClosedBy('}'), '{'),
+            TokenKind::Name("Mod" | "ZmodpZObj") => self.advance().map(|_| (Bracket::Mod, '('))?,
+            TokenKind::Fraction => self.advance().map(|_| (Bracket::Numerator, '{'))?,
             _ => return Ok(None),
         };
         self.open(symbol).map(|()| Some(bracket))
@@ -158,8 +158,8 @@ impl Parser<'_> {
     fn leaf(&mut self, out: Sink<'_>) -> Outcome {
         let offset = self.token.offset;
         let name = match self.token.kind {
-            Kind::Name(name) => name,
-            Kind::Number(number) => {
+            TokenKind::Name(name) => name,
+            TokenKind::Number(number) => {
                 self.advance()?;
                 out(Step::Number(number), offset)?;
                 return self.raise(offset, out);
@@ -173,7 +173,7 @@ impl Parser<'_> {
         }
         // `x(x + 1)` is a product, but `sin(x)` is not.
         let is_word = matches!(name.as_bytes(), [a, b, ..] if a.is_ascii_alphabetic() && b.is_ascii_alphabetic());
-        if is_word && matches!(self.token.kind, Kind::Symbol('(' | '[')) {
+        if is_word && matches!(self.token.kind, TokenKind::Symbol('(' | '[')) {
             let reason =
                 format!("the function {} is not read; for a product, write `*`", quoted(name));
             return Err(Fault::new(reason).at(offset));
@@ -204,21 +204,21 @@ impl Parser<'_> {
 
     fn exponent(&mut self) -> Outcome<Option<BigInt>> {
         let exponent = match self.token.kind {
-            Kind::Superscript => self.advance()?.superscript(),
-            Kind::Symbol('^') => {
+            TokenKind::Superscript => self.advance()?.superscript(),
+            TokenKind::Symbol('^') => {
                 self.advance()?;
                 if self.signs()? { -self.integer_atom()? } else { self.integer_atom()? }
             }
             _ => return Ok(None),
         };
-        if matches!(self.token.kind, Kind::Superscript | Kind::Symbol('^')) {
+        if matches!(self.token.kind, TokenKind::Superscript | TokenKind::Symbol('^')) {
             return Err(self.fault("a power of a power needs brackets: (x^2)^3 or x^(2^3)"));
         }
         Ok(Some(exponent))
     }
 
     fn integer_atom(&mut self) -> Outcome<BigInt> {
-        if let Kind::Number(number) = self.token.kind {
+        if let TokenKind::Number(number) = self.token.kind {
             return self.advance().map(|_| number.value().into());
         }
         let offset = self.token.offset;
@@ -249,7 +249,7 @@ impl Parser<'_> {
 
     pub fn stated_modulus(&mut self) -> Outcome {
         let offset = self.token.offset;
-        if matches!(self.token.kind, Kind::Name(_)) {
+        if matches!(self.token.kind, TokenKind::Name(_)) {
             return Err(self.fault(NOT_A_MODULUS));
         }
         let modulus = self.integer(NOT_A_MODULUS)?;
@@ -267,19 +267,21 @@ impl Parser<'_> {
     /// Reads the operator before the term's next factor, if it has one.
     fn another_factor(&mut self, partial: &mut OpenSum) -> Outcome<bool> {
         let objection = match self.token.kind {
-            Kind::Symbol(operator @ ('*' | '/')) => {
+            TokenKind::Symbol(operator @ ('*' | '/')) => {
                 partial.is_divisor = operator == '/';
                 return self.advance().map(|_| true);
             }
-            Kind::Symbol('(' | '{') if self.is_at_modulus() => return Ok(false),
-            Kind::Number(_) | Kind::Fraction => "an operator is missing before this number",
-            Kind::Name(_) | Kind::Symbol('(' | '{') if partial.is_divisor => {
+            TokenKind::Symbol('(' | '{') if self.is_at_modulus() => return Ok(false),
+            TokenKind::Number(_) | TokenKind::Fraction => {
+                "an operator is missing before this number"
+            }
+            TokenKind::Name(_) | TokenKind::Symbol('(' | '{') if partial.is_divisor => {
                 "this factor could be above or below the `/`; write `*` or brackets"
             }
-            Kind::Name(_) | Kind::Symbol('(' | '{') if self.token.is_set_apart() => {
+            TokenKind::Name(_) | TokenKind::Symbol('(' | '{') if self.token.is_set_apart() => {
                 "this could be a factor or another polynomial; join it with an operator"
             }
-            Kind::Name(_) | Kind::Symbol('(' | '{') => return Ok(true),
+            TokenKind::Name(_) | TokenKind::Symbol('(' | '{') => return Ok(true),
             _ => return Ok(false),
         };
         Err(self.fault(objection))

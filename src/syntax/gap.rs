@@ -5,7 +5,7 @@ use alloc::format;
 use num_bigint::BigInt;
 use num_traits::{Pow, ToPrimitive};
 
-use super::token::Kind;
+use super::token::TokenKind;
 use super::{Fault, Outcome, Parser};
 
 const NOT_AN_ORDER: &str = "the order of a field must be an integer";
@@ -14,10 +14,10 @@ impl Parser<'_> {
     /// Whether the name just read begins GAP's call. In `Z(Z + 1)` or `Z (3)` it is a variable.
     pub fn is_gap_call(&self, name: &str) -> bool {
         name == "Z"
-            && self.token.kind == Kind::Symbol('(')
+            && self.token.kind == TokenKind::Symbol('(')
             && self.token.gap.is_empty()
             && self.names.owner(name).is_none()
-            && !self.rest_of_bracket().any(|kind| matches!(kind, Kind::Name(_)))
+            && !self.rest_of_bracket().any(|kind| matches!(kind, TokenKind::Name(_)))
     }
 
     /// Reads the arguments, and gives the degree of the subfield that they name.

@@ -6,7 +6,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::fault::quoted;
-use super::token::{Kind, Lexer};
+use super::token::{Lexer, TokenKind};
 use crate::Error;
 
 /// The letters before `x`.
@@ -26,9 +26,9 @@ impl GeneratorNames {
     pub(crate) fn with(&self, top: usize, name: &str) -> Result<Self, Error> {
         let token = Lexer::new(name, 0).next_token();
         let kind = token.map(|token| token.kind).ok();
-        let objection = if KEYWORDS.contains(&name) || kind == Some(Kind::Modulo) {
+        let objection = if KEYWORDS.contains(&name) || kind == Some(TokenKind::Modulo) {
             "has another meaning in text"
-        } else if kind != Some(Kind::Name(name)) {
+        } else if kind != Some(TokenKind::Name(name)) {
             "is not a name such as `t`, `z_2`, `θ` or `F.1`"
         } else if (0..top).any(|level| self.of(level) == name) {
             "is taken by a lower level of the tower"

@@ -3,7 +3,7 @@
 use alloc::format;
 
 use super::algebra::{Sink, Step};
-use super::token::{Kind, Number};
+use super::token::{Number, TokenKind};
 use super::{Fault, Outcome, Parser};
 
 const EITHER_ORDER: &str = "a list with commas could run from either end; \
@@ -28,12 +28,12 @@ impl Parser<'_> {
         out(Step::Number(Number::ZERO), self.token.offset)?;
         self.open('[')?;
         let mut power = 0;
-        while self.token.kind != Kind::Symbol(']') {
+        while self.token.kind != TokenKind::Symbol(']') {
             let offset = self.token.offset;
             match self.token.kind {
-                Kind::Symbol('[') => self.nested_list(level, out)?,
-                Kind::Symbol(',') => return Err(self.fault(EITHER_ORDER)),
-                Kind::Symbol('-') if self.is_list_sign(power)? => {
+                TokenKind::Symbol('[') => self.nested_list(level, out)?,
+                TokenKind::Symbol(',') => return Err(self.fault(EITHER_ORDER)),
+                TokenKind::Symbol('-') if self.is_list_sign(power)? => {
                     self.advance()?;
                     self.coefficient(out)?;
                     out(Step::Neg, offset)?;
@@ -61,10 +61,10 @@ impl Parser<'_> {
     pub fn flint_list(&mut self, out: Sink<'_>) -> Outcome {
         let (first, second) = (self.advance()?, self.advance()?);
         let is_laid_out = match self.token.kind {
-            Kind::End => first.text == "0",
+            TokenKind::End => first.text == "0",
             _ => self.token.gap == "  " && second.gap == " ",
         };
-        let (Kind::Number(stated), Kind::Number(modulus), true) =
+        let (TokenKind::Number(stated), TokenKind::Number(modulus), true) =
             (first.kind, second.kind, is_laid_out)
         else {
             return Err(Fault::new(NOT_FLINT).at(second.offset));
@@ -72,7 +72,7 @@ impl Parser<'_> {
         self.check_modulus(&modulus.value().into()).map_err(|fault| fault.at(second.offset))?;
         out(Step::Number(Number::ZERO), first.offset)?;
         let mut power = 0;
-        while self.token.kind != Kind::End {
+        while self.token.kind != TokenKind::End {
             let offset = self.token.offset;
             self.coefficient(out)?;
             add_term(Step::Variable { power }, offset, out)?;
@@ -87,11 +87,11 @@ impl Parser<'_> {
 
     fn coefficient(&mut self, out: Sink<'_>) -> Outcome {
         match self.token.kind {
-            Kind::Number(number) if number.is_hex() => {
+            TokenKind::Number(number) if number.is_hex() => {
                 Err(self.fault("hex in a list could run either way, as NTL puts the low digit first"))
             }
-            Kind::Number(number) => out(Step::Number(number), self.advance()?.offset),
-            Kind::Name(_) => Err(self.fault(
+            TokenKind::Number(number) => out(Step::Number(number), self.advance()?.offset),
+            TokenKind::Name(_) => Err(self.fault(
                 "a list holds only numbers; a list or matrix of factors is not read, but a product is",
             )),
             _ => Err(self.unexpected("a coefficient")),

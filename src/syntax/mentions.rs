@@ -1,7 +1,7 @@
 //! A look ahead over all the names in a text, since what one means can depend on the others.
 
 use super::generators::KEYWORDS;
-use super::token::{Kind, Lexer};
+use super::token::{Lexer, TokenKind};
 
 /// Where a name stands.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,7 +25,7 @@ pub(super) struct Mention<'a> {
 /// Each use of a name, up to the first token that is malformed.
 pub(super) fn mentions(text: &str) -> impl Iterator<Item = Mention<'_>> {
     let mut tokens = Lexer::new(text, usize::MAX).kinds().peekable();
-    let is_poly_call = matches!(tokens.peek(), Some(Kind::Name("Poly" | "PurePoly")));
+    let is_poly_call = matches!(tokens.peek(), Some(TokenKind::Name("Poly" | "PurePoly")));
     let is_eq_call = text.trim_start().starts_with("Eq(");
     if is_eq_call {
         // Its name is no mention, and its comma only parts the two sides.
@@ -36,24 +36,26 @@ pub(super) fn mentions(text: &str) -> impl Iterator<Item = Mention<'_>> {
     core::iter::from_fn(move || {
         loop {
             match tokens.next()? {
-                Kind::Symbol('(') => depth += 1,
-                Kind::Symbol(',') if is_eq_call && depth == 1 => {}
-                Kind::Symbol(',') => comma = comma.or(Some(depth)),
-                Kind::Symbol(')') => {
+                TokenKind::Symbol('(') => depth += 1,
+                TokenKind::Symbol(',') if is_eq_call && depth == 1 => {}
+                TokenKind::Symbol(',') => comma = comma.or(Some(depth)),
+                TokenKind::Symbol(')') => {
                     comma = comma.filter(|&at| at < depth);
                     depth = depth.saturating_sub(1);
                 }
-                Kind::Name("Z") if tokens.peek() == Some(&Kind::Symbol('(')) => {}
+                TokenKind::Name("Z") if tokens.peek() == Some(&TokenKind::Symbol('(')) => {}
                 // The `domain` of `domain=ZZ` and its value name nothing in the polynomial.
-                Kind::Name("modulus" | "domain" | "ZZ" | "QQ" | "FF") if comma.is_some() => {}
-                Kind::Name(name) if !KEYWORDS.contains(&name) => {
+                TokenKind::Name("modulus" | "domain" | "ZZ" | "QQ" | "FF") if comma.is_some() => {}
+                TokenKind::Name(name) if !KEYWORDS.contains(&name) => {
                     let place = match comma {
                         None => Place::Expression,
                         Some(1) if is_poly_call => Place::Declaration,
                         Some(_) => Place::Modulus,
                     };
-                    let is_raised =
-                        matches!(tokens.peek(), Some(Kind::Symbol('^') | Kind::Superscript));
+                    let is_raised = matches!(
+                        tokens.peek(),
+                        Some(TokenKind::Symbol('^') | TokenKind::Superscript)
+                    );
                     return Some(Mention { name, place, is_raised });
                 }
                 _ => {}

@@ -5,7 +5,7 @@ use alloc::format;
 use num_traits::Pow;
 
 use super::algebra::{Sink, Step};
-use super::token::Kind;
+use super::token::TokenKind;
 use super::{Fault, Outcome, Parser, Setting};
 
 /// What the numbers of a text stand for.
@@ -37,13 +37,19 @@ impl Parser<'_> {
         let has_variable = self.setting.has_variable;
         let is_defined = self.definition()?;
         match self.token.kind {
-            Kind::Symbol('[') => self.ntl_list(out)?,
-            Kind::Symbol('$') => self.formula(is_defined, out)?,
-            Kind::Name("Poly" | "PurePoly") if has_variable => numerals = self.poly_call(out)?,
-            Kind::Name("Eq") if has_variable && !is_defined && self.rest().starts_with("Eq(") => {
+            TokenKind::Symbol('[') => self.ntl_list(out)?,
+            TokenKind::Symbol('$') => self.formula(is_defined, out)?,
+            TokenKind::Name("Poly" | "PurePoly") if has_variable => {
+                numerals = self.poly_call(out)?
+            }
+            TokenKind::Name("Eq")
+                if has_variable && !is_defined && self.rest().starts_with("Eq(") =>
+            {
                 self.eq_call(out)?
             }
-            Kind::Number(_) if has_variable && matches!(self.peek()?.kind, Kind::Number(_)) => {
+            TokenKind::Number(_)
+                if has_variable && matches!(self.peek()?.kind, TokenKind::Number(_)) =>
+            {
                 self.flint_list(out)?;
             }
             _ => self.equation(is_defined, out)?,
@@ -72,10 +78,11 @@ impl Parser<'_> {
         if !has_variable || *degree != 1 || *modulus != 2u32.into() {
             return Ok(());
         }
-        let is_wrapping = |kind: &Kind| matches!(kind, Kind::Symbol('(' | ')' | '{' | '}' | '+'));
+        let is_wrapping =
+            |kind: &TokenKind| matches!(kind, TokenKind::Symbol('(' | ')' | '{' | '}' | '+'));
         let mut kinds = self.kinds().filter(|kind| !is_wrapping(kind));
-        let Some(Kind::Number(number)) = kinds.next() else { return Ok(()) };
-        let is_alone = matches!(kinds.next(), None | Some(Kind::Symbol('$' | ';' | ',')));
+        let Some(TokenKind::Number(number)) = kinds.next() else { return Ok(()) };
+        let is_alone = matches!(kinds.next(), None | Some(TokenKind::Symbol('$' | ';' | ',')));
         let value = number.value();
         if !is_alone || value.bits() < 2 {
             return Ok(());
@@ -117,13 +124,13 @@ impl Parser<'_> {
         self.open('(')?;
         self.refuse_bit_mask()?;
         self.sum(out)?;
-        if self.token.kind == Kind::Symbol(',') && self.peek()?.kind == Kind::Name("GF") {
+        if self.token.kind == TokenKind::Symbol(',') && self.peek()?.kind == TokenKind::Name("GF") {
             self.advance()?;
             self.domain()?;
             return self.close(')').map(|()| Numerals::Indices);
         }
         while self.eat(',')? {
-            let Kind::Name(name) = self.token.kind else {
+            let TokenKind::Name(name) = self.token.kind else {
                 return Err(self.unexpected("the variable, `modulus` or `domain`"));
             };
             let offset = self.advance()?.offset;
@@ -141,7 +148,7 @@ impl Parser<'_> {
     /// The integers, the rationals or a finite field, perhaps in quotes.
     fn domain(&mut self) -> Outcome {
         let is_quoted = self.eat('\'')?;
-        let Kind::Name(name @ ("ZZ" | "QQ" | "GF" | "FF")) = self.token.kind else {
+        let TokenKind::Name(name @ ("ZZ" | "QQ" | "GF" | "FF")) = self.token.kind else {
             return Err(self.unexpected("`ZZ`, `QQ` or `GF`"));
         };
         let offset = self.advance()?.offset;

@@ -6,7 +6,7 @@ use core::mem::replace;
 
 use super::fault::quoted;
 use super::names::Names;
-use super::token::{Kind, Lexer, Token};
+use super::token::{Lexer, Token, TokenKind};
 use super::{Fault, Outcome, ParseLimits, Setting};
 
 pub(super) struct Parser<'a> {
@@ -61,16 +61,16 @@ impl<'a> Parser<'a> {
     }
 
     /// The tokens from the next on, up to the first that is malformed.
-    pub fn kinds(&self) -> impl Iterator<Item = Kind<'a>> + use<'a> {
+    pub fn kinds(&self) -> impl Iterator<Item = TokenKind<'a>> + use<'a> {
         core::iter::once(self.token.kind).chain(self.lexer.clone().kinds())
     }
 
     /// The tokens after the next, up to the bracket that closes the one that they are in.
-    pub fn rest_of_bracket(&self) -> impl Iterator<Item = Kind<'a>> {
+    pub fn rest_of_bracket(&self) -> impl Iterator<Item = TokenKind<'a>> {
         let mut depth = 1isize;
         self.lexer.clone().kinds().take_while(move |&kind| {
-            depth +=
-                isize::from(kind == Kind::Symbol('(')) - isize::from(kind == Kind::Symbol(')'));
+            depth += isize::from(kind == TokenKind::Symbol('('))
+                - isize::from(kind == TokenKind::Symbol(')'));
             depth > 0
         })
     }
@@ -85,13 +85,13 @@ impl<'a> Parser<'a> {
 
     pub fn end(&self) -> Outcome {
         match self.token.kind {
-            Kind::End => Ok(()),
+            TokenKind::End => Ok(()),
             _ => Err(self.unexpected("the end of the text")),
         }
     }
 
     pub fn eat(&mut self, symbol: char) -> Outcome<bool> {
-        if self.token.kind == Kind::Symbol(symbol) {
+        if self.token.kind == TokenKind::Symbol(symbol) {
             self.advance().map(|_| true)
         } else {
             Ok(false)
@@ -108,9 +108,11 @@ impl<'a> Parser<'a> {
 
     pub fn unexpected(&self, wanted: &str) -> Fault {
         let found = match self.token.kind {
-            Kind::End => "the end of the text".into(),
-            Kind::Symbol(',') => "a comma, which is read neither in a number nor in a list".into(),
-            Kind::Symbol('=' | '≡' | '≔') if self.setting.has_variable => {
+            TokenKind::End => "the end of the text".into(),
+            TokenKind::Symbol(',') => {
+                "a comma, which is read neither in a number nor in a list".into()
+            }
+            TokenKind::Symbol('=' | '≡' | '≔') if self.setting.has_variable => {
                 format!("`{}`; give one equation, outside all brackets", self.token.text)
             }
             _ => quoted(self.token.text),

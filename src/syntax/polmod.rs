@@ -9,7 +9,7 @@ use num_traits::ToPrimitive;
 
 use super::algebra::{Sink, Step, fold};
 use super::generators::KEYWORDS;
-use super::token::Kind;
+use super::token::TokenKind;
 use super::{Algebra, Fault, Number, Outcome, Parser};
 
 impl Fault {
@@ -24,7 +24,7 @@ impl Parser<'_> {
         !self.setting.generators.is_empty()
             && self
                 .rest_of_bracket()
-                .any(|kind| matches!(kind, Kind::Name(name) if !KEYWORDS.contains(&name)))
+                .any(|kind| matches!(kind, TokenKind::Name(name) if !KEYWORDS.contains(&name)))
     }
 
     /// Reads a polynomial modulus, and has the algebra check it.

@@ -8,7 +8,7 @@ use alloc::format;
 
 use super::mentions::Place;
 use super::names::Names;
-use super::token::{Kind, Lexer};
+use super::token::{Lexer, TokenKind};
 use super::{Fault, Outcome};
 
 /// A name such as `x2`, taken apart.
@@ -118,6 +118,6 @@ impl<'a> Names<'a> {
 
     fn has_hex_in_decimal_digits(&self) -> bool {
         let mut kinds = Lexer::new(self.text, usize::MAX).kinds();
-        kinds.any(|kind| matches!(kind, Kind::Number(n) if n.is_hex() && !n.has_letters()))
+        kinds.any(|kind| matches!(kind, TokenKind::Number(n) if n.is_hex() && !n.has_letters()))
     }
 }

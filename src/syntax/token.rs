@@ -69,7 +69,7 @@ impl Number<'_> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind<'a> {
+pub(super) enum TokenKind<'a> {
     Number(Number<'a>),
     Name(&'a str),
     /// One of `+-*/^()[]{},=`, or one that stands for several spellings: `'` for a quotation mark,
@@ -88,7 +88,7 @@ pub(super) enum Kind<'a> {
 
 #[derive(Clone, Copy)]
 pub(super) struct Token<'a> {
-    pub kind: Kind<'a>,
+    pub kind: TokenKind<'a>,
     pub text: &'a str,
     pub offset: usize,
     /// The space before it.
@@ -101,7 +101,7 @@ impl Token<'_> {
         self.gap.contains(['\n', '\r']) || self.gap.contains("quad")
     }
 
-    /// The value of a [`Kind::Superscript`].
+    /// The value of a [`TokenKind::Superscript`].
     pub fn superscript(&self) -> BigInt {
         let ascii = |c| SUPERSCRIPTS.iter().position(|&s| s == c).map_or(b'-', |n| b'0' + n as u8);
         let digits: Vec<u8> = self.text.chars().map(ascii).collect();
@@ -134,21 +134,21 @@ impl<'a> Lexer<'a> {
     }
 
     /// What each further token is, up to the end or the first that is malformed.
-    pub fn kinds(mut self) -> impl Iterator<Item = Kind<'a>> {
+    pub fn kinds(mut self) -> impl Iterator<Item = TokenKind<'a>> {
         let kinds = core::iter::from_fn(move || Some(self.next_token().ok()?.kind));
-        kinds.take_while(|&kind| kind != Kind::End)
+        kinds.take_while(|&kind| kind != TokenKind::End)
     }
 
-    fn kind(&mut self) -> Outcome<Kind<'a>> {
+    fn kind(&mut self) -> Outcome<TokenKind<'a>> {
         let start = self.rest;
-        let Some(first) = start.chars().next() else { return Ok(Kind::End) };
+        let Some(first) = start.chars().next() else { return Ok(TokenKind::End) };
         if first.is_ascii_digit() {
-            return self.number().map(Kind::Number);
+            return self.number().map(TokenKind::Number);
         }
         self.rest = &start[first.len_utf8()..];
-        Ok(Kind::Symbol(match first {
+        Ok(TokenKind::Symbol(match first {
             '*' if self.eat("*") => '^',
-            '$' if self.eat(".1") => return Ok(Kind::Name("$.1")),
+            '$' if self.eat(".1") => return Ok(TokenKind::Name("$.1")),
             '=' if self.eat("=") => '≡',
             // LaTeX aligns equations at an ampersand.
             '&' if self.eat("=") => '=',
@@ -157,7 +157,7 @@ impl<'a> Lexer<'a> {
             // Maple ends a statement with a colon.
             ':' => ';',
             '≡' | '≔' | ';' => first,
-            '%' if !self.skip(|c| c.is_ascii_digit()).is_empty() => return Ok(Kind::Label),
+            '%' if !self.skip(|c| c.is_ascii_digit()).is_empty() => return Ok(TokenKind::Label),
             '+' | '-' | '*' | '/' | '^' | '(' | ')' | '[' | ']' | '{' | '}' | ',' | '=' | '$' => {
                 first
             }
@@ -168,7 +168,7 @@ impl<'a> Lexer<'a> {
             // A full stop may end the sentence that the text came from.
             '.' if matches!(self.rest.trim_start().chars().next(), None | Some('$' | '\\')) => ';',
             '.' => return Err(Fault::new("a decimal point has no meaning here; write a fraction")),
-            'm' if self.eat_modulo(start) => return Ok(Kind::Modulo),
+            'm' if self.eat_modulo(start) => return Ok(TokenKind::Modulo),
             _ if is_letter(first) => return Ok(self.name(start)),
             _ if first == '⁻' || SUPERSCRIPTS.contains(&first) => return self.superscript(first),
             _ => return Err(Fault::new(format!("{first:?} has no meaning in a polynomial"))),
@@ -220,7 +220,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// The rest of a name. No letter follows one beyond ASCII, so that `αx` is a product.
-    fn name(&mut self, start: &'a str) -> Kind<'a> {
+    fn name(&mut self, start: &'a str) -> TokenKind<'a> {
         if start.starts_with(|c: char| c.is_ascii_alphabetic()) {
             self.skip(|c| c.is_ascii_alphanumeric());
         } else if !start.starts_with('\\') {
@@ -238,26 +238,28 @@ impl<'a> Lexer<'a> {
         }
         // Magma's name for the first generator of a ring.
         self.eat(".1");
-        Kind::Name(self.since(start))
+        TokenKind::Name(self.since(start))
     }
 
-    fn superscript(&mut self, first: char) -> Outcome<Kind<'a>> {
+    fn superscript(&mut self, first: char) -> Outcome<TokenKind<'a>> {
         let count = self.skip(|c| SUPERSCRIPTS.contains(&c)).chars().count();
         match count + usize::from(first != '⁻') {
             0 => Err(Fault::new("this exponent has no digits")),
-            count => self.check_digits(count).map(|()| Kind::Superscript),
+            count => self.check_digits(count).map(|()| TokenKind::Superscript),
         }
     }
 
     /// What follows a backslash.
-    fn command(&mut self, start: &'a str) -> Outcome<Kind<'a>> {
+    fn command(&mut self, start: &'a str) -> Outcome<TokenKind<'a>> {
         match self.skip(|c| c.is_ascii_alphabetic()) {
-            "cdot" | "times" => Ok(Kind::Symbol('*')),
-            "frac" | "dfrac" | "tfrac" => Ok(Kind::Fraction),
-            "equiv" => Ok(Kind::Symbol('≡')),
-            "coloneqq" => Ok(Kind::Symbol('≔')),
-            "mod" | "bmod" | "pmod" => Ok(Kind::Modulo),
-            "" if ["(", ")", "[", "]"].iter().any(|edge| self.eat(edge)) => Ok(Kind::Symbol('$')),
+            "cdot" | "times" => Ok(TokenKind::Symbol('*')),
+            "frac" | "dfrac" | "tfrac" => Ok(TokenKind::Fraction),
+            "equiv" => Ok(TokenKind::Symbol('≡')),
+            "coloneqq" => Ok(TokenKind::Symbol('≔')),
+            "mod" | "bmod" | "pmod" => Ok(TokenKind::Modulo),
+            "" if ["(", ")", "[", "]"].iter().any(|edge| self.eat(edge)) => {
+                Ok(TokenKind::Symbol('$'))
+            }
             word if GREEK.split(' ').any(|letter| letter == word) => Ok(self.name(start)),
             _ => Err(Fault::new(format!("{} is not a known command", quoted(self.since(start))))),
         }

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::field::{Bulk, Field, Kind, Order, is_new, remember};
+use crate::field::{Bulk, Field, Kind, Order, count_job_and_is_new, remember};
 use crate::poly::Poly;
 use crate::support::{LazyTable, for_each_position};
 
@@ -30,7 +30,7 @@ impl<E: Clone + Eq + Send + Sync + 'static> PowerTable<E> {
     /// Counts a search for the roots of `f`, and says whether the searches so far have cost as much
     /// as the table. If so, the table is there.
     pub fn once_paid_for<F: Field<Elem = E>>(f: &Poly<F>) -> bool {
-        !is_new(f.field()) && Self::with(f, |_| ()).is_some()
+        !count_job_and_is_new(f.field()) && Self::with(f, |_| ()).is_some()
     }
 
     /// The non-zero roots of `f`, if the table has been paid for.

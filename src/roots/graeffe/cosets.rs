@@ -58,7 +58,7 @@ impl<'a, F: Field> Cosets<'a, F> {
         let tasks =
             leaders.chunks(self.count.div_ceil(if is_long { parallel::threads() } else { 1 }));
         let found = parallel::map(is_long, tasks, |leaders| {
-            let (mut coset, mut zeros) = (Coset::new(self, &leaders[0]), Vec::new());
+            let (mut coset, mut zeros) = (CosetScratch::new(self, &leaders[0]), Vec::new());
             for leader in leaders {
                 coset.add_zeros(leader, &roots_of_unity, f, others, &mut zeros);
                 field.bulk().mul_each(&mut coset.twist, &step);
@@ -81,7 +81,7 @@ impl<'a, F: Field> Cosets<'a, F> {
 }
 
 /// Room for the work on one coset at a time.
-struct Coset<'a, F: Field> {
+struct CosetScratch<'a, F: Field> {
     all: &'a Cosets<'a, F>,
     /// The powers of its leader g, up to g^N.
     twist: Vec<F::Elem>,
@@ -90,7 +90,7 @@ struct Coset<'a, F: Field> {
     values: Vec<u64>,
 }
 
-impl<'a, F: Field> Coset<'a, F> {
+impl<'a, F: Field> CosetScratch<'a, F> {
     fn new(all: &'a Cosets<'a, F>, leader: &F::Elem) -> Self {
         let len = all.ring.len();
         let (twist, coeffs) =

@@ -38,6 +38,17 @@ const MIN_DIRECT_DEGREE: usize = 40;
 const MAX_STEP: u64 = 512;
 const MAX_ROUGH_PART: u64 = 1 << 26;
 
+// Costs, in transforms of the polynomial's length.
+
+/// Of squaring the roots, with their tangent.
+const SQUARING_COST: u64 = 7;
+/// Of raising them to an odd prime ℓ, for each unit of ℓ.
+const ODD_STEP_COST: u64 = 14;
+/// Of evaluating at as many points as the degree.
+const EVALUATION_COST: u64 = 6;
+/// Of x^p modulo f and a gcd, for each bit of p.
+const SPLIT_COST_PER_BIT: u64 = 10;
+
 /// Up to this many zeros, Horner's rule at each beats evaluating everywhere.
 const FEW_ZEROS: usize = 8;
 
@@ -75,8 +86,10 @@ impl GraeffePlan {
                 (subgroup, kept_twos) = (2 * subgroup, kept_twos + 1);
             }
             let steps = primes[kept_twos..cut].to_vec();
-            let step_costs: u64 = steps.iter().map(|&l| if l == 2 { 7 } else { 14 * l }).sum();
-            let cost = step_costs.saturating_add((subgroup / degree).saturating_mul(6));
+            let step_costs: u64 =
+                steps.iter().map(|&l| if l == 2 { SQUARING_COST } else { ODD_STEP_COST * l }).sum();
+            let cost =
+                step_costs.saturating_add((subgroup / degree).saturating_mul(EVALUATION_COST));
             let subgroup = usize::try_from(subgroup)
                 .ok()
                 .filter(|&s| steps.is_empty() || s as u64 >= 2 * degree)?;
@@ -95,7 +108,8 @@ pub(super) fn serves<F: Field>(field: &F) -> bool {
 pub(super) fn pays<F: Field>(f: &Poly<F>) -> bool {
     let bits = || Order::of(f.field()).q.bits();
     f.deg() >= MIN_DIRECT_DEGREE
-        && GraeffePlan::new(f.field(), f.deg()).is_some_and(|plan| plan.cost <= 10 * bits())
+        && GraeffePlan::new(f.field(), f.deg())
+            .is_some_and(|plan| plan.cost <= SPLIT_COST_PER_BIT * bits())
         && (f.deg() >= MIN_DEGREE || tangent::is_direct(f.field(), f.deg()))
 }
 

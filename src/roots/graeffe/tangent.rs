@@ -46,9 +46,9 @@ impl<F: Field> Tangent<F> {
         let rings = [&halves[0], &halves[1]].map(|half| half.graeffe().expect(HAS_TRANSFORMS));
         let (field, n) = (&self.a.field().clone(), self.a.deg());
         let has_tangent = !self.b.is_zero();
-        let [mut a, mut b] = [self.a, self.b].map(|f| Transformed::new(f, n));
+        let [mut a, mut b] = [self.a, self.b].map(|f| SpectralPoly::new(f, n));
         let mut spare = Spectrum::default();
-        let both = |a: &mut _, b: &mut _, work: &(dyn Fn(&mut Transformed<F>) + Sync)| {
+        let both = |a: &mut _, b: &mut _, work: &(dyn Fn(&mut SpectralPoly<F>) + Sync)| {
             let in_parallel = has_tangent && n >= PARALLEL_DEGREE;
             parallel::join(in_parallel, || work(a), || has_tangent.then(|| work(b)));
         };
@@ -63,6 +63,8 @@ impl<F: Field> Tangent<F> {
             }
             rings[0].step(&mut spare, &a.spectra, &a.spectra);
             swap(&mut spare, &mut a.spectra[0]);
+            // A step gives 2·A(x)·A(−x), whose leading coefficient is 2·(−1)ⁿ·aₙ². It is tracked here,
+            // because it wraps around if the transform's length is n.
             let factor = field.integer(if n % 2 == 0 { 2 } else { -2 });
             a.coeffs[n] = field.mul(&field.square(&a.coeffs[n]), &factor);
             watch.advance(1.0 / count as f64)?;
@@ -111,12 +113,12 @@ pub(super) fn is_direct<F: Field>(field: &F, degree: usize) -> bool {
 }
 
 /// A polynomial with n + 1 coefficients, and its spectra modulo x^N − 1 and x^N + 1.
-struct Transformed<F: Field> {
+struct SpectralPoly<F: Field> {
     coeffs: Vec<F::Elem>,
     spectra: [Spectrum; 2],
 }
 
-impl<F: Field> Transformed<F> {
+impl<F: Field> SpectralPoly<F> {
     fn new(f: Poly<F>, n: usize) -> Self {
         let zero = f.field().zero();
         let mut coeffs = f.into_coeffs();

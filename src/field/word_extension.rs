@@ -7,6 +7,7 @@ use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
+use core::ops::RangeInclusive;
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -26,14 +27,21 @@ use tables::OddTables;
 /// slices takes this many times less.
 const LOOP_PRODUCTS_PER_ENTRY: usize = 8;
 
-/// Up to this many coefficients, a gcd or a modular power is faster on logarithms than on slices.
-const MAX_SCALAR_LEN: usize = 48;
+/// Up to this many coefficients, a gcd is faster on logarithms than on slices: 2.2× at 48 over GF(7³).
+const MAX_SCALAR_GCD_LEN: usize = 128;
+
+/// So is a modular power, up to this many for each degree of the field. With the gcd, it makes the
+/// split of 25 roots over GF(3⁷) 3.2× as fast.
+const SCALAR_POWER_LEN_PER_DEGREE: usize = 6;
 
 /// Chien's search beats splitting up to this ratio of the field's order to the degree.
-const CHIEN_RATIO: usize = 400;
+const CHIEN_RATIO: usize = 800;
 
-/// Above this degree, one long product evaluates everywhere faster than Chien's search.
-const MAX_CHIEN_DEGREE: usize = 128;
+/// Both cost about the same for each root in a field of this order, whatever the degree.
+const MAX_CHIEN_ORDER: usize = 1 << 13;
+
+/// Below these degrees a formula is faster than Chien's search, and above them one long product.
+const CHIEN_DEGREES: RangeInclusive<usize> = 3..=256;
 
 /// An element, in as many words as its [`Representation`] likes. Whichever that is, elements order
 /// by index, and an element of the prime field is its residue and then zeros.
@@ -309,7 +317,7 @@ impl<'a> Bulk<'a, WordExtension> for &'a WordExtension {
     }
 
     fn gcd(&self, a: &[Words], b: &[Words]) -> Option<Vec<Words>> {
-        (a.len() <= MAX_SCALAR_LEN).then(|| self.run_scalar(GcdLoop(a, b)))?
+        (a.len() <= MAX_SCALAR_GCD_LEN).then(|| self.run_scalar(GcdLoop(a, b)))?
     }
 
     fn power(
@@ -319,7 +327,8 @@ impl<'a> Bulk<'a, WordExtension> for &'a WordExtension {
         base: Option<&[Words]>,
         exponent: &BigUint,
     ) -> Option<Vec<Words>> {
-        (f.len() <= MAX_SCALAR_LEN).then(|| self.run_scalar(PowerLoop { f, base, exponent }))?
+        let is_short = f.len() <= SCALAR_POWER_LEN_PER_DEGREE * self.0.degree;
+        is_short.then(|| self.run_scalar(PowerLoop { f, base, exponent }))?
     }
 
     fn run_scalar<L: ScalarLoop<Words>>(&self, work: L) -> Option<L::Output> {
@@ -329,7 +338,7 @@ impl<'a> Bulk<'a, WordExtension> for &'a WordExtension {
 
     fn root_search(&self, degree: usize) -> Option<&'a dyn RootSearch<Words>> {
         let order = self.0.small_order?;
-        if degree > MAX_CHIEN_DEGREE || order > CHIEN_RATIO * degree {
+        if !CHIEN_DEGREES.contains(&degree) || order > MAX_CHIEN_ORDER.min(CHIEN_RATIO * degree) {
             return None;
         }
         // Splitting takes some 32 lone products for each root.

@@ -82,8 +82,8 @@ fn small_extensions_agree_with_the_plain_algorithms() {
 #[test]
 fn power_sums_give_their_locator_on_both_sides_of_the_cut_off() {
     let field = BinaryField::<u16>::with_degree(13).unwrap();
-    for count in [1, 2, 9, 64, 65, 256, 257] {
-        let places: Vec<u16> = (1..=count).map(|i| 31 * i).collect();
+    for count in [1, 2, 9, 64, 65, 512, 513] {
+        let places: Vec<u16> = (1..=count).map(|i| 15 * i).collect();
         let mut powers = places.clone();
         let sum = |_| {
             let sum = powers.iter().fold(0, |sum, power| sum ^ power);
@@ -148,7 +148,7 @@ fn squares_of_an_extension_meet_eulers_criterion() {
 #[test]
 fn long_binary_fields_find_planted_roots_beside_other_factors() {
     // These take no stride, one and two, with and without the extra squaring.
-    for k in [47, 49, 70, 131] {
+    for k in [47, 53, 70, 131] {
         let (field, rng) = (ExtensionField::with_degree(gf(2), k).unwrap(), &mut SeededRng::new(6));
         check_planted_roots(&field, &[3, 5, 9]);
         let mut quadratics = std::iter::repeat_with(|| random_poly(&field, 2, rng));

@@ -1,7 +1,6 @@
 //! Connects [`BinaryField`] to the kernels.
 
 use alloc::vec::Vec;
-use core::ops::RangeInclusive;
 
 use super::{BinaryField, BinaryWord, scalars};
 use crate::field::bulk::RootSearch;
@@ -25,12 +24,13 @@ const HALF_GCD_RATIO: usize = 24;
 /// Up to this many coefficients, a gcd is faster on scalars than in lanes.
 const SCALAR_GCD_LEN: usize = 128;
 
-/// Evaluation on bit slices beats the split by traces up to this ratio of the order to the degree.
-const SLICED_RATIO: usize = 256;
+/// Evaluation on bit slices beats the split by traces up to this ratio of the order to the square of
+/// the degree.
+const SLICED_RATIO: usize = 4;
 
-/// The degrees for it. Below them are formulas, and above them its first levels, which run once for
-/// each lane, cost more than a transform on whole elements.
-const SLICED_DEGREES: RangeInclusive<usize> = 5..=4096;
+/// Its first levels run once for each lane. So above this degree, or an eighth of the order, a
+/// transform on whole elements is faster.
+const MAX_SLICED_DEGREE: usize = 4096;
 
 pub(super) struct BinaryBulk<'a, W: BinaryWord>(pub &'a BinaryField<W>);
 
@@ -99,8 +99,8 @@ impl<'a, W: BinaryWord> Bulk<'a, BinaryField<W>> for BinaryBulk<'a, W> {
     fn root_search(&self, degree: usize) -> Option<&'a dyn RootSearch<W>> {
         let (arithmetic, order) = (self.arithmetic(), self.0.0.size.q_capped);
         let pays = arithmetic.is_sliceable()
-            && SLICED_DEGREES.contains(&degree)
-            && order <= SLICED_RATIO * degree;
+            && degree <= MAX_SLICED_DEGREE.min(order / 8)
+            && order <= SLICED_RATIO * degree * degree;
         (pays && arithmetic.logs(degree * degree).is_some()).then_some(self.0)
     }
 

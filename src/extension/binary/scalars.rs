@@ -1,4 +1,4 @@
-//! The [`Scalars`] of a binary field: logarithms if it has them, and else carry-less products.
+//! The [`Scalars`] of a binary field: carry-less products if the CPU has them, and else logarithms.
 
 use core::marker::PhantomData;
 
@@ -6,12 +6,21 @@ use crate::field::bulk::scalars::{ScalarLoop, Scalars};
 use crate::kernel::binary::{Arithmetic, BlockBarrett, Logs, Word};
 use crate::kernel::carryless::{Carryless, CarrylessKernel, LOW_LOW};
 
+/// Up to this many terms, a loop on logarithms is the faster one even beside carry-less products.
+const MAX_LOG_TERMS: usize = 0;
+
+/// Above this many terms, bytes are faster in lanes, where one shuffle multiplies 16 of them.
+const MAX_BYTE_TERMS: usize = 48;
+
 /// Runs `work`, unless the field has no such arithmetic or has not yet paid for its tables.
 #[inline]
 pub(super) fn run<W: Word, L: ScalarLoop<W>>(field: &Arithmetic<W>, work: L) -> Option<L::Output> {
-    if let Some(logs) = field.logs(work.products()) {
+    let has_blocks = W::WIDTH <= 64 && field.cpu().has_carryless();
+    if (!has_blocks || work.terms() <= MAX_LOG_TERMS)
+        && let Some(logs) = field.logs(work.products())
+    {
         Some(on_logs(logs, work))
-    } else if const { W::WIDTH == 32 || W::WIDTH == 64 } {
+    } else if has_blocks && (W::WIDTH > 8 || work.terms() <= MAX_BYTE_TERMS) {
         field.cpu().run(OnBlocks(field, work))
     } else {
         None
@@ -85,7 +94,7 @@ impl<W: Word, L: ScalarLoop<W>> CarrylessKernel for OnBlocks<'_, W, L> {
     #[inline(always)]
     fn run<C: Carryless>(self, cpu: C) -> Self::Output {
         let Self(field, work) = self;
-        if const { C::IS_NATIVE } {
+        if const { C::IS_NATIVE && W::WIDTH <= 64 } {
             Some(work.run(BlockScalars { cpu, field, barrett: field.block_barrett()? }))
         } else {
             None

@@ -187,12 +187,17 @@ impl RootSearch<Words> for OddTables {
             }
         }
         let (slots, mut roots) = (self.slots, Vec::with_capacity(f.len()));
+        // A number below 2^32 is a multiple of p just when its product with ⌈2^64/p⌉ wraps around to
+        // less than that (Lemire).
+        let reciprocal = u64::MAX / slots.p + 1;
         for (log, &[even, odd]) in (0..).zip(&sums) {
-            if (0..slots.degree).all(|i| slots.residue(even + odd, i) == 0) {
-                roots.push(self.elem(log));
-            }
-            if (0..slots.degree).all(|i| slots.residue(even, i) == slots.residue(odd, i)) {
-                roots.push(self.elem(self.neg(log)));
+            for (sign, log) in [(1, log), (slots.p - 1, log + half as u32)] {
+                let value = |i| slots.slot(even, i) + sign * slots.slot(odd, i);
+                let is_zero = |i| value(i).wrapping_mul(reciprocal) < reciprocal;
+                // Three slots are tested without a branch, so that the branch is nearly never taken.
+                if is_zero(0) & is_zero(1) & is_zero(2) && (3..slots.degree).all(is_zero) {
+                    roots.push(self.elem(log));
+                }
             }
         }
         roots

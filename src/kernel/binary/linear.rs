@@ -7,6 +7,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Word;
+use crate::kernel::Cpu;
+use crate::kernel::carryless::{Carryless, CarrylessKernel};
 
 /// For each base-`RADIX` digit of a word, the image of each value of that digit.
 #[derive(Debug)]
@@ -39,5 +41,37 @@ impl<W: Word, const RADIX: usize> LinearMap<W, RADIX> {
             image = image ^ table[(a.into() >> (i * Self::DIGIT_BITS)) as usize % RADIX];
         }
         image
+    }
+}
+
+/// Gaussian elimination on columns of bits. It clears the lowest bit of each of `images`, the last
+/// first, from all those before it, and does the same additions on `preimages`.
+pub(crate) fn eliminate(images: &mut [u64], preimages: &mut [u64]) {
+    debug_assert_eq!(images.len(), preimages.len());
+    Cpu::best().run(Eliminate { images, preimages });
+}
+
+/// It takes no carry-less product, but does use the vectors that come with one.
+struct Eliminate<'a> {
+    images: &'a mut [u64],
+    preimages: &'a mut [u64],
+}
+
+impl CarrylessKernel for Eliminate<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<C: Carryless>(self, _: C) {
+        let Self { images, preimages } = self;
+        // Every pass starts at the first column, so it loads the very vectors that the last one stored.
+        for i in (1..images.len()).rev() {
+            let (pivot, preimage) = (images[i], preimages[i]);
+            let lowest = pivot & pivot.wrapping_neg();
+            for (image, other) in images[..i].iter_mut().zip(&mut preimages[..i]) {
+                // A mask, since a branch on a random bit would be mispredicted half of the time.
+                let mask = u64::from(*image & lowest != 0).wrapping_neg();
+                (*image, *other) = (*image ^ pivot & mask, *other ^ preimage & mask);
+            }
+        }
     }
 }

@@ -29,7 +29,7 @@ use crate::support::LazyTable;
 use barrett::Barrett;
 pub(crate) use barrett::BlockBarrett;
 use lanes::{Lanes, Nibbles};
-pub(crate) use linear::LinearMap;
+pub(crate) use linear::{LinearMap, eliminate};
 pub(crate) use logs::Logs;
 use sliced::SlicedTransform;
 

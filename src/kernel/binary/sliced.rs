@@ -19,7 +19,11 @@ use crate::kernel::carryless::{Carryless, CarrylessKernel};
 const LANE_BITS: usize = 8;
 
 /// One bit of an element in each lane.
-type Plane = [u64; 4];
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+struct Plane([u64; 4]);
+
+const ZERO: Plane = Plane([0; 4]);
 
 /// An element in each lane. The planes from k on are zero.
 type Sliced<const K: usize> = [Plane; K];
@@ -52,12 +56,12 @@ impl Level {
         let scale = log(&values[terms.len()]);
         let values: Vec<_> =
             values.iter().map(|value| logs.exp(log(value) + logs.log_of_inverse(scale))).collect();
-        let mut in_lanes = [[0; 4]; 16];
+        let mut in_lanes = [ZERO; 16];
         for (bit, &value) in values[values.len() - LANE_BITS..].iter().enumerate() {
             // The lanes whose number has this bit.
             let word =
                 |i: usize| (0..64).fold(0, |word, j| word | ((64 * i as u64 + j) >> bit & 1) << j);
-            let lanes: Plane = core::array::from_fn(word);
+            let lanes = Plane(core::array::from_fn(word));
             for (plane, ones) in in_lanes.iter_mut().zip(broadcast::<16>(value)) {
                 add_and(plane, &ones, &lanes);
             }
@@ -130,7 +134,7 @@ impl SlicedTransform {
     /// sum ← sum + a·b.
     #[inline(always)]
     fn mul_add<const K: usize>(&self, sum: &mut Sliced<K>, a: &Sliced<K>, b: &Sliced<K>) {
-        let mut wide = [[[0; 4]; K]; 2];
+        let mut wide = [[ZERO; K]; 2];
         let wide = wide.as_flattened_mut();
         // The window holds the K planes of the product that plane i of `a` reaches. The lowest of them
         // is then complete, and the window moves up by one.
@@ -142,14 +146,23 @@ impl SlicedTransform {
                 window[j - 1] = window[j];
                 add_and(&mut window[j - 1], a, &b[j]);
             }
-            window[K - 1] = [0; 4];
+            window[K - 1] = ZERO;
         }
         wide[K..].copy_from_slice(&window);
-        for top in (self.degree..2 * self.degree - 1).rev() {
+
+        // x^k is the sum of the taps. The top few planes land at or above k again, so they go first, one
+        // at a time. Then the others all go at once.
+        let (k, reach) = (self.degree, self.taps[self.taps.len() - 1]);
+        for top in (2 * k - reach..2 * k - 1).rev() {
             let carry = [core::mem::take(&mut wide[top])];
             for tap in &self.taps {
-                add(&mut wide[top - self.degree + tap..], &carry);
+                add(&mut wide[top - k + tap..][..1], &carry);
             }
+        }
+        let mut carries = [ZERO; K];
+        carries.swap_with_slice(&mut wide[k..][..K]);
+        for &tap in &self.taps {
+            add(&mut wide[tap..][..K], &carries);
         }
         sum.copy_from_slice(&wide[..K]);
     }
@@ -170,7 +183,7 @@ impl<const K: usize> CarrylessKernel for Zeros<'_, K> {
         let (lane_len, len) =
             (1 << (transform.degree - LANE_BITS), coeffs.len().next_power_of_two());
         let (points, mut zeros) = (len.min(lane_len), Vec::with_capacity(coeffs.len()));
-        let mut values = vec![[[0; 4]; K]; coeffs.len().max(points)];
+        let mut values = vec![[ZERO; K]; coeffs.len().max(points)];
         for first in (0..lane_len).step_by(points) {
             for (i, value) in values.iter_mut().enumerate() {
                 *value = broadcast(coeffs.get(i).copied().unwrap_or(0));
@@ -189,7 +202,7 @@ impl<const K: usize> CarrylessKernel for Zeros<'_, K> {
             }
             for (offset, value) in (first..).zip(&values[..points]) {
                 for word in 0..4 {
-                    let mut lanes = !value.iter().fold(0, |any, plane| any | plane[word]);
+                    let mut lanes = !value.iter().fold(0, |any, plane| any | plane.0[word]);
                     while lanes != 0 {
                         let lane = 64 * word + lanes.trailing_zeros() as usize;
                         zeros.push((lane * lane_len + offset) as u16);
@@ -205,9 +218,9 @@ impl<const K: usize> CarrylessKernel for Zeros<'_, K> {
 /// `a` in every lane.
 #[inline(always)]
 fn broadcast<const K: usize>(a: u16) -> Sliced<K> {
-    let mut planes = [[0; 4]; K];
+    let mut planes = [ZERO; K];
     for (i, plane) in planes.iter_mut().enumerate() {
-        *plane = [u64::from(a >> i & 1).wrapping_neg(); 4];
+        *plane = Plane([u64::from(a >> i & 1).wrapping_neg(); 4]);
     }
     planes
 }
@@ -215,7 +228,7 @@ fn broadcast<const K: usize>(a: u16) -> Sliced<K> {
 /// a ← a + b, as far as both reach.
 #[inline(always)]
 fn add(a: &mut [Plane], b: &[Plane]) {
-    for (a, b) in a.iter_mut().zip(b) {
+    for (Plane(a), Plane(b)) in a.iter_mut().zip(b) {
         *a = [a[0] ^ b[0], a[1] ^ b[1], a[2] ^ b[2], a[3] ^ b[3]];
     }
 }
@@ -224,6 +237,6 @@ fn add(a: &mut [Plane], b: &[Plane]) {
 #[inline(always)]
 fn add_and(sum: &mut Plane, a: &Plane, b: &Plane) {
     for i in 0..4 {
-        sum[i] ^= a[i] & b[i];
+        sum.0[i] ^= a.0[i] & b.0[i];
     }
 }

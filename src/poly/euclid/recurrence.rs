@@ -20,7 +20,7 @@ use crate::poly::engine::on_engine;
 use crate::support::unwatched;
 
 /// Up to this many terms, Berlekamp and Massey's loop is faster than Euclid's algorithm in lanes.
-const MAX_SCALAR_LEN: usize = 512;
+const MAX_SCALAR_LEN: usize = 1024;
 
 /// The minimal polynomial of a sequence s: the shortest linear recurrence that produces it.
 ///

@@ -139,11 +139,13 @@ impl<E> ScalarLoop<E> for SquaringLoop<'_, E> {
     fn run<S: Scalars<Elem = E>>(self, scalars: S) -> Vec<E> {
         let n = self.f.len() - 1;
         let (low, high) = (n.div_ceil(2), n / 2);
-        let mut buffer = zeros::<S>(n * high + 4 * n + 2);
-        let (table, rest) = buffer.split_at_mut(n * high);
+        let mut buffer = zeros::<S>(2 * low * (high + 1) + 3 * n + 2);
+        let (table, rest) = buffer.split_at_mut(2 * low * high);
+        let (power, rest) = rest.split_at_mut(2 * low);
         let (f, rest) = rest.split_at_mut(n);
-        let (power, rest) = rest.split_at_mut(n);
         let (squares, row) = rest.split_at_mut(n);
+        // Coefficients go in pairs, of which the last may have a zero to spare.
+        let (table, _) = table.as_chunks_mut::<2>();
         let f = scalars.load(f, &self.f[..n]);
 
         // The table has a column for each x^2j with j ≥ n/2: the last one times x², less (u + v·x)·f.
@@ -154,7 +156,7 @@ impl<E> ScalarLoop<E> for SquaringLoop<'_, E> {
             let v = row[n + 1];
             let u = scalars.reduce(scalars.mul_add(scalars.sum(row[n]), v, f[n - 1]));
             scalars.euclid_step(&mut row[..n], f, [S::ONE, u, v]);
-            (0..n).for_each(|i| table[i * high + j] = row[i]);
+            (0..n).for_each(|i| table[i / 2 * high + j][i % 2] = row[i]);
         }
 
         let mut rows = Vec::with_capacity((self.count + 1) * n);
@@ -167,16 +169,16 @@ impl<E> ScalarLoop<E> for SquaringLoop<'_, E> {
                 for (square, &c) in squares.iter_mut().zip(&*power) {
                     *square = scalars.mul(c, c);
                 }
-                for (i, c) in power.iter_mut().enumerate() {
-                    let own = scalars.sum(if i % 2 == 0 { squares[i / 2] } else { S::ZERO });
-                    *c = scalars.reduce(scalars.dot(
-                        own,
-                        &squares[low..],
-                        &table[i * high..][..high],
-                    ));
+                for (i, pair) in power.as_chunks_mut().0.iter_mut().enumerate() {
+                    let (mut even, mut odd) = (scalars.sum(squares[i]), scalars.sum(S::ZERO));
+                    for (&square, &[a, b]) in squares[low..].iter().zip(&table[i * high..]) {
+                        even = scalars.mul_add(even, square, a);
+                        odd = scalars.mul_add(odd, square, b);
+                    }
+                    *pair = [scalars.reduce(even), scalars.reduce(odd)];
                 }
             }
-            rows.extend(power.iter().map(|&c| scalars.elem(c)));
+            rows.extend(power[..n].iter().map(|&c| scalars.elem(c)));
         }
         rows
     }

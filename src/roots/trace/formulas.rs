@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use super::quadratic::{Quadratics, square_root};
 use crate::field::{Bulk, Field, invert, invert_all, remember};
-use crate::kernel::binary::Logs;
+use crate::kernel::binary::{Logs, eliminate};
 use crate::support::{LazyTable, Remembered};
 
 /// Cubics and quartics have formulas in GF(2^k) up to this k, where a column of bits is one word.
@@ -178,20 +178,20 @@ impl<'a, F: Field> Formulas<'a, F> {
         let weights = [field.one(), a.clone(), b.clone()];
         field.bulk().mat_mul(&mut values, &weights, &self.tables.basis_powers, k);
 
-        // Each column is the image of its preimage. The last is c plus that image.
+        // Each column is the image of its preimage. The first is c plus that image.
         let (mut images, mut preimages) = ([0; MAX_QUARTIC_BITS + 1], [0; MAX_QUARTIC_BITS + 1]);
-        for (image, value) in images.iter_mut().zip(values.iter().chain([c])) {
+        for (image, value) in images.iter_mut().zip([c].into_iter().chain(&values)) {
             *image = field.elem_to_u64(value).expect(WORD_INDEX);
         }
-        preimages[..k].iter_mut().enumerate().for_each(|(j, preimage)| *preimage = 1 << j);
+        preimages[1..=k].iter_mut().enumerate().for_each(|(j, preimage)| *preimage = 1 << j);
         eliminate(&mut images[..=k], &mut preimages[..=k]);
-        if images[k] != 0 {
+        if images[0] != 0 {
             return;
         }
         // The roots are one solution plus the kernel, which the columns that became zero span.
         let (first, elem) = (roots.len(), |bits| field.elem_from_u64(bits).expect(WORD_INDEX));
-        roots.push(elem(preimages[k]));
-        for j in (0..k).filter(|&j| images[j] == 0) {
+        roots.push(elem(preimages[0]));
+        for j in (1..=k).filter(|&j| images[j] == 0) {
             for i in first..roots.len() {
                 roots.push(field.add(&roots[i], &elem(preimages[j])));
             }
@@ -204,22 +204,6 @@ impl<'a, F: Field> Formulas<'a, F> {
             elems.iter_mut().for_each(|a| *a = invert(self.field, a));
         } else if !elems.is_empty() {
             invert_all(self.field, elems);
-        }
-    }
-}
-
-/// Clears the lowest bit of each image from all the later ones, and keeps the preimages in step.
-fn eliminate(images: &mut [u64], preimages: &mut [u64]) {
-    for i in 0..images.len() {
-        let (pivot, preimage) = (images[i], preimages[i]);
-        if pivot == 0 {
-            continue;
-        }
-        let bit = pivot.trailing_zeros();
-        for (image, other) in images[i + 1..].iter_mut().zip(&mut preimages[i + 1..]) {
-            // A mask, since a branch on a random bit would be mispredicted half of the time.
-            let mask = (*image >> bit & 1).wrapping_neg();
-            (*image, *other) = (*image ^ pivot & mask, *other ^ preimage & mask);
         }
     }
 }

@@ -33,10 +33,10 @@ use formulas::Formulas;
 const SPARE_TRACES: usize = 2;
 
 /// In GF(2^k) up to this k, the formula for a quartic is faster than a split by inherited traces.
-const MAX_QUARTIC_LEAF_BITS: usize = 32;
+const MAX_QUARTIC_LEAF_BITS: usize = 16;
 
 /// Traces of up to this many coefficients are handed down the tree without being reduced.
-const MAX_INHERITED_LEN: usize = 32;
+const MAX_INHERITED_LEN: usize = 64;
 
 /// The degree from which both factors of a split are worth a thread.
 const PARALLEL_DEGREE: usize = 96;

@@ -14,7 +14,7 @@ use crate::poly::{Modulus, Poly};
 use crate::support::{Cancelled, Watch};
 
 /// At degree n, a stride is faster than the squarings that it replaces from this many times √n.
-const SQUARINGS_PER_ROOT: usize = 8;
+const SQUARINGS_PER_ROOT: usize = 12;
 
 /// Nor does a stride of fewer squarings than this pay, at any degree.
 const MIN_STRIDE: usize = 24;

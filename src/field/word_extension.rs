@@ -34,7 +34,8 @@ const MAX_SCALAR_GCD_LEN: usize = 128;
 /// split of 25 roots over GF(3⁷) 3.2× as fast.
 const SCALAR_POWER_LEN_PER_DEGREE: usize = 6;
 
-/// Chien's search beats splitting up to this ratio of the field's order to the degree.
+/// Chien's search beats splitting up to this ratio of the field's order to the degree: 3.8× for 5
+/// roots over GF(7³).
 const CHIEN_RATIO: usize = 800;
 
 /// Both cost about the same for each root in a field of this order, whatever the degree.
@@ -96,9 +97,9 @@ pub trait OverWords<E> {
 
 /// GF(p^k) for p < 2^64, in whichever representation suits it.
 #[derive(Clone)]
-pub struct WordExtension(Arc<Inner>);
+pub struct WordExtension(Arc<WordExtensionData>);
 
-struct Inner {
+struct WordExtensionData {
     representation: Box<dyn Representation>,
     base: RuntimePrimeField,
     degree: usize,
@@ -118,7 +119,7 @@ impl WordExtension {
         let zero = representation.import(&vec![0; degree]);
         let (small_order, tables) =
             (OddTables::order_of(base.modulus(), degree), LazyTable::default());
-        Self(Arc::new(Inner {
+        Self(Arc::new(WordExtensionData {
             representation,
             base,
             degree,

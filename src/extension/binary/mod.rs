@@ -59,9 +59,9 @@ impl<W: Word> BinaryWord for W {}
 /// Square roots and quadratics take up to 80 KiB. A field of q ≤ 2^16 elements then also keeps its
 /// logarithms and the roots of its cubics, in 8q bytes: 64 KiB for GF(2^13) and 512 KiB for GF(2^16).
 #[derive(Clone)]
-pub struct BinaryField<W: BinaryWord>(Arc<Inner<W>>);
+pub struct BinaryField<W: BinaryWord>(Arc<BinaryFieldData<W>>);
 
-struct Inner<W> {
+struct BinaryFieldData<W> {
     arithmetic: Arithmetic<W>,
     modulus: Poly<PrimeField<2>>,
     names: GeneratorNames,
@@ -147,7 +147,7 @@ impl<W: BinaryWord> BinaryField<W> {
         let tail = W::truncate(bits.rfold(0, |higher, bit| higher << 1 | bit));
         let arithmetic = W::arithmetic(degree as u32, tail);
         let size = Order::from_sizes(2u32.into(), BigUint::ONE << modulus.deg());
-        Self(Arc::new(Inner { arithmetic, modulus, names, size, memo: Memo::new() }))
+        Self(Arc::new(BinaryFieldData { arithmetic, modulus, names, size, memo: Memo::new() }))
     }
 
     /// The minimal polynomial of the generator.

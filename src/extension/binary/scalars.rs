@@ -6,21 +6,15 @@ use crate::field::bulk::scalars::{ScalarLoop, Scalars};
 use crate::kernel::binary::{Arithmetic, BlockBarrett, Logs, Word};
 use crate::kernel::carryless::{Carryless, CarrylessKernel, LOW_LOW};
 
-/// Up to this many terms, a loop on logarithms is the faster one even beside carry-less products.
-const MAX_LOG_TERMS: usize = 0;
-
 /// Above this many terms, bytes are faster in lanes, where one shuffle multiplies 16 of them.
 const MAX_BYTE_TERMS: usize = 48;
 
 /// Runs `work`, unless the field has no such arithmetic or has not yet paid for its tables.
 #[inline]
 pub(super) fn run<W: Word, L: ScalarLoop<W>>(field: &Arithmetic<W>, work: L) -> Option<L::Output> {
-    let has_blocks = W::WIDTH <= 64 && field.cpu().has_carryless();
-    if (!has_blocks || work.terms() <= MAX_LOG_TERMS)
-        && let Some(logs) = field.logs(work.products())
-    {
-        Some(on_logs(logs, work))
-    } else if has_blocks && (W::WIDTH > 8 || work.terms() <= MAX_BYTE_TERMS) {
+    if W::WIDTH > 64 || !field.cpu().has_carryless() {
+        field.logs(work.products()).map(|logs| on_logs(logs, work))
+    } else if W::WIDTH > 8 || work.terms() <= MAX_BYTE_TERMS {
         field.cpu().run(OnBlocks(field, work))
     } else {
         None

@@ -87,7 +87,7 @@ impl<F: Field> Field for ExtensionField<F> {
         if self.is_zero(a) {
             return None;
         }
-        if const { Self::HAS_NO_CODE }
+        if const { Self::ALWAYS_USES_ENGINE }
             || (const { Kind::of::<F>().is_word_prime() } && self.is_packed())
         {
             return self.engine().inv(&self.import(a)).map(|inverse| self.export(&inverse));
@@ -104,7 +104,7 @@ impl<F: Field> Field for ExtensionField<F> {
     }
 
     fn pow(&self, a: &Self::Elem, exponent: &BigUint) -> Self::Elem {
-        if const { Self::HAS_NO_CODE }
+        if const { Self::ALWAYS_USES_ENGINE }
             || (const { Kind::of::<F>().is_word_prime() } && self.is_packed())
         {
             return self.export(&self.engine().pow(&self.import(a), exponent));
@@ -191,7 +191,7 @@ impl<F: Field> ExtensionField<F> {
             self.0.reduction.fold(&mut wide);
             return ExtensionElem(wide[..k].into());
         }
-        if const { Self::HAS_NO_CODE }
+        if const { Self::ALWAYS_USES_ENGINE }
             || (const { Kind::of::<F>().is_word_prime() } && self.is_packed())
         {
             let [a, b] = [a, b].map(|factor| self.import(&ExtensionElem(factor.into())));

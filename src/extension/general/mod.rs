@@ -55,9 +55,9 @@ use reduction::Reduction;
 /// cost as much as they do, so a field that is used once has none. GF(2^k) likewise keeps up to
 /// log₂ k matrices of k² bits, if k is at most 2048.
 #[derive(Clone)]
-pub struct ExtensionField<F: Field>(Arc<Inner<F>>);
+pub struct ExtensionField<F: Field>(Arc<ExtensionFieldData<F>>);
 
-struct Inner<F: Field> {
+struct ExtensionFieldData<F: Field> {
     reduction: Reduction<F>,
     zero: ExtensionElem<F::Elem>,
     formula: OnceBox<Formula<F::Elem>>,
@@ -127,7 +127,7 @@ impl<F: Field> ExtensionField<F> {
     }
 
     fn named(modulus: Poly<F>, names: GeneratorNames) -> Self {
-        Self(Arc::new(Inner {
+        Self(Arc::new(ExtensionFieldData {
             zero: ExtensionElem(smallvec![modulus.field().zero(); modulus.deg()]),
             reduction: Reduction::new(modulus),
             formula: OnceBox::new(),

@@ -56,6 +56,9 @@ impl<F: Field> ExtensionField<F> {
     }
 
     /// A root r with trace t and norm n has r² − t·r + n = 0, and t² is the trace of a plus 2n.
+    ///
+    /// It gives `None` if `a` is not a square, and `Some(None)` if t is zero, so that the caller must
+    /// scale `a` by a square and try again.
     fn sqrt_by_norm(&self, a: &Elem<F>, stream: &mut Stream) -> Option<Option<Elem<F>>> {
         let (base, conjugate) = (self.base(), self.conjugate(a));
         let trace = base.add(&a.0[0], &conjugate.0[0]);
@@ -68,6 +71,8 @@ impl<F: Field> ExtensionField<F> {
 
     /// The conjugates of a root r are r·a^((sⁱ − 1)/2), so its trace is r times a known sum. The
     /// square of that trace is in the base field (Doliskani and Schost).
+    ///
+    /// `None` and `Some(None)` mean what they do for [`sqrt_by_norm`](Self::sqrt_by_norm).
     fn sqrt_by_trace(&self, a: &Elem<F>, stream: &mut Stream) -> Option<Option<Elem<F>>> {
         let step = self.pow(a, &(&Order::of(self.base()).q >> 1));
         let (mut ratio, mut sum) = (step.clone(), self.one());

@@ -1,7 +1,7 @@
 //! Three ways to sum products of a scalar and a vector of elements.
 //!
 //! The simple version is `sum[i] ^= mul(weight, row[i])`, with a reduction in every product.
-//! 1. [`Wide`] adds carry-less products at double width, and reduces each sum once.
+//! 1. [`DoubleWidth`] adds carry-less products at double width, and reduces each sum once.
 //! 2. [`Shuffled`] serves bytes. Multiplying by the weight is linear, so it is a table for the low
 //!    nibble plus one for the high nibble, and a byte shuffle looks up a whole vector in each.
 //! 3. [`Logs`] serve small fields on a CPU that has neither instruction.
@@ -19,7 +19,7 @@ use crate::kernel::carryless::{Carryless, HIGH_HIGH, LOW_HIGH, LOW_LOW};
 const MAX_LEN: usize = 32;
 
 /// Sums of weight × vector. Addition is xor, so a sum never overflows and is reduced just once.
-pub(super) trait Lanes<W>: Copy {
+pub(super) trait BinaryLanes<W>: Copy {
     /// The elements in a vector.
     const LEN: usize;
 
@@ -62,12 +62,12 @@ fn store<C: Carryless, W: Word>(cpu: C, out: &mut [W], vector: C::Vector) {
 /// elements, each in the room of a pair. At 64 bits they hold those of the low and the high lanes.
 /// At 128 bits all three hold Karatsuba's partial products.
 #[derive(Clone, Copy)]
-pub(super) struct Wide<C, W> {
+pub(super) struct DoubleWidth<C, W> {
     pub cpu: C,
     pub barrett: Barrett<W>,
 }
 
-impl<C: Carryless, W: Word> Wide<C, W> {
+impl<C: Carryless, W: Word> DoubleWidth<C, W> {
     /// The bits of the even elements of a lane, for words of up to 32 bits.
     const EVENS: u64 = (u64::MAX as u128 / (1u128.unbounded_shl(W::WIDTH) + 1)) as u64;
 
@@ -126,7 +126,7 @@ impl<C: Carryless, W: Word> Wide<C, W> {
     }
 }
 
-impl<C: Carryless, W: Word> Lanes<W> for Wide<C, W> {
+impl<C: Carryless, W: Word> BinaryLanes<W> for DoubleWidth<C, W> {
     const LEN: usize = 16 * C::BLOCKS / size_of::<W>();
 
     type Weight = [C::Vector; 2];
@@ -193,7 +193,7 @@ pub(super) struct Shuffled<'a, C> {
     pub nibbles: &'a [Nibbles; 256],
 }
 
-impl<C: Carryless, W: Word> Lanes<W> for Shuffled<'_, C> {
+impl<C: Carryless, W: Word> BinaryLanes<W> for Shuffled<'_, C> {
     const LEN: usize = 16 * C::BLOCKS;
 
     type Weight = [C::Vector; 2];
@@ -234,7 +234,7 @@ impl<C: Carryless, W: Word> Lanes<W> for Shuffled<'_, C> {
 }
 
 /// One element at a time, where the CPU has neither shuffles nor carry-less products.
-impl<W: Word> Lanes<W> for &Logs {
+impl<W: Word> BinaryLanes<W> for &Logs {
     const LEN: usize = 1;
 
     type Weight = u32;

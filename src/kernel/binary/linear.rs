@@ -12,9 +12,9 @@ use crate::kernel::carryless::{Carryless, CarrylessKernel};
 
 /// For each base-`RADIX` digit of a word, the image of each value of that digit.
 #[derive(Debug)]
-pub(crate) struct LinearMap<W, const RADIX: usize>(Vec<[W; RADIX]>);
+pub(crate) struct BitLinearMap<W, const RADIX: usize>(Vec<[W; RADIX]>);
 
-impl<W: Word, const RADIX: usize> LinearMap<W, RADIX> {
+impl<W: Word, const RADIX: usize> BitLinearMap<W, RADIX> {
     const DIGIT_BITS: usize = RADIX.ilog2() as usize;
     const DIGITS: usize = W::WIDTH as usize / Self::DIGIT_BITS;
 

@@ -70,14 +70,14 @@ impl Long {
     /// `out` ← a·b. It is a square if they are the same slice.
     pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let wide = &mut Buffer::from_elem(0, 2 * out.len());
-        self.cpu.run(Mul { field: self, out, wide, factors: Some([a, b]) });
+        self.cpu.run(LongMul { field: self, out, wide, factors: Some([a, b]) });
     }
 
     /// `out` ← the remainder of a product.
     pub fn reduce(&self, out: &mut [u64], product: &[u64]) {
         let wide = &mut Buffer::from_elem(0, 2 * out.len());
         wide[..product.len()].copy_from_slice(product);
-        self.cpu.run(Mul { field: self, out, wide, factors: None });
+        self.cpu.run(LongMul { field: self, out, wide, factors: None });
     }
 
     /// a ← 1/a, for a ≠ 0, by Euclid's algorithm a bit at a time.
@@ -152,7 +152,7 @@ fn add_shifted(a: &mut [u64], b: &[u64], shift: usize) {
     }
 }
 
-struct Mul<'a> {
+struct LongMul<'a> {
     field: &'a Long,
     out: &'a mut [u64],
     /// 2w words, to which the product is added.
@@ -160,7 +160,7 @@ struct Mul<'a> {
     factors: Option<[&'a [u64]; 2]>,
 }
 
-impl Mul<'_> {
+impl LongMul<'_> {
     /// Adds the words of a·b from word `start` upwards to `out`.
     #[inline(always)]
     fn add_product<C: Carryless>(
@@ -191,7 +191,7 @@ impl Mul<'_> {
     }
 }
 
-impl CarrylessKernel for Mul<'_> {
+impl CarrylessKernel for LongMul<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -226,12 +226,12 @@ struct Combine<'a> {
 }
 
 /// A column of a product, for a vector of elements: the sums for the low lanes and the high ones.
-struct Column<C: Carryless> {
+struct CarrylessColumn<C: Carryless> {
     cpu: C,
     sums: [C::Vector; 2],
 }
 
-impl<C: Carryless> Column<C> {
+impl<C: Carryless> CarrylessColumn<C> {
     #[inline(always)]
     fn new(cpu: C) -> Self {
         Self { cpu, sums: [cpu.splat(0); 2] }
@@ -272,7 +272,7 @@ impl CarrylessKernel for Combine<'_> {
         debug_assert_eq!(wide.len(), 2 * w);
         for lane in (0..TILE).step_by(2 * C::BLOCKS) {
             // Word s of the sum gathers word i of each weight times word s − i of its row.
-            let mut column = Column::new(cpu);
+            let mut column = CarrylessColumn::new(cpu);
             for (s, wide) in wide.iter_mut().enumerate() {
                 for i in (s + 1).saturating_sub(w)..w.min(s + 1) {
                     let plane = &rows.words[(s - i) * rows.len + lane..];
@@ -285,7 +285,7 @@ impl CarrylessKernel for Combine<'_> {
 
             // A word of the quotient depends only on the high words above it, so it is made in place.
             let (low, high) = wide.split_at_mut(w);
-            let mut column = Column::new(cpu);
+            let mut column = CarrylessColumn::new(cpu);
             column.add_products(&field.reciprocal, high, lane, w - 1);
             column.shift();
             for j in 0..field.reciprocal.len() {
@@ -295,7 +295,7 @@ impl CarrylessKernel for Combine<'_> {
             }
 
             // The remainder is low + quotient·tail. Each word is shifted back as the next is found.
-            let (mut column, mut below) = (Column::new(cpu), cpu.splat(0));
+            let (mut column, mut below) = (CarrylessColumn::new(cpu), cpu.splat(0));
             for j in 0..w {
                 column.add_products(&field.tail, high, lane, j);
                 let word = cpu.xor(cpu.load(&low[j][lane..]), column.shift());

@@ -3,7 +3,8 @@
 //! A sum is an exclusive or. The simple product adds a shifted copy of a for each bit of b, and
 //! takes away the modulus whenever the degree reaches k. Three things replace that loop:
 //! 1. A carry-less product and [`barrett`]'s reduction, also on a vector of elements ([`lanes`]).
-//! 2. Up to k = 16, tables of logarithms ([`logs`]), once use has paid for them.
+//! 2. Up to k = 16, tables of logarithms ([`logs`]), once use has paid for them. Such a field can
+//!    also evaluate a polynomial everywhere on bit slices ([`sliced`]).
 //! 3. For squares and square roots, which are linear over GF(2), a table for each byte ([`linear`]).
 
 mod barrett;
@@ -28,8 +29,8 @@ use super::carryless::{Carryless, CarrylessKernel, Unsigned};
 use crate::support::LazyTable;
 use barrett::Barrett;
 pub(crate) use barrett::BlockBarrett;
-use lanes::{Lanes, Nibbles};
-pub(crate) use linear::{LinearMap, eliminate};
+use lanes::{BinaryLanes, Nibbles};
+pub(crate) use linear::{BitLinearMap, eliminate};
 pub(crate) use logs::Logs;
 use sliced::SlicedTransform;
 
@@ -80,14 +81,14 @@ pub struct Arithmetic<W> {
     barrett: Barrett<W>,
     /// `None` if the words have more than 64 bits.
     block_barrett: Option<BlockBarrett>,
-    squares: LinearMap<W, 256>,
-    square_roots: LazyTable<LinearMap<W, 256>>,
+    squares: BitLinearMap<W, 256>,
+    square_roots: LazyTable<BitLinearMap<W, 256>>,
     logs: LazyTable<Logs>,
     sliced: OnceBox<SlicedTransform>,
     /// Empty unless the words are bytes.
     nibbles: Vec<Nibbles>,
     /// For each bit of k − 1 below the top one, a ↦ a^(2^n), where n is made of the bits above it.
-    ladder: Vec<LinearMap<W, 16>>,
+    ladder: Vec<BitLinearMap<W, 16>>,
     kernels: Kernels<W>,
 }
 
@@ -111,18 +112,18 @@ impl<W: Word> Arithmetic<W> {
     fn new(degree: u32, tail: W, cpu: Cpu) -> Self {
         let barrett = Barrett::new(degree, tail);
         let mul = |a, b| cpu.run(PlainMul(&barrett, a, b));
-        let squares = LinearMap::new(degree, &|e| mul(e, e));
+        let squares = BitLinearMap::new(degree, &|e| mul(e, e));
         let nibbles = if const { W::WIDTH == 8 } { Nibbles::of_each_byte(mul) } else { Vec::new() };
         let rungs = (degree - 1).checked_ilog2().unwrap_or(0);
         let rung = |bit: u32| {
             let conjugate = |e| (0..(degree - 1) >> (bit + 1)).fold(e, |e, _| squares.apply(e));
-            LinearMap::new(degree, &conjugate)
+            BitLinearMap::new(degree, &conjugate)
         };
         Self {
             nibbles,
             ladder: (0..rungs).map(rung).collect(),
             kernels: Kernels {
-                mul: |field, a, b| field.cpu.run(Mul(field, a, b)),
+                mul: |field, a, b| field.cpu.run(WordMul(field, a, b)),
                 inv: |field, a| field.cpu.run(Invert(field, a)),
                 product: slices::product,
                 mat_mul: slices::mat_mul,
@@ -173,7 +174,7 @@ impl<W: Word> Arithmetic<W> {
         let times = |g: u16| {
             let word = |a: u16| W::truncate(a.into());
             let times_g = |a| (self.kernels.mul)(self, word(g), word(a)).into() as u16;
-            let map = LinearMap::<u16, 256>::new(self.degree(), &times_g);
+            let map = BitLinearMap::<u16, 256>::new(self.degree(), &times_g);
             move |a| map.apply(a)
         };
         self.logs.get(products.saturating_mul(PRODUCT_COST), order, || Logs::new(order, 1, times))
@@ -182,7 +183,7 @@ impl<W: Word> Arithmetic<W> {
     #[inline]
     pub(crate) fn mul(&self, a: W, b: W) -> W {
         match self.logs(1) {
-            Some(logs) => Lanes::mul(logs, a, b),
+            Some(logs) => BinaryLanes::mul(logs, a, b),
             None => (self.kernels.mul)(self, a, b),
         }
     }
@@ -218,7 +219,7 @@ impl<W: Word> Arithmetic<W> {
         let make = || {
             // The root of x^i is x^⌊i/2⌋, times √x if i is odd. GF(2) has only i = 0.
             let root_of_x = sqrt(W::truncate(2));
-            LinearMap::new(self.degree(), &|power: W| {
+            BitLinearMap::new(self.degree(), &|power: W| {
                 let i = power.into().trailing_zeros();
                 let half = W::truncate(1 << (i / 2));
                 if i % 2 == 1 { self.mul(half, root_of_x) } else { half }
@@ -282,9 +283,9 @@ impl<W: Word> CarrylessKernel for PlainMul<'_, W> {
     }
 }
 
-struct Mul<'a, W>(&'a Arithmetic<W>, W, W);
+struct WordMul<'a, W>(&'a Arithmetic<W>, W, W);
 
-impl<W: Word> CarrylessKernel for Mul<'_, W> {
+impl<W: Word> CarrylessKernel for WordMul<'_, W> {
     type Output = W;
 
     #[inline(always)]

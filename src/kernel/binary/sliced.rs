@@ -34,11 +34,11 @@ pub(super) struct SlicedTransform {
     /// The exponents of the modulus below k.
     taps: Vec<usize>,
     /// One for each j below k.
-    levels: Vec<Level>,
+    levels: Vec<SubspacePoly>,
 }
 
 /// The polynomial sⱼ.
-struct Level {
+struct SubspacePoly {
     /// The logarithms of the coefficients of x, x², x⁴, … in its monic form, without the last.
     terms: Vec<u32>,
     /// The logarithm of the monic form's value at 2^j.
@@ -49,7 +49,7 @@ struct Level {
     in_lanes: Sliced<16>,
 }
 
-impl Level {
+impl SubspacePoly {
     /// The level whose monic polynomial has these lower `terms`, and these `values` at each 2^i.
     fn new(logs: &Logs, terms: &[u16], values: &[u16]) -> Self {
         let log = |&a: &u16| logs.log(a.into());
@@ -90,7 +90,7 @@ impl SlicedTransform {
         let (mut terms, mut levels) = (Vec::new(), Vec::with_capacity(degree));
         let mut values: Vec<u16> = (0..degree).map(|i| 1 << i).collect();
         for j in 0..degree {
-            levels.push(Level::new(logs, &terms, &values));
+            levels.push(SubspacePoly::new(logs, &terms, &values));
             // The next monic polynomial is s·(s + c), where c = s(2^j).
             let c = values[j];
             values.iter_mut().for_each(|value| *value = mul(*value, *value ^ c));

@@ -1,4 +1,4 @@
-//! The loops over slices, written once over [`Lanes`].
+//! The loops over slices, written once over [`BinaryLanes`].
 //!
 //! Each is a sum of rows times weights: `out[i] = Σ weight[j]·row[j][i]`. For a product of
 //! polynomials the rows are shifts of one factor, and the weights are the other's coefficients.
@@ -8,7 +8,7 @@
 
 use smallvec::SmallVec;
 
-use super::lanes::{Lanes, Shuffled, Wide};
+use super::lanes::{BinaryLanes, DoubleWidth, Shuffled};
 use super::{Arithmetic, Word};
 use crate::kernel::carryless::{Carryless, CarrylessKernel};
 
@@ -32,7 +32,7 @@ pub(super) fn product<W: Word>(
             *c = root.map_or(W::truncate(0), |&a| field.square(a));
         }
     } else {
-        field.cpu.run(OnLanes(field, Product { out, a, b, start }));
+        field.cpu.run(OnLanes(field, BinaryProduct { out, a, b, start }));
     }
 }
 
@@ -56,7 +56,7 @@ trait Loop<W> {
     /// Roughly how many products it takes.
     fn products(&self) -> usize;
 
-    fn run<L: Lanes<W>>(self, lanes: L);
+    fn run<L: BinaryLanes<W>>(self, lanes: L);
 }
 
 /// Runs a loop on the lanes that suit the word and the CPU.
@@ -76,14 +76,14 @@ impl<W: Word, T: Loop<W>> CarrylessKernel for OnLanes<'_, W, T> {
             let nibbles = field.nibbles.first_chunk().expect("each byte has its tables");
             work.run(Shuffled { cpu, nibbles });
         } else {
-            work.run(Wide { cpu, barrett: field.barrett });
+            work.run(DoubleWidth { cpu, barrett: field.barrett });
         }
     }
 }
 
 /// `out` ← Σ weight·row, for at most `N` vectors. If `N` > 1, each row must fill them.
 #[inline(always)]
-fn sum_into<'a, W: Word, L: Lanes<W>, const N: usize>(
+fn sum_into<'a, W: Word, L: BinaryLanes<W>, const N: usize>(
     lanes: L,
     out: &mut [W],
     terms: impl Iterator<Item = (W, &'a [W])>,
@@ -100,17 +100,17 @@ fn sum_into<'a, W: Word, L: Lanes<W>, const N: usize>(
     }
 }
 
-struct Product<'a, W> {
+struct BinaryProduct<'a, W> {
     out: &'a mut [W],
     a: &'a [W],
     b: &'a [W],
     start: usize,
 }
 
-impl<W: Word> Product<'_, W> {
+impl<W: Word> BinaryProduct<'_, W> {
     /// Each `N` vectors of the product are a combination of windows of `a`, weighted by `b`.
     #[inline(always)]
-    fn in_tiles<L: Lanes<W>, const N: usize>(self, lanes: L) {
+    fn in_tiles<L: BinaryLanes<W>, const N: usize>(self, lanes: L) {
         let (Self { out, a, b, start }, tile) = (self, N * L::LEN);
         let mut padded = SmallVec::<[W; STACK_LEN]>::from_elem(W::truncate(0), a.len() + 2 * tile);
         let padded = padded.as_mut_slice();
@@ -125,13 +125,13 @@ impl<W: Word> Product<'_, W> {
     }
 }
 
-impl<W: Word> Loop<W> for Product<'_, W> {
+impl<W: Word> Loop<W> for BinaryProduct<'_, W> {
     fn products(&self) -> usize {
         self.out.len().saturating_mul(self.a.len().min(self.b.len()))
     }
 
     #[inline(always)]
-    fn run<L: Lanes<W>>(self, lanes: L) {
+    fn run<L: BinaryLanes<W>>(self, lanes: L) {
         // A tile multiplies a triangle of padding at each end of `a`, so it is kept narrow.
         if const { L::LEN <= 4 } {
             self.in_tiles::<L, 2>(lanes)
@@ -153,7 +153,7 @@ impl<W: Word> MatMul<'_, W> {
     ///
     /// A last vector reads on into the next row. Its spare lanes are not stored.
     #[inline(always)]
-    fn strip<L: Lanes<W>, const N: usize>(&mut self, lanes: L, column: usize, count: usize) {
+    fn strip<L: BinaryLanes<W>, const N: usize>(&mut self, lanes: L, column: usize, count: usize) {
         let (rows, width) = (self.rows, self.width);
         let len = (N * L::LEN).min(width - column);
         let (mut place, mut weights) = (column, self.weights);
@@ -172,7 +172,7 @@ impl<W: Word> Loop<W> for MatMul<'_, W> {
     }
 
     #[inline(always)]
-    fn run<L: Lanes<W>>(mut self, lanes: L) {
+    fn run<L: BinaryLanes<W>>(mut self, lanes: L) {
         let (count, mut column) = (self.rows.len() / self.width, 0);
         while column + TILE * L::LEN <= self.width {
             self.strip::<L, TILE>(lanes, column, count);
@@ -197,7 +197,7 @@ impl<W: Word> Loop<W> for EuclidStep<'_, W> {
     }
 
     #[inline(always)]
-    fn run<L: Lanes<W>>(self, lanes: L) {
+    fn run<L: BinaryLanes<W>>(self, lanes: L) {
         let Self { a, b, weights: &[s, u, v] } = self;
         // Only the constant term has no part from v·x·b. With it apart, every load is in bounds.
         let Some((constant, a)) = a.split_first_mut() else { return };

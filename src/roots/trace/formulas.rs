@@ -29,10 +29,10 @@ pub(super) fn max_degree<F: Field>(field: &F) -> usize {
 /// The formulas of one field. Each method appends the distinct roots of its polynomial to `roots`.
 pub(super) struct Formulas<'a, F: Field> {
     field: &'a F,
-    tables: Remembered<'a, Tables<F>>,
+    tables: Remembered<'a, FormulaTables<F>>,
 }
 
-struct Tables<F: Field> {
+struct FormulaTables<F: Field> {
     quadratics: Quadratics<F>,
     /// The fourth powers, the squares and the elements of the basis eⱼ, a row each, if k ≤ 64.
     basis_powers: Vec<F::Elem>,
@@ -49,7 +49,7 @@ impl<'a, F: Field> Formulas<'a, F> {
             let squares = basis.clone().map(|e| field.square(&e));
             let fourths = squares.clone().map(|e| field.square(&e));
             let basis_powers = fourths.chain(squares).chain(basis).collect();
-            Tables {
+            FormulaTables {
                 quadratics: Quadratics::new(field),
                 basis_powers,
                 cubics: LazyTable::default(),

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::basis::{first_such, unit_vector};
 use super::{combination, conjugates_of};
 use crate::field::{Bulk, Field};
-use crate::kernel::binary::LinearMap;
+use crate::kernel::binary::BitLinearMap;
 use crate::support::LazyTable;
 
 /// The largest k for which a field may keep a solution for each bit, which is k² bits.
@@ -30,7 +30,7 @@ pub(super) struct Quadratics<F: Field> {
 
 enum Images<E> {
     /// The map on indices, if they fit a word.
-    OfBytes(LinearMap<u64, 256>),
+    OfBytes(BitLinearMap<u64, 256>),
     /// The image of each bit of the index.
     OfBits(Vec<E>),
 }
@@ -71,7 +71,7 @@ impl<F: Field> Quadratics<F> {
             if k > 64 {
                 return Images::OfBits((0..k).map(image).collect());
             }
-            Images::OfBytes(LinearMap::new(k as u32, &|bit: u64| {
+            Images::OfBytes(BitLinearMap::new(k as u32, &|bit: u64| {
                 field.elem_to_u64(&image(bit.ilog2() as usize)).expect("an index has k bits")
             }))
         })

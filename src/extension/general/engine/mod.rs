@@ -38,7 +38,7 @@ impl<F: Field> OverWords<ExtensionElem<F::Elem>> for ExtensionField<F> {
 
 impl<F: Field> ExtensionField<F> {
     /// Whether arithmetic on long elements always goes to the engine, which is compiled already.
-    pub(super) const HAS_NO_CODE: bool = matches!(Kind::of::<F>(), Kind::ConstPrime);
+    pub(super) const ALWAYS_USES_ENGINE: bool = matches!(Kind::of::<F>(), Kind::ConstPrime);
 
     /// Whether it goes there because the engine is faster.
     #[inline]

@@ -1,27 +1,64 @@
 //! Which method serves each job on a list of n points.
+//!
+//! The figures come from forcing each method on an Intel Xeon (Skylake). A time given in *products*
+//! is a multiple of the time for one product of two polynomials of length n.
 
 use super::dft::kernel_transform;
-use crate::field::{Field, Order};
+use crate::field::{Bulk, Field, Kind, Order};
 use crate::integer::small_factors;
+use crate::kernel::transform::Need;
 
-/// The most entries in the matrix of powers, and the most rows.
-const MATRIX_LEN: usize = 1 << 16;
+/// Up to this degree the search has formulas. They take as long as evaluation at about 32 points for
+/// each degree above the first, or at one for each bit of q if that is more.
+const MAX_FORMULA_DEGREE: usize = 4;
+const FORMULA_POINTS: usize = 32;
+
+/// Above it, the two methods tie near this many points times √(degree·log₂ q). At degree 8 in
+/// GF(2^13), evaluation is 9 times as fast for 64 points, and the search 4 times for 4,200.
+const SEARCH_POINTS: usize = 100;
+
+/// At a high degree both are quasi-linear, and the search costs one evaluation at as many points as
+/// the degree for about this many bits of q.
+const BITS_PER_EVALUATION: usize = 8;
+
+/// The most bytes in the matrix of powers, and the most rows. It takes a term 3 to 30 times as fast
+/// as Horner's rule in a field of one word.
+const MATRIX_BYTES: usize = 1 << 20;
 const MAX_HEIGHT: usize = 1 << 10;
 
-/// Evaluation beats a search up to this many points for each bit of the field's order.
-const POINTS_PER_BIT: usize = 32;
+/// With fewer rows, joining the blocks of a polynomial costs as much as the matrix product does.
+const MIN_HEIGHT: usize = 8;
 
-/// On a coset, a transform beats the matrix above this many coefficients.
-const MAX_MATRIX_TERMS: usize = 32;
+/// The tree loses to the direct methods up to this many points or coefficients.
+const MAX_DIRECT_LEN: usize = 64;
+
+/// In a field of one word it loses to the matrix up to this many coefficients, there by 1.4 to 4 times.
+const MAX_WORD_MATRIX_TERMS: usize = 256;
 
 /// On a coset, a transform beats Horner's rule above this many coefficients.
 const MAX_HORNER_TERMS: usize = 4;
 
-/// The tree beats Horner's rule from this many points and coefficients.
-const TREE_LEN: usize = 32;
+/// It beats the matrix above this many. At n = 64 modulo a 31-bit prime, they take 0.56 and 0.78
+/// products.
+const MAX_MATRIX_TERMS: usize = 32;
 
-/// The mixed-radix transform beats Bluestein's if the primes of n add up to at most this.
+/// The same where elements have at most 32 bits and n is no power of two. At n = 80 modulo that
+/// prime, they take 1.12 and 0.85 products.
+const MAX_NARROW_MATRIX_TERMS: usize = 100;
+
+/// Bluestein's transform takes about 0.8 products. The mixed-radix one is faster if the odd primes of
+/// n add up to at most this: 0.47 products for n = 1,050 modulo 2^61 − 1.
 const MAX_RADIX_SUM: u64 = 64;
+
+/// The same in GF(2^k), where long products are slower: 0.47 products for n = 7·31·151.
+const MAX_BINARY_RADIX_SUM: u64 = 300;
+
+/// The same for a big prime: 0.6 products for n = 1,024 at 255 bits, but 1.1 for n = 11·19.
+const MAX_BIG_RADIX_SUM: u64 = 10;
+
+/// Below 2^this, products run in vector lanes and beat the mixed-radix transform, which is scalar. It
+/// takes 1.3 products for n = 5·1,024 modulo a 31-bit prime.
+const VECTOR_BITS: u64 = 50;
 
 /// A way to tell at which points a polynomial is zero.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,10 +69,17 @@ pub(super) enum Roots {
     Evaluate,
 }
 
-/// A search takes time in proportion to log q and not to n, and an evaluation the other way round.
+/// A search takes longer as q grows, and an evaluation as n does.
+#[inline]
 pub(super) fn roots<F: Field>(field: &F, n: usize, degree: usize) -> Roots {
     let bits = Order::of(field).q.bits() as usize;
-    if n / bits <= degree.max(POINTS_PER_BIT) { Roots::Evaluate } else { Roots::Search }
+    let tie = if degree <= MAX_FORMULA_DEGREE {
+        degree.saturating_sub(1) * bits.max(FORMULA_POINTS)
+    } else {
+        let size = degree.saturating_mul(bits);
+        (SEARCH_POINTS * size.isqrt()).max(size / BITS_PER_EVALUATION)
+    };
+    if n <= tie { Roots::Evaluate } else { Roots::Search }
 }
 
 /// A way to evaluate a polynomial at every point.
@@ -53,13 +97,26 @@ pub(super) enum Evaluation {
 
 /// The method for `len` coefficients. It calls `is_coset` only if the answer matters, since that
 /// builds the transform's tables.
-pub(super) fn evaluation(n: usize, len: usize, is_coset: impl FnOnce() -> bool) -> Evaluation {
-    let fits_matrix = len <= matrix_height(n);
-    if len > (if fits_matrix { MAX_MATRIX_TERMS } else { MAX_HORNER_TERMS }) && is_coset() {
+pub(super) fn evaluation<F: Field>(
+    field: &F,
+    n: usize,
+    len: usize,
+    is_coset: impl FnOnce() -> bool,
+) -> Evaluation {
+    let (bits, has_matrix) = (Order::of(field).q.bits(), matrix_height::<F>(n) >= MIN_HEIGHT);
+    let max_direct_terms = if !has_matrix {
+        MAX_HORNER_TERMS
+    } else if bits <= 32 && !n.is_power_of_two() {
+        MAX_NARROW_MATRIX_TERMS
+    } else {
+        MAX_MATRIX_TERMS
+    };
+    let is_short = n.min(len) <= MAX_DIRECT_LEN;
+    if len > max_direct_terms && is_coset() {
         Evaluation::Transform
-    } else if fits_matrix {
+    } else if has_matrix && (is_short || (bits <= 64 && len <= MAX_WORD_MATRIX_TERMS)) {
         Evaluation::Matrix
-    } else if n.min(len) < TREE_LEN {
+    } else if is_short {
         Evaluation::Horner
     } else {
         Evaluation::Tree
@@ -67,8 +124,8 @@ pub(super) fn evaluation(n: usize, len: usize, is_coset: impl FnOnce() -> bool) 
 }
 
 /// How many powers of each of `n` ≥ 1 points the matrix holds.
-pub(super) fn matrix_height(n: usize) -> usize {
-    (MATRIX_LEN / n).min(MAX_HEIGHT)
+pub(super) fn matrix_height<F: Field>(n: usize) -> usize {
+    (MATRIX_BYTES / size_of::<F::Elem>().max(1) / n).min(MAX_HEIGHT)
 }
 
 /// A way to take a discrete Fourier transform. Each has a file in `dft/`.
@@ -80,9 +137,22 @@ pub(super) enum DftMethod {
 }
 
 pub(super) fn transform<F: Field>(field: &F, n: usize) -> DftMethod {
+    // It takes 0.2 to 0.4 products from n = 256 up.
     if kernel_transform(field, n).is_some() {
-        DftMethod::Kernel
-    } else if small_factors(n as u64, u64::MAX).0.iter().sum::<u64>() <= MAX_RADIX_SUM {
+        return DftMethod::Kernel;
+    }
+    let has_vector_products = Kind::of::<F>().is_word_prime()
+        && Order::of(field).q.bits() <= VECTOR_BITS
+        && field.bulk().transform(n, Need::cyclic(2 * n - 1)).is_some();
+    let max_sum = match Kind::of::<F>() {
+        Kind::Binary { .. } => MAX_BINARY_RADIX_SUM,
+        Kind::BigPrime { .. } => MAX_BIG_RADIX_SUM,
+        _ => MAX_RADIX_SUM,
+    };
+    // A pass of radix r multiplies rows of n/r elements, and short rows leave the lanes empty.
+    let (radices, _) = small_factors((n >> n.trailing_zeros()) as u64, u64::MAX);
+    let has_long_rows = radices.iter().all(|r| r * r <= 4 * n as u64);
+    if !has_vector_products && has_long_rows && radices.iter().sum::<u64>() <= max_sum {
         DftMethod::MixedRadix
     } else {
         DftMethod::Bluestein

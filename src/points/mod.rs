@@ -20,6 +20,7 @@ use once_cell::race::OnceBox;
 
 use crate::field::{Field, Order, check, powers};
 use crate::poly::engine::{Engine, on_engine};
+use crate::poly::{SubproductTree, check_one_value_each};
 use crate::support::Memo;
 use crate::{Error, Poly};
 use choose::Roots;
@@ -51,7 +52,8 @@ const MAX_POINTS: usize = 1 << 28;
 /// If the n points are a subgroup of the units or a coset of one, in any order, evaluation and
 /// interpolation are a discrete Fourier transform. That takes time O(M(n)) and tables of O(n)
 /// elements. Other points use a subproduct tree, which takes time O(M(n) log n) and keeps
-/// O(n log n) elements. Short polynomials use a table of up to 2^16 powers of the points.
+/// O(n log n) elements. Few points or short polynomials use a matrix of powers, with as many elements
+/// as fill 1 MiB.
 ///
 /// A table is built when a call needs it, and then kept. Clones are cheap and share the tables, also
 /// between threads.
@@ -176,7 +178,7 @@ impl<F: Field> Points<F> {
     /// [`Error::NotInField`] if a value is not in the field.
     pub fn interpolate(&self, values: &[F::Elem]) -> Result<Poly<F>, Error> {
         let field = &self.0.field;
-        crate::poly::check_one_value_each(self.0.points.len(), values.len())?;
+        check_one_value_each(self.0.points.len(), values.len())?;
         values.iter().try_for_each(|y| check(field, y))?;
         Ok(on_engine!(field, self.is_long(), |engine| {
             engine.export_poly(self.prepared(engine).interpolate(&engine.import_all(values)))
@@ -236,7 +238,7 @@ impl<F: Field> Points<F> {
 
     /// Whether the work repays converting the elements of a user's own field.
     fn is_long(&self) -> bool {
-        self.0.points.len() > crate::poly::SubproductTree::<F>::LEAF_LEN
+        self.0.points.len() > SubproductTree::<F>::LEAF_LEN
     }
 
     fn prepared<E: Engine<F>>(&self, engine: &E) -> &Prepared<E::Field> {

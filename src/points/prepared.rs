@@ -8,7 +8,7 @@ use once_cell::race::OnceBox;
 use super::choose::{self, Evaluation};
 use super::coset::Coset;
 use crate::field::{Bulk, Field};
-use crate::poly::{Poly, SubproductTree};
+use crate::poly::{Poly, SubproductTree, add_into};
 use crate::support::{LazyTable, for_each_position};
 
 pub(super) struct Prepared<F: Field> {
@@ -36,12 +36,13 @@ impl<F: Field> Prepared<F> {
         }
     }
 
+    #[inline(never)]
     pub fn eval(&self, f: &Poly<F>) -> Vec<F::Elem> {
         let (n, len) = (self.points.len(), f.coeffs().len());
         if n == 0 || len == 0 {
             return vec![self.field.zero(); n];
         }
-        self.eval_by(choose::evaluation(n, len, || self.coset().is_some()), f)
+        self.eval_by(choose::evaluation(&self.field, n, len, || self.coset().is_some()), f)
     }
 
     /// There is a point, and `f` is not zero.
@@ -109,7 +110,7 @@ impl<F: Field> Prepared<F> {
     /// It gives `None` until Horner's rule has taken as many products as building the matrix does.
     fn by_matrix(&self, f: &Poly<F>) -> Option<Vec<F::Elem>> {
         let (field, n, len) = (&self.field, self.points.len(), f.coeffs().len());
-        let height = choose::matrix_height(n);
+        let height = choose::matrix_height::<F>(n);
         let matrix = self.powers.get(len, height, || {
             let mut rows = vec![field.one(); n];
             for start in (1..height).map(|row| row * n) {
@@ -118,8 +119,17 @@ impl<F: Field> Prepared<F> {
             }
             rows
         })?;
-        let mut values = vec![field.zero(); n];
-        field.bulk().mat_mul(&mut values, f.coeffs(), &matrix[..len * n], n);
-        Some(values)
+        let evaluate = |block: &[F::Elem]| {
+            let mut values = vec![field.zero(); n];
+            field.bulk().mat_mul(&mut values, block, &matrix[..block.len() * n], n);
+            values
+        };
+        // A longer polynomial is cut into blocks, which Horner's rule joins with the top row.
+        let top_row = &matrix[(height - 1) * n..];
+        f.coeffs().chunks(height - 1).rev().map(evaluate).reduce(|mut values, lower| {
+            field.bulk().mul_each(&mut values, top_row);
+            add_into(field, &mut values, &lower);
+            values
+        })
     }
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::choose::{DftMethod, Evaluation, matrix_height};
+use super::choose::{self, DftMethod, Evaluation, Roots, matrix_height};
 use super::dft::{Dft, kernel_transform};
 use super::prepared::Prepared;
 use super::root_of_unity;
@@ -45,8 +45,9 @@ fn every_method_of_evaluation_gives_the_same_values() {
         let omega = root_of_unity(&field, n as u64).unwrap();
         let points: Vec<_> = powers(&field, &omega).take(n).map(|x| field.mul(&x, &17)).collect();
         let prepared = Prepared::new(&field, points.clone());
+        let height = matrix_height::<RuntimePrimeField>(n);
         // The matrix is not built for the short polynomials that come first.
-        for len in [1, n / 2, n, n + 1, 3 * n + 1, matrix_height(n), 1, n] {
+        for len in [1, n / 2, n, n + 1, 3 * n + 1, height - 1, height, 2 * height, 1, n] {
             let f = Poly::random_monic(field.clone(), len - 1, rng);
             let values: Vec<_> = points.iter().map(|x| f.eval(x)).collect();
             for method in
@@ -68,4 +69,24 @@ fn a_coset_is_recognised_in_any_order_and_nothing_else_is() {
     }
     // The first two have the same eighth power, but 8 does not divide 12.
     assert!(!is_coset(&[1, 12, 2, 3, 4, 5, 6, 7]));
+}
+
+#[test]
+fn each_method_serves_its_kind_of_input() {
+    let (babybear, goldilocks) = (gf((15 << 27) + 1), gf(u64::MAX - (1 << 32) + 2));
+    assert_eq!(choose::roots(&babybear, 255, 2), Roots::Search);
+    assert_eq!(choose::roots(&babybear, 255, 16), Roots::Evaluate);
+    assert_eq!(choose::roots(&babybear, 10_000, 16), Roots::Search);
+
+    let evaluation = |n, len, is_coset| choose::evaluation(&babybear, n, len, || is_coset);
+    assert_eq!(evaluation(32, 5000, false), Evaluation::Matrix);
+    assert_eq!(evaluation(1024, 8, true), Evaluation::Matrix);
+    assert_eq!(evaluation(1024, 1024, true), Evaluation::Transform);
+    assert_eq!(evaluation(1024, 1024, false), Evaluation::Tree);
+    assert_eq!(evaluation(1 << 20, 8, false), Evaluation::Horner);
+
+    assert_eq!(choose::transform(&babybear, 1024), DftMethod::Kernel);
+    assert_eq!(choose::transform(&babybear, 5 * 1024), DftMethod::Bluestein);
+    assert_eq!(choose::transform(&goldilocks, 5 * 1024), DftMethod::MixedRadix);
+    assert_eq!(choose::transform(&goldilocks, 257), DftMethod::Bluestein);
 }

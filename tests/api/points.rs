@@ -59,9 +59,18 @@ fn check_around_subgroup<F: Field>(field: &F, n: usize) {
 
 #[test]
 fn points_agree_with_the_definitions_modulo_word_primes() {
-    for (p, n) in
-        [(2, 1), (3, 2), (13, 12), (257, 64), (BABYBEAR, 160), (GOLDILOCKS, 96), (P64, 137)]
-    {
+    for (p, n) in [
+        (2, 1),
+        (3, 2),
+        (13, 12),
+        (257, 64),
+        (7681, 96),
+        (7681, 192),
+        (BABYBEAR, 160),
+        (BABYBEAR, 320),
+        (GOLDILOCKS, 96),
+        (P64, 137),
+    ] {
         check_around_subgroup(&gf(p), n);
     }
     check_around_subgroup(&PrimeField::<97>, 96);
@@ -70,6 +79,7 @@ fn points_agree_with_the_definitions_modulo_word_primes() {
 #[test]
 fn points_agree_with_the_definitions_in_other_fields() {
     check_around_subgroup(&BinaryField::<u8>::with_degree(8).unwrap(), 85);
+    check_around_subgroup(&BinaryField::<u8>::with_degree(7).unwrap(), 127);
     check_around_subgroup(&extension(gf(7), "x^2 + 1"), 48);
     check_around_subgroup(&"2^127 - 1".parse::<BigPrimeField<2>>().unwrap(), 18);
     check_around_subgroup(&Plain(gf(41)), 8);
@@ -89,6 +99,16 @@ fn few_roots_are_located_among_many_points() {
     }
     check(&gf(65537), &3);
     check(&gf(P64), &2);
+}
+
+#[test]
+fn a_long_polynomial_is_evaluated_at_few_points() {
+    let (field, list, rng) = (gf(BABYBEAR), [0, 5, 1, 77, 9], &mut SeededRng::new(3));
+    let points = Points::new(&field, &list).unwrap();
+    for degree in [1021, 1022, 1023, 1024, 2045, 2046, 5000] {
+        let f = random_poly(&field, degree, rng);
+        assert_eq!(points.eval(&f).unwrap(), list.map(|x| f.eval(&x)));
+    }
 }
 
 #[test]

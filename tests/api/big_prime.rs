@@ -1,7 +1,7 @@
 //! Prime fields of several words.
 
 use berlekamp_rabin::num_bigint::BigUint;
-use berlekamp_rabin::{BigPrimeField, Error, Field, Poly, SeededRng};
+use berlekamp_rabin::{BigPrimeField, Error, Field, Poly, SeededRng, find_roots_batch, is_square};
 
 use crate::common::{plain, random_poly};
 use crate::laws::assert_laws;
@@ -184,4 +184,41 @@ fn an_element_of_a_larger_field_is_not_contained() {
     assert!(!small.contains(&large.elem_at(small.modulus()).unwrap()));
     assert!(small.contains(&large.elem_at(&(small.modulus() - 1u32)).unwrap()));
     assert_ne!(small, large);
+}
+
+#[test]
+fn squares_are_told_by_eulers_criterion() {
+    let rng = &mut SeededRng::new(5);
+    for field in four_limb_fields() {
+        let (p, small) = (field.modulus(), (-2..4).map(|n| field.integer(n)));
+        for a in small.chain((0..6).map(|_| field.random(rng))).collect::<Vec<_>>() {
+            let expected = field.index_of(&a).modpow(&(p >> 1), p) <= BigUint::from(1u32);
+            assert_eq!(is_square(field, &a), expected, "{a} modulo {p}");
+        }
+    }
+}
+
+/// Checks roots, products and powers of x at sizes on both sides of the cut-offs for vector lanes.
+fn assert_lanes_agree<const N: usize>(field: &BigPrimeField<N>) {
+    let (rng, exponent) = (&mut SeededRng::new(6), BigUint::from(0x2b7u32));
+    assert_products_evaluate(field, &[5, 11, 15, 23, 40, 70, 130, 300]);
+    for n in [2, 3, 4, 5, 7, 8, 13] {
+        let (f, x) = (random_poly(field, n, rng), Poly::x(field.clone()));
+        let power = x.pow_mod(&exponent, &f).unwrap();
+        assert_eq!(Ok(plain(&power)), plain(&x).pow_mod(&exponent, &plain(&f)), "{field:?}");
+    }
+    let roots: Vec<_> = (0..11).map(|_| field.random(rng)).collect();
+    let quadratic = |r| vec![field.neg(&field.square(r)), field.zero(), field.one()];
+    let polys: Vec<_> = roots.iter().map(|r| Poly::new(field.clone(), quadratic(r))).collect();
+    for (found, root) in find_roots_batch(&polys, rng).into_iter().zip(roots) {
+        let negated = field.neg(&root);
+        assert_eq!(found, Ok(vec![root.min(negated), root.max(negated)]), "{field:?}");
+    }
+}
+
+#[test]
+fn lanes_agree_with_single_elements() {
+    assert_lanes_agree(&at_most::<2>(two_to(96) - two_to(70)));
+    assert_lanes_agree(&at_most::<2>(two_to(128) - two_to(70)));
+    assert_lanes_agree(&BN254.parse::<BigPrimeField<4>>().unwrap());
 }

@@ -25,6 +25,23 @@ const fn cutoffs(limbs: usize) -> Cutoffs {
     }
 }
 
+/// The same where short products run in lanes of so many digits, and the longest modulus for which
+/// Bostan and Mori's method in lanes beats transforms.
+///
+/// These are not timed against transforms themselves. A transform costs about the same for each
+/// coefficient, which at the cut-off above is what single elements cost; each size here is where
+/// the lanes were timed to cost that much.
+const fn lane_cutoffs(digits: usize) -> (Cutoffs, usize) {
+    let (karatsuba, transform, half_gcd, power) = match digits {
+        2 => (192, 96, 384, 200),
+        3 => (128, 64, 384, 128),
+        5 => (96, 36, 256, 80),
+        4..=8 => (96, 32, 256, 60),
+        _ => (64, 24, 192, 36),
+    };
+    (Cutoffs { karatsuba: Some(karatsuba), transform: Some(transform), half_gcd }, power)
+}
+
 /// How much later transforms take over without vector instructions.
 const PORTABLE_DELAY: usize = 4;
 
@@ -48,6 +65,9 @@ impl<'a, const N: usize> Bulk<'a, BigPrimeField<N>> for BigBulk<'a, N> {
     }
 
     fn cutoffs(&self) -> Cutoffs {
+        if let Some((cutoffs, _)) = self.modulus().lane_digits().map(lane_cutoffs) {
+            return cutoffs;
+        }
         let delay = if Cpu::best().has_fused_lanes() { 1 } else { PORTABLE_DELAY };
         Cutoffs { transform: cutoffs(N).transform.map(|len| delay * len), ..cutoffs(N) }
     }
@@ -88,12 +108,17 @@ impl<'a, const N: usize> Bulk<'a, BigPrimeField<N>> for BigBulk<'a, N> {
         base: Option<&[BigResidue<N>]>,
         exponent: &BigUint,
     ) -> Option<Vec<BigResidue<N>>> {
-        // Bostan and Mori's method beats transforms up to one and a half times their cut-off.
-        let size = 2 * f.len() / 3;
-        (base.is_none()
-            && self.cutoffs().up_to_transforms(size) == size
-            && bostan_mori::fits(f, exponent))
-        .then(|| self.modulus().power_of_x(f, exponent))
+        let max_len = match self.modulus().lane_digits() {
+            Some(digits) => lane_cutoffs(digits).1,
+            // Bostan and Mori's method beats transforms up to one and a half times their cut-off.
+            None => 3 * self.cutoffs().transform? / 2 + 1,
+        };
+        (base.is_none() && f.len() <= max_len && bostan_mori::fits(f, exponent))
+            .then(|| self.modulus().power_of_x(f, exponent))
+    }
+
+    fn pow_each(&self, a: &mut [BigResidue<N>], exponent: &BigUint) {
+        self.modulus().pow_each(a, exponent);
     }
 
     fn is_square(&self, a: &BigResidue<N>) -> Option<bool> {

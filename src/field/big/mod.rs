@@ -68,7 +68,8 @@ impl<const LIMBS: usize> BigPrimeField<LIMBS> {
         const { assert!(LIMBS > 0, "a prime needs at least one limb") };
         check_prime(p, LIMBS)?;
         let modulus = BigModulus::new(p, Cpu::best());
-        let transforms = Transforms::new(p.clone(), LIMBS, modulus.radix_bits(), Cpu::best());
+        let transforms =
+            Transforms::new(p.clone(), LIMBS, modulus.transform_radix_bits(), Cpu::best());
         Ok(Self(Arc::new(Inner { modulus, prime: p.clone(), transforms, memo: Memo::new() })))
     }
 

@@ -4,17 +4,30 @@ use crate::kernel::arch::carry::{add_product, add_with_carry, sub_with_borrow};
 use crate::kernel::arrays::inline_from_fn;
 use crate::kernel::word::mul_wide;
 
-/// Calls `step` with each index below `N`, in straight-line code up to the nine limbs of P-521.
+/// Calls `step` with each index below `N` ≤ 11, in straight-line code.
 ///
 /// The compiler unrolls an inner loop only once it knows its length, which depends on the index.
 #[inline(always)]
-pub(super) fn unrolled<const N: usize>(mut step: impl FnMut(usize)) {
+pub(super) fn straight<const N: usize>(mut step: impl FnMut(usize)) {
     macro_rules! steps {
         ($($index:literal)*) => { $(if const { $index < N } { step($index) })* };
     }
-    // Unoptimised, each copy of the step would have a stack frame's worth of its own variables.
-    if const { N <= 9 && !cfg!(debug_assertions) } {
-        steps!(0 1 2 3 4 5 6 7 8);
+    assert!(N <= 11);
+    // Unoptimised, each copy of the step would take its own room on the stack.
+    if const { cfg!(debug_assertions) } {
+        for index in 0..N {
+            step(index);
+        }
+    } else {
+        steps!(0 1 2 3 4 5 6 7 8 9 10);
+    }
+}
+
+/// The same for any `N`, in straight-line code up to the nine limbs of P-521.
+#[inline(always)]
+pub(super) fn unrolled<const N: usize>(mut step: impl FnMut(usize)) {
+    if const { N <= 9 } {
+        straight::<N>(step);
     } else {
         for index in 0..N {
             step(index);

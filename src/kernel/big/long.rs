@@ -71,7 +71,6 @@ pub(super) fn add_product(adx: Adx, out: &mut [u64], a: &[u64], b: &[u64]) -> bo
 }
 
 /// The same on any CPU, for lengths that are known only at run time.
-#[allow(dead_code, reason = "the field of run-time width is its caller")]
 pub(crate) fn add_long_product(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
     match Cpu::best().adx() {
         Some(adx) => add_product(adx, out, a, b),

@@ -9,11 +9,13 @@
 //! | `montgomery`, `pseudo_mersenne`, `modulus` | reduction |
 //! | `addition_chain`, `power` | powers |
 //! | `signed`, `inverse`, `jacobi` | the two binary gcds |
-//! | `slices` | polynomials and matrices, one element at a time |
+//! | `slices` | polynomials and matrices, which it hands to the lanes or takes one element at a time |
+//! | `lanes` | the same with one element to each lane of a vector |
 
 mod addition_chain;
 mod inverse;
 mod jacobi;
+mod lanes;
 mod limbs;
 mod long;
 mod modulus;
@@ -31,7 +33,6 @@ mod wide;
 
 pub(crate) use inverse::invert;
 pub(crate) use jacobi::jacobi;
-#[allow(unused_imports, reason = "the field of run-time width is its caller")]
 pub(crate) use long::add_long_product;
 pub(crate) use modulus::BigModulus;
 pub(crate) use montgomery::LimbModulus;

@@ -13,6 +13,7 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 
 use super::BigResidue;
+use super::lanes::LaneConstants;
 use super::limbs::{Column, in_fours, unrolled};
 use super::montgomery::LimbModulus;
 use super::products::{Products, with_products};
@@ -29,6 +30,8 @@ pub(crate) struct BigModulus<const N: usize> {
     pub p: LimbModulus<N>,
     pub(super) form: PrimeForm,
     pub(super) cpu: Cpu,
+    /// Present if vector lanes serve this prime on this CPU.
+    pub(super) lanes: Option<LaneConstants>,
     /// The place of each digit of a [`Wide`], times 2^`radix_bits` modulo p. A digit is a limb, or
     /// half of one if p is narrow.
     places: Vec<[u64; N]>,
@@ -73,6 +76,7 @@ impl<const N: usize> BigModulus<N> {
             p: LimbModulus::new(p),
             form,
             cpu,
+            lanes: LaneConstants::new(p, N, cpu),
             places: places.map(|bit| two_to(bit + form.radix_bits())).collect(),
             montgomery_square: two_to(128 * N),
         }

@@ -11,7 +11,7 @@
 //! Each pair of limbs costs one multiplication and three additions, on one chain of carries that
 //! never leaves the registers. A CPU with ADX goes row by row instead.
 
-use super::limbs::{Column, add_into, unrolled};
+use super::limbs::{Column, unrolled};
 use super::montgomery::LimbModulus;
 use super::wide::Wide;
 use crate::kernel::word::mul_wide;

@@ -1,9 +1,16 @@
-//! Slices of big residues, on the loops and transforms that every field shares.
+//! Slices of big residues, in vector lanes where those pay, and else on the loops that every field
+//! shares.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
+use super::lanes::{
+    self, LaneConstants, LaneCutoffs, MAX_TERMS, MatrixProduct, PolynomialProduct, PowerOfEach,
+    PowerOfX, Recombination,
+};
+use super::modulus::PrimeForm;
 use super::products::{ByColumns, Products, with_products};
 use super::wide::Wide;
 use super::{BigModulus, BigResidue};
@@ -16,8 +23,37 @@ const INLINE_PRODUCT_LIMBS: usize = 4;
 /// The same for a reduction, which is longer and runs once for a whole sum.
 const INLINE_REDUCTION_LIMBS: usize = 2;
 
+/// Below this many columns, most lanes of a matrix product would be empty.
+const MIN_LANE_COLUMNS: usize = 8;
+
+/// Up to this many limbs, a batch of powers is 1.4x as fast in lanes. At six it gains nothing.
+const MAX_LANE_BATCH_LIMBS: usize = 4;
+
+/// From this many limbs, the way out of a transform is 1.3x as fast in lanes, and 1.8x at eight.
+const MIN_LANE_RECOMBINATION_LIMBS: usize = 4;
+
+/// A batch of powers fills eight lanes or more, and pays if no fewer than this are in use.
+const MIN_LANE_BATCH: usize = 7;
+
+/// From this length of an exponent, in bits, a batch repays the way into the lanes and out.
+const MIN_LANE_EXPONENT_BITS: u64 = 16;
+
 /// `Bulk` states what each does.
 impl<const N: usize> BigModulus<N> {
+    /// The lanes, if they serve this prime and pay for a job.
+    fn lanes_if(&self, pays: impl FnOnce(LaneCutoffs) -> bool) -> Option<&LaneConstants> {
+        self.lanes.as_ref().filter(|lanes| pays(lanes.cutoffs(self.has_special_form())))
+    }
+
+    fn has_special_form(&self) -> bool {
+        matches!(self.form, PrimeForm::PseudoMersenne(_))
+    }
+
+    /// How many digits a residue has in the lanes, if they serve this prime.
+    pub fn lane_digits(&self) -> Option<usize> {
+        self.lanes.as_ref().map(LaneConstants::digits)
+    }
+
     #[inline(never)]
     pub fn product(
         &self,
@@ -26,7 +62,15 @@ impl<const N: usize> BigModulus<N> {
         b: &[BigResidue<N>],
         start: usize,
     ) {
-        schoolbook::product(self, out, a, b, start);
+        let short = a.len().min(b.len());
+        // A square takes half the products, which repay the conversions later.
+        let size = short.min(out.len()) / if core::ptr::eq(a, b) { 2 } else { 1 };
+        match self.lanes_if(|from| size >= from.product && short <= MAX_TERMS) {
+            Some(lanes) => {
+                lanes.run::<N>(self.cpu, PolynomialProduct { out, factors: [a, b], start })
+            }
+            None => schoolbook::product(self, out, a, b, start),
+        }
     }
 
     #[inline(never)]
@@ -37,7 +81,11 @@ impl<const N: usize> BigModulus<N> {
         rows: &[BigResidue<N>],
         width: usize,
     ) {
-        schoolbook::mat_mul(self, out, weights, rows, width);
+        let suits = width >= MIN_LANE_COLUMNS && rows.len() / width <= MAX_TERMS;
+        match self.lanes_if(|from| suits && out.len() / width >= from.matrix) {
+            Some(lanes) => lanes.run::<N>(self.cpu, MatrixProduct { out, weights, rows, width }),
+            None => schoolbook::mat_mul(self, out, weights, rows, width),
+        }
     }
 
     #[inline(never)]
@@ -52,10 +100,36 @@ impl<const N: usize> BigModulus<N> {
 
     #[inline(never)]
     pub fn power_of_x(&self, f: &[BigResidue<N>], exponent: &BigUint) -> Vec<BigResidue<N>> {
-        bostan_mori::power_of_x(self, f, exponent)
+        let degree = f.len() - 1;
+        let Some(lanes) = self.lanes_if(|from| (from.power_of_x..MAX_TERMS).contains(&degree))
+        else {
+            return bostan_mori::power_of_x(self, f, exponent);
+        };
+        let mut power = vec![BigResidue([0; N]); degree];
+        lanes.run::<N>(self.cpu, PowerOfX { out: &mut power, f, exponent });
+        power
     }
 
-    /// The plan's weights must carry this modulus's [`radix_bits`](Self::radix_bits).
+    #[inline(never)]
+    pub fn pow_each(&self, bases: &mut [BigResidue<N>], exponent: &BigUint) {
+        let suits = bases.len() >= MIN_LANE_BATCH
+            && exponent.bits() >= MIN_LANE_EXPONENT_BITS
+            && !self.has_special_form();
+        if const { N <= MAX_LANE_BATCH_LIMBS }
+            && let Some(lanes) = self.lanes_if(|_| suits)
+        {
+            return lanes.run::<N>(self.cpu, PowerOfEach { bases, exponent });
+        }
+        bases.iter_mut().for_each(|a| a.0 = self.pow(&a.0, exponent));
+    }
+
+    /// The power of two that [`inverse`](Self::inverse) divides by.
+    pub fn transform_radix_bits(&self) -> usize {
+        let in_lanes = N >= MIN_LANE_RECOMBINATION_LIMBS && self.lanes.is_some();
+        if in_lanes { lanes::RADIX_BITS } else { self.radix_bits() }
+    }
+
+    /// The plan's weights must carry [`transform_radix_bits`](Self::transform_radix_bits).
     #[inline(never)]
     pub fn inverse(
         &self,
@@ -67,15 +141,15 @@ impl<const N: usize> BigModulus<N> {
         // The digits are below 2^50, and the widest prime has fewer than 2^8 of them.
         let (weights, _) = plan.weights().as_chunks();
         plan.inverse_digits(spectrum, start, out, |digits, out| {
+            if const { N >= MIN_LANE_RECOMBINATION_LIMBS }
+                && let Some(lanes) = &self.lanes
+            {
+                return lanes.run::<N>(self.cpu, Recombination { out, rows: digits, weights });
+            }
             for (i, out) in out.iter_mut().enumerate() {
                 out.0 = self.combination(digits.iter().map(|row| row[i]), weights);
             }
         });
-    }
-
-    #[inline(never)]
-    fn add_product_apart(&self, sum: &mut Wide<N>, a: &[u64; N], b: &[u64; N]) {
-        with_products!(self.cpu, |products| products.add_product(sum, a, b));
     }
 
     #[inline(never)]
@@ -132,12 +206,17 @@ impl<const N: usize> lazy::Lazy for &BigModulus<N> {
 
     #[inline(always)]
     fn mul_add(self, mut sum: Wide<N>, a: BigResidue<N>, b: BigResidue<N>) -> Wide<N> {
-        if const { N <= INLINE_PRODUCT_LIMBS } {
-            ByColumns.add_product(&mut sum, &a.0, &b.0);
-        } else {
-            self.add_product_apart(&mut sum, &a.0, &b.0);
-        }
+        self.accumulate(&mut sum, a, b);
         sum
+    }
+
+    #[inline(always)]
+    fn accumulate(self, sum: &mut Wide<N>, a: BigResidue<N>, b: BigResidue<N>) {
+        if const { N <= INLINE_PRODUCT_LIMBS } {
+            ByColumns.add_product(sum, &a.0, &b.0);
+        } else {
+            with_products!(self.cpu, |products| products.add_product(sum, &a.0, &b.0));
+        }
     }
 
     #[inline(always)]

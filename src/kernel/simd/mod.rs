@@ -64,6 +64,19 @@ pub(crate) trait Simd: Copy {
         inline_from_fn(|i| ((u32::from(sums[i]) * u32::from(factor)) >> 16) as u16)
     }
 
+    /// Takes the doubles h = a·b + c and l = (h − d) − a·b, and gives `low` − l and `high` + h on
+    /// their bits as integers. Fitting constants make those the two halves of an exact product.
+    #[inline(always)]
+    fn add_product_halves(
+        self,
+        [low, high]: [Self::Vector; 2],
+        [a, b]: [Self::Vector; 2],
+        [c, d]: [Self::Vector; 2],
+    ) -> [Self::Vector; 2] {
+        let h = self.fma(a, b, c);
+        [self.sub(low, self.fnma(a, b, self.fsub(h, d))), self.add(high, h)]
+    }
+
     fn splat(self, word: u64) -> Self::Vector;
     /// The first `LANES` words. Panics if there are fewer.
     fn load(self, words: &[u64]) -> Self::Vector;

@@ -77,6 +77,43 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn add_product_halves(
+        self,
+        [mut low, mut high]: [__m256i; 2],
+        [a, b]: [__m256i; 2],
+        [c, d]: [__m256i; 2],
+    ) -> [__m256i; 2] {
+        // Left to itself, the compiler takes all the products of a long sum first, and keeps them
+        // in memory until it adds them.
+        #[inline]
+        #[target_feature(enable = "avx2,fma")]
+        fn add(low: &mut __m256i, high: &mut __m256i, [a, b, c, d]: [__m256i; 4]) {
+            // SAFETY: the function has the instructions, which write only the registers named here.
+            unsafe {
+                asm!(
+                    "vmovapd {half}, {c}",
+                    "vfmadd231pd {half}, {a}, {b}",
+                    "vpaddq {high}, {high}, {half}",
+                    "vsubpd {half}, {half}, {d}",
+                    "vfnmadd231pd {half}, {a}, {b}",
+                    "vpsubq {low}, {low}, {half}",
+                    half = out(ymm_reg) _,
+                    low = inout(ymm_reg) *low,
+                    high = inout(ymm_reg) *high,
+                    a = in(ymm_reg) a,
+                    b = in(ymm_reg) b,
+                    c = in(ymm_reg) c,
+                    d = in(ymm_reg) d,
+                    options(pure, nomem, nostack, preserves_flags),
+                );
+            }
+        }
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { add(&mut low, &mut high, [a, b, c, d]) };
+        [low, high]
+    }
+
+    #[inline(always)]
     fn splat(self, word: u64) -> __m256i {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { _mm256_set1_epi64x(word as i64) }

@@ -11,8 +11,6 @@
 //! See E. R. Berlekamp, "Factoring polynomials over large finite fields" (1970), and M. O. Rabin,
 //! "Probabilistic algorithms in finite fields" (1980).
 
-use alloc::vec::Vec;
-
 use super::formula::linear_root;
 use super::reduce::split_part;
 use super::search::Roots;
@@ -24,21 +22,18 @@ use crate::support::{Cancelled, Stream, Watch, unwatched};
 /// The distinct roots, in any order, of a monic `f` of degree 1 or more over a field of odd order.
 pub(super) fn roots<F: Field>(f: &Poly<F>, stream: &mut Stream, watch: Watch<'_>) -> Roots<F> {
     let linear_factors = split_part(f, watch.part(0.1))?;
-    let mut roots = Vec::new();
-    split_fully(&linear_factors, &mut roots, stream, watch.part(0.9))?;
-    Ok(roots)
+    split_fully(&linear_factors, stream, watch.part(0.9))
 }
 
-/// Appends the roots of `f`, which is monic and a product of distinct linear factors.
-fn split_fully<F: Field>(
+/// The roots of `f`, which is monic and a product of distinct linear factors.
+pub(super) fn split_fully<F: Field>(
     f: &Poly<F>,
-    roots: &mut Vec<F::Elem>,
     stream: &mut Stream,
     watch: Watch<'_>,
-) -> Result<(), Cancelled> {
+) -> Roots<F> {
     if f.deg() <= 1 {
-        roots.extend(linear_root(f));
-        return watch.advance(1.0);
+        watch.advance(1.0)?;
+        return Ok(linear_root(f).into_iter().collect());
     }
     let (squares, others) = loop {
         let shift = f.field().random(stream);
@@ -46,10 +41,10 @@ fn split_fully<F: Field>(
             break factors;
         }
     };
-    for factor in [squares, others] {
-        split_fully(&factor, roots, stream, watch.part(factor.deg() as f64 / f.deg() as f64))?;
-    }
-    Ok(())
+    let share = squares.deg() as f64 / f.deg() as f64;
+    let mut roots = split_fully(&squares, stream, watch.part(share))?;
+    roots.extend(split_fully(&others, stream, watch.part(1.0 - share))?);
+    Ok(roots)
 }
 
 /// Sorts the roots of `f` by whether `root + shift` is a non-zero square. `f` is not constant.

@@ -8,14 +8,14 @@ use crate::field::{Field, Kind, Order, count_job_and_is_new};
 use crate::poly::Poly;
 use crate::{Error, RootMethod};
 
-/// Up to this degree, a search costs less than the tables that a new field would build for it.
+/// Up to this degree, a search with few roots costs about as much as the tables of a new field.
 /// Doing without them is twice as fast at degrees 4 to 8 modulo 22-bit primes (Intel Skylake).
-const MAX_TABLE_FREE_DEGREE: usize = 8;
+const MAX_TABLE_FREE_DEGREE: usize = 32;
 
 /// A general method for roots. Each has a file or a folder of its own, which derives it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Strategy {
-    /// Split in two by Euler's criterion, as a textbook does. It runs only if it is forced.
+    /// Split in two by Euler's criterion, as a textbook does. By itself it runs only if it is forced.
     BerlekampRabin,
     /// Berlekamp–Rabin with many classes for each power, and not two. It serves any odd order.
     Moenck,
@@ -33,8 +33,8 @@ pub(super) enum Strategy {
     TangentGraeffe,
     /// A chain of Graeffe steps that leaves a short divisor with all the roots, and then `Moenck`.
     GraeffeChain,
-    /// gcd(f, x^q − x) first, which needs no table and mostly leaves little. Then `Formula`, or else
-    /// `Moenck`.
+    /// gcd(f, x^q − x) first, which needs no table and mostly leaves little. Then a quadratic has its
+    /// formula, a few more roots are split by `BerlekampRabin`, and many by `Moenck`.
     SplitPartFirst,
 }
 

@@ -101,7 +101,12 @@ pub(super) fn by_strategy<F: Field>(
             moenck::roots(divisor, goal, stream, watch.part(0.6))
         }
         Strategy::SplitPartFirst if const { Kind::of::<F>().is_word_prime() } => {
-            by_formula(&split_part(f, watch)?, goal, stream, watch.cancel_only())
+            let (part, watch) = (split_part(f, watch)?, watch.cancel_only());
+            if (3..=formula::MAX_DEGREE).contains(&part.deg()) {
+                berlekamp_rabin::split_fully(&part, stream, watch)
+            } else {
+                moenck::roots(part, goal, stream, watch)
+            }
         }
         strategy => unreachable!("{strategy:?} is never chosen for this kind of field"),
     }

@@ -142,8 +142,8 @@ fn coefficients_in_the_prime_field_match_the_general_methods() {
 #[test]
 fn repeated_factors_match_the_general_methods() {
     let (field, rng) = (gf(P64), &mut SeededRng::new(5));
-    // At degree 240 the search for repeats reaches 14 distinct roots.
-    for distinct in [1, 2, 13, 14, 15, 16] {
+    // At degree 240 the search for repeats reaches 41 distinct roots.
+    for distinct in [1, 2, 40, 41, 42, 43] {
         let roots: Vec<_> = (0..distinct).map(|_| field.random(rng)).collect();
         let once = Poly::from_roots(field.clone(), &roots);
         let f =

@@ -21,14 +21,16 @@ pub(super) const MAX_ORDER: usize = 1 << 24;
 // Each way of evaluating beats splitting up to some ratio of the field's order to the degree
 // (`cliffs` benchmark).
 
-/// For Horner's rule at each element, which needs nothing prepared.
+/// For Horner's rule at each element, which needs nothing prepared, up to the order that follows.
 const HORNER_RATIO: usize = 4;
+const MAX_HORNER_ORDER: usize = 32;
 
 /// For a table of powers, where matrix products run in vector lanes.
 const TABLE_RATIO: usize = 88;
 
-/// For that table and a cubic, which otherwise has a formula.
-const CUBIC_RATIO: usize = 32;
+/// For that table up to the degree that follows, where formulas and unrolled powers are quick.
+const LOW_DEGREE_RATIO: usize = 24;
+const MAX_LOW_DEGREE: usize = 8;
 
 /// For one long product, if products take quasi-linear time.
 const CHIRP_RATIO: usize = 16;
@@ -58,10 +60,11 @@ pub(super) fn pays<F: Field>(f: &Poly<F>) -> bool {
         let table_ratio = match f.deg() {
             2 => HORNER_RATIO,
             _ if !is_binary && field.degree() > 1 => ODD_EXTENSION_RATIO,
-            3 => CUBIC_RATIO,
+            ..=MAX_LOW_DEGREE => LOW_DEGREE_RATIO,
             _ => TABLE_RATIO,
         };
-        (ratio <= table_ratio && PowerTable::once_paid_for(f)) || ratio <= HORNER_RATIO
+        (ratio <= table_ratio && PowerTable::once_paid_for(f))
+            || (ratio <= HORNER_RATIO && order.q_capped <= MAX_HORNER_ORDER)
     } else if is_binary {
         ratio <= ADDITIVE_RATIO
     } else {

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::goal::Goal;
 use super::search::{Roots, count_nonzero, nonzero_roots};
 use super::{exhaustive, formula, graeffe};
-use crate::field::{Field, Kind, Order};
+use crate::field::{Field, Kind, Order, count_job_and_is_new};
 use crate::poly::Poly;
 use crate::poly::structure::Structure;
 use crate::radical::Radical;
@@ -17,9 +17,15 @@ use crate::support::{Cancelled, Stream, Watch};
 /// costs about a hundredth of finding the roots.
 const REPEATS_PER_BIT: u64 = 1024;
 
-/// From this many bits in the polynomial, even a search of fixed length costs as little. It goes up
-/// to a degree of one for each byte of q.
+/// A short polynomial is searched further, up to the square root of its bits divided by this. That
+/// takes quadratic time, and costs a few hundredths.
+const REPEATS_ROOT_DIVISOR: u64 = 3;
+
+/// Below this many bits in the polynomial, even the shortest search would cost more.
 const MIN_REPEATS_BITS: u64 = 1024;
+
+/// Up to this degree, a new word field is quicker with no shortcut, which would need tables for roots.
+const MAX_PLAIN_DEGREE: usize = 8;
 
 pub(super) enum Shortcut<F: Field> {
     Structure(Structure<F>),
@@ -35,6 +41,13 @@ impl<F: Field> Shortcut<F> {
         }
         Ok(match Structure::of(f) {
             Some(Structure::OverPrimeField(_)) | None if exhaustive::pays(f) => None,
+            Some(_)
+                if const { Kind::of::<F>().is_word_prime() }
+                    && f.deg() <= MAX_PLAIN_DEGREE
+                    && count_job_and_is_new(f.field()) =>
+            {
+                None
+            }
             Some(structure) => Some(Self::Structure(structure)),
             None => match repeats_bound(f) {
                 Some(bound) => {
@@ -84,8 +97,9 @@ fn repeats_bound<F: Field>(f: &Poly<F>) -> Option<usize> {
     }
     // Where Graeffe's method pays, the general search is several times as fast.
     let is_quick = const { Kind::of::<F>().is_word_prime() } && graeffe::pays(f);
-    let share = n * bits / REPEATS_PER_BIT / if is_quick { 4 } else { 1 };
-    Some(share.max(bits / 8).min(n / 2 + 1) as usize).filter(|&bound| bound > 1)
+    let size = n * bits / if is_quick { 3 } else { 1 };
+    let bound = (size / REPEATS_PER_BIT).max(size.isqrt() / REPEATS_ROOT_DIVISOR + 1);
+    Some(bound.min(n / 2 + 1) as usize)
 }
 
 /// The roots of g(x^`k`) are the k-th roots of those of `g`.

@@ -23,7 +23,7 @@
 ///
 /// Even where R = 1, at least one factor of each product must come from
 /// [`to_montgomery`](Self::to_montgomery) or [`reduce`](Self::reduce), which make it small enough.
-/// Every method must be `#[inline(always)]`.
+/// Every method must be inlined, as [`vectorized!`](super::vectorized) explains.
 pub(crate) trait Lazy: Copy {
     type Elem: Copy;
     /// `LANES` stored elements, or as many operands.
@@ -161,7 +161,7 @@ impl<L: Lazy, const B: usize> SumBlock<L, B> {
 
     /// Adds each weight times its row, which is `B` vectors of operands, or of stored elements if
     /// `STORED`. This is the inner loop of every quadratic kernel.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn add_rows<const STORED: bool>(
         &mut self,
         mut weights: &[L::Elem],
@@ -241,7 +241,7 @@ impl<L: Lazy, const B: usize> SumBlock<L, B> {
     }
 
     /// As [`store`](Self::store), but they stay reduced sums.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn store_reduced(self, out: &mut [L::Elem]) {
         for i in 0..B {
             self.put(out, i, self.lazy.reduce(self.sums[i]));
@@ -249,7 +249,7 @@ impl<L: Lazy, const B: usize> SumBlock<L, B> {
     }
 
     /// Reduces the sums into `out`, which reaches into the last of them.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn store(self, out: &mut [L::Elem]) {
         for i in 0..B {
             self.put(out, i, self.lazy.stored(self.lazy.reduce(self.sums[i])));
@@ -267,7 +267,7 @@ impl<L: Lazy, const B: usize> SumBlock<L, B> {
 impl<L: Lazy> SumBlock<L, 1> {
     /// The coefficient of xᵏ in a², with one lane, taking each pair of equal products once.
     /// `weights` is a in Montgomery form, and `twice` is double that.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn of_square(lazy: L, [a, weights, twice]: [&[L::Elem]; 3], k: usize) -> Self {
         debug_assert!(L::LANES == 1);
         // The sum is 2·a[i]·a[k − i] for i from `low` up to `half`, and a[k/2]² if k is even.

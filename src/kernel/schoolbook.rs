@@ -8,9 +8,11 @@
 //!
 //! The first two are the loop of [`lazy`](super::lazy), and add three tricks to those there:
 //!
-//! 1. Only the smaller input goes into Montgomery form, and then each sum reduces to its true value.
+//! 1. Only the smaller input goes into Montgomery form, and then each sum reduces to its true
+//!    value.
 //! 2. The long factor of a product is copied between zeros, so the inner loop has no edge cases.
-//! 3. A matrix is read in panels that stay in the cache while every row of weights passes over them.
+//! 3. A matrix is read in panels that stay in the cache while every row of weights passes over
+//!    them.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -21,7 +23,8 @@ use crate::kernel::arrays::InlineMap;
 /// A matrix is read this many columns at a time: whole cache lines from each of its rows.
 const PANEL_WIDTH: usize = 64;
 
-/// This many words stay on the stack. At low degree, an allocation costs as much as their arithmetic.
+/// This many words stay on the stack. At low degree, an allocation costs as much as their
+/// arithmetic.
 const STACK_LEN: usize = 128;
 
 /// Space for one call.
@@ -74,7 +77,7 @@ pub(crate) fn product<L: Lazy>(
 }
 
 /// Writes `elems` in Montgomery form, and then zeros up to a whole vector if `out` has room.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn all_to_montgomery<L: Lazy>(lazy: L, out: &mut [L::Elem], elems: &[L::Elem]) {
     debug_assert!(out.len() >= elems.len());
     for i in (0..elems.len()).step_by(L::LANES) {
@@ -257,7 +260,7 @@ pub(crate) fn euclid_step<L: Lazy>(
 }
 
 /// The dot product of weights in Montgomery form with stored elements, as a stored element.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn stored_dot<L: Lazy>(lazy: L, weights: [L::Packed; 3], stored: [L::Packed; 3]) -> L::Packed {
     let [a, b, c] = stored;
     lazy.stored(lazy.dot(weights, [lazy.operand(a), lazy.operand(b), lazy.operand(c)]))

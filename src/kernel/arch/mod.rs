@@ -178,6 +178,10 @@ impl Cpu {
 ///
 /// Only code that is inlined into `$body` gets the instructions, so every function and closure on
 /// the way to a [`Simd`] method must be `#[inline(always)]`.
+///
+/// An unoptimised build never reuses a stack slot, so all that inlining would overflow a small
+/// stack. Long helpers are therefore `#[cfg_attr(not(unoptimized), inline(always))]`. `build.rs`
+/// sets that option, and `tests/stack.rs` shows when another helper needs it.
 macro_rules! vectorized {
     ($cpu:expr, |$simd:ident| $body:expr) => {
         $crate::kernel::arch::with_simd!($cpu.simd, |$simd| $crate::kernel::simd::Simd::enable(

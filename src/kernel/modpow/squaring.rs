@@ -26,8 +26,9 @@ use crate::kernel::schoolbook::{StackBuffer, all_to_montgomery, double};
 use crate::kernel::shifts;
 use crate::support::split_exponent;
 
-/// `base`, or x if there is none, to a positive power modulo the monic `f` of degree n ≥ 2. The base
-/// has at most n coefficients, and the result has n. Calls for the same `f` may share a `table`.
+/// `base`, or x if there is none, to a positive power modulo the monic `f` of degree n ≥ 2. The
+/// base has at most n coefficients, and the result has n. Calls for the same `f` may share a
+/// `table`.
 #[inline(always)]
 pub(crate) fn power<L: Lazy>(
     lazy: L,
@@ -102,7 +103,7 @@ struct RunningPower<'a, L: Lazy> {
 
 impl<L: Lazy> RunningPower<'_, L> {
     /// Multiplies the residue by `factor`, or by itself, and by x^`shift`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn multiply(&mut self, factor: Option<&[L::Elem]>, shift: usize) {
         debug_assert!(shift <= 1);
         let (lazy, n, residue) = (self.lazy, self.n, &self.padded[self.pad..][..self.n]);

@@ -65,7 +65,7 @@ where
 }
 
 /// The table that starts with `first`, which is x^N − f. `one` is 1 in Montgomery form.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(crate) fn table<L: Lazy, const N: usize>(
     lazy: L,
     first: [L::Packed; N],
@@ -73,7 +73,8 @@ pub(crate) fn table<L: Lazy, const N: usize>(
 ) -> ReductionTable<L, N> {
     let mut table = [first; N];
     for i in 1..N {
-        // Times x, the row above moves up one place, and its top term becomes a multiple of `first`.
+        // Times x, the row above moves up one place, and its top term becomes a multiple of
+        // `first`.
         let above = table[i - 1];
         for j in 0..N {
             let sum = lazy.sum_of(above[N - 1], first[j]);
@@ -114,7 +115,7 @@ pub(crate) fn square_and_shift<L: Lazy, const N: usize>(
 }
 
 /// a²·x^`SHIFT` modulo f.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn step<L: Lazy, const N: usize, const SHIFT: usize>(
     lazy: L,
     table: &ReductionTable<L, N>,
@@ -141,7 +142,7 @@ fn step<L: Lazy, const N: usize, const SHIFT: usize>(
 }
 
 /// The coefficient of xᵏ in a²: 2·a[i]·a[k − i] for each i < k/2, and a[k/2]² if k is even.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn square_coeff<L: Lazy, const N: usize>(
     lazy: L,
     a: &[L::Packed; N],

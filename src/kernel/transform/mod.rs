@@ -1,7 +1,7 @@
 //! Transforms, which make long products quasi-linear.
 //!
-//! A transform evaluates a polynomial at the roots of a fixed m. Its values there are its *spectrum*,
-//! and a product modulo m is
+//! A transform evaluates a polynomial at the roots of a fixed m. Its values there are its
+//! *spectrum*, and a product modulo m is
 //!
 //! ```text
 //! inverse(forward(a) · forward(b))      where · multiplies value by value
@@ -27,14 +27,16 @@ pub(crate) use fft::{Fft, FftPlan, Lattice};
 pub(crate) use ntt::{Coefficients, Ntt, NttCost, Plan, Transforms};
 pub use spectrum::Spectrum;
 
-/// The ring F[x]/(m) for a monic m of the transform's own, in a form where products take linear time.
+/// The ring F[x]/(m) for a monic m of the transform's own, in a form where products take linear
+/// time.
 ///
 /// `E` is an element of F. A spectrum may hold one product, or the sum of two.
 pub trait Transform<E>: Send + Sync {
     /// The degree of m.
     fn len(&self) -> usize;
 
-    /// Leaves the remainder modulo m in the first [`len`](Self::len) of `coeffs`, and spoils the rest.
+    /// Leaves the remainder modulo m in the first [`len`](Self::len) of `coeffs`, and spoils the
+    /// rest.
     fn fold(&self, coeffs: &mut [E]);
 
     /// Transforms at most [`len`](Self::len) coefficients.
@@ -49,7 +51,8 @@ pub trait Transform<E>: Send + Sync {
     /// Another transform over the same field, which shares this one's tables where it can.
     fn related(&self, need: Need) -> Option<BoxedTransform<E>>;
 
-    /// If m is x^2n − 1, and n is a length that the transform can have: those for xⁿ − 1 and xⁿ + 1.
+    /// If m is x^2n − 1, and n is a length that the transform can have: those for xⁿ − 1 and xⁿ +
+    /// 1.
     fn halves(&self) -> Option<[BoxedTransform<E>; 2]> {
         None
     }
@@ -64,7 +67,8 @@ pub trait Transform<E>: Send + Sync {
     /// Reduces a pointwise product, which would overflow if it were multiplied again as it is.
     ///
     /// This transform is one of two [`halves`](Self::halves), and `to` says which of them will take
-    /// the result. Gives `false`, and does nothing, unless that beats a trip through the coefficients.
+    /// the result. Gives `false`, and does nothing, unless that beats a trip through the
+    /// coefficients.
     fn reduce_product(&self, _spectrum: &mut Spectrum, _to: Destination) -> bool {
         false
     }

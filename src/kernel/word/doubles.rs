@@ -54,12 +54,12 @@ macro_rules! centred_doubles {
     };
 }
 
-/// Residues in doubles, with R = 1. Montgomery forms and reduced sums are centred, to within 0.52·p, so a
-/// product is below 0.55·p².
+/// Residues in doubles, with R = 1. Montgomery forms and reduced sums are centred, to within
+/// 0.52·p, so a product is below 0.55·p².
 ///
-/// With `SMALL`, for p < 2^23, a sum is one exact double. Without it, a sum is two: the first starts
-/// at a large `bias`, so each fused product adds a multiple of its last place; a second fused
-/// product recovers what that rounding dropped, and the second double collects it.
+/// With `SMALL`, for p < 2^23, a sum is one exact double. Without it, a sum is two: the first
+/// starts at a large `bias`, so each fused product adds a multiple of its last place; a second
+/// fused product recovers what that rounding dropped, and the second double collects it.
 #[derive(Clone, Copy)]
 pub(super) struct DoubleSums<S: Simd, const SMALL: bool> {
     modulus: FloatModulus<S>,
@@ -109,18 +109,19 @@ impl<S: Simd, const SMALL: bool> Lazy for DoubleSums<S, SMALL> {
         (self.bias, self.splat(0))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn mul_add(self, (high, low): Self::Sum, a: S::Vector, b: S::Vector) -> Self::Sum {
         let simd = self.modulus.simd;
         if SMALL {
             return (high, simd.fma(a, b, low));
         }
-        // `raised` − `high` is exactly the part of a·b that was added, so a·b minus that is the rest.
+        // `raised` − `high` is exactly the part of a·b that was added, so a·b minus that is the
+        // rest.
         let raised = simd.fma(a, b, high);
         (raised, simd.fadd(low, simd.fma(a, b, simd.fsub(high, raised))))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn reduce(self, sum: Self::Sum) -> S::Vector {
         let remainder = self.remainder(sum);
         if !SMALL && self.tight { self.modulus.centre(remainder) } else { remainder }

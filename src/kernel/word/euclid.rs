@@ -93,13 +93,13 @@ struct EuclidRow<'a> {
 impl EuclidRow<'_> {
     /// Cancels the leading term, and the next if the `divisor` is shorter. Spoils the terms below
     /// x^`floor`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn cancel_top<L: Lazy<Elem = u64>>(&mut self, lazy: L, divisor: &Self, floor: usize) {
         let (pad, drop) = (self.pad, self.len - divisor.len);
         let ([a1, a0], [b1, b0]) = (self.top(lazy), divisor.top(lazy));
-        // The weights of the row, and of the divisor times x^drop and times x^(drop − 1). With a₀, a₁
-        // and b₀, b₁ as the terms from the top, b₀²·a − (a₀b₀·x + a₁b₀ − a₀b₁)·x^(drop − 1)·b has
-        // lost both leading terms.
+        // The weights of the row, and of the divisor times x^drop and times x^(drop − 1). With a₀,
+        // a₁ and b₀, b₁ as the terms from the top, b₀²·a − (a₀b₀·x + a₁b₀ − a₀b₁)·x^(drop − 1)·b
+        // has lost both leading terms.
         let weights = if drop == 0 {
             [b0, lazy.negate(a0), lazy.splat(0)]
         } else {

@@ -48,8 +48,8 @@ impl<S: Mul32> PairedSums<S> {
     #[inline(always)]
     fn add(self, sum: S::Vector, term: S::Vector) -> S::Vector {
         let sum = self.simd.add(sum, term);
-        // The bound has a zero low half. If the high half is below p, the difference wraps round and
-        // is the greater.
+        // The bound has a zero low half. If the high half is below p, the difference wraps round
+        // and is the greater.
         self.simd.min_32(sum, self.simd.sub(sum, self.bound))
     }
 }
@@ -60,7 +60,7 @@ impl<S: Mul32> Lazy for PairedSums<S> {
     const BLOCK: usize = 8;
     const PAIRS: bool = true;
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn to_montgomery(self, stored: S::Vector) -> S::Vector {
         self.mul(stored, self.radix_squared)
     }
@@ -95,7 +95,7 @@ impl<S: Mul32> Lazy for PairedSums<S> {
         self.add(sum, self.simd.add(self.simd.mul_halves(a, b), self.simd.mul_halves(c, d)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn reduce(self, sum: S::Vector) -> S::Vector {
         let simd = self.simd;
         let rest = simd.sub(sum, simd.mul_halves(simd.mul_halves(sum, self.inverse), self.p));
@@ -160,7 +160,7 @@ impl<S: Madd52> Lazy for IfmaSums<S> {
     type Sum = (S::Vector, S::Vector);
     const BLOCK: usize = 4;
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn to_montgomery(self, stored: S::Vector) -> S::Vector {
         self.mul(stored, self.radix_squared)
     }
@@ -185,7 +185,7 @@ impl<S: Madd52> Lazy for IfmaSums<S> {
         (self.simd.madd_low(low, a, b), self.simd.madd_high(high, a, b))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn reduce(self, (low, high): Self::Sum) -> S::Vector {
         self.normalize(self.drop_digit(self.drop_digit(low, high), self.splat(0)))
     }

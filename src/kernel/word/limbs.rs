@@ -1,4 +1,5 @@
-//! Large matrix products over primes too wide for the lanes, as six products of matrices of doubles.
+//! Large matrix products over primes too wide for the lanes, as six products of matrices of
+//! doubles.
 //!
 //! Cut a residue into three limbs, a = a₀ + a₁·B + a₂·B² with B = 2^21. Products of limbs are exact
 //! in doubles, so the lanes can take them:
@@ -7,8 +8,8 @@
 //! Σ a·b = Σ over i and j of B^(i+j) · (Σ aᵢ·bⱼ)      nine products of matrices
 //! ```
 //!
-//! 1. By Karatsuba's identity aᵢbⱼ + aⱼbᵢ = (aᵢ + aⱼ)(bᵢ + bⱼ) − aᵢbᵢ − aⱼbⱼ, six products do. Each is
-//!    called a *plane*. Cutting and recombining take quadratic time, and only the planes cubic.
+//! 1. By Karatsuba's identity aᵢbⱼ + aⱼbᵢ = (aᵢ + aⱼ)(bᵢ + bⱼ) − aᵢbᵢ − aⱼbⱼ, six products do. Each
+//!    is called a *plane*. Cutting and recombining take quadratic time, and only the planes cubic.
 //! 2. Every [`DEPTH`] terms, before a sum could be rounded, it moves into a word.
 //! 3. As in any fast product of matrices, a tile of sums stays in registers, and a panel of the
 //!    right factor in the cache.
@@ -79,7 +80,8 @@ pub(super) fn mat_mul<S: Simd>(
     }
 
     let recombiner = Recombiner::new(scalar);
-    let mut right = vec![PlanePanel([[0; WIDTH]; DEPTH + 1]); PLANES.len()];
+    let mut right = vec![PanelRow([0; WIDTH]); PANEL_ROWS * PLANES.len()];
+    let (right, _) = right.as_chunks_mut::<PANEL_ROWS>();
     let mut sums = vec![[[0; WIDTH]; PLANES.len()]; height];
     for column in (0..width).step_by(WIDTH) {
         sums.fill([[0; _]; _]);
@@ -89,16 +91,17 @@ pub(super) fn mat_mul<S: Simd>(
                 for (at, words) in (0..WIDTH).step_by(S::LANES).zip(row[column..].chunks(S::LANES))
                 {
                     for (panel, value) in right.iter_mut().zip(split(simd, words)) {
-                        simd.store(&mut panel.0[k][at..], value);
+                        simd.store(&mut panel[k].0[at..], value);
                     }
                 }
             }
             for (plane, panel) in right.iter().enumerate() {
-                // No processor foresees so long a stride. Each plane asks for a part of the next columns.
+                // No processor foresees so long a stride. Each plane asks for a part of the next
+                // columns.
                 let next = rows.get(column + WIDTH + plane * WIDTH / PLANES.len()..);
                 next.unwrap_or_default().iter().step_by(width).for_each(prefetch);
                 for (sums, left) in sums.as_chunks_mut().0.iter_mut().zip(left.as_chunks().0) {
-                    add_tiles(simd, sums, left, plane, &panel.0[..rows.len() / width]);
+                    add_tiles(simd, sums, left, plane, &panel[..rows.len() / width]);
                 }
             }
         }
@@ -108,13 +111,17 @@ pub(super) fn mat_mul<S: Simd>(
     }
 }
 
-/// A spare row keeps the planes out of each other's sets of the cache.
+/// The rows of one plane of a panel. A spare one keeps the planes out of each other's sets of the
+/// cache.
+const PANEL_ROWS: usize = DEPTH + 1;
+
+/// It starts on a cache line, so that no vector straddles two.
 #[derive(Clone)]
 #[repr(align(64))]
-struct PlanePanel([[u64; WIDTH]; DEPTH + 1]);
+struct PanelRow([u64; WIDTH]);
 
 /// The first vector of `words`, in each plane.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn split<S: Simd>(simd: S, words: &[u64]) -> [S::Vector; PLANES.len()] {
     let (words, mask) = (simd.load_some(words), simd.splat((1 << LIMB_BITS) - 1));
     let low = simd.to_float(simd.and(words, mask));
@@ -124,13 +131,13 @@ fn split<S: Simd>(simd: S, words: &[u64]) -> [S::Vector; PLANES.len()] {
 }
 
 /// `sums` ← `sums` + `left` × `right`, in one plane.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn add_tiles<S: Simd>(
     simd: S,
     sums: &mut [[[u64; WIDTH]; PLANES.len()]; TILE_ROWS],
     left: &[[[u64; DEPTH]; PLANES.len()]; TILE_ROWS],
     plane: usize,
-    right: &[[u64; WIDTH]],
+    right: &[PanelRow],
 ) {
     // From 2^52, the bits of a double count in step with it.
     let start = simd.fsplat((1u64 << 52) as f64);
@@ -141,7 +148,7 @@ fn add_tiles<S: Simd>(
                 let weight = simd.splat(left[i][plane][k]);
                 for j in 0..TILE_VECTORS {
                     tile[i][j] =
-                        simd.fma(weight, simd.load(&row[first + j * S::LANES..]), tile[i][j]);
+                        simd.fma(weight, simd.load(&row.0[first + j * S::LANES..]), tile[i][j]);
                 }
             }
         }
@@ -164,8 +171,9 @@ impl Recombiner {
     fn new(scalar: ThreeWordSums) -> Self {
         let modulus = scalar.modulus;
         let place = |i: usize, j: usize| modulus.pow(1 << LIMB_BITS, (i + j) as u64);
-        // These are the plain factors B^(i+j), in Montgomery form so that a sum reduces to its value.
-        // A plane of sums holds the products of like limbs too, which their own planes take off.
+        // These are the plain factors B^(i+j), in Montgomery form so that a sum reduces to its
+        // value. A plane of sums holds the products of like limbs too, which their own planes take
+        // off.
         let weights = inline_from_fn(|plane| {
             let [i, j] = PLANES[plane];
             let others = (0..3).filter(|&k| i == j && k != i);

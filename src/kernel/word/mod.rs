@@ -130,6 +130,7 @@ impl WordKernels {
         with_lazy!(self, |lazy| schoolbook::product(lazy, out, a, b, start));
     }
 
+    /// Large products over large primes go to [`limbs`].
     pub fn mat_mul(&self, out: &mut [u64], weights: &[u64], rows: &[u64], width: usize) {
         let is_large = matches!(self.class, SizeClass::Large) && self.cpu.has_fused_lanes();
         if is_large && limbs::pays(out.len() / width, rows.len() / width, width) {
@@ -192,8 +193,8 @@ impl WordKernels {
         self.lanes >= 4 && SPLIT_PRIMES.contains(&self.modulus.p)
     }
 
-    /// `base`, or x if there is none, to a positive power modulo the monic `f` of degree n ≥ 2, as n
-    /// coefficients. Calls for the same `f` may share a `table`.
+    /// `base`, or x if there is none, to a positive power modulo the monic `f` of degree n ≥ 2, as
+    /// n coefficients. Calls for the same `f` may share a `table`.
     pub fn power(
         &self,
         f: &[u64],

@@ -157,7 +157,8 @@ impl WordModulus {
             negated ^= swap;
             halvings += zeros;
         }
-        // Now u = v = 1, so ±s is 2^halvings/a. Each of Montgomery's steps undoes up to 64 halvings.
+        // Now u = v = 1, so ±s is 2^halvings/a. Each of Montgomery's steps undoes up to 64
+        // halvings.
         let mut inverse = if negated { self.p - s } else { s };
         while halvings > 0 {
             let step = halvings.min(64);

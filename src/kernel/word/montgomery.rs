@@ -37,8 +37,8 @@ impl<const NARROW: bool> Montgomery<NARROW> {
         if NARROW || p >> 62 > 0 {
             return times_power(|a, b| self.mul(a, b), factor, a, exponent);
         }
-        // As 4p < 2^64, factors below 2p have a product whose high word is below p. Adding p in place
-        // of a correction then keeps the result below 2p too.
+        // As 4p < 2^64, factors below 2p have a product whose high word is below p. Adding p in
+        // place of a correction then keeps the result below 2p too.
         let mul = |a, b| {
             let product = mul_wide(a, b);
             (product >> 64) as u64 + p - mul_high((product as u64).wrapping_mul(inverse), p)

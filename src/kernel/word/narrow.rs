@@ -78,8 +78,8 @@ impl<const SMALL: bool> Lazy for HalfWordSums<SMALL> {
             return self.modulus.reduce(low);
         }
         // Two of Montgomery's steps. The first adds p to stay positive, and leaves below 2^32·p.
-        // The low halves add up to `low` − 2^32·`highs`, which fits a word. So `rest` is the sum over
-        // 2^32, after the multiple of p that clears its low half.
+        // The low halves add up to `low` − 2^32·`highs`, which fits a word. So `rest` is the sum
+        // over 2^32, after the multiple of p that clears its low half.
         let carries = low.wrapping_sub(highs << 32) >> 32;
         let rest = highs + carries + self.modulus.p - self.correction(low);
         self.modulus.sub(rest >> 32, self.correction(rest))

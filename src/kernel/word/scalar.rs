@@ -78,7 +78,8 @@ impl Lazy for ThreeWordSums {
 
     #[inline(always)]
     fn reduce(self, (low, top): Self::Sum) -> u64 {
-        // Two of Montgomery's steps. The first adds p to stay positive, and leaves far below 2^64·p.
+        // Two of Montgomery's steps. The first adds p to stay positive, and leaves far below
+        // 2^64·p.
         let WordModulus { p, inverse, .. } = self.modulus;
         let correction = p - mul_high((low as u64).wrapping_mul(inverse), p);
         self.modulus.divide_by_radix((u128::from(top) << 64 | low >> 64) + u128::from(correction))

@@ -1,8 +1,8 @@
 //! [`Lazy`] arithmetics on the scalar multiplier, for sums of at most 16 products.
 //!
-//! Such a sum is a word shorter than one of any length, so one of Montgomery's steps reduces it. They
-//! serve the [`unrolled`](crate::kernel::modpow::unrolled) powers, where each step waits for two
-//! reductions in a row. A doubled factor counts as two products, and p is odd.
+//! Such a sum is a word shorter than one of any length, so one of Montgomery's steps reduces it.
+//! They serve the [`unrolled`](crate::kernel::modpow::unrolled) powers, where each step waits for
+//! two reductions in a row. A doubled factor counts as two products, and p is odd.
 
 use super::lanes::{LazyConstants, one_word_lane};
 use super::modulus::mul_high;

@@ -5,9 +5,9 @@
 //!     x^N mod f
 //! ```
 //!
-//! The exponent is the same, so every polynomial takes the same steps. A vector of like coefficients
-//! can then stand for one coefficient, and the code for a single lane runs on it unchanged. No lane
-//! of a short product is idle, and each square takes its equal products once.
+//! The exponent is the same, so every polynomial takes the same steps. A vector of like
+//! coefficients can then stand for one coefficient, and the code for a single lane runs on it
+//! unchanged. No lane of a short product is idle, and each square takes its equal products once.
 
 use alloc::vec::Vec;
 

@@ -63,7 +63,7 @@ pub(super) fn split<L: Lazy<Elem = u64>>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn split_at_degree<L: Lazy<Elem = u64>, const N: usize>(
     lazy: L,
     constants: &SplitConstants,
@@ -113,7 +113,7 @@ fn split_at_degree<L: Lazy<Elem = u64>, const N: usize>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn dot<L: Lazy>(lazy: L, a: &[L::Packed], b: &[L::Packed]) -> L::Packed {
     let mut sum = lazy.empty_sum();
     for (&a, &b) in a.iter().zip(b) {

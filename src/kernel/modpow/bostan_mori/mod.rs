@@ -14,8 +14,8 @@
 //! x^N mod f = the first n terms of Q·window(Q, N), reversed
 //! ```
 //!
-//! Only the even terms of Q(x)·Q(−x) are not zero, and only those of W(x²), so a bit of N takes half
-//! the products of squaring and reducing. The recursion is two loops here, with three tricks:
+//! Only the even terms of Q(x)·Q(−x) are not zero, and only those of W(x²), so a bit of N takes
+//! half the products of squaring and reducing. The recursion is two loops here, with three tricks:
 //!
 //! 1. Nothing above x^N matters, so once N is below n the polynomials are cut short.
 //! 2. Each Q(−x) is kept with zeros on both sides, so that a block of sums may run off its ends.
@@ -123,7 +123,7 @@ impl<'a, L: Lazy> Recursion<'a, L> {
     }
 
     /// Keeps Q(−x), and replaces Q by V.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn descend(&mut self, level: usize) {
         let (q_len, v_len, stride) = (self.q_len(level), self.q_len(level + 1), self.stride());
         let (q, v) = (&self.current[..q_len], &mut self.next[..v_len]);
@@ -137,7 +137,7 @@ impl<'a, L: Lazy> Recursion<'a, L> {
     }
 
     /// Replaces the window of 1/V, which has `old_len` terms, by that of 1/Q. Gives its length.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn ascend(&mut self, level: usize, old_len: usize) -> usize {
         let (q_len, bit) = (self.q_len(level), self.exponent.bit(level as u64));
         // A window cannot start below x⁰.
@@ -162,7 +162,7 @@ impl<'a, L: Lazy> Recursion<'a, L> {
     }
 
     /// x^N modulo f, from the window of 1/Q at the top level.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn remainder(mut self, f: &[L::Elem], window_len: usize) -> Vec<L::Elem> {
         let (lazy, degree) = (self.lazy, f.len() - 1);
         // Q is not in Montgomery form this time, so neither is its product with the window.

@@ -25,7 +25,7 @@ pub(super) struct GraeffeStep<'a, L: Lazy> {
 
 impl<'a, L: Lazy> GraeffeStep<'a, L> {
     /// Writes Q(−x) to `mirrored`, and prepares the factors of V.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn new(
         lazy: L,
         q: &'a [L::Elem],

@@ -1,6 +1,6 @@
-//! The two steps of Bostan and Mori's method in straight-line code, for one lane and a degree N that
-//! is known at compile time. On single words, the loops around such short sums would cost as much
-//! as their products.
+//! The two steps of Bostan and Mori's method in straight-line code, for one lane and a degree N
+//! that is known at compile time. On single words, the loops around such short sums would cost as
+//! much as their products.
 
 use core::array::from_fn;
 
@@ -62,7 +62,7 @@ fn descend<L: Lazy, const N: usize>(
 
 /// Writes the term of V at x^`k`. That is the term of Q(x)·Q(−x) at x^2k, whose products are equal
 /// in pairs, but for the middle one.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn term<L: Lazy, const N: usize>(
     lazy: L,
     [q, mirrored]: [&ElemSlice<L>; 2],

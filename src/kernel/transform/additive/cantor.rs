@@ -11,8 +11,8 @@
 //! high = high + low              the residue modulo sᵢ + ω(2b) + 1
 //! ```
 //!
-//! 1. After the top four levels the 16 blocks are transposed, so that each lane has a block of its own
-//!    and no level works within a vector.
+//! 1. After the top four levels the 16 blocks are transposed, so that each lane has a block of its
+//!    own and no level works within a vector.
 //! 2. The other levels go depth first, in a loop, so that each block is finished while it is in the
 //!    cache.
 //! 3. ω is linear, so it comes from four tables of 256 words at any length.
@@ -76,7 +76,8 @@ pub(super) enum Direction {
     Inverse,
 }
 
-/// Turns `coeffs` into `values`, or the other way, and spoils the source. The length is a power of 2.
+/// Turns `coeffs` into `values`, or the other way, and spoils the source. The length is a power of
+/// 2.
 pub(super) fn transform(cpu: Cpu, direction: Direction, coeffs: &mut [u64], values: &mut [u64]) {
     debug_assert!(coeffs.len().is_power_of_two() && (MIN_LEN..=MAX_LEN).contains(&coeffs.len()));
     let (rows, top_levels) = (coeffs.len() / LANES, LANES.ilog2());
@@ -202,8 +203,8 @@ fn divide<C: Carryless, const N: usize>(
     quarters: [usize; 2],
 ) {
     let quarter = block.len() / 4;
-    // No lower term of sᵢ is above half its degree, so a whole quarter of the block is final digits of
-    // the quotient at once, and is added below itself for each of those terms.
+    // No lower term of sᵢ is above half its degree, so a whole quarter of the block is final digits
+    // of the quotient at once, and is added below itself for each of those terms.
     for start in quarters {
         let (below, digits) = block.split_at_mut(start);
         for power in lower_terms(level) {

@@ -1,16 +1,18 @@
 //! Products over any field of characteristic 2, by one additive transform over GF(2^64).
 //!
-//! Such a field has no roots of unity of even order, so the points are a subspace over GF(2) instead:
+//! Such a field has no roots of unity of even order, so the points are a subspace over GF(2)
+//! instead:
 //!
 //! ```text
 //! evaluate both factors on the subspace, multiply value by value, and interpolate
 //! ```
 //!
 //! 1. One transform serves every field. An element is a polynomial over GF(2), and is cut into
-//!    *pieces* of 32 bits. The product of two pieces has 63 bits, and sums do not carry, so GF(2^64)
-//!    holds a sum of products exactly.
-//! 2. A *plane* is the polynomial made of piece j of every coefficient, and is transformed by itself.
-//!    A factor has c planes, and a product 2c − 1. Only the product's coefficients are reduced.
+//!    *pieces* of 32 bits. The product of two pieces has 63 bits, and sums do not carry, so
+//!    GF(2^64) holds a sum of products exactly.
+//! 2. A *plane* is the polynomial made of piece j of every coefficient, and is transformed by
+//!    itself. A factor has c planes, and a product 2c − 1. Only the product's coefficients are
+//!    reduced.
 //! 3. In Cantor's basis, the divisions of the transform take only additions ([`cantor`]).
 
 mod cantor;

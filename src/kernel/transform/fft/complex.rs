@@ -53,7 +53,7 @@ impl<S: Simd> Complex<S> {
         Self { simd, re: simd.fmul(self.re, factor), im: simd.fmul(self.im, factor) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn times(self, other: Self) -> Self {
         let Self { simd, re, im } = self;
         Self {

@@ -132,8 +132,8 @@ impl<'a, S: Simd, const DIGITS: usize> DigitRows<'a, S, DIGITS> {
             (sum, above) =
                 (simd.fma(piece, simd.fsplat(self.lattice.weights[i] as i64 as f64), sum), rounded);
         }
-        // The sum is below 2^49, so it centres exactly. It started p/2 too low, and adding that back
-        // to a centred value gives the least non-negative residue.
+        // The sum is below 2^49, so it centres exactly. It started p/2 too low, and adding that
+        // back to a centred value gives the least non-negative residue.
         let quotient = simd.fmul_round(sum, simd.fsplat(1.0 / p as f64));
         simd.to_integer(simd.fnma(
             quotient,
@@ -143,7 +143,7 @@ impl<'a, S: Simd, const DIGITS: usize> DigitRows<'a, S, DIGITS> {
     }
 
     /// The digits at a position, times their places and the factor.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn parts(&self, at: usize) -> LaneDigits<S> {
         let z = Complex::load(self.simd, &self.rows[0][2 * at..][..2 * S::LANES]);
         let [near, far] = match DIGITS {
@@ -164,7 +164,7 @@ impl<'a, S: Simd, const DIGITS: usize> DigitRows<'a, S, DIGITS> {
 
     /// Takes off the point of the lattice that is nearest to these coordinates. That is exact,
     /// however rough they are.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn write_shortened(
         &mut self,
         at: usize,
@@ -194,7 +194,7 @@ impl<'a, S: Simd, const DIGITS: usize> DigitRows<'a, S, DIGITS> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn add_multiple(&self, sum: &mut LaneDigits<S>, factor: S::Vector, row: &DigitVector) {
         for i in 0..DIGITS {
             sum[i] = self.simd.fma(factor, self.simd.fsplat(row[i]), sum[i]);

@@ -127,7 +127,8 @@ fn sqrt(modulus: WordModulus, a: u64) -> Option<u64> {
     Some(term(i.div_ceil(2), j / 2))
 }
 
-/// Shortens a basis by the method of Lenstra, Lenstra and Lovász. Doubles only guide its exact steps.
+/// Shortens a basis by the method of Lenstra, Lenstra and Lovász. Doubles only guide its exact
+/// steps.
 struct LllReduction {
     digits: usize,
     places: DigitVector,
@@ -149,8 +150,8 @@ impl LllReduction {
             if k == self.digits {
                 return Some(());
             }
-            // Gram–Schmidt: `rest` is vector k less its shares along the earlier ones. A share above
-            // 1/2 means that vector k can be shortened, after which the step starts again.
+            // Gram–Schmidt: `rest` is vector k less its shares along the earlier ones. A share
+            // above 1/2 means that vector k can be shortened, after which the step starts again.
             let (mut rest, mut ratio): (DigitVector, _) =
                 (inline_from_fn(|i| self.basis[k][i] as f64 * self.places[i]), 0.0);
             for j in (0..k).rev() {

@@ -7,17 +7,19 @@
 //! ```
 //!
 //! 1. A residue is lifted to an algebraic integer with small digits, as [`lattice`] explains. It
-//!    becomes one complex number or two, where a number-theoretic transform takes two primes or three.
+//!    becomes one complex number or two, where a number-theoretic transform takes two primes or
+//!    three.
 //! 2. A butterfly in floating point needs no reduction ([`passes`]).
 //! 3. A product that is to be multiplied again is shortened in the lattice, and never converted.
-//! 4. The error is bounded from the actual inputs, which allows longer transforms than the worst case.
+//! 4. The error is bounded from the actual inputs, which allows longer transforms than the worst
+//!    case.
 //!
 //! # Why it is exact
-//! Let ‖a‖² be the sum of the squared norms of a polynomial's coefficients. Each pass is unitary up to
-//! a scale, so the errors that it adds are relative to that. By Cauchy's inequality, no digit of a·b
-//! is then out by more than δ·‖a‖·‖b‖, where δ sums the relative errors of every step (Percival,
-//! Math. Comp. 72, theorem 5.1). That holds with fused products and without. It needs the default
-//! rounding mode, to nearest, which Rust assumes too.
+//! Let ‖a‖² be the sum of the squared norms of a polynomial's coefficients. Each pass is unitary up
+//! to a scale, so the errors that it adds are relative to that. By Cauchy's inequality, no digit of
+//! a·b is then out by more than δ·‖a‖·‖b‖, where δ sums the relative errors of every step
+//! (Percival, Math. Comp. 72, theorem 5.1). That holds with fused products and without. It needs
+//! the default rounding mode, to nearest, which Rust assumes too.
 //!
 //! A spectrum keeps its ‖a‖, and a product is taken here only if its bound is below 1/2, so that
 //! rounding finds every digit. Any other goes through the number-theoretic transform.
@@ -49,8 +51,8 @@ use twiddles::FftTwiddles;
 const MAX_LEN: usize = 1 << 14;
 
 /// The relative error outside the passes, in units of 2^−53: 3.1 for each factor's way in, 1 for a
-/// difference, √5 + 1 for a sum of products, and 5.1 for the way out. The rest covers higher orders,
-/// and the rounding of the norms.
+/// difference, √5 + 1 for a sum of products, and 5.1 for the way out. The rest covers higher
+/// orders, and the rounding of the norms.
 const OTHER_ERRORS: u32 = 16;
 
 /// A length is used if it has room for this many products of random polynomials: two, and a margin.

@@ -6,7 +6,8 @@
 //!         (a, b) = (a + w[j]·b, a − w[j]·b)
 //! ```
 //!
-//! 1. Layers go two at a time. A product by i is free, so four values take three products, not four.
+//! 1. Layers go two at a time. A product by i is free, so four values take three products, not
+//!    four.
 //! 2. The inverse of a twiddle is its conjugate, so one table serves both directions.
 //! 3. The *leaves*, which are the blocks of four vectors, take all their layers in registers.
 
@@ -85,7 +86,7 @@ fn splat_all<S: Simd>(simd: S, &[a, b, c]: &[[u64; 2]; 3]) -> [Complex<S>; 3] {
 }
 
 /// (a + w·b, a − w·b) going forward, and (a + b, (a − b)/w) going back.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn radix_two<S: Simd, const DIRECTION: bool>(
     [a, b]: [Complex<S>; 2],
     w: Complex<S>,
@@ -98,7 +99,7 @@ fn radix_two<S: Simd, const DIRECTION: bool>(
 }
 
 /// The values of a cubic at w, −w, iw and −iw, or the way back, given w, w² and w³.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn radix_four<S: Simd, const DIRECTION: bool>(
     x: [Complex<S>; 4],
     w: [Complex<S>; 3],
@@ -189,7 +190,7 @@ fn leaves<S: Simd, const DIRECTION: bool>(
 }
 
 /// Between f modulo x^3n ∓ 1 and each f(ωʲx) modulo xⁿ ∓ 1, where ω³ = 1 and n is a power of two.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn thirds<S: Simd, const DIRECTION: bool>(simd: S, row: &mut [u64], is_negacyclic: bool) {
     const POWERS: [[u64; MAX_LANES + 2]; 2] = {
         let (mut powers, mut i) = ([[0; _]; 2], 0);

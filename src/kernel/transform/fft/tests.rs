@@ -76,7 +76,8 @@ fn longest(plan: &FftPlan, p: u64) -> (u64, f64) {
     measured.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap()
 }
 
-/// Equal coefficients put all of a polynomial's size into one value, where rounding is at its worst.
+/// Equal coefficients put all of a polynomial's size into one value, where rounding is at its
+/// worst.
 #[test]
 fn squares_are_exact_up_to_the_bound_and_declined_beyond_it() {
     for (cpu, p) in

@@ -97,8 +97,8 @@ impl Transforms {
             let basis = self.direct.get_or_init(|| Box::new(Arc::new(Self::direct_basis(modulus))));
             Some(Plan::new(self.cpu, basis.clone(), len))
         };
-        // The field's own prime is best. If it lacks only the cube roots, a longer power of two with
-        // that one prime still beats two shared primes.
+        // The field's own prime is best. If it lacks only the cube roots, a longer power of two
+        // with that one prime still beats two shared primes.
         own(rounded).or_else(|| {
             let basis = self.basis(rounded);
             let longer = if basis.len() > 1 { own(rounded.next_power_of_two()) } else { None };

@@ -7,10 +7,10 @@
 //! ```
 //!
 //! 1. Layers go two at a time, which halves the loads and stores.
-//! 2. In the last layers a block is shorter than two vectors, so pairs of vectors are shuffled until
-//!    the halves face each other, and are never shuffled back.
-//! 3. A product reduces its result, so only the input with no twiddle grows. It is centred as seldom
-//!    as the bounds allow.
+//! 2. In the last layers a block is shorter than two vectors, so pairs of vectors are shuffled
+//!    until the halves face each other, and are never shuffled back.
+//! 3. A product reduces its result, so only the input with no twiddle grows. It is centred as
+//!    seldom as the bounds allow.
 //!
 //! Bounds are in multiples of p, and `tests` computes them. In doubles, values stay below 2.4 going
 //! forward if the untwiddled input is centred once in two layers. Going back they stay below 1, so
@@ -63,7 +63,7 @@ pub(super) fn all_layers<B: Butterfly, const DIRECTION: bool>(
 }
 
 /// (a + w·b, a − w·b) going forward, and (a + b, w·(a − b)) going back.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn butterfly<B: Butterfly, const DIRECTION: bool>(
     m: B,
     [a, b]: [ResidueVector<B>; 2],
@@ -132,7 +132,7 @@ fn factors<B: Butterfly>(m: B, [a, b, c]: [u64; 3]) -> [B::Factor; 3] {
 
 /// Two layers on four values: the `outer` layer pairs x0 with x2 and x1 with x3, and the inner one
 /// pairs neighbours. Going forward the outer layer is first, and going back it is last.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn radix_four<B: Butterfly, const DIRECTION: bool>(
     m: B,
     [mut x0, mut x1, mut x2, mut x3]: [ResidueVector<B>; 4],
@@ -243,8 +243,8 @@ pub(super) fn thirds<B: Butterfly, const DIRECTION: bool>(
     let (simd, n) = (m.simd(), data.len() / 3);
     let [powers, squares] =
         if DIRECTION == FORWARD { [powers, squares] } else { [squares, powers] };
-    // Modulo xⁿ − 1, the term of f(ωʲx) at xⁱ is ω^(ij)·(x₀ + ζʲx₁ + ζ²ʲx₂), where ζ = ωⁿ and x₀, x₁
-    // and x₂ are the terms at xⁱ, x^(n+i) and x^(2n+i). `phase` is i modulo 3.
+    // Modulo xⁿ − 1, the term of f(ωʲx) at xⁱ is ω^(ij)·(x₀ + ζʲx₁ + ζ²ʲx₂), where ζ = ωⁿ and x₀,
+    // x₁ and x₂ are the terms at xⁱ, x^(n+i) and x^(2n+i). `phase` is i modulo 3.
     let zeta = m.factor(simd.splat(powers[n * B::FORM.per_word() % 3]));
     let (a, rest) = data.split_at_mut(n);
     let (b, c) = rest.split_at_mut(n);

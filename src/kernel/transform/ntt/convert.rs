@@ -1,5 +1,5 @@
-//! The ways into and out of a spectrum modulo the shared primes qᵢ, for coefficients modulo p of one
-//! word or of several.
+//! The ways into and out of a spectrum modulo the shared primes qᵢ, for coefficients modulo p of
+//! one word or of several.
 //!
 //! ```text
 //! in:   row i = coefficient mod qᵢ
@@ -314,7 +314,7 @@ impl InverseRows<'_> {
     }
 
     /// Recombines `K` rows modulo p < 2^50 without leaving the lanes.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn recombine_small<S: Simd<Multiplier: ButterflyChoice<S>>, const K: usize>(
         &self,
         lanes: S,

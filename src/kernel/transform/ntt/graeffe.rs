@@ -6,10 +6,11 @@
 //! c(ω²) = a(ω)·b(−ω) + a(−ω)·b(ω)
 //! ```
 //!
-//! 1. The spectra modulo xⁿ − 1 and xⁿ + 1 together hold the values at all 2n-th roots of unity ω, and
-//!    those at ±ω lie side by side. So they give the spectrum of c modulo xⁿ − 1 with no transform.
-//! 2. The next step needs c modulo xⁿ + 1 too. [`Plan::double`] gets that from one inverse transform
-//!    and one forward, of length n, without converting the coefficients.
+//! 1. The spectra modulo xⁿ − 1 and xⁿ + 1 together hold the values at all 2n-th roots of unity ω,
+//!    and those at ±ω lie side by side. So they give the spectrum of c modulo xⁿ − 1 with no
+//!    transform.
+//! 2. The next step needs c modulo xⁿ + 1 too. [`Plan::double`] gets that from one inverse
+//!    transform and one forward, of length n, without converting the coefficients.
 
 use super::arithmetic::{Butterfly, Direct, on_residues};
 use super::butterfly::FORWARD;
@@ -32,7 +33,8 @@ impl Plan {
                 .inline_map(|a| self.form.centred(a, p.p));
             let tasks = data.chunks_mut(TASK_LEN).enumerate();
             parallel::for_each(self.is_long(), tasks, |(i, data)| {
-                // The term at xⁿ was added to the constant term, and modulo xⁿ + 1 it is subtracted.
+                // The term at xⁿ was added to the constant term, and modulo xⁿ + 1 it is
+                // subtracted.
                 let excess = if i == 0 { p.add(top, top) } else { 0 };
                 on_residues!(self.cpu, p, |m| rescale(m, data, factors, excess));
             });
@@ -43,7 +45,8 @@ impl Plan {
     pub(super) fn step(&self, out: &mut Spectrum, a: &[Spectrum; 2], b: &[Spectrum; 2]) {
         let (piece, pieces) =
             (self.root_order() / self.form.per_word(), self.points / self.root_order());
-        // A length of 3·2^k has three pieces, each a transform of length 2^k. A power of two has one.
+        // A length of 3·2^k has three pieces, each a transform of length 2^k. A power of two has
+        // one.
         let len = TASK_LEN.min(piece / 2);
         self.for_each_row(out, |row, prime, data| {
             let tasks = (0..).step_by(len).zip(data.chunks_mut(len));

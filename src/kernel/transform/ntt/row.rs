@@ -70,9 +70,9 @@ impl RowTransform<'_> {
         }
     }
 
-    /// All the layers of block number `index` of its layer, whose halves are the blocks 2·`index` and
-    /// 2·`index` + 1 of the next. It goes depth first, so that each block is finished while it is in
-    /// whichever cache holds it.
+    /// All the layers of block number `index` of its layer, whose halves are the blocks 2·`index`
+    /// and 2·`index` + 1 of the next. It goes depth first, so that each block is finished while it
+    /// is in whichever cache holds it.
     pub fn block<const DIRECTION: bool>(self, data: &mut [u64], index: usize) {
         debug_assert!(data.len().is_power_of_two());
         let p = &self.prime.modulus;

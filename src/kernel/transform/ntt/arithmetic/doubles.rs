@@ -1,8 +1,8 @@
 //! Residues as integers held in doubles.
 //!
-//! A product a·b needs |a·b| < 2^51·p, so that its quotient by p can be rounded. It comes out at most
-//! p/2 + |a·b|/2^52 in magnitude: for a centred b and |a| ≤ B·p with B < 4, at most (1/2 + B/8)·p.
-//! These bounds need the default rounding mode, to nearest.
+//! A product a·b needs |a·b| < 2^51·p, so that its quotient by p can be rounded. It comes out at
+//! most p/2 + |a·b|/2^52 in magnitude: for a centred b and |a| ≤ B·p with B < 4, at most (1/2 +
+//! B/8)·p. These bounds need the default rounding mode, to nearest.
 
 use super::{Butterfly, Convert, FromSimd, ResidueForm};
 use crate::kernel::limits::HALF_LIMIT;
@@ -24,7 +24,7 @@ impl<S: Simd> FromSimd<S> for DoubleButterfly<S> {
 
 impl<S: Simd> DoubleButterfly<S> {
     /// a·b − q·p, where q is about the quotient.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn remainder(self, a: S::Vector, b: S::Vector, q: S::Vector) -> S::Vector {
         let FloatModulus { simd, p, .. } = self.modulus;
         if const { S::IS_FUSED } {

@@ -1,7 +1,7 @@
 //! Residues as signed words, with Shoup's products: three multiplications and no correction.
 //!
-//! A product a·b needs |a| < 2^60 and |b| < p. Its quotient is rounded down from a ratio b/p that is
-//! out by less than 2^−60, so it comes out between −δ·p and (1 + δ)·p, where δ = |a|/2^60.
+//! A product a·b needs |a| < 2^60 and |b| < p. Its quotient is rounded down from a ratio b/p that
+//! is out by less than 2^−60, so it comes out between −δ·p and (1 + δ)·p, where δ = |a|/2^60.
 
 use super::{Butterfly, Convert, FromSimd, ResidueForm};
 use crate::kernel::arch::{OneLane, mul_high_signed};
@@ -70,8 +70,8 @@ impl Butterfly for IntegerButterfly {
 
     #[inline(always)]
     fn mul_by(self, [a]: [u64; 1], [b, ratio]: [i64; 2]) -> [u64; 1] {
-        // The ratio carries 2^61, so the 8 makes up a whole word. The remainder is small, so the low
-        // words of the two products determine it.
+        // The ratio carries 2^61, so the 8 makes up a whole word. The remainder is small, so the
+        // low words of the two products determine it.
         let quotient = mul_high_signed(8 * a as i64, ratio);
         [(a as i64).wrapping_mul(b).wrapping_sub(quotient.wrapping_mul(self.p)) as u64]
     }

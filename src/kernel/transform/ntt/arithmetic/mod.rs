@@ -16,10 +16,11 @@ use crate::kernel::word::WordModulus;
 
 pub(super) type ResidueVector<B> = <<B as Butterfly>::Simd as Simd>::Vector;
 
-/// Signed residues modulo p, one or two to a lane. Those of at most about p/2 in magnitude are *centred*.
+/// Signed residues modulo p, one or two to a lane. Those of at most about p/2 in magnitude are
+/// *centred*.
 ///
-/// Each implementation states how large its values may grow, and `tests` runs the transform on those
-/// bounds. Every method must be `#[inline(always)]`.
+/// Each implementation states how large its values may grow, and `tests` runs the transform on
+/// those bounds. Every method must be inlined, as `vectorized!` explains.
 pub(super) trait Butterfly: Copy {
     type Simd: Simd;
     /// A centred residue, with what speeds up products by it.

@@ -49,7 +49,7 @@ impl<S: Mul32> PackedButterfly<S> {
     }
 
     /// Each of two words below R·p, divided by R.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn reduce(self, mut words: [S::Vector; 2]) -> S::Vector {
         let simd = self.simd;
         for word in &mut words {
@@ -135,7 +135,7 @@ impl<S: Mul32> Butterfly for PackedButterfly<S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn mul_by(self, a: S::Vector, [w, even, odd]: Self::Factor) -> S::Vector {
         let simd = self.simd;
         // Shoup: the quotient of a·w by p is the high half of a times the ratio, or one more. Whole

@@ -65,9 +65,22 @@ fn combinations_match_the_default() {
             (9, 33, 200),
             (3, 31, 5),
             (10, 140, 50),
-            (17, 33, 501),
         ] {
             for [weights, rows] in pairs(&field, count * height, height * width) {
+                let (mut fast, mut plain) = (vec![0; count * width], vec![0; count * width]);
+                field.bulk().mat_mul(&mut fast, &weights, &rows, width);
+                Plain(&field).mat_mul(&mut plain, &weights, &rows, width);
+                assert_eq!(fast, plain, "{field:?} {height} {width}");
+            }
+        }
+    }
+}
+
+#[test]
+fn large_combinations_match_the_default_on_both_sides_of_the_cut_off_for_limbs() {
+    for field in kernel_fields().filter(|field| field.modulus() == u64::MAX - 58) {
+        for (count, height, width) in [(15, 32, 500), (17, 67, 501)] {
+            for [weights, rows] in pairs(&field, count * height, height * width).take(2) {
                 let (mut fast, mut plain) = (vec![0; count * width], vec![0; count * width]);
                 field.bulk().mat_mul(&mut fast, &weights, &rows, width);
                 Plain(&field).mat_mul(&mut plain, &weights, &rows, width);

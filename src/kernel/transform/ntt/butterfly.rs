@@ -14,7 +14,7 @@
 //!
 //! Bounds are in multiples of p, and `tests` computes them. In doubles, values stay below 2.4 going
 //! forward if the untwiddled input is centred once in two layers. Going back they stay below 1, so
-//! that a sum of four can still be multiplied. Lanes with headroom need no centring going forward,
+//! that a sum of four can still be multiplied. Integers need no centring going forward,
 //! where a layer adds one product, and going back only that of a sum of four.
 
 use super::arithmetic::{Butterfly, ResidueVector};
@@ -85,7 +85,7 @@ fn centring<B: Butterfly, const DIRECTION: bool>(
     w: B::Factor,
 ) -> [ResidueVector<B>; 2] {
     if const { DIRECTION == FORWARD } {
-        butterfly::<B, DIRECTION>(m, [if B::HAS_HEADROOM { a } else { m.centre(a) }, b], w)
+        butterfly::<B, DIRECTION>(m, [if B::SKIPS_CENTRING { a } else { m.centre(a) }, b], w)
     } else {
         let [a, b] = butterfly::<B, DIRECTION>(m, [a, b], w);
         [m.centre(a), b]
@@ -149,7 +149,7 @@ fn radix_four<B: Butterfly, const DIRECTION: bool>(
     if const { DIRECTION != FORWARD } {
         [x0, x2] = centring::<B, DIRECTION>(m, [x0, x2], outer);
         [x1, x3] = butterfly::<B, DIRECTION>(m, [x1, x3], outer);
-        if !B::HAS_HEADROOM {
+        if !B::SKIPS_CENTRING {
             x1 = m.centre(x1);
         }
     }

@@ -15,7 +15,8 @@
 //!    primes below 2^50, one *row* of the spectrum for each, and then by the Chinese remainder
 //!    theorem ([`basis`], [`convert`]). Otherwise the transform is *direct* ([`direct`]).
 //! 2. Values stay in the order that the butterflies leave, since no product depends on it.
-//! 3. Residues are signed, and are reduced only when a bound requires it ([`arithmetic`]).
+//! 3. Residues are signed, and are reduced only when a bound requires it. Below 2^31 they may
+//!    instead be packed two to a word, unsigned and always reduced ([`arithmetic`]).
 //! 4. One pass over memory takes two layers ([`butterfly`]), and long blocks go depth first, so
 //!    that each is finished while it is in the cache ([`row`]).
 //! 5. A length may be 3·2^k, so that rounding it up wastes less.

@@ -52,9 +52,9 @@ fn centred_bound(form: ResidueForm, a: f64, p: f64) -> f64 {
 
 /// Arithmetic on bounds in place of residues. A lane holds one as a double, in multiples of p.
 #[derive(Clone, Copy)]
-struct Bounds<S, const HAS_HEADROOM: bool>(S);
+struct Bounds<S, const SKIPS_CENTRING: bool>(S);
 
-impl<S: Simd, const HAS_HEADROOM: bool> Bounds<S, HAS_HEADROOM> {
+impl<S: Simd, const SKIPS_CENTRING: bool> Bounds<S, SKIPS_CENTRING> {
     #[inline(never)]
     fn map(self, a: S::Vector, rule: fn(ResidueForm, f64, f64) -> f64) -> S::Vector {
         let mut lanes = [0; MAX_LANES];
@@ -63,12 +63,13 @@ impl<S: Simd, const HAS_HEADROOM: bool> Bounds<S, HAS_HEADROOM> {
     }
 }
 
-impl<S: Simd, const HAS_HEADROOM: bool> Butterfly for Bounds<S, HAS_HEADROOM> {
+impl<S: Simd, const SKIPS_CENTRING: bool> Butterfly for Bounds<S, SKIPS_CENTRING> {
     type Simd = S;
     type Factor = ();
 
-    const FORM: ResidueForm = if HAS_HEADROOM { ResidueForm::Integer } else { ResidueForm::Double };
-    const HAS_HEADROOM: bool = HAS_HEADROOM;
+    const FORM: ResidueForm =
+        if SKIPS_CENTRING { ResidueForm::Integer } else { ResidueForm::Double };
+    const SKIPS_CENTRING: bool = SKIPS_CENTRING;
 
     fn simd(self) -> S {
         self.0
@@ -176,14 +177,15 @@ fn results<B: Convert>(m: B, a: u64, b: u64) -> [u64; 4] {
 #[test]
 fn every_arithmetic_keeps_the_bounds_that_it_promises() {
     let mut rng = SeededRng::new(1);
-    for (cpu, p) in Cpu::each_simd().flat_map(|cpu| primes_around_limits().map(move |p| (cpu, p))) {
+    let primes = || primes_around_limits().filter(|&p| p < FLOAT_LIMIT);
+    for (cpu, p) in Cpu::each_simd().flat_map(|cpu| primes().map(move |p| (cpu, p))) {
         let (form, modulus) = (ResidueForm::on(cpu), WordModulus::new(p));
         let (most, decode): (i64, fn(u64) -> i64) = match form {
             ResidueForm::Double => (4 * p as i64 - 8, |word| f64::from_bits(word) as i64),
             ResidueForm::Packed => unreachable!("such residues never grow"),
             ResidueForm::Integer => (160 * p as i64, |word| word as i64),
         };
-        for round in 0..if p < FLOAT_LIMIT { 400 } else { 0 } {
+        for round in 0..400 {
             // The largest factors, and then ever smaller ones.
             let mut below =
                 |most: i64| most - ((rng.next_u64() % most as u64) >> (60 - round / 7)) as i64;

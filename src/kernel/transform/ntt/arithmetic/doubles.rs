@@ -56,7 +56,7 @@ impl<S: Simd> Butterfly for DoubleButterfly<S> {
     type Factor = [S::Vector; 2];
 
     const FORM: ResidueForm = ResidueForm::Double;
-    const HAS_HEADROOM: bool = false;
+    const SKIPS_CENTRING: bool = false;
 
     #[inline(always)]
     fn simd(self) -> S {

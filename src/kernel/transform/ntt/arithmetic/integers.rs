@@ -39,7 +39,7 @@ impl Butterfly for IntegerButterfly {
     type Factor = [i64; 2];
 
     const FORM: ResidueForm = ResidueForm::Integer;
-    const HAS_HEADROOM: bool = true;
+    const SKIPS_CENTRING: bool = true;
 
     #[inline(always)]
     fn simd(self) -> OneLane {

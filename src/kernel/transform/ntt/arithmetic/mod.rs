@@ -16,8 +16,11 @@ use crate::kernel::word::WordModulus;
 
 pub(super) type ResidueVector<B> = <<B as Butterfly>::Simd as Simd>::Vector;
 
-/// Signed residues modulo p, one or two to a lane. Those of at most about p/2 in magnitude are
-/// *centred*.
+/// Residues modulo p, one or two to a lane.
+///
+/// With one to a lane they are signed, sums are not reduced, and those of at most about p/2 in
+/// magnitude are *centred*. With two they are unsigned and every sum is reduced, so all of them count
+/// as centred.
 ///
 /// Each implementation states how large its values may grow, and `tests` runs the transform on
 /// those bounds. Every method must be inlined, as `vectorized!` explains.
@@ -30,8 +33,9 @@ pub(super) trait Butterfly: Copy {
     const LANES: usize = Self::Simd::LANES;
     /// The residues in a vector.
     const WIDTH: usize = Self::LANES * Self::FORM.per_word();
-    /// Whether a lane holds the sum of one product from every layer of a transform.
-    const HAS_HEADROOM: bool;
+    /// Whether sums cannot overflow going forward. Either a lane is wide enough for one product from
+    /// every layer, or [`add`](Self::add) and [`sub`](Self::sub) reduce their results.
+    const SKIPS_CENTRING: bool;
 
     fn simd(self) -> Self::Simd;
 

@@ -80,7 +80,7 @@ impl<S: Mul32> Butterfly for PackedButterfly<S> {
     type Factor = [S::Vector; 3];
 
     const FORM: ResidueForm = ResidueForm::Packed;
-    const HAS_HEADROOM: bool = true;
+    const SKIPS_CENTRING: bool = true;
 
     #[inline(always)]
     fn simd(self) -> S {

@@ -38,8 +38,8 @@ const SCALAR_POWER_LEN_PER_DEGREE: usize = 6;
 /// roots over GF(7³).
 const CHIEN_RATIO: usize = 800;
 
-/// Both cost about the same for each root in a field of this order, whatever the degree.
-const MAX_CHIEN_ORDER: usize = 1 << 13;
+/// Above this order, Chien's search costs more for each root than the split of a short polynomial.
+const MAX_CHIEN_ORDER: usize = 1 << 12;
 
 /// Below these degrees a formula is faster than Chien's search, and above them one long product.
 const CHIEN_DEGREES: RangeInclusive<usize> = 3..=256;

@@ -65,13 +65,13 @@ struct Sign(u64);
 
 impl Sign {
     /// For a ← a/2^`count`. Bits 1 and 2 of b differ if b ≡ ±3 (mod 8).
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn halve(&mut self, count: u32, b: u64) {
         self.0 ^= u64::from(count << 1) & (b ^ b >> 1);
     }
 
     /// For a swap of the odd a and b, by quadratic reciprocity.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn swap(&mut self, a: u64, b: u64) {
         self.0 ^= a & b;
     }

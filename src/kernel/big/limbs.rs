@@ -7,14 +7,14 @@ use crate::kernel::word::mul_wide;
 /// Calls `step` with each index below `N` ≤ 11, in straight-line code.
 ///
 /// The compiler unrolls an inner loop only once it knows its length, which depends on the index.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn straight<const N: usize>(mut step: impl FnMut(usize)) {
     macro_rules! steps {
         ($($index:literal)*) => { $(if const { $index < N } { step($index) })* };
     }
     assert!(N <= 11);
     // Unoptimised, each copy of the step would take its own room on the stack.
-    if const { cfg!(debug_assertions) } {
+    if const { cfg!(unoptimized) } {
         for index in 0..N {
             step(index);
         }
@@ -24,7 +24,7 @@ pub(super) fn straight<const N: usize>(mut step: impl FnMut(usize)) {
 }
 
 /// The same for any `N`, in straight-line code up to the nine limbs of P-521.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn unrolled<const N: usize>(mut step: impl FnMut(usize)) {
     if const { N <= 9 } {
         straight::<N>(step);
@@ -36,7 +36,7 @@ pub(super) fn unrolled<const N: usize>(mut step: impl FnMut(usize)) {
 }
 
 /// Calls `step` with each index below `N`, in straight-line code or else four to a turn of a loop.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn in_fours<const N: usize>(mut step: impl FnMut(usize)) {
     let turns = if const { N > 9 } { N / 4 } else { 0 };
     for turn in 0..turns {
@@ -51,7 +51,7 @@ pub(super) fn in_fours<const N: usize>(mut step: impl FnMut(usize)) {
 }
 
 /// a ← a + b + `carry` modulo B^N. Returns the carry out.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn add_into<const N: usize>(a: &mut [u64; N], b: &[u64; N], mut carry: bool) -> bool {
     in_fours::<N>(
         #[inline(always)]
@@ -61,7 +61,7 @@ pub(super) fn add_into<const N: usize>(a: &mut [u64; N], b: &[u64; N], mut carry
 }
 
 /// a ← a − b modulo B^N. Returns the borrow out.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn sub_into<const N: usize>(a: &mut [u64; N], b: &[u64; N]) -> bool {
     let mut borrow = false;
     in_fours::<N>(
@@ -72,7 +72,7 @@ pub(super) fn sub_into<const N: usize>(a: &mut [u64; N], b: &[u64; N]) -> bool {
 }
 
 /// a ← a + `word` modulo B^N, where the word may fill two limbs. Returns the carry out.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn add_double_word<const N: usize>(a: &mut [u64; N], word: u128) -> bool {
     debug_assert!(N >= 2);
     let halves = [word as u64, (word >> 64) as u64];
@@ -80,7 +80,7 @@ pub(super) fn add_double_word<const N: usize>(a: &mut [u64; N], word: u128) -> b
 }
 
 /// a ← a·b modulo B^len. Returns the limb above.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn mul_by_limb(a: &mut [u64], b: u64) -> u64 {
     let (mut high, mut carry) = (0, false);
     for limb in a {
@@ -97,19 +97,19 @@ pub(super) struct Column([u64; 3]);
 
 impl Column {
     /// Adds x < 2^127 to a column that holds only a carry.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn start_with(&mut self, x: u128) {
         let (low, carry) = add_with_carry(self.0[0], x as u64, false);
         self.0 = [low, add_with_carry(self.0[1], (x >> 64) as u64, carry).0, 0];
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn add_product(&mut self, a: u64, b: u64) {
         add_product(&mut self.0, a, b);
     }
 
     /// Adds the terms `a[i]`·`b[k - i]` of column k, for i < `end`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn add_products<const N: usize>(
         &mut self,
         a: &[u64; N],
@@ -124,7 +124,7 @@ impl Column {
 
     /// Adds m·`low` for the m that makes the low limb zero, given −1/`low` modulo B. Moves to the
     /// next column, and returns m.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn clear_limb(&mut self, low: u64, neg_inverse: u64) -> u64 {
         let m = self.limb().wrapping_mul(neg_inverse);
         self.add_product(m, low);
@@ -133,13 +133,13 @@ impl Column {
     }
 
     /// The low limb.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn limb(&self) -> u64 {
         self.0[0]
     }
 
     /// Takes the low limb, and leaves the carry into the next column.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn shift(&mut self) -> u64 {
         let [low, middle, high] = self.0;
         self.0 = [middle, high, 0];

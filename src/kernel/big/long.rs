@@ -30,7 +30,7 @@ fn block<const W: usize>(limbs: &[u64]) -> &[u64; W] {
 }
 
 /// Adds `window` + a·b to `out`, and gives the carry out of it.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn add_rows<const W: usize>(
     adx: Adx,
     out: &mut [u64],
@@ -45,7 +45,7 @@ fn add_rows<const W: usize>(
     add_block(high, &window)
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn add_block<const W: usize>(out: &mut [u64], addend: &[u64; W]) -> bool {
     let (low, high) = out.split_first_chunk_mut().expect("a sum has room for its terms");
     let mut carry = add_into(low, addend, false);

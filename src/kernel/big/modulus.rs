@@ -96,7 +96,7 @@ impl<const N: usize> BigModulus<N> {
     }
 
     /// Any `x` modulo p.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn reduce(&self, x: &Wide<N>) -> [u64; N] {
         if let PrimeForm::PseudoMersenne(form) = &self.form
             && let Some((folded, carry)) = form.fold(x)
@@ -142,7 +142,7 @@ impl<const N: usize> BigModulus<N> {
     }
 
     /// The dot product over 2^[`radix_bits`](Self::radix_bits), for digits whose sum is below 2^63.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn combination(&self, digits: impl Iterator<Item = u64>, weights: &[[u64; N]]) -> [u64; N] {
         let mut sums = [0; N];
         for (digit, weight) in digits.zip(weights) {
@@ -164,7 +164,7 @@ impl<const N: usize> BigModulus<N> {
     }
 
     /// x/B² modulo an odd p, for the x < B²·p whose column k < N + 2 holds what `fill` adds to it.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn divide_by_two_limbs(&self, fill: impl Fn(&mut Column, usize)) -> [u64; N] {
         // Adding (m₀ + m₁·B)·p clears the two low limbs (Montgomery).
         let (p, mut column, mut quotient) = (&self.p.limbs, Column::default(), [0; N]);

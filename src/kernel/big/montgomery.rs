@@ -34,14 +34,14 @@ impl<const N: usize> LimbModulus<N> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn add(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         let mut sum = *a;
         let carry = add_into(&mut sum, b, false);
         self.reduce_once(sum, carry)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn sub(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         let mut difference = *a;
         let borrow = sub_into(&mut difference, b);
@@ -50,14 +50,14 @@ impl<const N: usize> LimbModulus<N> {
     }
 
     /// a·b/B^N modulo an odd n, on any CPU. One of the factors may be any number of N limbs.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn montgomery_mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         let (quotient, carry) = ByColumns.divide_by_radix(ByColumns.product(a, b), self);
         self.reduce_once(quotient, carry)
     }
 
     /// A number below B^N that is congruent to x/B^N modulo an odd n, for any x.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn divide_lazily(&self, products: impl Products, x: [[u64; N]; 2]) -> [u64; N] {
         // The quotient is below B^N + n. The branch is always taken or hardly ever.
         let (mut quotient, carry) = products.divide_by_radix(x, self);
@@ -68,7 +68,7 @@ impl<const N: usize> LimbModulus<N> {
     }
 
     /// x + `carry`·B^N modulo n, if it is below 2n.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn reduce_once(&self, mut x: [u64; N], carry: bool) -> [u64; N] {
         let borrow = sub_into(&mut x, &self.limbs);
         add_into(&mut x, self.or_zero(borrow & !carry), false);
@@ -76,7 +76,7 @@ impl<const N: usize> LimbModulus<N> {
     }
 
     /// n if `condition` holds and else zero, without a branch.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn or_zero(&self, condition: bool) -> &[u64; N] {
         select_unpredictable(condition, &self.limbs, &const { [0; N] })
     }

@@ -61,7 +61,7 @@ impl<const N: usize> BigModulus<N> {
 }
 
 /// Squares x so many times, and then multiplies it by the factor if there is one.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn step<const N: usize>(
     products: impl Products,
     (x, squarings, factor): (&mut [u64; N], u64, Option<&[u64; N]>),

@@ -23,7 +23,7 @@ pub(super) trait Products: Copy {
     fn square<const N: usize>(self, a: &[u64; N]) -> [[u64; N]; 2];
 
     /// `sum` ← `sum` + a·b.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn add_product<const N: usize>(self, sum: &mut Wide<N>, a: &[u64; N], b: &[u64; N]) {
         sum.add(&self.product(a, b));
     }
@@ -71,7 +71,7 @@ impl ByColumns {
 }
 
 impl Products for ByColumns {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn product<const N: usize>(self, a: &[u64; N], b: &[u64; N]) -> [[u64; N]; 2] {
         by_columns(
             #[inline(always)]
@@ -79,7 +79,7 @@ impl Products for ByColumns {
         )
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn square<const N: usize>(self, a: &[u64; N]) -> [[u64; N]; 2] {
         let cross = by_columns(
             #[inline(always)]
@@ -88,7 +88,7 @@ impl Products for ByColumns {
         complete_square(cross, a)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn divide_by_radix<const N: usize>(
         self,
         [low, high]: [[u64; N]; 2],
@@ -117,7 +117,7 @@ impl Products for ByColumns {
 }
 
 /// a², given the sum of the products of its different limbs, with each pair taken once.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn complete_square<const N: usize>(cross: [[u64; N]; 2], a: &[u64; N]) -> [[u64; N]; 2] {
     let mut diagonal = [[0; N]; 2];
     let limbs = diagonal.as_flattened_mut();
@@ -134,7 +134,7 @@ pub(super) fn complete_square<const N: usize>(cross: [[u64; N]; 2], a: &[u64; N]
 }
 
 /// The number whose column k < 2N holds what `fill` adds to it.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn by_columns<const N: usize>(mut fill: impl FnMut(&mut Column, usize)) -> [[u64; N]; 2] {
     let (mut column, mut low, mut high) = (Column::default(), [0; N], [0; N]);
     unrolled::<N>(

@@ -35,13 +35,13 @@ impl PseudoMersenne {
     }
 
     /// B^N modulo p.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn radix(&self) -> u64 {
         self.c << self.spare_bits
     }
 
     /// `low` + `radix`·`high`, as N limbs and a limb above them that is at most `radix`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn fold_halves<const N: usize>(&self, [mut low, mut high]: [[u64; N]; 2]) -> ([u64; N], u64) {
         let above = mul_by_limb(&mut high, self.radix());
         let carry = add_into(&mut low, &high, false);
@@ -49,7 +49,7 @@ impl PseudoMersenne {
     }
 
     /// A number below B^N that is congruent to `x`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn fold_lazily<const N: usize>(&self, x: [[u64; N]; 2]) -> [u64; N] {
         let (mut low, above) = self.fold_halves(x);
         if add_double_word(&mut low, mul_wide(above, self.radix())) {
@@ -62,7 +62,7 @@ impl PseudoMersenne {
     /// A number below 2p that is congruent to `x`, as N limbs and a carry.
     ///
     /// It is `None` only for a sum of some 2^63/c or more products of residues.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn fold<const N: usize>(&self, x: &Wide<N>) -> Option<([u64; N], bool)> {
         let (mut low, above) = self.fold_halves(x.halves);
         let above = mul_wide(x.top, self.radix()) + u128::from(above);
@@ -78,7 +78,7 @@ impl PseudoMersenne {
 }
 
 #[cold]
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn add_radix<const N: usize>(mut x: [u64; N], radix: u64) -> [u64; N] {
     let carry = add_double_word(&mut x, radix.into());
     debug_assert!(!carry);

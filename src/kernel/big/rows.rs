@@ -26,7 +26,7 @@ const WINDOW_LIMBS: usize = 8;
 const UNROLLED_LIMBS: usize = 9;
 
 impl Products for Adx {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn product<const N: usize>(self, a: &[u64; N], b: &[u64; N]) -> [[u64; N]; 2] {
         let mut product = [[0; N]; 2];
         if const { N > UNROLLED_LIMBS } {
@@ -52,7 +52,7 @@ impl Products for Adx {
         product
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn square<const N: usize>(self, a: &[u64; N]) -> [[u64; N]; 2] {
         let mut square = [[0; N]; 2];
         let limbs = square.as_flattened_mut();
@@ -80,7 +80,7 @@ impl Products for Adx {
         complete_square(square, a)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn add_product<const N: usize>(self, sum: &mut Wide<N>, a: &[u64; N], b: &[u64; N]) {
         if const { N > UNROLLED_LIMBS } {
             sum.top += u64::from(long::add_product(self, sum.halves.as_flattened_mut(), a, b));
@@ -97,7 +97,7 @@ impl Products for Adx {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn divide_by_radix<const N: usize>(
         self,
         mut x: [[u64; N]; 2],

@@ -23,7 +23,7 @@ pub(super) fn to_digits(limbs: &[u64]) -> Digits {
 
 /// (x, y) ← (`matrix` × (x, y) + `multiples`·p)/2^62, which must be exact. The sizes of the entries
 /// in each row add up to at most 2^62.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn apply(
     matrix: [[i64; 2]; 2],
     [x, y]: [&mut [i64]; 2],

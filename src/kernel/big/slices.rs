@@ -169,48 +169,48 @@ impl<const N: usize> lazy::Lazy for &BigModulus<N> {
     const LANES: usize = 1;
     const BLOCK: usize = 1;
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn splat(self, elem: BigResidue<N>) -> BigResidue<N> {
         elem
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn load(self, elems: &[BigResidue<N>]) -> BigResidue<N> {
         elems[0]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn store_some(self, elems: &mut [BigResidue<N>], a: BigResidue<N>) {
         elems[0] = a;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn to_montgomery(self, stored: BigResidue<N>) -> BigResidue<N> {
         stored
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn double(self, a: BigResidue<N>) -> BigResidue<N> {
         BigResidue(self.p.add(&a.0, &a.0))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn negate(self, a: BigResidue<N>) -> BigResidue<N> {
         BigResidue(self.p.sub(&[0; N], &a.0))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn empty_sum(self) -> Wide<N> {
         Wide::ZERO
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn mul_add(self, mut sum: Wide<N>, a: BigResidue<N>, b: BigResidue<N>) -> Wide<N> {
         self.accumulate(&mut sum, a, b);
         sum
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn accumulate(self, sum: &mut Wide<N>, a: BigResidue<N>, b: BigResidue<N>) {
         if const { N <= INLINE_PRODUCT_LIMBS } {
             ByColumns.add_product(sum, &a.0, &b.0);
@@ -219,13 +219,13 @@ impl<const N: usize> lazy::Lazy for &BigModulus<N> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn reduce(self, sum: Wide<N>) -> BigResidue<N> {
         let inline = const { N <= INLINE_REDUCTION_LIMBS };
         BigResidue(if inline { BigModulus::reduce(self, &sum) } else { self.reduce_apart(&sum) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn mul(self, a: BigResidue<N>, b: BigResidue<N>) -> BigResidue<N> {
         BigResidue(BigModulus::mul(self, &a.0, &b.0))
     }

@@ -13,12 +13,12 @@ pub(crate) struct Wide<const N: usize> {
 impl<const N: usize> Wide<N> {
     pub const ZERO: Self = Self { halves: [[0; N]; 2], top: 0 };
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn new(halves: [[u64; N]; 2]) -> Self {
         Self { halves, top: 0 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn add(&mut self, [low, high]: &[[u64; N]; 2]) {
         let carry = add_into(&mut self.halves[0], low, false);
         let carry = add_into(&mut self.halves[1], high, carry);

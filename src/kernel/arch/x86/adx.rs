@@ -91,7 +91,7 @@ impl Adx {
 
     /// Takes `window` + a·b, where the window is as long as `a`. Gives the low limb, and leaves the
     /// others in the window.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn add_row(self, window: &mut [u64], a: &[u64], b: u64) -> u64 {
         let low;
         row_of_any_width!("mov", window, a, b, [out(reg) low]);
@@ -99,7 +99,7 @@ impl Adx {
     }
 
     /// The same for `window` + a·b + `low`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn add_row_and_limb(self, window: &mut [u64], a: &[u64], b: u64, mut low: u64) -> u64 {
         row_of_any_width!("adox", window, a, b, [inout(reg) low]);
         low

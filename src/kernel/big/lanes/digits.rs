@@ -24,17 +24,17 @@ impl<S: Madd52> DigitProduct<S> for Ifma {
     const PAYS: bool = true;
     const BIAS: [u64; 2] = [0; 2];
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn word_to_operand(digit: u64) -> u64 {
         digit
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn to_operand(_: S, digit: S::Vector) -> S::Vector {
         digit
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn mul_add(simd: S, [low, high]: [S::Vector; 2], a: S::Vector, b: S::Vector) -> [S::Vector; 2] {
         [simd.madd_low(low, a, b), simd.madd_high(high, a, b)]
     }
@@ -70,17 +70,17 @@ impl<S: Simd, M: OfDoubles> DigitProduct<S> for M {
     const PAYS: bool = M::PAYS;
     const BIAS: [u64; 2] = [LOW_OFFSET.to_bits().wrapping_neg(), HIGH_OFFSET.to_bits()];
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn word_to_operand(digit: u64) -> u64 {
         (digit as i64 as f64).to_bits()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn to_operand(simd: S, digit: S::Vector) -> S::Vector {
         simd.fsub(simd.add(digit, simd.fsplat(UNIT)), simd.fsplat(UNIT))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn mul_add(simd: S, [low, high]: [S::Vector; 2], a: S::Vector, b: S::Vector) -> [S::Vector; 2] {
         debug_assert!(S::IS_FUSED);
         // Adding HIGH_OFFSET rounds a·b to a multiple 2^52·h, so |l| ≤ 2^51 and h ≤ 2^52 − 2. Taking

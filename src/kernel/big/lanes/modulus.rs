@@ -100,7 +100,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D> {
     }
 
     /// The same, for a caller that already has the instructions.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn reduce_inline(&self, sum: &ColumnSum<S, D>) -> Number<S, D> {
         let [low, high] = sum.columns();
         let mut columns = [low, high, [self.simd.splat(0); D]];
@@ -122,7 +122,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D> {
     }
 
     /// The digits of x/2^104 modulo p, for the x in D + 2 columns. They are below x/2^104 + p.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn divide_by_two_digits(&self, columns: &mut [S::Vector]) -> Number<S, D> {
         debug_assert_eq!(columns.len(), D + 2);
         self.clear_column(columns);
@@ -132,7 +132,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D> {
     }
 
     /// Adds the multiple of p that makes the first column's digit zero, and carries out of it.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn clear_column(&self, columns: &mut [S::Vector]) {
         let (simd, mask) = (self.simd, self.simd.splat(DIGIT_MASK));
         let mut m = [simd.splat(0); 2];
@@ -144,7 +144,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D> {
     }
 
     /// Adds a digit in each lane times a constant, with the bias of the multiplier.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn add_biased_row<const W: usize>(
         &self,
         columns: &mut [S::Vector],
@@ -163,7 +163,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D> {
     }
 
     /// Takes off the bias of so many rows that span just these columns.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn remove_bias(&self, columns: &mut [S::Vector], rows: usize) {
         let ([low, high], last) = (S::Multiplier::BIAS, columns.len() - 1);
         for (k, column) in columns.iter_mut().enumerate() {
@@ -172,7 +172,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn to_operand(&self, mut digits: Number<S, D>) -> Number<S, D> {
         for digit in &mut digits {
             *digit = S::Multiplier::to_operand(self.simd, *digit);
@@ -181,7 +181,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D> {
     }
 
     /// 2p − x in the lanes where `mask` is all ones, and x in the others.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn negate_where(&self, mask: S::Vector, mut x: Number<S, D>) -> Number<S, D> {
         let simd = self.simd;
         for (digit, &twice_p) in x.iter_mut().zip(&self.twice_p) {
@@ -252,7 +252,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D> {
 }
 
 /// The number with these digits, modulo B^N.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn to_limbs<const D: usize, const N: usize>(digits: &[u64; D]) -> [u64; N] {
     inline_from_fn(|limb| {
         let (first, shift) = (64 * limb / DIGIT_BITS, 64 * limb % DIGIT_BITS);

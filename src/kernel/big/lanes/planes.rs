@@ -29,7 +29,7 @@ impl<const D: usize> Planes<D> {
         inline_from_fn(|i| self.words[i * self.plane_len + PADDING + at])
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn set(&mut self, at: usize, operands: [u64; D]) {
         for (i, operand) in operands.into_iter().enumerate() {
             self.words[i * self.plane_len + PADDING + at] = operand;
@@ -48,7 +48,7 @@ impl<const D: usize> Planes<D> {
     }
 
     /// Overwrites a vector's worth of coefficients from `at` on.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn store<S: Simd>(&mut self, simd: S, at: usize, operands: &Number<S, D>) {
         for (i, &operand) in operands.iter().enumerate() {
             simd.store(&mut self.words[i * self.plane_len + PADDING + at..], operand);
@@ -70,7 +70,7 @@ pub(super) struct Walk<'a, const D: usize> {
 }
 
 impl<'a, const D: usize> Walk<'a, D> {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn cursor(self) -> Cursor<'a, D> {
         let Planes { words, plane_len } = self.planes;
         // The planes are plainly of one length, so one check of an index serves them all.
@@ -88,7 +88,7 @@ pub(super) struct Cursor<'a, const D: usize> {
 
 impl<const D: usize> Cursor<'_, D> {
     /// The next coefficient, in every lane.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn next_splat<S: Simd>(&mut self, simd: S) -> Number<S, D> {
         let mut number = [simd.splat(0); D];
         for (digit, plane) in number.iter_mut().zip(&self.planes) {
@@ -99,7 +99,7 @@ impl<const D: usize> Cursor<'_, D> {
     }
 
     /// The next coefficient and those above it, one to a lane.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn next_run<S: Simd>(&mut self, simd: S) -> Number<S, D> {
         let mut number = [simd.splat(0); D];
         for (digit, plane) in number.iter_mut().zip(&self.planes) {
@@ -111,7 +111,7 @@ impl<const D: usize> Cursor<'_, D> {
 }
 
 /// Digit i of the number with these limbs.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn digit(limbs: &[u64], i: usize) -> u64 {
     let (first, shift) = (DIGIT_BITS * i / 64, DIGIT_BITS * i % 64);
     let limb = |i: usize| u128::from(limbs.get(first + i).copied().unwrap_or(0));

@@ -30,7 +30,7 @@ pub(super) struct ColumnSum<S: Simd, const D: usize> {
 }
 
 impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> ColumnSum<S, D> {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn new(simd: S) -> Self {
         Self { simd, biased: [[simd.splat(0); D]; 2], terms: 0 }
     }
@@ -46,7 +46,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> ColumnSum<S, D> {
     }
 
     /// This is the inner loop of every kernel on polynomials.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn add_terms<const SPLAT: bool>(&mut self, a: Walk<'_, D>, b: Walk<'_, D>, count: usize) {
         debug_assert!(count <= MAX_TERMS);
         let simd = self.simd;
@@ -71,7 +71,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> ColumnSum<S, D> {
     }
 
     /// a·b, for two operands.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn of_product(simd: S, a: &Number<S, D>, b: &Number<S, D>) -> Self {
         let mut sum = Self { terms: 1, ..Self::new(simd) };
         add_biased(simd, &mut sum.biased, [a, b], |_, _| true);
@@ -79,7 +79,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> ColumnSum<S, D> {
     }
 
     /// a², with each product of two different digits taken once and doubled.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn of_square(simd: S, a: &Number<S, D>) -> Self {
         let mut sum = Self::new(simd);
         add_biased(simd, &mut sum.biased, [a, a], |i, j| i < j);
@@ -89,7 +89,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> ColumnSum<S, D> {
         Self { terms: 1, ..sum }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn double(&mut self) {
         for column in self.biased.as_flattened_mut() {
             *column = self.simd.add(*column, *column);
@@ -98,7 +98,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> ColumnSum<S, D> {
     }
 
     /// The columns without their biases, which are cheaper to take off once than for each product.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn columns(&self) -> [Number<S, D>; 2] {
         let (simd, mut columns, [low, high]) = (self.simd, self.biased, S::Multiplier::BIAS);
         // How many pairs of digits have i + j = k − 1.
@@ -110,7 +110,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> ColumnSum<S, D> {
         columns
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn carry(&mut self) {
         (self.biased, self.terms) = (self.columns(), 0);
         carry_through(self.simd, self.biased.as_flattened_mut());
@@ -119,7 +119,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> ColumnSum<S, D> {
 
 /// Adds the products that `takes` names, each with the bias of its multiplier. It goes column by
 /// column, so that few sums are in use at once.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn add_biased<S: Simd<Multiplier: DigitProduct<S>>, const D: usize>(
     simd: S,
     columns: &mut [Number<S, D>; 2],
@@ -140,7 +140,7 @@ fn add_biased<S: Simd<Multiplier: DigitProduct<S>>, const D: usize>(
 }
 
 /// Calls `step` with each i and j below D, in order of i + j, in straight-line code.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn for_each_pair<const D: usize>(mut step: impl FnMut(usize, usize)) {
     straight::<D>(
         #[inline(always)]
@@ -161,7 +161,7 @@ fn for_each_pair<const D: usize>(mut step: impl FnMut(usize, usize)) {
 }
 
 /// Leaves a digit in each column but the last, and the same sum.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn carry_through<S: Simd>(simd: S, columns: &mut [S::Vector]) {
     for k in 1..columns.len() {
         columns[k] = simd.add(columns[k], carry_out(simd, columns[k - 1]));
@@ -170,7 +170,7 @@ pub(super) fn carry_through<S: Simd>(simd: S, columns: &mut [S::Vector]) {
 }
 
 /// ⌊column/2^52⌋. Lanes shift only unsigned numbers, so 2^63 is added before and taken off after.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn carry_out<S: Simd>(simd: S, column: S::Vector) -> S::Vector {
     let shifted = simd.shift_right(simd.add(column, simd.splat(1 << 63)), DIGIT_BITS as u32);
     simd.sub(shifted, simd.splat(1 << (63 - DIGIT_BITS)))

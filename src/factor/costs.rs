@@ -1,4 +1,4 @@
-//! The cost model that chooses among the ways to apply the Frobenius map, and sizes batches.
+//! The cost model that chooses among the ways to apply the Frobenius map, and sizes intervals.
 //!
 //! Only ratios matter, so each form of polynomial has its own unit. No answer depends on them.
 
@@ -234,8 +234,8 @@ impl ModularCosts {
     /// How many degrees from `first` on should share a gcd.
     ///
     /// Each saves a gcd for a product. But a factor turns up about once in `first` degrees, and
-    /// then half of a batch has been worked modulo too large a polynomial, or for nothing.
-    pub fn batch(&self, first: usize) -> usize {
+    /// then half of an interval has been worked modulo too large a polynomial, or for nothing.
+    pub fn interval_len(&self, first: usize) -> usize {
         sqrt(1.5 * first as f64 * (self.gcd / self.mul - 1.0)).clamp(1, self.max_rows)
     }
 

@@ -388,7 +388,7 @@ fn a_huge_power_is_factored_on_a_small_stack() {
 #[test]
 fn factors_compositions_and_long_gcds_do_not_depend_on_the_threads() {
     let rng = &mut SeededRng::new(10);
-    // The first's baby steps are powers, long enough for two chains. The second's are compositions.
+    // The first's baby steps are powers, and the second's are compositions.
     let polys = [(3 << 12 | 1, 2500), (P64, 900)].map(|(p, n)| random_poly(&gf(p), n, rng));
     let [a, b, common] = [2100, 2000, 30].map(|degree| random_poly(&gf(P64), degree, rng));
     let run = |threads| {

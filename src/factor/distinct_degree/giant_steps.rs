@@ -27,7 +27,8 @@ const PREPARED_ROWS: usize = 7;
 
 type Prepared<P> = <<P as Form>::Modulus as Residues<P>>::Prepared;
 
-/// The differences for a run of degrees. Most are never needed by themselves, so each is kept as its two steps.
+/// The differences for a run of degrees. Most are never needed by themselves, so each is kept as its
+/// two steps.
 pub(crate) struct Interval<P> {
     giants: Vec<P>,
     /// The place of a giant step, and that of a baby step.
@@ -36,6 +37,7 @@ pub(crate) struct Interval<P> {
     pub polynomial: P,
 }
 
+/// Gives out the intervals in order, and takes each step when an interval needs it.
 pub(crate) struct GiantSteps<P: Tuned> {
     modulus: P::Modulus,
     costs: ModularCosts,
@@ -57,8 +59,6 @@ pub(crate) struct GiantSteps<P: Tuned> {
     step: usize,
     /// The map that takes x to `image`, made on first use.
     map: Option<Frobenius<P>>,
-    /// The next steps, if they were taken early, the furthest first.
-    ahead: Vec<P>,
 }
 
 impl<P: Tuned> GiantSteps<P> {
@@ -77,7 +77,6 @@ impl<P: Tuned> GiantSteps<P> {
             image: image.clone(),
             step: 1,
             map: None,
-            ahead: Vec::new(),
         }
     }
 
@@ -97,7 +96,7 @@ impl<P: Tuned> GiantSteps<P> {
         watch: Watch<'_>,
     ) -> Result<Interval<P>, Cancelled> {
         // Most polynomials have a root, and looking for it needs no table.
-        let len = if self.degree == 0 { 1 } else { self.costs.batch(self.next_degree()) };
+        let len = if self.degree == 0 { 1 } else { self.costs.interval_len(self.next_degree()) };
         let (left, mut giants, mut steps) = (limit - self.degree, Vec::new(), Vec::new());
         // A short last interval would not repay its own gcd, so it joins this one.
         for _ in 0..if left <= len + len / 2 { left } else { len } {
@@ -167,67 +166,14 @@ impl<P: Tuned> GiantSteps<P> {
             }
             _ => {}
         }
-        if self.map.is_none() && self.ahead.is_empty() {
+        if self.map.is_none() {
             let (image, uses) = (&self.image, self.steps_left());
             self.map = Some(Frobenius::new(&self.modulus, image, self.step, uses, watch)?);
         }
-        if const { parallel::IS_ON } && self.is_at_fork() {
-            self.take_two_chains(watch)?;
-        }
-        self.power = match (self.ahead.pop(), &self.map) {
-            (Some(power), _) => power,
-            (_, map) => {
-                map.as_ref().expect("it is made").apply(&self.modulus, &self.power, watch)?
-            }
-        };
+        let map = self.map.as_ref().expect("it was just made");
+        self.power = map.apply(&self.modulus, &self.power, watch)?;
         self.exponent += self.step;
         Ok(())
-    }
-
-    /// Whether the baby steps are powers, which use one thread, and two threads should now triple them.
-    fn is_at_fork(&self) -> bool {
-        let (e, costs) = (self.exponent, &self.costs);
-        self.stride.is_some_and(|stride| (stride + 1) / 3 == e || (stride + 1) / 9 == e)
-            && self.ahead.is_empty()
-            && matches!(self.map, Some(Frobenius::Powering(_) | Frobenius::Squaring(_)))
-            && costs.worth_a_thread(e)
-            && parallel::threads() > 1
-            && costs.route(e, 1).total < 2.0 * costs.route(1, e - 1).total
-    }
-
-    /// Takes the steps from e to just below 3e early. One composition leads to 2e, where a second chain starts.
-    fn take_two_chains(&mut self, watch: Watch<'_>) -> Result<(), Cancelled> {
-        let (modulus, e, power) = (&self.modulus, self.exponent, &self.power);
-        let step = self.map.as_ref().expect("the first steps made it");
-        let chain = |mut steps: Vec<P>, len: usize| {
-            while steps.len() < len {
-                steps.push(step.apply(modulus, steps.last().unwrap_or(power), watch)?);
-            }
-            Ok(steps)
-        };
-        let leap = Frobenius::new(modulus, power, e, 1, watch)?.apply(modulus, power, watch)?;
-        let (near, far) = parallel::join(true, || chain(vec![], e - 1), || chain(vec![leap], e));
-        self.ahead = near?.into_iter().chain(far?).rev().collect();
-        Ok(())
-    }
-
-    /// The gcd of `rest` and a product of differences. It keeps only one thread busy, so any others take
-    /// the next giant step, if one is still likely.
-    pub fn gcd_with(&mut self, rest: &P, product: &P, watch: Watch<'_>) -> Result<P, Cancelled> {
-        let is_due = self.step > 1 && self.ahead.is_empty() && 2 * self.exponent < rest.deg();
-        if const { parallel::IS_ON }
-            && let Some(map) = self
-                .map
-                .as_ref()
-                .filter(|_| is_due && self.costs.worth_a_thread(1) && parallel::threads() > 1)
-        {
-            let step = || map.apply(&self.modulus, &self.power, watch);
-            let (found, ahead) =
-                parallel::join(self.costs.worth_a_thread(1), || rest.gcd(product, watch), step);
-            self.ahead.push(ahead?);
-            return found;
-        }
-        rest.gcd(product, watch)
     }
 
     /// How many more steps of the present length are likely.
@@ -248,7 +194,7 @@ impl<P: Tuned> GiantSteps<P> {
             return Ok(());
         }
         let costs = rest.costs(rest.deg());
-        if self.map.is_some() || !self.ahead.is_empty() || self.costs.by_terms {
+        if self.map.is_some() || self.costs.by_terms {
             // A shorter modulus makes each later step cheaper, but all that is kept must be reduced.
             let reductions = (self.babies.len() + 2 * self.prepared.len() + PREPARATION) as f64
                 * self.costs.mul
@@ -264,7 +210,6 @@ impl<P: Tuned> GiantSteps<P> {
         (self.costs, self.map) = (costs, None);
         self.prepared.clear();
         self.babies = remainders(&self.modulus, &self.babies, watch)?;
-        self.ahead = remainders(&self.modulus, &self.ahead, watch)?;
         (self.power, self.image) =
             (self.modulus.reduce(&self.power), self.modulus.reduce(&self.image));
         Ok(())
@@ -311,7 +256,7 @@ fn threads_for(costs: &ModularCosts, products: usize) -> usize {
     if half >= FACTORS_PER_TASK && costs.worth_a_thread(half) { parallel::threads() } else { 1 }
 }
 
-/// The same for the differences at these `places`, where `pairs` is empty or has the two prepared steps of
+/// The product of the differences at these `places`, where `pairs` is empty or has the two prepared steps of
 /// every difference.
 fn product_of<P: Tuned>(
     modulus: &P::Modulus,

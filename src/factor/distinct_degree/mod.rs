@@ -47,12 +47,8 @@ pub(super) fn distinct_degree<P: Tuned>(
         }
         watch.advance(1.0)?;
     } else if const { P::SINGLE_STEP_DEGREE < usize::MAX } {
-        by_intervals(
-            GiantSteps::new(modulus, &image, expected_end(0, &rest)),
-            &mut rest,
-            &mut parts,
-            watch,
-        )?;
+        let steps = GiantSteps::new(modulus, &image, expected_end(0, &rest));
+        by_intervals(steps, &mut rest, &mut parts, watch)?;
     }
     if let degree @ 1.. = rest.deg() {
         parts.push((rest, degree));
@@ -73,11 +69,11 @@ fn by_intervals<P: Tuned>(
         steps.narrow(rest, expected_end(first, rest), polling)?;
         let interval = steps.next_interval(limit, polling)?;
         depth.reached = steps.next_degree() - 1;
-        let found = steps.gcd_with(rest, &interval.polynomial, polling)?;
+        let found = rest.gcd(&interval.polynomial, polling)?;
         // Each degree that is passed, and each that a factor takes away, brings the middle nearer.
         let open = rest.deg() - 2 * (first - 1);
-        watch
-            .advance((2 * (depth.reached + 1 - first) + found.deg()).min(open) as f64 / n as f64)?;
+        let settled = 2 * (depth.reached + 1 - first) + found.deg();
+        watch.advance(settled.min(open) as f64 / n as f64)?;
         if found.deg() > 0 {
             *rest = rest.div_exact(&found);
             // Below twice the first degree there is room for one factor only, which needs no sorting.

@@ -1,6 +1,7 @@
 //! The choice of a way to factor.
 
 use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 
 use super::berlekamp::berlekamp;
 use super::trial_division::{self, trial_division};
@@ -10,6 +11,9 @@ use crate::poly::form::in_best_form;
 use crate::poly::structure::Structure;
 use crate::support::{Stream, Watch};
 use crate::{Error, Field, Poly};
+
+/// For these primes trial division factors a cubic 1.5 to 2.3 times as fast as its roots are found.
+const SIEVED_CUBIC_PRIMES: RangeInclusive<usize> = 17..=61;
 
 /// A way to factor. All give the same factors.
 #[derive(Debug, PartialEq)]
@@ -36,7 +40,8 @@ pub(super) fn choose<F: Field>(f: &Poly<F>) -> FactorStrategy<F> {
     let (field, n) = (f.field(), f.deg());
     let word_prime = Kind::of::<F>().is_word_prime().then(|| Order::of(field).q_capped);
     let zeros = f.coeffs().iter().take_while(|c| field.is_zero(c)).count();
-    if n <= low_degree::MAX_DEGREE {
+    let sieves_cubic = n == 3 && word_prime.is_some_and(|p| SIEVED_CUBIC_PRIMES.contains(&p));
+    if n <= low_degree::MAX_DEGREE && !sieves_cubic {
         FactorStrategy::FromRoots
     } else if zeros > 0 && f.merits_shortcut() {
         FactorStrategy::PowerOfX(zeros)

@@ -11,7 +11,7 @@ mod factorization;
 pub(crate) mod frobenius;
 pub(crate) mod low_degree;
 mod methods;
-mod niederreiter;
+pub(crate) mod niederreiter;
 mod part;
 mod separate;
 mod square_free;

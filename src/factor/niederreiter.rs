@@ -10,15 +10,17 @@ use core::ops::RangeInclusive;
 use rand_core::Rng;
 
 use super::{Depth, Detail, Part, Tuned, cantor_zassenhaus, square_free};
+use crate::field::Kind;
 use crate::kernel::Cpu;
 use crate::kernel::tiny::FrobeniusMatrix;
 use crate::poly::form::short::{MAX_BLOCKS, Short, TinyField};
 use crate::poly::form::{Form, Residues};
-use crate::support::{Cancelled, Stream, Watch};
+use crate::support::{Cancelled, Stream, Watch, unwatched};
 use crate::{Field, Poly};
 
 /// The degrees at which the matrix beats baby and giant steps. It takes up to 13 MB in bytes and 66 MB
-/// in trits, and its tables grow with p.
+/// in trits, and its tables grow with p. The gain is 1.6× at degree 50 over GF(3), and at degree 1,000
+/// from 5.7× over GF(3) to 1.7× over GF(31).
 fn degrees(p: usize) -> RangeInclusive<usize> {
     (12 + 2 * p).max(33)..=if p == 3 { 16_000 } else { 3600 - 16 * p }
 }
@@ -106,12 +108,7 @@ fn pays<P: Tuned>(f: &P, watch: Watch<'_>) -> Result<bool, Cancelled> {
 
 /// The factors of a monic square-free `f`, in no order.
 fn factors<P: ByteForm>(f: &P, stream: &mut Stream, watch: Watch<'_>) -> Result<Vec<P>, Cancelled> {
-    let (p, coeffs) = (f.order().q_capped as u8, f.to_bytes());
-    let mut matrix = FrobeniusMatrix::new(p, coeffs, Cpu::best());
-    for panel in 0..matrix.panels() {
-        matrix.eliminate(panel);
-        watch.advance(1.0 / matrix.panels() as f64)?;
-    }
+    let matrix = eliminated(f, watch)?;
     let mut pieces = vec![Piece { derivative: f.derivative(), factor: f.clone() }];
     while pieces.len() < matrix.nullity() {
         let h = f.with_bytes(&matrix.random_numerator(&mut || stream.next_u32()));
@@ -120,6 +117,28 @@ fn factors<P: ByteForm>(f: &P, stream: &mut Stream, watch: Watch<'_>) -> Result<
         }
     }
     Ok(pieces.into_iter().map(|piece| piece.factor).collect())
+}
+
+/// The matrix of a monic square-free `f`, after elimination.
+fn eliminated<P: ByteForm>(f: &P, watch: Watch<'_>) -> Result<FrobeniusMatrix, Cancelled> {
+    let (p, coeffs) = (f.order().q_capped as u8, f.to_bytes());
+    let mut matrix = FrobeniusMatrix::new(p, coeffs, Cpu::best());
+    for panel in 0..matrix.panels() {
+        matrix.eliminate(panel);
+        watch.advance(1.0 / matrix.panels() as f64)?;
+    }
+    Ok(matrix)
+}
+
+/// Whether the matrix is the fastest way to count the factors of `f`, if it is square-free.
+pub(crate) fn suits<F: Field>(f: &Poly<F>) -> bool {
+    let p = f.order().q_capped;
+    Kind::of::<F>().is_word_prime() && may_pay(p, f.deg()) && degrees(p).contains(&f.deg())
+}
+
+/// The number of factors of a square-free `f` that [`suits`] the matrix.
+pub(crate) fn count_factors<F: Field>(f: &Poly<F>) -> usize {
+    unwatched(|watch| eliminated(&f.monic(), watch)).nullity()
 }
 
 /// Whether short factors make up a quarter of `f`, so that the search by degree will soon end.
@@ -181,7 +200,6 @@ impl<P: Tuned> Piece<P> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::support::unwatched;
     use crate::{
         FactorMethod, Options, RuntimePrimeField, SeededRng, factor_with, is_irreducible,
         square_free_parts,

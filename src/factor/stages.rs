@@ -3,6 +3,7 @@
 use alloc::format;
 use alloc::vec::Vec;
 
+use num_integer::Integer;
 use rand_core::Rng;
 
 use super::factorization::balanced_product;
@@ -127,7 +128,10 @@ pub fn berlekamp_factors<F: Field, R: Rng + ?Sized>(
 fn merge<F: Field>(mut parts: Vec<(Poly<F>, usize)>) -> Vec<(Poly<F>, usize)> {
     parts.sort_by_key(|&(_, key)| key);
     let merged = |group: &[(Poly<F>, usize)]| {
-        (balanced_product(group.iter().map(|(f, _)| f.clone()).collect()), group[0].1)
+        // Polynomials in x^k are multiplied as polynomials in x, which are k times shorter.
+        let k = group.iter().fold(0, |k, (f, _)| f.stride().gcd(&k));
+        let product = balanced_product(group.iter().map(|(f, _)| f.deflate(k)).collect());
+        (product.inflate(k), group[0].1)
     };
     parts.chunk_by(|a, b| a.1 == b.1).map(merged).collect()
 }

@@ -20,8 +20,20 @@ const COSTLY_POWER_BITS: u64 = 16;
 /// Otherwise it waits until the search has passed this degree, which few random polynomials survive.
 const SQUARE_FREE_DEPTH: usize = 8;
 
+/// Before a test that is quicker than Rabin's, the search goes through this part of the degree, and
+/// at least this far.
+const BRIEF_SEARCH_RATIO: usize = 64;
+const BRIEF_SEARCH_DEPTH: usize = 4;
+
+/// A test that is quicker than Rabin's, for the same polynomial once it is known to be square-free.
+pub(super) type QuickerTest<'a> = Option<&'a dyn Fn() -> bool>;
+
 /// Whether the monic `f` of degree 2 or more is irreducible.
-pub(super) fn has_no_factor<P: Tuned>(mut f: P, watch: Watch<'_>) -> Result<bool, Cancelled> {
+pub(super) fn has_no_factor<P: Tuned>(
+    mut f: P,
+    quicker: QuickerTest<'_>,
+    watch: Watch<'_>,
+) -> Result<bool, Cancelled> {
     let (n, sieved) = (f.deg(), f.sieve(&mut |_, _| false));
     if f.deg() < n || n / 2 <= sieved {
         return Ok(f.deg() == n);
@@ -50,7 +62,7 @@ pub(super) fn has_no_factor<P: Tuned>(mut f: P, watch: Watch<'_>) -> Result<bool
             }
         }
     } else if const { P::SINGLE_STEP_DEGREE < usize::MAX } {
-        return passes_both_tests(modulus, &image, limit, is_square_free, watch);
+        return passes_both_tests(modulus, &image, limit, is_square_free, quicker, watch);
     }
     Ok(true)
 }
@@ -61,9 +73,13 @@ fn passes_both_tests<P: Tuned>(
     image: &P,
     limit: usize,
     mut is_square_free: bool,
+    quicker: QuickerTest<'_>,
     watch: Watch<'_>,
 ) -> Result<bool, Cancelled> {
-    let depth = search_depth(modulus.poly(), limit);
+    let depth = match quicker {
+        Some(_) => (modulus.poly().deg() / BRIEF_SEARCH_RATIO).max(BRIEF_SEARCH_DEPTH).min(limit),
+        None => search_depth(modulus.poly(), limit),
+    };
     let mut steps = GiantSteps::new(modulus, image, depth);
     while steps.next_degree() <= depth {
         let all = steps.next_interval(depth, watch)?.polynomial;
@@ -77,7 +93,11 @@ fn passes_both_tests<P: Tuned>(
             is_square_free = true;
         }
     }
-    Ok(depth == limit || passes_rabin(steps.modulus(), image, depth, watch)?)
+    match quicker {
+        _ if depth == limit => Ok(true),
+        Some(test) => Ok(test()),
+        None => passes_rabin(steps.modulus(), image, depth, watch),
+    }
 }
 
 fn has_repeated_factor<P: Tuned>(f: &P, watch: Watch<'_>) -> Result<bool, Cancelled> {

@@ -4,11 +4,11 @@ use alloc::vec;
 
 use num_integer::Integer;
 
-use super::rabin::has_no_factor;
-use crate::factor::low_degree;
+use super::rabin::{QuickerTest, has_no_factor};
+use crate::factor::{low_degree, niederreiter};
 use crate::field::{Field, Order};
 use crate::integer::{Powers, prime_divisors};
-use crate::poly::form::in_best_form;
+use crate::poly::form::{in_best_form, packs};
 use crate::poly::structure::Structure;
 use crate::poly::{Poly, wrap_around};
 use crate::radical::norm_is_power;
@@ -19,6 +19,10 @@ const FEW_TERMS: usize = 6;
 
 /// The sieve works modulo binomials of up to this part of the degree.
 const SIEVE_RATIO: usize = 4;
+
+/// From this degree up, the test first looks for powers whose exponents are above this.
+const MIN_POWER_DEGREE: usize = 192;
+const HIGH_POWER: usize = 8;
 
 /// Up to this order, trying every element costs less than preparing a modulus.
 const TINY_ORDER: usize = 9;
@@ -43,7 +47,22 @@ pub(crate) fn is_irreducible<F: Field>(f: &Poly<F>) -> bool {
         }
         None => with_few_terms(f),
     };
-    verdict.unwrap_or_else(|| in_best_form!(f, |f, _| unwatched(|watch| has_no_factor(f, watch))))
+    verdict.unwrap_or_else(|| !is_high_power(f) && general_test(f))
+}
+
+fn general_test<F: Field>(f: &Poly<F>) -> bool {
+    let by_matrix = || niederreiter::count_factors(f) == 1;
+    let quicker: QuickerTest<'_> = if niederreiter::suits(f) { Some(&by_matrix) } else { None };
+    in_best_form!(f, |f, _| unwatched(|watch| has_no_factor(f, quicker, watch)))
+}
+
+/// Whether a long `f` is seen to consist of high powers. Then f′/f has a short denominator, which
+/// costs a small part of a gcd to find.
+fn is_high_power<F: Field>(f: &Poly<F>) -> bool {
+    let bound = f.deg() / HIGH_POWER;
+    f.deg() >= MIN_POWER_DEGREE
+        && !packs(f.field())
+        && unwatched(|watch| f.short_denominator(&f.derivative(), bound, watch)).is_some()
 }
 
 /// Whether the field is tiny and one of its units is a root, as it is of most polynomials.

@@ -329,6 +329,23 @@ fn products_of_large_factors_fail_rabins_test() {
 }
 
 #[test]
+fn long_powers_and_products_over_tiny_primes_are_not_irreducible() {
+    let rng = &mut SeededRng::new(21);
+    for field in [3, 7].map(gf) {
+        let shapes: [&[_]; 5] = [
+            &[(40, 1)],
+            &[(20, 2)],
+            &[(19, 1), (21, 1)],
+            &[(13, 1), (14, 1), (15, 1)],
+            &[(10, 20)],
+        ];
+        for shape in shapes {
+            check_against_the_stages(&product(&field, &planted(&field, shape, rng)), rng);
+        }
+    }
+}
+
+#[test]
 fn known_trinomials_of_high_degree_are_classified() {
     let trinomial = |n: u32, k: u32| {
         Poly::from_big_mask(&[n, k, 0].into_iter().map(|i| BigUint::from(1u32) << i).sum())

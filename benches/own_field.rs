@@ -1,10 +1,13 @@
 //! Times a user's own prime `Field`, with only the required methods, beside `PrimeField`.
 
 mod common;
+#[path = "common/settings.rs"]
+mod settings;
 
 use berlekamp_rabin::num_bigint::BigUint;
 use berlekamp_rabin::{Field, Poly, PrimeField};
-use common::{BABYBEAR, P64, seconds, split};
+use common::{BABYBEAR, P64, split};
+use criterion::{Criterion, criterion_group, criterion_main};
 
 #[derive(Clone, Debug, PartialEq)]
 struct Own<const P: u64>;
@@ -41,20 +44,21 @@ impl<const P: u64> Field for Own<P> {
     }
 }
 
-fn compare<const P: u64>(degree: usize) {
-    let ours = split(&PrimeField::<P>, degree);
-    let theirs = Poly::new(Own::<P>, ours.coeffs().iter().map(|&c| c.into()).collect());
-    let roots = seconds(|| theirs.roots()).0 / seconds(|| ours.roots()).0;
-    let factors = seconds(|| theirs.factor()).0 / seconds(|| ours.factor()).0;
-    println!("| {P} | {degree} | {roots:.2} | {factors:.2} |");
-}
-
-fn main() {
-    println!("Its time as a multiple of `PrimeField`'s.\n");
-    println!("| p | degree | roots | factors |\n{}|", "| --- ".repeat(4));
+fn compare<const P: u64>(c: &mut Criterion) {
     for degree in [20, 200, 2_000] {
-        compare::<65521>(degree);
-        compare::<BABYBEAR>(degree);
-        compare::<P64>(degree);
+        let ours = split(&PrimeField::<P>, degree);
+        let own = Poly::new(Own::<P>, ours.coeffs().iter().map(|&c| c.into()).collect());
+        let mut group = c.benchmark_group(format!("own field/{P}/{degree}"));
+        group.bench_function("roots, PrimeField", |x| x.iter(|| ours.roots()));
+        group.bench_function("roots, own", |x| x.iter(|| own.roots()));
+        group.bench_function("factor, PrimeField", |x| x.iter(|| ours.factor()));
+        group.bench_function("factor, own", |x| x.iter(|| own.factor()));
     }
 }
+
+criterion_group! {
+    name = benches;
+    config = settings::quick();
+    targets = compare::<65521>, compare::<BABYBEAR>, compare::<P64>
+}
+criterion_main!(benches);

@@ -1,17 +1,38 @@
-//! Criterion benchmarks: `arithmetic` sets the cut-offs for products and gcds, `methods` those
-//! between root finders, and `radicals` those between tables and Peralta's method.
-//!
-//! Run them with `cargo bench --manifest-path benches/micro/Cargo.toml`.
+//! Single calls. `everyday` times the main ones over each kind of field. `arithmetic` sets the
+//! cut-offs for products and gcds, `methods` those between root finders, and `radicals` those between
+//! tables and Peralta's method. `cargo bench -- everyday` runs one group.
 
-#[path = "../common/mod.rs"]
 mod common;
-
-use std::time::Duration;
+#[path = "common/settings.rs"]
+mod settings;
 
 use berlekamp_rabin::num_bigint::BigUint;
 use berlekamp_rabin::*;
 use common::*;
 use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
+
+fn everyday_over<F: Field>(c: &mut Criterion, name: &str, field: F) {
+    let (rng, mut group) = (&mut SeededRng::new(1), c.benchmark_group(format!("everyday/{name}")));
+    for n in [4, 20, 256] {
+        let (f, g) = (split(&field, n), random(&field, n, 1));
+        group.bench_function(BenchmarkId::new("find_roots", n), |x| x.iter(|| find_roots(&f, rng)));
+        group.bench_function(BenchmarkId::new("factor", n), |x| x.iter(|| factor(&g, rng)));
+    }
+    let square = field.square(&field.random(rng));
+    group.bench_function("sqrt", |x| x.iter(|| sqrt(&field, &square, rng)));
+}
+
+fn everyday(c: &mut Criterion) {
+    everyday_over(c, "BabyBear", gf(BABYBEAR));
+    everyday_over(c, "2^64 - 59", gf(P64));
+    everyday_over(c, "2^255 - 19", "2^255 - 19".parse::<BigPrimeField<4>>().expect("a prime"));
+    everyday_over(c, "GF(2^32)", BinaryField::<u32>::with_degree(32).expect("it fits"));
+    everyday_over(
+        c,
+        "BabyBear^4",
+        ExtensionField::with_degree(gf(BABYBEAR), 4).expect("it exists"),
+    );
+}
 
 fn arithmetic(c: &mut Criterion) {
     for field in [17, BABYBEAR, MERSENNE31, P64].map(gf) {
@@ -34,9 +55,7 @@ fn methods(c: &mut Criterion) {
     let rng = &mut SeededRng::new(1);
     for field in [929, 65537, BABYBEAR, MERSENNE31, P58, GOLDILOCKS].map(gf) {
         let mut group = c.benchmark_group(format!("methods/{}", field.modulus()));
-        for n in
-            [4, 20, 64, 256, 4096, 1 << 17].into_iter().filter(|&n| n < field.modulus() as usize)
-        {
+        for n in [4, 20, 64, 256, 4096].into_iter().filter(|&n| n < field.modulus() as usize) {
             let f = split(&field, n);
             for method in [Auto, Exhaustive, BerlekampRabin, ManyWay, TangentGraeffe] {
                 let options = Options::new().root_method(method);
@@ -80,10 +99,7 @@ fn radicals(c: &mut Criterion) {
 
 criterion_group! {
     name = benches;
-    config = Criterion::default()
-        .sample_size(10)
-        .warm_up_time(Duration::from_millis(100))
-        .measurement_time(Duration::from_millis(400));
-    targets = arithmetic, methods, radicals
+    config = settings::quick();
+    targets = everyday, arithmetic, methods, radicals
 }
 criterion_main!(benches);

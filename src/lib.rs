@@ -35,6 +35,7 @@
 //! | --- | --- |
 //! | make a field | [`PrimeField`], [`RuntimePrimeField`], [`BigPrimeField`], [`BinaryField`], [`ExtensionField`] |
 //! | use another library's field, or your own | [`Bridge`], [`Field`] |
+//! | convert elements from and to integers | [`Field::integer`], [`Field::big_integer`], [`Field::elem_at`], [`Field::index_of`] |
 //! | write formulas | [`Element`] |
 //! | make a polynomial | [`Poly::parse`], [`Poly::new`], [`Poly::from_roots`], [`Poly::interpolate`] |
 //! | find roots | [`find_roots`], [`Poly::roots`], [`Poly::roots_with_multiplicities`], [`find_any_root`], [`count_roots`], [`find_roots_batch`] |

@@ -30,8 +30,8 @@ pub(super) enum FactorStrategy<F: Field> {
     Niederreiter,
     /// The three stages, for any field and degree.
     CantorZassenhaus,
-    /// Berlekamp's matrix, which is never chosen unless it is forced. With that matrix in hand, the
-    /// stages take n/2 products by it and as many modular products, which is less than an elimination.
+    /// Berlekamp's matrix over any field, unpacked. It runs only if it is forced: with that matrix in
+    /// hand, the stages take n/2 products by it and as many modular products, which is less than an elimination.
     Berlekamp,
 }
 

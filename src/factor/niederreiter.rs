@@ -2,6 +2,7 @@
 //!
 //! The matrix gives the number of factors fᵢ, and random sums h = f·Σ cᵢ·fᵢ′/fᵢ. Modulo fᵢ, such a
 //! sum is cᵢ·f′. So it tells apart the factors whose constants differ.
+//! `FrobeniusMatrix::random_numerator`, in `kernel/tiny/frobenius.rs`, reads the sums off the matrix.
 
 use alloc::vec;
 use alloc::vec::Vec;

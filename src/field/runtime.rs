@@ -36,10 +36,10 @@ use crate::support::Memo;
 /// # Ok::<(), berlekamp_rabin::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct RuntimePrimeField(Arc<Inner>);
+pub struct RuntimePrimeField(Arc<WordFieldData>);
 
 /// Making this takes a few products and no allocation: a `BigUint` holds one word in place.
-struct Inner {
+struct WordFieldData {
     kernels: WordKernels,
     transforms: OnceBox<Transforms>,
     size: Order,
@@ -78,7 +78,12 @@ impl RuntimePrimeField {
     pub(crate) fn on_cpu(modulus: WordModulus, cpu: Cpu) -> Self {
         let kernels = WordKernels::new(modulus, cpu);
         let size = Order::from_sizes(modulus.p.into(), modulus.p.into());
-        Self(Arc::new(Inner { kernels, transforms: OnceBox::new(), size, memo: Memo::new() }))
+        Self(Arc::new(WordFieldData {
+            kernels,
+            transforms: OnceBox::new(),
+            size,
+            memo: Memo::new(),
+        }))
     }
 
     #[inline]

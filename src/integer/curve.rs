@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::ring::{Residue, Ring};
+use super::ring::{Ring, RingResidue};
 use crate::kernel::word::is_prime;
 
 /// The giant step of the second stage: 2·3·5·7·11, so that few baby steps are prime to it.
@@ -18,7 +18,7 @@ const WHEEL: u32 = 2310;
 const SECOND_STAGE_REACH: u32 = 50;
 
 /// (X : Z), for the points with x = X/Z.
-type CurvePoint<const N: usize> = [Residue<N>; 2];
+type CurvePoint<const N: usize> = [RingResidue<N>; 2];
 
 /// How smooth an order has to be.
 pub(super) struct Smoothness {
@@ -37,7 +37,7 @@ impl Smoothness {
 pub(super) struct Curve<'a, const N: usize> {
     ring: &'a Ring<'a, N>,
     /// (A + 2)/4, as a numerator and a denominator.
-    quarter: [Residue<N>; 2],
+    quarter: [RingResidue<N>; 2],
     start: CurvePoint<N>,
 }
 
@@ -66,7 +66,7 @@ impl<'a, const N: usize> Curve<'a, N> {
 
     /// A product that vanishes if the order of `point` is i·`WHEEL` ± j, since the multiples by
     /// i·`WHEEL` and by j then have the same x.
-    fn second_stage(&self, point: &CurvePoint<N>, bound: u32) -> Residue<N> {
+    fn second_stage(&self, point: &CurvePoint<N>, bound: u32) -> RingResidue<N> {
         let (ring, mut points) = (self.ring, Vec::new());
         // The baby steps. `odd` holds the multiples by j − 2 and j, and −1 has the same x as 1.
         let (twice, mut odd) = (self.double(point), [*point, *point]);

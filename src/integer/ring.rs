@@ -8,7 +8,7 @@ use num_integer::Integer;
 
 use crate::kernel::big::{BigResidue, LimbModulus};
 
-pub(super) type Residue<const N: usize> = [u64; N];
+pub(super) type RingResidue<const N: usize> = [u64; N];
 
 pub(super) struct Ring<'a, const N: usize> {
     pub n: &'a BigUint,
@@ -21,30 +21,30 @@ impl<'a, const N: usize> Ring<'a, N> {
         Self { n, modulus: LimbModulus::new(n) }
     }
 
-    pub fn residue(&self, x: &BigUint) -> Residue<N> {
+    pub fn residue(&self, x: &BigUint) -> RingResidue<N> {
         BigResidue::truncating(&(x % self.n)).0
     }
 
-    pub fn gcd(&self, a: &Residue<N>) -> BigUint {
+    pub fn gcd(&self, a: &RingResidue<N>) -> BigUint {
         BigResidue(*a).value().gcd(self.n)
     }
 
     #[inline(never)]
-    pub fn add(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
+    pub fn add(&self, a: &RingResidue<N>, b: &RingResidue<N>) -> RingResidue<N> {
         self.modulus.add(a, b)
     }
 
     #[inline(never)]
-    pub fn sub(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
+    pub fn sub(&self, a: &RingResidue<N>, b: &RingResidue<N>) -> RingResidue<N> {
         self.modulus.sub(a, b)
     }
 
     #[inline(never)]
-    pub fn mul(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
+    pub fn mul(&self, a: &RingResidue<N>, b: &RingResidue<N>) -> RingResidue<N> {
         self.modulus.montgomery_mul(a, b)
     }
 
-    pub fn square(&self, a: &Residue<N>) -> Residue<N> {
+    pub fn square(&self, a: &RingResidue<N>) -> RingResidue<N> {
         self.mul(a, a)
     }
 }

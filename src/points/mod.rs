@@ -58,9 +58,9 @@ const MAX_POINTS: usize = 1 << 28;
 /// A table is built when a call needs it, and then kept. Clones are cheap and share the tables, also
 /// between threads.
 #[derive(Clone)]
-pub struct Points<F: Field>(Arc<Shared<F>>);
+pub struct Points<F: Field>(Arc<PointsData<F>>);
 
-struct Shared<F: Field> {
+struct PointsData<F: Field> {
     field: F,
     points: Vec<F::Elem>,
     places: OnceBox<Places>,
@@ -199,7 +199,7 @@ impl<F: Field> Points<F> {
     /// # Ok::<(), berlekamp_rabin::Error>(())
     /// ```
     pub fn position(&self, a: &F::Elem) -> Option<usize> {
-        let Shared { field, points, .. } = &*self.0;
+        let PointsData { field, points, .. } = &*self.0;
         field.contains(a).then(|| self.places().find(field, points, a))?
     }
 
@@ -223,7 +223,7 @@ impl<F: Field> Points<F> {
     }
 
     fn unchecked(field: &F, points: Vec<F::Elem>) -> Self {
-        Self(Arc::new(Shared {
+        Self(Arc::new(PointsData {
             field: field.clone(),
             points,
             places: OnceBox::new(),
@@ -252,7 +252,7 @@ impl<F: Field> Points<F> {
 
     /// The places of those `elems` that are points, ascending.
     fn places_of(&self, elems: &[F::Elem]) -> Vec<usize> {
-        let (Shared { field, points, .. }, places) = (&*self.0, self.places());
+        let (PointsData { field, points, .. }, places) = (&*self.0, self.places());
         let mut found = Vec::with_capacity(elems.len());
         found.extend(elems.iter().filter_map(|a| places.find(field, points, a)));
         found.sort_unstable();
@@ -262,7 +262,7 @@ impl<F: Field> Points<F> {
 
 impl<F: Field> fmt::Debug for Points<F> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Shared { field, points, .. } = &*self.0;
+        let PointsData { field, points, .. } = &*self.0;
         out.debug_struct("Points").field("field", field).field("points", points).finish()
     }
 }

@@ -56,6 +56,7 @@ impl<'a, F: Field> Inflation<'a, F> {
             }
         }
         if n == 1 {
+            // a is no ℓ-th power for any prime ℓ of k, so all are inert, but for the exception at 4.
             return self.by_primes(Poly::linear(field, a), k, k);
         }
         let r = Radical::new(field, n.into()).root(field, a)?.expect("it is a power");

@@ -27,6 +27,9 @@ pub(super) use prime::parse_modulus;
 /// prime. Clones are cheap and share the tables that the field builds on first use, so make a field
 /// once and clone it.
 ///
+/// [`Field::index_of`] turns an element into a `BigUint`. For the way back, [`Field::elem_at`] takes
+/// one that is below the prime, and [`Field::big_integer`] reduces any integer.
+///
 /// ```
 /// use berlekamp_rabin::{BigPrimeField, Field};
 ///
@@ -38,9 +41,9 @@ pub(super) use prime::parse_modulus;
 /// # Security
 /// Nothing here runs in constant time. Do not give it secrets where its timing can be watched.
 #[derive(Clone)]
-pub struct BigPrimeField<const LIMBS: usize>(Arc<Inner<LIMBS>>);
+pub struct BigPrimeField<const LIMBS: usize>(Arc<BigFieldData<LIMBS>>);
 
-struct Inner<const LIMBS: usize> {
+struct BigFieldData<const LIMBS: usize> {
     modulus: BigModulus<LIMBS>,
     prime: BigUint,
     transforms: Transforms,
@@ -70,7 +73,12 @@ impl<const LIMBS: usize> BigPrimeField<LIMBS> {
         let modulus = BigModulus::new(p, Cpu::best());
         let transforms =
             Transforms::new(p.clone(), LIMBS, modulus.transform_radix_bits(), Cpu::best());
-        Ok(Self(Arc::new(Inner { modulus, prime: p.clone(), transforms, memo: Memo::new() })))
+        Ok(Self(Arc::new(BigFieldData {
+            modulus,
+            prime: p.clone(),
+            transforms,
+            memo: Memo::new(),
+        })))
     }
 
     /// The prime.

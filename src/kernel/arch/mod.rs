@@ -23,7 +23,7 @@ use once_cell::race::OnceBox;
 
 use super::carryless::{Carryless, CarrylessKernel};
 use super::simd::Simd;
-use super::simd::multiplier::Multiplier;
+use super::simd::multiplier::LaneMultiplier;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 use portable as native;
 use table::instruction_sets;
@@ -146,7 +146,7 @@ impl Cpu {
     #[inline]
     pub fn double_lanes(self) -> Option<usize> {
         fn lanes<S: Simd>(_: S) -> Option<usize> {
-            S::Multiplier::HAS_DOUBLES.then_some(S::LANES)
+            S::LaneMultiplier::HAS_DOUBLES.then_some(S::LANES)
         }
         with_simd!(self.simd, |simd| lanes(simd))
     }

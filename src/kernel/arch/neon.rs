@@ -26,7 +26,7 @@ pub(crate) struct Neon;
 
 impl Simd for Neon {
     type Vector = Vector;
-    type Multiplier = multiplier::Fused;
+    type LaneMultiplier = multiplier::Fused;
     const LANES: usize = 2;
     const REGISTERS: usize = 32;
     const NAME: &'static str = "neon";

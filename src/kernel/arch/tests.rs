@@ -97,7 +97,7 @@ fn check_lanes<S: Simd>(simd: S) {
         let [a, b] = [(); 2].map(|()| [(); MAX_LANES + 2].map(|()| rng.next_u64()));
         check_moves(simd, &a, &b);
         check_integers(simd, &a, &b);
-        if S::Multiplier::HAS_DOUBLES {
+        if S::LaneMultiplier::HAS_DOUBLES {
             check_doubles(simd, &a, &b);
         }
     }

@@ -19,7 +19,7 @@ macro_rules! binary {
 
 impl Simd for Simd128 {
     type Vector = v128;
-    type Multiplier = multiplier::Unfused;
+    type LaneMultiplier = multiplier::Unfused;
     const LANES: usize = 2;
     /// As on x86-64, the host with the fewest.
     const REGISTERS: usize = 16;

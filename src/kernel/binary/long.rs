@@ -4,7 +4,7 @@
 //! 1. Reduction is Barrett's, as for [one word](super::barrett). Its two constants are stored without
 //!    their leading zeros, so a modulus with a short tail costs about w products.
 //! 2. A sum of products is reduced once ([`Long::combine`]).
-//! 3. Such sums are taken for several elements at a time. Their words are stored in [`Planes`], so
+//! 3. Such sums are taken for several elements at a time. Their words are stored in [`WordPlanes`], so
 //!    that one load fills a vector with the same word of each.
 
 use alloc::vec;
@@ -36,7 +36,7 @@ pub(crate) struct Long {
 
 /// Elements in *planes*: word j of element i is at j·`len` + i.
 #[derive(Clone, Copy)]
-pub(crate) struct Planes<'a> {
+pub(crate) struct WordPlanes<'a> {
     pub words: &'a [u64],
     pub len: usize,
 }
@@ -118,7 +118,7 @@ impl Long {
         &self,
         wide: &mut [[u64; TILE]],
         weights: &[u64],
-        rows: Planes<'_>,
+        rows: WordPlanes<'_>,
         step: usize,
     ) {
         self.cpu.run(Combine { field: self, wide, weights, rows, step });
@@ -221,7 +221,7 @@ struct Combine<'a> {
     field: &'a Long,
     wide: &'a mut [[u64; TILE]],
     weights: &'a [u64],
-    rows: Planes<'a>,
+    rows: WordPlanes<'a>,
     step: usize,
 }
 

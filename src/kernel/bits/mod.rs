@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 
 use super::Cpu;
 use super::carryless::{Carryless, CarrylessKernel};
-pub(crate) use residues::{ModularProduct, Places};
+pub(crate) use residues::{ModularProduct, WordResidues};
 use schoolbook::Schoolbook;
 
 /// From this many words in the shorter factor, Karatsuba's method beats the schoolbook's.

@@ -21,7 +21,7 @@ const MAX_WORDS: usize = 32;
 type WholeProduct = [u64; 2 * MAX_WORDS + MAX_LANES];
 
 /// What it takes to reduce modulo f, which has w words and degree n.
-pub(crate) struct Places {
+pub(crate) struct WordResidues {
     /// Row 0 is f. Row 1 + j is x^(64·(w + j)), reduced. Each is a whole number of vectors.
     rows: Vec<u64>,
     words: usize,
@@ -31,7 +31,7 @@ pub(crate) struct Places {
     reciprocal: u64,
 }
 
-impl Places {
+impl WordResidues {
     /// Whether this is the fastest way for so many words.
     pub fn suits(words: usize, cpu: Cpu) -> bool {
         words <= MAX_WORDS && cpu.has_carryless()
@@ -66,7 +66,7 @@ impl Places {
 }
 
 /// Tabulates the residues of the places, each one word above the last.
-struct Fill<'a>(&'a mut Places);
+struct Fill<'a>(&'a mut WordResidues);
 
 impl CarrylessKernel for Fill<'_> {
     type Output = ();
@@ -92,7 +92,7 @@ pub(crate) struct ModularProduct<'a> {
     pub out: &'a mut [u64],
     pub a: &'a [u64],
     pub b: Option<&'a [u64]>,
-    pub places: &'a Places,
+    pub places: &'a WordResidues,
 }
 
 impl CarrylessKernel for ModularProduct<'_> {
@@ -175,8 +175,8 @@ mod tests {
             f[n / 64] |= 1 << (n % 64);
             let mut power = vec![0; n.div_ceil(64)];
             power.push(1 << ((n + 63) % 64));
-            for cpu in Cpu::each_carryless().filter(|&cpu| Places::suits(f.len(), cpu)) {
-                let places = &Places::new(&f, divide(power.clone(), &f, n).0, cpu);
+            for cpu in Cpu::each_carryless().filter(|&cpu| WordResidues::suits(f.len(), cpu)) {
+                let places = &WordResidues::new(&f, divide(power.clone(), &f, n).0, cpu);
                 for (a, b) in [
                     (&a[..], Some(&b[..])),
                     (&a, None),

@@ -1,6 +1,6 @@
 //! Modular arithmetic on integers held in doubles.
 
-use super::{Multiplier, Simd};
+use super::{LaneMultiplier, Simd};
 
 /// A modulus p < 2^50 in every lane. Residues are signed, and *centred* if at most p/2 in magnitude.
 #[derive(Clone, Copy)]
@@ -14,7 +14,7 @@ pub(crate) struct FloatModulus<S: Simd> {
 impl<S: Simd> FloatModulus<S> {
     #[inline(always)]
     pub fn new(simd: S, p: u64) -> Self {
-        const { assert!(S::Multiplier::HAS_DOUBLES) };
+        const { assert!(S::LaneMultiplier::HAS_DOUBLES) };
         let float = p as i64 as f64;
         let (reciprocal, integer) = (simd.fsplat(1.0 / float), simd.splat(p));
         Self { simd, p: simd.fsplat(float), reciprocal, integer }

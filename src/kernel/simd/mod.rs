@@ -7,7 +7,7 @@ mod twice;
 use core::array::from_fn;
 
 pub(crate) use float::FloatModulus;
-use multiplier::Multiplier;
+use multiplier::LaneMultiplier;
 
 use crate::kernel::arrays::{InlineMap, inline_from_fn};
 
@@ -25,13 +25,13 @@ pub(crate) const PAIRS: usize = 32;
 /// Methods whose names start with `f` read the lanes as doubles, and the others as integers.
 pub(crate) trait Simd: Copy {
     type Vector: Copy;
-    type Multiplier: Multiplier;
+    type LaneMultiplier: LaneMultiplier;
     /// A power of two, up to [`MAX_LANES`].
     const LANES: usize;
     /// How many vectors the registers hold.
     const REGISTERS: usize;
     const NAME: &'static str;
-    const IS_FUSED: bool = Self::Multiplier::IS_FUSED;
+    const IS_FUSED: bool = Self::LaneMultiplier::IS_FUSED;
 
     /// The token, if the CPU has the instructions and the build allows them.
     fn detect() -> Option<Self>;

@@ -5,7 +5,7 @@
 
 use core::fmt::Debug;
 
-pub(crate) trait Multiplier: Copy + Debug {
+pub(crate) trait LaneMultiplier: Copy + Debug {
     /// Whether the lanes may be used as doubles.
     const HAS_DOUBLES: bool = true;
     /// Whether a·b + c is rounded once.
@@ -36,21 +36,21 @@ pub(crate) enum Paired {}
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Ifma {}
 
-impl Multiplier for Integer {
+impl LaneMultiplier for Integer {
     const HAS_DOUBLES: bool = false;
 }
 
-impl Multiplier for Mixed {}
-impl Multiplier for Unfused {}
+impl LaneMultiplier for Mixed {}
+impl LaneMultiplier for Unfused {}
 
-impl Multiplier for Fused {
+impl LaneMultiplier for Fused {
     const IS_FUSED: bool = true;
 }
 
-impl Multiplier for Paired {
+impl LaneMultiplier for Paired {
     const IS_FUSED: bool = true;
 }
 
-impl Multiplier for Ifma {
+impl LaneMultiplier for Ifma {
     const IS_FUSED: bool = true;
 }

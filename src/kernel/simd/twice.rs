@@ -21,7 +21,7 @@ macro_rules! on_both {
 
 impl<S: Simd> Simd for Twice<S> {
     type Vector = [S::Vector; 2];
-    type Multiplier = S::Multiplier;
+    type LaneMultiplier = S::LaneMultiplier;
     const LANES: usize = 2 * S::LANES;
     const REGISTERS: usize = S::REGISTERS / 2;
     const NAME: &'static str = S::NAME;

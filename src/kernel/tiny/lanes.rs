@@ -36,13 +36,13 @@ pub(crate) struct Lanes {
     /// The products that a sum takes before a lane could overflow.
     capacity: usize,
     /// From the coefficients of a^k, …, a^(2k−2), for the generator a.
-    overflow: Matrix,
+    overflow: ByteMatrix,
 }
 
 /// A linear map into the field. For each tile of columns, its rows two by two.
-pub(crate) struct Matrix(Vec<[BytePair; PAIRS]>);
+pub(crate) struct ByteMatrix(Vec<[BytePair; PAIRS]>);
 
-impl Matrix {
+impl ByteMatrix {
     /// From rows of k coordinates, and zeros up to k of them.
     pub fn new(rows: &[u64], k: usize) -> Self {
         let mut tiles = vec![[[0; 2]; PAIRS]; k.div_ceil(PAIRS) * k.div_ceil(2)];
@@ -61,12 +61,12 @@ impl Lanes {
         // A sum starts from a residue. A byte is signed, and a pair's sum must not saturate.
         let fits = p < 128 && (MIN_DEGREE..=MAX_DEGREE).contains(&k);
         let capacity = fits.then(|| ((1 << 16) - p) / (p - 1).pow(2) / k as u64)? as usize;
-        let overflow = (capacity > 0).then(|| Matrix::new(&overflow(), k))?;
+        let overflow = (capacity > 0).then(|| ByteMatrix::new(&overflow(), k))?;
         Some(Self { cpu, prime: LanePrime::new(p as u16), k, capacity, overflow })
     }
 
     /// `out` ← the image of `coordinates`.
-    pub fn apply(&self, out: &mut [u64], coordinates: &[u64], matrix: &Matrix) {
+    pub fn apply(&self, out: &mut [u64], coordinates: &[u64], matrix: &ByteMatrix) {
         let mut wide = [0; 2 * MAX_DEGREE + PAIRS];
         // With a low half of zeros, folding the high half applies the matrix.
         wide[self.k..].iter_mut().zip(coordinates).for_each(|(byte, &c)| *byte = c as u8);
@@ -75,7 +75,7 @@ impl Lanes {
 
     /// `out` ← the first k of `wide`, plus the image of the next k.
     #[inline(always)]
-    fn fold<S: Simd>(&self, simd: S, out: &mut [u64], wide: &[u8], matrix: &Matrix) {
+    fn fold<S: Simd>(&self, simd: S, out: &mut [u64], wide: &[u8], matrix: &ByteMatrix) {
         let (high, tiles) = (wide[self.k..].as_chunks().0, matrix.0.chunks(self.k.div_ceil(2)));
         for ((out, low), rows) in out.chunks_mut(PAIRS).zip(wide.as_chunks::<PAIRS>().0).zip(tiles)
         {

@@ -8,7 +8,7 @@ mod sums;
 mod tile;
 
 pub(crate) use frobenius::FrobeniusMatrix;
-pub(crate) use lanes::{Lanes, Matrix};
+pub(crate) use lanes::{ByteMatrix, Lanes};
 pub(crate) use slots::Slots;
 
 /// A packed form of an element of GF(p^k), and the one loop that all quadratic work is made of.

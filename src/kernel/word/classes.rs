@@ -71,13 +71,13 @@ impl<S: Mul32 + Madd52> Arithmetics<S> for multiplier::Ifma {
     type Medium = IfmaSums<S>;
 }
 
-pub(super) type SmallSums<S> = <<S as Simd>::Multiplier as Arithmetics<S>>::Small;
-pub(super) type ThinSums<S> = <<S as Simd>::Multiplier as Arithmetics<S>>::Thin;
-pub(super) type MediumSums<S> = <<S as Simd>::Multiplier as Arithmetics<S>>::Medium;
+pub(super) type SmallSums<S> = <<S as Simd>::LaneMultiplier as Arithmetics<S>>::Small;
+pub(super) type ThinSums<S> = <<S as Simd>::LaneMultiplier as Arithmetics<S>>::Thin;
+pub(super) type MediumSums<S> = <<S as Simd>::LaneMultiplier as Arithmetics<S>>::Medium;
 
 impl SizeClass {
     /// The class of p, and how many residues it takes at once.
-    pub fn with_lanes<S: Simd<Multiplier: Arithmetics<S>>>(_: S, p: u64) -> (Self, usize) {
+    pub fn with_lanes<S: Simd<LaneMultiplier: Arithmetics<S>>>(_: S, p: u64) -> (Self, usize) {
         if p < SmallSums::<S>::LIMIT {
             (Self::Small, SmallSums::<S>::LANES)
         } else if p < ThinSums::<S>::LIMIT && ThinSums::<S>::LIMIT < MediumSums::<S>::LIMIT {
@@ -91,7 +91,7 @@ impl SizeClass {
 }
 
 #[inline(always)]
-pub(super) fn small<S: Simd<Multiplier: Arithmetics<S>>>(
+pub(super) fn small<S: Simd<LaneMultiplier: Arithmetics<S>>>(
     simd: S,
     constants: &LazyConstants,
 ) -> SmallSums<S> {
@@ -100,7 +100,7 @@ pub(super) fn small<S: Simd<Multiplier: Arithmetics<S>>>(
 
 /// Compiles `kernel` only for lanes that have the class.
 #[inline(always)]
-pub(super) fn with_thin<S: Simd<Multiplier: Arithmetics<S>>, T>(
+pub(super) fn with_thin<S: Simd<LaneMultiplier: Arithmetics<S>>, T>(
     simd: S,
     constants: &LazyConstants,
     kernel: impl FnOnce(ThinSums<S>) -> T,
@@ -113,7 +113,7 @@ pub(super) fn with_thin<S: Simd<Multiplier: Arithmetics<S>>, T>(
 }
 
 #[inline(always)]
-pub(super) fn medium<S: Simd<Multiplier: Arithmetics<S>>>(
+pub(super) fn medium<S: Simd<LaneMultiplier: Arithmetics<S>>>(
     simd: S,
     constants: &LazyConstants,
 ) -> MediumSums<S> {

@@ -10,7 +10,7 @@ use super::terms::BitTerms;
 use super::{Bits, add_window};
 use crate::kernel::Cpu;
 use crate::kernel::bits::{
-    Buffer, ModularProduct, Places, Square, SumOfRows, WordProduct, add_into,
+    Buffer, ModularProduct, Square, SumOfRows, WordProduct, WordResidues, add_into,
 };
 use crate::support::{Cancelled, Watch, try_power};
 
@@ -25,7 +25,7 @@ pub(crate) struct BitModulus {
 enum BitReducer {
     /// ⌊x^(2n)/f⌋, for n < 64.
     Word(u64),
-    Places(Places),
+    WordResidues(WordResidues),
     Words(Reciprocal),
     Terms(BitTerms),
 }
@@ -37,8 +37,8 @@ impl BitModulus {
             BitReducer::Word(f.reciprocal(n).0[0])
         } else if let Some(terms) = BitTerms::of(&f) {
             BitReducer::Terms(terms)
-        } else if Places::suits(f.0.len(), Cpu::best()) {
-            BitReducer::Places(Places::new(&f.0, f.reciprocal(63).0[0], Cpu::best()))
+        } else if WordResidues::suits(f.0.len(), Cpu::best()) {
+            BitReducer::WordResidues(WordResidues::new(&f.0, f.reciprocal(63).0[0], Cpu::best()))
         } else {
             BitReducer::Words(Reciprocal::new(&f, (n.div_ceil(32) - n / 64).max(2)))
         };
@@ -52,7 +52,7 @@ impl BitModulus {
     /// The remainder of a polynomial of any degree.
     pub fn reduce(&self, a: &Bits) -> Bits {
         match self.reducer {
-            BitReducer::Word(_) | BitReducer::Places(_) => a.div_rem(&self.f).1,
+            BitReducer::Word(_) | BitReducer::WordResidues(_) => a.div_rem(&self.f).1,
             _ => self.remainder(a.0.len(), |out| out.copy_from_slice(&a.0)),
         }
     }
@@ -64,7 +64,7 @@ impl BitModulus {
                 let product = WordProduct { factors, f: self.f.0[0], reciprocal };
                 Bits::from_word(Cpu::best().run(product))
             }
-            BitReducer::Places(ref places) => self.product(places, a, Some(b)),
+            BitReducer::WordResidues(ref places) => self.product(places, a, Some(b)),
             _ => self.remainder(a.0.len() + b.0.len(), |out| add_window(out, &a.0, &b.0, 0)),
         }
     }
@@ -72,7 +72,7 @@ impl BitModulus {
     pub fn square(&self, a: &Bits) -> Bits {
         match self.reducer {
             BitReducer::Word(_) => self.mul(a, a),
-            BitReducer::Places(ref places) => self.product(places, a, None),
+            BitReducer::WordResidues(ref places) => self.product(places, a, None),
             _ => self.remainder(2 * a.0.len(), |out| Cpu::best().run(Square { out, a: &a.0 })),
         }
     }
@@ -83,7 +83,7 @@ impl BitModulus {
         Ok(try_power(a, exponent, square, mul)?.unwrap_or(Bits::from_word(1)))
     }
 
-    fn product(&self, places: &Places, a: &Bits, b: Option<&Bits>) -> Bits {
+    fn product(&self, places: &WordResidues, a: &Bits, b: Option<&Bits>) -> Bits {
         let (a, b) = (&a.0[..], b.map(|b| &b.0[..]));
         Bits::build(self.f.0.len(), |out| Cpu::best().run(ModularProduct { out, a, b, places }))
     }
@@ -94,7 +94,7 @@ impl BitModulus {
         let mut wide = Buffer::from_elem(0, len);
         write(&mut wide);
         match &self.reducer {
-            BitReducer::Word(_) | BitReducer::Places(_) => {
+            BitReducer::Word(_) | BitReducer::WordResidues(_) => {
                 unreachable!("their kernels need no buffer")
             }
             BitReducer::Words(reciprocal) => reciprocal.divide(&self.f, &mut wide, &mut []),

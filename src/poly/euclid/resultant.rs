@@ -12,7 +12,7 @@ use alloc::format;
 use core::cell::RefCell;
 
 use super::gcd::last_remainders;
-use super::step::Step;
+use super::step::EuclidStep;
 use crate::Error;
 use crate::field::{Field, invert};
 use crate::poly::engine::on_engine;
@@ -99,11 +99,11 @@ impl<F: Field> Poly<F> {
 #[inline(never)]
 fn by_euclid<F: Field>(f: &Poly<F>, g: &Poly<F>, watch: Watch<'_>) -> Result<F::Elem, Cancelled> {
     let product = RefCell::new(PartialResultant::new(&f.field, f.deg(), g.deg()));
-    let include = |step: Step<'_, _>| product.borrow_mut().include(step);
+    let include = |step: EuclidStep<'_, _>| product.borrow_mut().include(step);
     let [a, b] = last_remainders(f, g, Some(&include), watch)?;
     let mut product = product.into_inner();
     let Some(lead) = b.leading_coeff() else { return Ok(f.field.zero()) };
-    product.include(Step { drop: a.deg(), lead, scale: None });
+    product.include(EuclidStep { drop: a.deg(), lead, scale: None });
     Ok(product.value())
 }
 
@@ -129,7 +129,7 @@ impl<'a, F: Field> PartialResultant<'a, F> {
         Self { field, numerator, denominator, is_negated, degree: m.max(n), lead, scales }
     }
 
-    fn include(&mut self, Step { drop, lead, scale }: Step<'_, F::Elem>) {
+    fn include(&mut self, EuclidStep { drop, lead, scale }: EuclidStep<'_, F::Elem>) {
         let field = self.field;
         let times_power = |product: &F::Elem, base: &F::Elem| match drop {
             1 => field.mul(product, base),

@@ -9,7 +9,7 @@ use crate::poly::{Poly, trim};
 const SHORT_QUOTIENT: usize = 4;
 
 /// What a step does, as far as the tops of the polynomials show it.
-pub(super) struct Step<'a, E> {
+pub(super) struct EuclidStep<'a, E> {
     /// The degree of the quotient.
     pub drop: usize,
     /// The divisor's leading coefficient.
@@ -19,7 +19,7 @@ pub(super) struct Step<'a, E> {
 }
 
 /// Is told of each step in turn. It is `dyn` so that one copy of the half-gcd serves every caller.
-pub(super) type Observer<'a, E> = Option<&'a dyn Fn(Step<'_, E>)>;
+pub(super) type Observer<'a, E> = Option<&'a dyn Fn(EuclidStep<'_, E>)>;
 
 /// (a, b) ← (b, a non-zero multiple of a mod b), for deg a ≥ deg b ≥ 0, and the same linear map on
 /// each pair in `cofactors`.
@@ -31,7 +31,7 @@ pub(super) fn euclid_step<F: Field>(
     let [a, b] = &*pair;
     let (drop, lead, weights) = (a.deg() - b.deg(), &b.coeffs[b.deg()], eliminating_weights(a, b));
     if let Some(observe) = observe {
-        observe(Step { drop, lead, scale: weights.as_ref().map(|[scale, ..]| scale) });
+        observe(EuclidStep { drop, lead, scale: weights.as_ref().map(|[scale, ..]| scale) });
     }
     if let Some(weights) = &weights {
         for [a, b] in cofactors.iter_mut().chain([pair]) {

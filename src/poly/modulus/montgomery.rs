@@ -14,7 +14,7 @@ use crate::poly::{Poly, mul, sub_into};
 use crate::support::{Cancelled, Watch};
 
 /// Multiplies residues that are held times R.
-pub(super) struct Montgomery<'a, F: Field> {
+pub(super) struct MontgomeryModulus<'a, F: Field> {
     modulus: &'a Modulus<F>,
     transforms: &'a BarrettTransforms<F::Elem>,
     negacyclic: Negacyclic<'a, F::Elem>,
@@ -22,7 +22,7 @@ pub(super) struct Montgomery<'a, F: Field> {
     spectra: [Spectrum; 4],
 }
 
-impl<'a, F: Field> Montgomery<'a, F> {
+impl<'a, F: Field> MontgomeryModulus<'a, F> {
     /// `None` unless the modulus has transforms and is prime to R.
     pub fn new(modulus: &'a Modulus<F>, watch: Watch<'_>) -> Result<Option<Self>, Cancelled> {
         let Some((transforms, negacyclic)) = modulus.halves() else { return Ok(None) };

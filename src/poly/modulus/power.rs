@@ -5,7 +5,7 @@ use core::cell::RefCell;
 use num_bigint::BigUint;
 
 use super::digits::Digits;
-use super::montgomery::Montgomery;
+use super::montgomery::MontgomeryModulus;
 use super::{Modulus, Scratch};
 use crate::Error;
 use crate::field::{Bulk, Field, Kind};
@@ -137,7 +137,7 @@ impl<F: Field> Modulus<F> {
 /// The way in which a run of products is reduced.
 enum PowerReducer<'a, F: Field> {
     Barrett(&'a Modulus<F>, Scratch<F::Elem>),
-    Montgomery(Montgomery<'a, F>),
+    MontgomeryModulus(MontgomeryModulus<'a, F>),
 }
 
 impl<'a, F: Field> PowerReducer<'a, F> {
@@ -150,16 +150,16 @@ impl<'a, F: Field> PowerReducer<'a, F> {
         if const { Kind::of::<F>().has_odd_orders() }
             && modulus.terms.is_none()
             && squarings >= needed
-            && let Some(montgomery) = Montgomery::new(modulus, watch)?
+            && let Some(montgomery) = MontgomeryModulus::new(modulus, watch)?
         {
-            return watch.poll().map(|()| Self::Montgomery(montgomery));
+            return watch.poll().map(|()| Self::MontgomeryModulus(montgomery));
         }
         Ok(Self::Barrett(modulus, Scratch::default()))
     }
 
     fn enter(&self, a: Poly<F>) -> Poly<F> {
         match self {
-            Self::Montgomery(montgomery) if const { Kind::of::<F>().has_odd_orders() } => {
+            Self::MontgomeryModulus(montgomery) if const { Kind::of::<F>().has_odd_orders() } => {
                 montgomery.enter(&a)
             }
             _ => a,
@@ -168,7 +168,7 @@ impl<'a, F: Field> PowerReducer<'a, F> {
 
     fn leave(mut self, a: Poly<F>) -> Poly<F> {
         match &mut self {
-            Self::Montgomery(montgomery) if const { Kind::of::<F>().has_odd_orders() } => {
+            Self::MontgomeryModulus(montgomery) if const { Kind::of::<F>().has_odd_orders() } => {
                 montgomery.leave(&a)
             }
             _ => a,
@@ -179,10 +179,10 @@ impl<'a, F: Field> PowerReducer<'a, F> {
     fn mul(&mut self, a: &Poly<F>, b: &Poly<F>, shift: bool) -> Poly<F> {
         match self {
             Self::Barrett(modulus, scratch) => modulus.mul_shifted(a, b, shift, scratch),
-            Self::Montgomery(montgomery) if const { Kind::of::<F>().has_odd_orders() } => {
+            Self::MontgomeryModulus(montgomery) if const { Kind::of::<F>().has_odd_orders() } => {
                 montgomery.mul(a, b, shift)
             }
-            Self::Montgomery(_) => unreachable!("the radix needs an odd characteristic"),
+            Self::MontgomeryModulus(_) => unreachable!("the radix needs an odd characteristic"),
         }
     }
 }

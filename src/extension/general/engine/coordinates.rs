@@ -14,7 +14,7 @@ use crate::extension::general::bulk::FORMULA_DEGREE;
 use crate::field::word_extension::{Representation, Words};
 use crate::field::{Bulk, Cutoffs, ExtensionElem, Field, RuntimePrimeField, Subfield};
 use crate::kernel::Cpu;
-use crate::kernel::tiny::{Lanes, Matrix, Packing, Slots};
+use crate::kernel::tiny::{ByteMatrix, Lanes, Packing, Slots};
 use crate::kernel::transform::{BoxedTransform, Need};
 use crate::support::Stream;
 
@@ -69,7 +69,7 @@ struct Coordinates<K> {
     /// The terms in a sum from which the kernel gives way to the field's own loops, if it ever does.
     formula_terms: Option<usize>,
     /// The Frobenius map, if the kernel is [`Lanes`].
-    frobenius: OnceBox<Matrix>,
+    frobenius: OnceBox<ByteMatrix>,
 }
 
 impl<K: Packing + 'static> Coordinates<K> {
@@ -186,7 +186,7 @@ impl<K: Packing + 'static> Subfield<Words> for Coordinates<K> {
             let (field, k) = (&self.field, self.field.extension_degree());
             let image = field.pow(&field.generator(), &field.characteristic());
             let powers = core::iter::successors(Some(field.one()), |a| Some(self.mul(a, &image)));
-            Matrix::new(&powers.take(k).flat_map(|power| power.0).collect::<Vec<_>>(), k).into()
+            ByteMatrix::new(&powers.take(k).flat_map(|power| power.0).collect::<Vec<_>>(), k).into()
         });
         let mut conjugate = a.clone();
         lanes.apply(&mut conjugate.0, &a.0, frobenius);

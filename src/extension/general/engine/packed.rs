@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 use crate::field::word_extension::{Representation, Words};
 use crate::field::{Cutoffs, ExtensionElem};
 use crate::kernel::Cpu;
-use crate::kernel::binary::long::{Long, Planes, TILE};
+use crate::kernel::binary::long::{Long, TILE, WordPlanes};
 use crate::kernel::bits::add_into;
 use crate::kernel::transform::{Additive, BitPatterns, BoxedTransform, Need};
 use crate::support::LazyTable;
@@ -106,7 +106,7 @@ impl Packed {
     fn combine<'a>(
         &self,
         out: &mut [Words],
-        terms: impl Fn(usize) -> (&'a [u64], Planes<'a>, usize),
+        terms: impl Fn(usize) -> (&'a [u64], WordPlanes<'a>, usize),
     ) {
         let wide = &mut SmallVec::<[_; 18]>::from_elem([0; TILE], 2 * self.long.words())[..];
         for (first, out) in (0..).step_by(TILE).zip(out.chunks_mut(TILE)) {
@@ -199,7 +199,11 @@ impl Representation for Packed {
             let end = b.len().min(k + TILE);
             let terms = b.len() - end..b.len() - (k + 1).saturating_sub(a.len()).min(end);
             let place = if terms.is_empty() { 0 } else { TILE + k + 1 - end };
-            (&weights[terms.start * w..terms.end * w], Planes { words: &words[place..], len }, 1)
+            (
+                &weights[terms.start * w..terms.end * w],
+                WordPlanes { words: &words[place..], len },
+                1,
+            )
         });
     }
 
@@ -208,7 +212,9 @@ impl Representation for Packed {
         let words = self.planes(len, &[(0, rows)]);
         for (out, weights) in out.chunks_mut(width).zip(weights.chunks(count)) {
             let weights = self.weights(weights.iter());
-            self.combine(out, |first| (&weights, Planes { words: &words[first..], len }, width));
+            self.combine(out, |first| {
+                (&weights, WordPlanes { words: &words[first..], len }, width)
+            });
         }
     }
 
@@ -217,7 +223,7 @@ impl Representation for Packed {
         let len = 3 * width + TILE;
         let words = self.planes(len, &[(0, a), (width, b), (2 * width + 1, b)]);
         let weights = self.weights(weights.iter());
-        self.combine(a, |first| (&weights, Planes { words: &words[first..], len }, width));
+        self.combine(a, |first| (&weights, WordPlanes { words: &words[first..], len }, width));
     }
 
     fn square_repeatedly(&self, elems: &mut [Words], m: usize) -> bool {

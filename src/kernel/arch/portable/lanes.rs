@@ -4,7 +4,7 @@ use core::array::from_fn;
 use core::marker::PhantomData;
 
 use crate::kernel::simd::Simd;
-use crate::kernel::simd::multiplier::Multiplier;
+use crate::kernel::simd::multiplier::LaneMultiplier;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Portable<const LANES: usize, M>(PhantomData<M>);
@@ -18,9 +18,9 @@ fn on_floats<const N: usize>(a: [u64; N], b: [u64; N], op: impl Fn(f64, f64) -> 
     from_fn(|i| op(f64::from_bits(a[i]), f64::from_bits(b[i])).to_bits())
 }
 
-impl<const N: usize, M: Multiplier> Simd for Portable<N, M> {
+impl<const N: usize, M: LaneMultiplier> Simd for Portable<N, M> {
     type Vector = [u64; N];
-    type Multiplier = M;
+    type LaneMultiplier = M;
     const LANES: usize = N;
     const REGISTERS: usize = 16;
     const NAME: &'static str = "portable";

@@ -16,7 +16,7 @@ pub(crate) struct Avx2(pub(super) ());
 
 impl Simd for Avx2 {
     type Vector = __m256i;
-    type Multiplier = multiplier::Paired;
+    type LaneMultiplier = multiplier::Paired;
     const LANES: usize = 4;
     const REGISTERS: usize = 16;
     const NAME: &'static str = "avx2";

@@ -44,7 +44,7 @@ fn first(count: usize) -> __mmask8 {
 
 impl Simd for Avx512 {
     type Vector = __m512i;
-    type Multiplier = multiplier::Ifma;
+    type LaneMultiplier = multiplier::Ifma;
     const LANES: usize = 8;
     const REGISTERS: usize = 32;
     const NAME: &'static str = "avx512";

@@ -3,22 +3,22 @@
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-type Block = [u16; 16];
+type Halfwords = [u16; 16];
 
 #[inline(always)]
-fn halves(block: Block) -> [__m128i; 2] {
+fn halves(block: Halfwords) -> [__m128i; 2] {
     // SAFETY: the sizes agree, and any bits are valid.
     unsafe { transmute(block) }
 }
 
 #[inline(always)]
-fn joined(halves: [__m128i; 2]) -> Block {
+fn joined(halves: [__m128i; 2]) -> Halfwords {
     // SAFETY: as above.
     unsafe { transmute(halves) }
 }
 
 #[inline(always)]
-pub fn add_multiple(sum: &mut Block, weight: u16, row: &Block) {
+pub fn add_multiple(sum: &mut Halfwords, weight: u16, row: &Halfwords) {
     let ([s0, s1], [r0, r1]) = (halves(*sum), halves(*row));
     // SAFETY: the target has SSE2.
     let add = |s, r| unsafe { _mm_add_epi16(s, _mm_mullo_epi16(r, _mm_set1_epi16(weight as i16))) };
@@ -26,7 +26,7 @@ pub fn add_multiple(sum: &mut Block, weight: u16, row: &Block) {
 }
 
 #[inline(always)]
-pub fn reduce(block: &mut Block, p: u16, reciprocal: u16, len: usize) -> u32 {
+pub fn reduce(block: &mut Halfwords, p: u16, reciprocal: u16, len: usize) -> u32 {
     let ([c0, c1], [i0, i1]) =
         (halves(*block), halves([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]));
     // SAFETY: the target has SSE2.

@@ -28,7 +28,7 @@ macro_rules! binary {
 
 impl Simd for Sse2 {
     type Vector = __m128i;
-    type Multiplier = multiplier::Mixed;
+    type LaneMultiplier = multiplier::Mixed;
     const LANES: usize = 2;
     const REGISTERS: usize = 16;
     const NAME: &'static str = "portable";

@@ -75,14 +75,14 @@ fn digit_count(bits: usize, limbs: usize) -> Option<usize> {
 pub(super) trait LaneKernel {
     fn run<S, const D: usize>(self, modulus: &LaneModulus<S, D>)
     where
-        S: Simd<Multiplier: DigitProduct<S> + DigitProduct<Twice<S>>>;
+        S: Simd<LaneMultiplier: DigitProduct<S> + DigitProduct<Twice<S>>>;
 }
 
 /// Whether this CPU's lanes are known to beat its scalar products.
 #[inline]
 fn pay_on(cpu: Cpu) -> bool {
-    fn pays<S: Simd<Multiplier: DigitProduct<S>>>(_: S) -> bool {
-        S::Multiplier::PAYS
+    fn pays<S: Simd<LaneMultiplier: DigitProduct<S>>>(_: S) -> bool {
+        S::LaneMultiplier::PAYS
     }
     with_simd!(cpu.simd, |simd| pays(simd))
 }
@@ -96,11 +96,11 @@ impl LaneConstants {
     /// The branches on constants keep any other lanes and digits from being compiled.
     fn run_on<S, const N: usize>(&self, simd: S, kernel: impl LaneKernel)
     where
-        S: Simd<Multiplier: DigitProduct<S> + DigitProduct<Twice<S>>>,
+        S: Simd<LaneMultiplier: DigitProduct<S> + DigitProduct<Twice<S>>>,
     {
         macro_rules! by_digits {
             ($($digits:literal)*) => {$(
-                if const { <S::Multiplier as DigitProduct<S>>::PAYS && is_compiled(N, $digits) } {
+                if const { <S::LaneMultiplier as DigitProduct<S>>::PAYS && is_compiled(N, $digits) } {
                     if self.digits() == $digits {
                         return kernel.run(&LaneModulus::<S, $digits>::new(simd, self));
                     }

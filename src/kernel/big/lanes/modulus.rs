@@ -69,17 +69,17 @@ pub(in crate::kernel::big) struct LaneModulus<S, const D: usize> {
     places: [[u64; D]; D],
 }
 
-impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D> {
+impl<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D> {
     pub(super) fn new(simd: S, constants: &LaneConstants) -> Self {
         let (numbers, _) = constants.table.as_chunks::<D>();
-        let operand = |i: usize| numbers[i].map(S::Multiplier::word_to_operand);
+        let operand = |i: usize| numbers[i].map(S::LaneMultiplier::word_to_operand);
         let neg_inverse = inverse_mod_word(numbers[0][0]).wrapping_neg() & DIGIT_MASK;
         Self {
             simd,
             p_digits: numbers[0],
             twice_p: numbers[1],
             p: operand(0),
-            neg_inverse: S::Multiplier::word_to_operand(neg_inverse),
+            neg_inverse: S::LaneMultiplier::word_to_operand(neg_inverse),
             radix_square: operand(2),
             places: core::array::from_fn(|k| if k + 1 < D { operand(D + 1 - k) } else { [0; D] }),
         }
@@ -151,9 +151,9 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D> {
         digit: S::Vector,
         row: &[u64; W],
     ) {
-        let (simd, operand) = (self.simd, S::Multiplier::to_operand(self.simd, digit));
+        let (simd, operand) = (self.simd, S::LaneMultiplier::to_operand(self.simd, digit));
         for (k, &entry) in row.iter().enumerate() {
-            [columns[k], columns[k + 1]] = S::Multiplier::mul_add(
+            [columns[k], columns[k + 1]] = S::LaneMultiplier::mul_add(
                 simd,
                 [columns[k], columns[k + 1]],
                 operand,
@@ -165,7 +165,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D> {
     /// Takes off the bias of so many rows that span just these columns.
     #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn remove_bias(&self, columns: &mut [S::Vector], rows: usize) {
-        let ([low, high], last) = (S::Multiplier::BIAS, columns.len() - 1);
+        let ([low, high], last) = (S::LaneMultiplier::BIAS, columns.len() - 1);
         for (k, column) in columns.iter_mut().enumerate() {
             let bias = (low * u64::from(k < last)).wrapping_add(high * u64::from(k > 0));
             *column = self.simd.sub(*column, self.simd.splat(bias.wrapping_mul(rows as u64)));
@@ -175,7 +175,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D> {
     #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn to_operand(&self, mut digits: Number<S, D>) -> Number<S, D> {
         for digit in &mut digits {
-            *digit = S::Multiplier::to_operand(self.simd, *digit);
+            *digit = S::LaneMultiplier::to_operand(self.simd, *digit);
         }
         digits
     }

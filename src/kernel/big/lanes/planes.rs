@@ -37,13 +37,16 @@ impl<const D: usize> Planes<D> {
     }
 
     /// Overwrites the coefficients from `at` on.
-    pub fn import<S: Simd<Multiplier: DigitProduct<S>>, const N: usize>(
+    pub fn import<S: Simd<LaneMultiplier: DigitProduct<S>>, const N: usize>(
         &mut self,
         at: usize,
         coeffs: &[BigResidue<N>],
     ) {
         for (at, coeff) in (at..).zip(coeffs) {
-            self.set(at, inline_from_fn(|i| S::Multiplier::word_to_operand(digit(&coeff.0, i))));
+            self.set(
+                at,
+                inline_from_fn(|i| S::LaneMultiplier::word_to_operand(digit(&coeff.0, i))),
+            );
         }
     }
 

@@ -15,7 +15,7 @@ pub(in crate::kernel::big) struct PolynomialProduct<'a, const N: usize> {
 }
 
 impl<const N: usize> LaneKernel for PolynomialProduct<'_, N> {
-    fn run<S: Simd<Multiplier: DigitProduct<S>>, const D: usize>(
+    fn run<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize>(
         self,
         modulus: &LaneModulus<S, D>,
     ) {
@@ -40,7 +40,7 @@ impl<const N: usize> LaneKernel for PolynomialProduct<'_, N> {
     }
 }
 
-impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D> {
+impl<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D> {
     /// The coefficients of a·b from xᵏ up. Each polynomial comes with its length.
     pub(super) fn product_terms(
         &self,
@@ -89,7 +89,7 @@ pub(in crate::kernel::big) struct MatrixProduct<'a, const N: usize> {
 }
 
 impl<const N: usize> LaneKernel for MatrixProduct<'_, N> {
-    fn run<S: Simd<Multiplier: DigitProduct<S>>, const D: usize>(
+    fn run<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize>(
         self,
         modulus: &LaneModulus<S, D>,
     ) {

@@ -30,7 +30,7 @@ pub(in crate::kernel::big) struct PowerOfX<'a, const N: usize> {
 }
 
 impl<const N: usize> LaneKernel for PowerOfX<'_, N> {
-    fn run<S: Simd<Multiplier: DigitProduct<S>>, const D: usize>(
+    fn run<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize>(
         self,
         modulus: &LaneModulus<S, D>,
     ) {
@@ -60,7 +60,7 @@ struct Levels<'a, S, const D: usize> {
     bits: usize,
 }
 
-impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> Levels<'_, S, D> {
+impl<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize> Levels<'_, S, D> {
     fn count(&self) -> usize {
         self.exponent.bits() as usize
     }

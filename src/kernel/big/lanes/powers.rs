@@ -18,7 +18,7 @@ pub(in crate::kernel::big) struct PowerOfEach<'a, const N: usize> {
 impl<const N: usize> LaneKernel for PowerOfEach<'_, N> {
     fn run<S, const D: usize>(self, modulus: &LaneModulus<S, D>)
     where
-        S: Simd<Multiplier: DigitProduct<S> + DigitProduct<Twice<S>>>,
+        S: Simd<LaneMultiplier: DigitProduct<S> + DigitProduct<Twice<S>>>,
     {
         // Each product waits for the one before, so two vectors go side by side.
         let modulus = modulus.twice();
@@ -28,7 +28,7 @@ impl<const N: usize> LaneKernel for PowerOfEach<'_, N> {
     }
 }
 
-impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D> {
+impl<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D> {
     /// The same for at most one vector.
     fn raise<const N: usize>(&self, bases: &mut [BigResidue<N>], exponent: &BigUint) {
         let simd = self.simd;

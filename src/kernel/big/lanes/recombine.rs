@@ -22,7 +22,7 @@ pub(in crate::kernel::big) struct Recombination<'a, const N: usize, const LEN: u
 }
 
 impl<const N: usize, const LEN: usize> LaneKernel for Recombination<'_, N, LEN> {
-    fn run<S: Simd<Multiplier: DigitProduct<S>>, const D: usize>(
+    fn run<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize>(
         self,
         modulus: &LaneModulus<S, D>,
     ) {
@@ -30,8 +30,9 @@ impl<const N: usize, const LEN: usize> LaneKernel for Recombination<'_, N, LEN> 
         debug_assert!(
             rows.len() == weights.len() && rows.len() < 1 << 8 && LEN.is_multiple_of(S::LANES)
         );
-        let operand =
-            |limbs: &[u64; N]| inline_from_fn(|i| S::Multiplier::word_to_operand(digit(limbs, i)));
+        let operand = |limbs: &[u64; N]| {
+            inline_from_fn(|i| S::LaneMultiplier::word_to_operand(digit(limbs, i)))
+        };
         let weights: SmallVec<[[u64; D]; 16]> = weights.iter().map(operand).collect();
         for (i, out) in (0..).step_by(S::LANES).zip(out.chunks_mut(S::LANES)) {
             let digits = simd.enable(

@@ -29,7 +29,7 @@ pub(super) struct ColumnSum<S: Simd, const D: usize> {
     terms: usize,
 }
 
-impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> ColumnSum<S, D> {
+impl<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize> ColumnSum<S, D> {
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn new(simd: S) -> Self {
         Self { simd, biased: [[simd.splat(0); D]; 2], terms: 0 }
@@ -100,7 +100,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> ColumnSum<S, D> {
     /// The columns without their biases, which are cheaper to take off once than for each product.
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn columns(&self) -> [Number<S, D>; 2] {
-        let (simd, mut columns, [low, high]) = (self.simd, self.biased, S::Multiplier::BIAS);
+        let (simd, mut columns, [low, high]) = (self.simd, self.biased, S::LaneMultiplier::BIAS);
         // How many pairs of digits have i + j = k − 1.
         let pairs = |k: usize| k.min(2 * D - k) as u64;
         for (k, column) in columns.as_flattened_mut().iter_mut().enumerate() {
@@ -120,7 +120,7 @@ impl<S: Simd<Multiplier: DigitProduct<S>>, const D: usize> ColumnSum<S, D> {
 /// Adds the products that `takes` names, each with the bias of its multiplier. It goes column by
 /// column, so that few sums are in use at once.
 #[cfg_attr(not(unoptimized), inline(always))]
-fn add_biased<S: Simd<Multiplier: DigitProduct<S>>, const D: usize>(
+fn add_biased<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize>(
     simd: S,
     columns: &mut [Number<S, D>; 2],
     [a, b]: [&Number<S, D>; 2],
@@ -133,7 +133,7 @@ fn add_biased<S: Simd<Multiplier: DigitProduct<S>>, const D: usize>(
             if takes(i, j) {
                 let sums = [columns[i + j], columns[i + j + 1]];
                 [columns[i + j], columns[i + j + 1]] =
-                    S::Multiplier::mul_add(simd, sums, a[i], b[j]);
+                    S::LaneMultiplier::mul_add(simd, sums, a[i], b[j]);
             }
         },
     );

@@ -135,14 +135,14 @@ fn check_recombinations<const N: usize>() {
 struct LargestColumns;
 
 impl LaneKernel for LargestColumns {
-    fn run<S: Simd<Multiplier: DigitProduct<S>>, const D: usize>(
+    fn run<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize>(
         self,
         modulus: &LaneModulus<S, D>,
     ) {
         let top = DIGIT_MASK >> (SPARE_BITS - 1);
         let digits: [u64; D] = core::array::from_fn(|i| if i + 1 < D { DIGIT_MASK } else { top });
         let mut planes = planes::Planes::zeros(1);
-        planes.set(0, digits.map(S::Multiplier::word_to_operand));
+        planes.set(0, digits.map(S::LaneMultiplier::word_to_operand));
         let (walk, mut sum) = (planes.walk(0, 0), modulus.sum());
         sum.add_products(walk, walk, 2 * capacity(D));
         sum.double();

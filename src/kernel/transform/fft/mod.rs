@@ -38,7 +38,7 @@ use alloc::sync::Arc;
 use super::{Destination, Pointwise, Spectrum};
 use crate::kernel::arrays::InlineMap;
 use crate::kernel::simd::Simd;
-use crate::kernel::simd::multiplier::Multiplier;
+use crate::kernel::simd::multiplier::LaneMultiplier;
 use crate::kernel::{Cpu, vectorized};
 pub(crate) use adapter::Fft;
 use complex::Complex;
@@ -89,7 +89,11 @@ macro_rules! on_rows {
 /// Compiles `kernel` only for lanes that have doubles.
 #[inline(always)]
 fn with_doubles<S: Simd, T>(_: S, kernel: impl FnOnce() -> T) -> T {
-    if const { S::Multiplier::HAS_DOUBLES } { kernel() } else { unreachable!("there is no plan") }
+    if const { S::LaneMultiplier::HAS_DOUBLES } {
+        kernel()
+    } else {
+        unreachable!("there is no plan")
+    }
 }
 
 /// How to multiply modulo xⁿ − 1, or xⁿ + 1 if it is negacyclic.

@@ -288,7 +288,7 @@ impl InverseRows<'_> {
     }
 
     #[inline(always)]
-    fn digits_in<S: Simd<Multiplier: ButterflyChoice<S>>>(
+    fn digits_in<S: Simd<LaneMultiplier: ButterflyChoice<S>>>(
         &self,
         lanes: S,
         digits: &mut [[u64; BATCH]],
@@ -315,7 +315,7 @@ impl InverseRows<'_> {
 
     /// Recombines `K` rows modulo p < 2^50 without leaving the lanes.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn recombine_small<S: Simd<Multiplier: ButterflyChoice<S>>, const K: usize>(
+    fn recombine_small<S: Simd<LaneMultiplier: ButterflyChoice<S>>, const K: usize>(
         &self,
         lanes: S,
         p: &WordModulus,

@@ -159,7 +159,7 @@ pub(super) enum ResidueForm {
 impl ResidueForm {
     /// For the shared primes.
     pub fn on(cpu: Cpu) -> Self {
-        fn form<S: Simd<Multiplier: ButterflyChoice<S>>>(_: S) -> ResidueForm {
+        fn form<S: Simd<LaneMultiplier: ButterflyChoice<S>>>(_: S) -> ResidueForm {
             ChosenButterfly::<S>::FORM
         }
         with_simd!(cpu.simd, |simd| form(simd))
@@ -168,7 +168,7 @@ impl ResidueForm {
     /// For transforms modulo `p`.
     #[inline]
     pub fn of(cpu: Cpu, p: u64) -> Self {
-        fn packs<S: Simd<Multiplier: ButterflyChoice<S>>>(_: S) -> bool {
+        fn packs<S: Simd<LaneMultiplier: ButterflyChoice<S>>>(_: S) -> bool {
             PackedOn::<S>::FORM == ResidueForm::Packed
         }
         let packs = p < PAIRED_LIMIT && with_simd!(cpu.simd, |simd| packs(simd));
@@ -262,27 +262,27 @@ impl<S: Simd> ButterflyChoice<S> for multiplier::Ifma {
     type Packed = DoubleButterfly<S>;
 }
 
-pub(super) type ChosenButterfly<S> = <<S as Simd>::Multiplier as ButterflyChoice<S>>::Butterfly;
+pub(super) type ChosenButterfly<S> = <<S as Simd>::LaneMultiplier as ButterflyChoice<S>>::Butterfly;
 
 #[inline(always)]
-pub(super) fn modulo<S: Simd<Multiplier: ButterflyChoice<S>>>(
+pub(super) fn modulo<S: Simd<LaneMultiplier: ButterflyChoice<S>>>(
     simd: S,
     modulus: &WordModulus,
 ) -> ChosenButterfly<S> {
     FromSimd::new(simd, modulus)
 }
 
-pub(super) type PackedOn<S> = <<S as Simd>::Multiplier as ButterflyChoice<S>>::Packed;
+pub(super) type PackedOn<S> = <<S as Simd>::LaneMultiplier as ButterflyChoice<S>>::Packed;
 
 /// Compiles `kernel` only for lanes that have [`ResidueForm::Packed`].
 #[inline(always)]
-pub(super) fn with_packed<S: Simd<Multiplier: ButterflyChoice<S>>>(
+pub(super) fn with_packed<S: Simd<LaneMultiplier: ButterflyChoice<S>>>(
     simd: S,
     modulus: &WordModulus,
     kernel: impl FnOnce(PackedOn<S>),
 ) {
     if const { matches!(PackedOn::<S>::FORM, ResidueForm::Packed) } {
-        kernel(S::Multiplier::packed(simd, modulus));
+        kernel(S::LaneMultiplier::packed(simd, modulus));
     } else {
         unreachable!("no prime has that form")
     }

@@ -146,16 +146,15 @@ fn add_tiles<S: Simd>(
         for (k, row) in (0..DEPTH).zip(right) {
             for i in 0..TILE_ROWS {
                 let weight = simd.splat(left[i][plane][k]);
-                for j in 0..TILE_VECTORS {
-                    tile[i][j] =
-                        simd.fma(weight, simd.load(&row.0[first + j * S::LANES..]), tile[i][j]);
+                for (j, sum) in tile[i].iter_mut().enumerate() {
+                    *sum = simd.fma(weight, simd.load(&row.0[first + j * S::LANES..]), *sum);
                 }
             }
         }
         for i in 0..TILE_ROWS {
-            for j in 0..TILE_VECTORS {
+            for (j, &sum) in tile[i].iter().enumerate() {
                 let sums = &mut sums[i][plane][first + j * S::LANES..];
-                simd.store(sums, simd.add(simd.load(sums), simd.sub(tile[i][j], start)));
+                simd.store(sums, simd.add(simd.load(sums), simd.sub(sum, start)));
             }
         }
     }

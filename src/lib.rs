@@ -110,6 +110,8 @@ mod extension;
 
 mod interop;
 
+// No other crate links to the unit tests.
+#[cfg(not(test))]
 mod precompiled;
 
 #[cfg(test)]

@@ -10,7 +10,7 @@ use crate::{Error, RootMethod};
 
 /// Up to this degree, a search with few roots costs about as much as the tables of a new field.
 /// Doing without them is twice as fast at degrees 4 to 8 modulo 22-bit primes (Intel Skylake).
-const MAX_TABLE_FREE_DEGREE: usize = 32;
+pub(super) const MAX_TABLE_FREE_DEGREE: usize = 32;
 
 /// A general method for roots. Each has a file or a folder of its own, which derives it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use super::choose::{Strategy, choose};
+use super::choose::{MAX_TABLE_FREE_DEGREE, Strategy, choose};
 use super::goal::Goal;
 use super::reduce::{split_part, without_zero_root};
 use super::shortcuts::Shortcut;
@@ -40,8 +40,18 @@ pub(crate) fn search<F: Field>(
         return Ok(zero.into_iter().collect());
     }
     let f = without_zero_root(f);
-    let is_long = f.deg() >= PARALLEL_DEGREE;
-    let mut roots = parallel::in_pool(is_long, || nonzero_roots(&f, goal, stream, watch))?;
+    let is_small_job =
+        const { Kind::of::<F>().is_word_prime() } && f.deg() <= MAX_TABLE_FREE_DEGREE;
+    let mut roots = if is_small_job {
+        // This takes microseconds, by steps that depend on how much the field has been used. So it
+        // reports only its ends, and equal jobs make equal reports.
+        watch.poll()?;
+        let roots = unwatched(|watch| nonzero_roots(&f, goal, stream, watch));
+        watch.advance(1.0)?;
+        roots
+    } else {
+        parallel::in_pool(f.deg() >= PARALLEL_DEGREE, || nonzero_roots(&f, goal, stream, watch))?
+    };
     roots.extend(zero);
     roots.sort_unstable();
     Ok(roots)

@@ -1,10 +1,14 @@
-"""Checks the answers and notations of other systems: `answers.py CHECKER`, from the root.
+"""Checks the answers and notations of other systems: `answers.py CHECKER FEATURES`, from the root.
 
-CHECKER is the folder of the program that does so. Each of its commands would compile a probe for
-just the fields that it meets, so this compiles one probe for all of them.
+CHECKER is the folder of the program that does so. Each of its commands would compile the library
+again, with a probe for just the fields that it meets. This compiles one probe for all of them, as an
+example that links to the library that the tests were built with, which has these FEATURES.
 """
 
 import csv
+import re
+import shutil
+import subprocess
 import sys
 from argparse import Namespace
 from importlib import import_module
@@ -17,6 +21,7 @@ NOTATIONS = [KNOWN / f"notations{name}.tsv" for name in ("", "-generators", "-eq
 
 sys.path.insert(0, str(FOLDER))
 checker = import_module(FOLDER.name)
+build = import_module("build")
 
 
 def edge_cases(part: str) -> Path:
@@ -38,11 +43,31 @@ def fields_of_notations() -> Path:
     return path
 
 
+def build_probe(files: list[Path]) -> Path:
+    """The checker's probe, with a match arm for each field of these case files, in each mode."""
+    arms: set[str] = set()
+    for path in files:
+        for p, modulus in re.findall(r"^case \w+ (\d+)(.*)", path.read_text(), re.MULTILINE):
+            length = len(modulus.split())
+            for runtime in (False, True):
+                field = build.field_expression(int(p), length, runtime)
+                arms.add(f'("{p}", {length}, {str(runtime).lower()}) => run({field}, case),')
+    source = (FOLDER / "probe/src/main.rs").read_text().replace("// FIELDS", "\n".join(sorted(arms)))
+    guest = Path("examples/probe")
+    guest.mkdir(exist_ok=True)
+    try:
+        (guest / "main.rs").write_text(source)
+        flags = ["--cfg", 'feature="factor"', "--allow", "warnings", "-C", "opt-level=0"]
+        subprocess.run(["cargo", "rustc", "--features", sys.argv[2], "--example", "probe", "--", *flags], check=True)
+    finally:
+        shutil.rmtree(guest)
+    return Path("target/debug/examples/probe")
+
+
 def main() -> None:
     checker.CASES.mkdir(parents=True, exist_ok=True)
     files = sorted(KNOWN.glob("*.txt")) + [edge_cases(part) for part in ("core", "factor", "fields", "shapes")]
-    runs = [(path, mode) for path in files for mode in MODES] + [(fields_of_notations(), "const")]
-    probe = checker.build_probe(runs, "best")
+    probe = build_probe([*files, fields_of_notations()])
     vars(checker)["build_probe"] = lambda *_: probe
 
     options = {"backend": "best", "timeout": 300}

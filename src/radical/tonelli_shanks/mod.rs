@@ -21,9 +21,15 @@ pub(super) fn sqrt<F: Field>(
     a: &F::Elem,
 ) -> Option<F::Elem> {
     let order = Order::of(field);
-    let (twos, one, a) = (order.twos(), units.import(&field.one()), units.import(a));
+    let (twos, a) = (order.twos(), units.import(a));
     let half_of_m = &order.q >> (twos + 1);
     let square = |x: &F::Elem| units.mul(x, x);
+    if twos == 1 {
+        // The error is 1 for a square and −1 for any other unit, so there is nothing to correct.
+        let root = units.pow(&a, &(half_of_m + 1u32));
+        return (square(&root) == a).then(|| units.export(root));
+    }
+    let one = units.import(&field.one());
     // The k for which t has order 2ᵏ.
     let log_order = |t: &F::Elem| {
         core::iter::successors(Some(t.clone()), |t| (*t != one).then(|| square(t))).count() - 1

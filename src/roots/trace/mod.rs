@@ -80,7 +80,7 @@ fn search<F: Field>(
     let (formulas, mut roots) = (Formulas::of(field), Vec::with_capacity(f.deg().min(64)));
     if f.deg() <= formulas::max_degree(field) {
         formulas.solve(f.coeffs(), &mut roots);
-        return Ok(roots);
+        return watch.advance(1.0).map(|()| roots);
     }
     let conjugates = Conjugates::new(f, watch.part(CONJUGATES_SHARE))?;
     let part = conjugates.split_part(watch)?;

@@ -24,8 +24,8 @@ const SHORT_DEGREE: usize = 48;
 /// What [`find_roots`](crate::find_roots) gives for each polynomial, and faster for small ones.
 ///
 /// Neighbours over one field are solved side by side: quadratics over fields of odd order, degrees up
-/// to 8 over primes below 2^47, and with four lanes up to 36. Any other costs what a single call does. The
-/// [performance page](crate::manual::performance) has the gains. A batch may mix degrees and fields.
+/// to 8 over primes below 2^47, and with four lanes up to 36. Any other costs what a single call does.
+/// The [performance page](crate::manual::performance) has times. A batch may mix degrees and fields.
 /// With the `parallel` feature it is spread over threads.
 ///
 /// ```

@@ -24,7 +24,7 @@ impl<'a, F: Field, C: PartialEq + 'a> Bridge<'a, F, C> {
     /// call it once for each level. Or give all the coordinates over the prime field at once, which
     /// makes one flat [`ExtensionField`] that runs on that field's kernels.
     ///
-    /// ```
+    /// ```ignore (tests/foreign runs it)
     /// use berlekamp_rabin::{Bridge, Field, PrimeField};
     /// use p3_field::{BasedVectorSpace, PrimeField64};
     /// use p3_goldilocks::Goldilocks;

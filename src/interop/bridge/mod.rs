@@ -26,7 +26,7 @@ use crate::{Error, Factorization, Field, Poly};
 /// | [`extension`](Self::extension) | an extension or a tower, in any basis |
 /// | [`binary`](Self::binary) | GF(2^k) for k ≤ 128, in any basis |
 ///
-/// ```
+/// ```ignore (tests/foreign runs it)
 /// use berlekamp_rabin::{Bridge, PrimeField};
 /// use p3_field::PrimeField64;
 /// use p3_goldilocks::Goldilocks;

@@ -52,8 +52,8 @@ pub(super) fn run<L: Lazy<Elem = u64>>(
         all_to_montgomery(lazy, &mut row.words[pad..], coeffs);
         row.len = coeffs.len();
         // The cofactors start as (1, 0) for a and (0, 1) for b.
-        if let Some(one) = row.words.get_mut(pad + (1 + i) * stride..) {
-            all_to_montgomery(lazy, one, &[1]);
+        if parts > 1 {
+            all_to_montgomery(lazy, &mut row.words[pad + (1 + i) * stride..], &[1]);
         }
     }
 

@@ -5,7 +5,8 @@
 //! `#[inline(never)]`, rustc links to that copy. So this file names each large algorithm for each
 //! chosen field. That also gives a debug build optimised code, if its dependencies are optimised.
 //!
-//! No answer depends on this file. `.ci/run` checks that rustc still shares the copies.
+//! No answer depends on this file. If rustc ever stops sharing the copies, the time of a rebuild in
+//! `benches/build/run` will show it.
 
 #![allow(
     dead_code,

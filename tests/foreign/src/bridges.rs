@@ -127,6 +127,9 @@ fn the_manual_shows_these_lines() {
     let shown: Vec<_> = shown.filter(|line| !line.is_empty() && !line.starts_with("//")).collect();
     assert!(!shown.is_empty());
     for line in shown {
-        assert!(include_str!("lib.rs").lines().any(|ours| ours.trim() == line.trim()), "{line}");
+        assert!(
+            include_str!("bridges.rs").lines().any(|ours| ours.trim() == line.trim()),
+            "{line}"
+        );
     }
 }

@@ -40,12 +40,18 @@ static BIG_PRIMES: [fn(); 3] = [
 
 #[cfg(feature = "precompile-binary")]
 static BINARY_FIELDS: [fn(); 5] = [
-    name_algorithms::<crate::BinaryField<u8>>,
-    name_algorithms::<crate::BinaryField<u16>>,
-    name_algorithms::<crate::BinaryField<u32>>,
-    name_algorithms::<crate::BinaryField<u64>>,
-    name_algorithms::<crate::BinaryField<u128>>,
+    name_binary_algorithms::<u8>,
+    name_binary_algorithms::<u16>,
+    name_binary_algorithms::<u32>,
+    name_binary_algorithms::<u64>,
+    name_binary_algorithms::<u128>,
 ];
+
+#[cfg(feature = "precompile-binary")]
+fn name_binary_algorithms<W: crate::BinaryWord>() {
+    black_box(crate::kernel::binary::Arithmetic::<W>::new as *const ());
+    name_algorithms::<crate::BinaryField<W>>();
+}
 
 /// Every extension of a word prime moves to this engine.
 #[cfg(feature = "precompile-extension")]

@@ -9,6 +9,7 @@ use super::{Depth, Detail, Part, cantor_zassenhaus, low_degree, niederreiter, st
 use crate::field::{Kind, Order};
 use crate::poly::form::in_best_form;
 use crate::poly::structure::Structure;
+use crate::roots::distinct_roots;
 use crate::support::{Stream, Watch};
 use crate::{Error, Field, Poly};
 
@@ -70,7 +71,10 @@ impl<F: Field> FactorStrategy<F> {
     ) -> Result<Vec<Part<Poly<F>>>, Error> {
         watch.poll()?;
         Ok(match self {
-            Self::FromRoots => low_degree::factors(f, stream, watch)?,
+            Self::FromRoots => {
+                let factors = low_degree::factors(f, &distinct_roots(f.clone(), stream, watch)?);
+                factors.into_iter().map(|(g, power)| Part::irreducible(g, power)).collect()
+            }
             Self::PowerOfX(zeros) => structured::without_x(f, zeros, detail, stream, watch)?,
             Self::Structured(structure) => structured::parts(f, structure, detail, stream, watch)?,
             Self::TrialDivision => in_best_form!(f, |f, unpack| {

@@ -34,11 +34,12 @@ impl<F: Field> Factorization<F> {
     #[cfg(feature = "serde")]
     pub(crate) fn new(field: F, unit: F::Elem, mut factors: Vec<(Poly<F>, usize)>) -> Self {
         factors.sort_unstable_by(|(f, _), (g, _)| factor_order(f, g));
-        Self::of_sorted(field, unit, factors)
+        Self { field, unit, factors }
     }
 
-    pub(super) fn of_sorted(field: F, unit: F::Elem, factors: Vec<(Poly<F>, usize)>) -> Self {
-        Self { field, unit, factors }
+    /// The factorization of `f`, whose `factors` are in their order already.
+    pub(super) fn of_sorted(f: &Poly<F>, factors: Vec<(Poly<F>, usize)>) -> Self {
+        Self { field: f.field().clone(), unit: f.coeff(f.deg()), factors }
     }
 
     /// The field of the coefficients.

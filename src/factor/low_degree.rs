@@ -2,39 +2,30 @@
 
 use alloc::vec::Vec;
 
-use super::Part;
 use crate::field::Order;
 use crate::poly::Modulus;
 use crate::radical::is_square_element;
-use crate::roots::distinct_roots;
-use crate::support::{Cancelled, Stream, Watch, unwatched};
+use crate::support::unwatched;
 use crate::{Field, Poly, count_roots};
 
 pub(crate) const MAX_DEGREE: usize = 3;
 
-/// The factors of `f`, from its roots.
-pub(super) fn factors<F: Field>(
-    f: &Poly<F>,
-    stream: &mut Stream,
-    watch: Watch<'_>,
-) -> Result<Vec<Part<Poly<F>>>, Cancelled> {
+/// The factors of `f` and their multiplicities, in no order, from its distinct `roots`.
+pub(super) fn factors<F: Field>(f: &Poly<F>, roots: &[F::Elem]) -> Vec<(Poly<F>, usize)> {
     let (field, n) = (f.field(), f.deg());
     debug_assert!(n <= MAX_DEGREE);
-    if n == 0 {
-        return Ok(Vec::new());
-    }
-    let linear = |root: &F::Elem, power| Part::irreducible(Poly::linear(field, root), power);
-    Ok(match &distinct_roots(f.clone(), stream, watch)?[..] {
-        [] => [Part::irreducible(f.monic(), 1)].into(),
-        roots if roots.len() == n => roots.iter().map(|root| linear(root, 1)).collect(),
+    let linear = |root: &F::Elem, power| (Poly::linear(field, root), power);
+    match roots {
+        _ if roots.len() == n => roots.iter().map(|root| linear(root, 1)).collect(),
+        [] => [(f.monic(), 1)].into(),
         [root] if n == 2 => [linear(root, 2)].into(),
         [root] => match cofactor(f, root) {
             rest if field.is_zero(&rest.eval(root)) => [linear(root, 3)].into(),
-            rest => [linear(root, 1), Part::irreducible(rest, 1)].into(),
+            rest => [linear(root, 1), (rest, 1)].into(),
         },
         [r, s] if field.is_zero(&cofactor(f, r).eval(r)) => [linear(r, 2), linear(s, 1)].into(),
         [r, s, ..] => [linear(r, 1), linear(s, 2)].into(),
-    })
+    }
 }
 
 /// The monic quotient of a cubic by x − `root`, by Horner's rule.

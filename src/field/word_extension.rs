@@ -32,7 +32,7 @@ const MAX_SCALAR_GCD_LEN: usize = 128;
 
 /// So is a modular power, up to this many for each degree of the field. With the gcd, it makes the
 /// split of 25 roots over GF(3⁷) 3.2× as fast.
-const SCALAR_POWER_LEN_PER_DEGREE: usize = 6;
+const SCALAR_POWER_LEN_PER_DEGREE: usize = 8;
 
 /// Chien's search beats splitting up to this ratio of the field's order to the degree: 3.8× for 5
 /// roots over GF(7³).

@@ -53,8 +53,7 @@ pub(super) fn has_no_factor<P: Tuned>(
     }
     let (modulus, limit) = (P::Modulus::new(f), if is_odd { limit } else { n / 2 });
     let image: P = x_to_the_q(&modulus, watch)?;
-    if const { P::SINGLE_STEP_DEGREE > 0 }
-        && let Some(mut steps) = SingleSteps::new(&modulus, &image, depth)
+    if let Some(mut steps) = SingleSteps::new(&modulus, &image, depth)
     {
         while let Some((found, _)) = steps.next(modulus.poly(), watch)? {
             if found.deg() > 0 {

@@ -25,7 +25,7 @@ mod reduce;
 pub(crate) mod search;
 mod shortcuts;
 mod side_by_side;
-mod tiny;
+pub(crate) mod tiny;
 mod trace;
 
 use alloc::vec::Vec;

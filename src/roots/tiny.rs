@@ -3,7 +3,7 @@
 
 use alloc::vec::Vec;
 
-use super::formula;
+use super::{formula, trace};
 use crate::field::{Field, Kind, Order, invert};
 use crate::poly::Poly;
 use crate::radical::is_square;
@@ -12,10 +12,10 @@ use crate::support::Stream;
 /// In a prime field up to this order, trying every element is quicker than any formula.
 pub(super) const MAX_ORDER: usize = 7;
 
-/// The distinct roots of a non-zero `f`, ascending, if it is linear, a quadratic over a field of odd
-/// order, or over a tiny prime field.
+/// The distinct roots of a non-zero `f`, ascending, if it is linear, over a tiny prime field, or a
+/// quadratic over a field of odd order or a `BinaryField`.
 #[inline]
-pub(super) fn roots<F: Field>(f: &Poly<F>, stream: &mut Stream) -> Option<Vec<F::Elem>> {
+pub(crate) fn roots<F: Field>(f: &Poly<F>, stream: &mut Stream) -> Option<Vec<F::Elem>> {
     let field = f.field();
     if let Some(p) = tiny_prime(field) {
         return Some(by_trial(f, p));
@@ -27,9 +27,18 @@ pub(super) fn roots<F: Field>(f: &Poly<F>, stream: &mut Stream) -> Option<Vec<F:
         [c, b, a] if is_odd(field) => {
             let [b, c] = monic(field, a, [b, c]);
             formula::quadratic(field, &b, &c, stream, &mut roots);
-            roots.sort_unstable();
+        }
+        [c, b, a] if const { matches!(Kind::of::<F>(), Kind::Binary { .. }) } => {
+            let [b, c] = monic(field, a, [b, c]);
+            roots.reserve_exact(2);
+            trace::Formulas::of(field).quadratic(&b, &c, &mut roots);
         }
         _ => return None,
+    }
+    if let [r, s] = &mut roots[..]
+        && r > s
+    {
+        core::mem::swap(r, s);
     }
     Some(roots)
 }
@@ -45,7 +54,7 @@ pub(super) fn count<F: Field>(f: &Poly<F>) -> Option<usize> {
             let is_zero = field.is_zero(&discriminant);
             Some(if is_zero { 1 } else { 2 * usize::from(is_square(field, &discriminant)) })
         }
-        _ => tiny_prime(field).map(|p| by_trial(f, p).len()),
+        _ => roots(f, &mut Stream::fixed()).map(|roots| roots.len()),
     }
 }
 

@@ -15,6 +15,7 @@ use rand_core::Rng;
 use super::orbit_polynomial;
 use crate::error::or_panic;
 use crate::field::{Bulk, Order, check};
+use crate::kernel::Cpu;
 use crate::kernel::binary::{Arithmetic, Word};
 use crate::support::Memo;
 use crate::syntax::GeneratorNames;
@@ -145,7 +146,7 @@ impl<W: BinaryWord> BinaryField<W> {
         let degree = modulus.deg();
         let bits = modulus.coeffs()[..degree].iter().map(|&c| u128::from(c == Fp::ONE));
         let tail = W::truncate(bits.rfold(0, |higher, bit| higher << 1 | bit));
-        let arithmetic = W::arithmetic(degree as u32, tail);
+        let arithmetic = Arithmetic::new(degree as u32, tail, Cpu::best());
         let size = Order::from_sizes(2u32.into(), BigUint::ONE << modulus.deg());
         Self(Arc::new(BinaryFieldData { arithmetic, modulus, names, size, memo: Memo::new() }))
     }

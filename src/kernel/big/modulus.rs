@@ -22,6 +22,9 @@ use super::wide::Wide;
 use crate::kernel::Cpu;
 use crate::kernel::word::mul_wide;
 
+/// A combination takes this many limbs of its weights at a time, so that their sums stay in registers.
+const SUMS_IN_REGISTERS: usize = 4;
+
 /// A prime p < B^N with the constants that replace division by it.
 ///
 /// Operands and results are least non-negative residues unless a method says otherwise.
@@ -143,12 +146,21 @@ impl<const N: usize> BigModulus<N> {
 
     /// The dot product over 2^[`radix_bits`](Self::radix_bits), for digits whose sum is below 2^63.
     #[cfg_attr(not(unoptimized), inline(always))]
-    pub fn combination(&self, digits: impl Iterator<Item = u64>, weights: &[[u64; N]]) -> [u64; N] {
+    pub fn combination(
+        &self,
+        digits: impl Iterator<Item = u64> + Clone,
+        weights: &[[u64; N]],
+    ) -> [u64; N] {
         let mut sums = [0; N];
-        for (digit, weight) in digits.zip(weights) {
-            for k in 0..N {
-                sums[k] += mul_wide(digit, weight[k]);
+        for first in (0..N).step_by(SUMS_IN_REGISTERS) {
+            let (mut block, width) = ([0; SUMS_IN_REGISTERS], SUMS_IN_REGISTERS.min(N - first));
+            for (digit, weight) in digits.clone().zip(weights) {
+                for (k, sum) in block.iter_mut().enumerate() {
+                    // Past the last limb this repeats it, and the sum is dropped.
+                    *sum += mul_wide(digit, weight[(first + k).min(N - 1)]);
+                }
             }
+            sums[first..][..width].copy_from_slice(&block[..width]);
         }
         if matches!(self.form, PrimeForm::Two) {
             return BigResidue::from_word(sums[0] as u64 & 1).0;

@@ -55,25 +55,13 @@ pub trait Word:
 {
     #[doc(hidden)]
     const WIDTH: u32 = 8 * size_of::<Self>() as u32;
-
-    /// The field modulo x^`degree` + `tail`, which must be irreducible.
-    ///
-    /// This is not generic, so the kernels that it points to are compiled once, in this crate.
-    #[doc(hidden)]
-    fn arithmetic(degree: u32, tail: Self) -> Arithmetic<Self>;
 }
 
-macro_rules! word {
-    ($($word:ty),*) => {$(
-        impl Word for $word {
-            #[inline(never)]
-            fn arithmetic(degree: u32, tail: Self) -> Arithmetic<Self> {
-                Arithmetic::new(degree, tail, Cpu::best())
-            }
-        }
-    )*};
-}
-word!(u8, u16, u32, u64, u128);
+impl Word for u8 {}
+impl Word for u16 {}
+impl Word for u32 {}
+impl Word for u64 {}
+impl Word for u128 {}
 
 /// The tables and kernels of one field.
 pub struct Arithmetic<W> {
@@ -89,7 +77,6 @@ pub struct Arithmetic<W> {
     nibbles: Vec<Nibbles>,
     /// For each bit of k − 1 below the top one, a ↦ a^(2^n), where n is made of the bits above it.
     ladder: Vec<BitLinearMap<W, 16>>,
-    kernels: Kernels<W>,
 }
 
 impl<W: Word> Debug for Arithmetic<W> {
@@ -98,18 +85,10 @@ impl<W: Word> Debug for Arithmetic<W> {
     }
 }
 
-/// Pointers to the kernels, so that a user's crate calls them without compiling them again.
-#[expect(clippy::type_complexity, reason = "these are the signatures of the methods below")]
-struct Kernels<W> {
-    mul: fn(&Arithmetic<W>, W, W) -> W,
-    inv: fn(&Arithmetic<W>, W) -> W,
-    product: fn(&Arithmetic<W>, &mut [W], &[W], &[W], usize),
-    mat_mul: fn(&Arithmetic<W>, &mut [W], &[W], &[W], usize),
-    euclid_step: fn(&Arithmetic<W>, &mut [W], &[W], &[W; 3]),
-}
-
 impl<W: Word> Arithmetic<W> {
-    fn new(degree: u32, tail: W, cpu: Cpu) -> Self {
+    /// The field modulo x^`degree` + `tail`, which must be irreducible.
+    #[inline(never)]
+    pub(crate) fn new(degree: u32, tail: W, cpu: Cpu) -> Self {
         let barrett = Barrett::new(degree, tail);
         let mul = |a, b| cpu.run(PlainMul(&barrett, a, b));
         let squares = BitLinearMap::new(degree, &|e| mul(e, e));
@@ -122,13 +101,6 @@ impl<W: Word> Arithmetic<W> {
         Self {
             nibbles,
             ladder: (0..rungs).map(rung).collect(),
-            kernels: Kernels {
-                mul: |field, a, b| field.cpu.run(WordMul(field, a, b)),
-                inv: |field, a| field.cpu.run(Invert(field, a)),
-                product: slices::product,
-                mat_mul: slices::mat_mul,
-                euclid_step: slices::euclid_step,
-            },
             cpu,
             barrett,
             block_barrett: (W::WIDTH <= 64).then(|| BlockBarrett::new(degree, tail)),
@@ -173,7 +145,7 @@ impl<W: Word> Arithmetic<W> {
         let order = 1 << self.degree();
         let times = |g: u16| {
             let word = |a: u16| W::truncate(a.into());
-            let times_g = |a| (self.kernels.mul)(self, word(g), word(a)).into() as u16;
+            let times_g = |a| self.mul_without_tables(word(g), word(a)).into() as u16;
             let map = BitLinearMap::<u16, 256>::new(self.degree(), &times_g);
             move |a| map.apply(a)
         };
@@ -184,11 +156,16 @@ impl<W: Word> Arithmetic<W> {
     pub(crate) fn mul(&self, a: W, b: W) -> W {
         match self.logs(1) {
             Some(logs) => BinaryLanes::mul(logs, a, b),
-            None => (self.kernels.mul)(self, a, b),
+            None => self.mul_without_tables(a, b),
         }
     }
 
-    /// A product without tables, for a kernel to inline.
+    #[inline(never)]
+    fn mul_without_tables(&self, a: W, b: W) -> W {
+        self.cpu.run(WordMul(self, a, b))
+    }
+
+    /// The same, for a kernel to inline.
     #[inline(always)]
     fn mul_on<C: Carryless>(&self, cpu: C, a: W, b: W) -> W {
         if const { C::IS_NATIVE && W::WIDTH <= 64 }
@@ -234,8 +211,13 @@ impl<W: Word> Arithmetic<W> {
         debug_assert!(a != W::truncate(0));
         match self.logs(2 * self.ladder.len()) {
             Some(logs) => W::truncate(logs.exp(logs.units() - logs.log(a.into() as usize)).into()),
-            None => (self.kernels.inv)(self, a),
+            None => self.inv_without_tables(a),
         }
+    }
+
+    #[inline(never)]
+    fn inv_without_tables(&self, a: W) -> W {
+        self.cpu.run(Invert(self, a))
     }
 
     /// Whether [`zeros`](Self::zeros) serves this field, once it has its logarithms.
@@ -245,29 +227,30 @@ impl<W: Word> Arithmetic<W> {
     }
 
     /// The roots of `f`, which has from 2 to q coefficients, by evaluating it everywhere.
+    #[inline(never)]
     pub(crate) fn zeros(&self, logs: &Logs, f: &[W]) -> Vec<W> {
         let (degree, tail) = (self.degree() as usize, self.tail().into() as u16);
         let transform = self.sliced.get_or_init(|| SlicedTransform::new(logs, degree, tail).into());
-        let zeros = transform.zeros(self.cpu, logs, f.iter().map(|&c| c.into() as u16).collect());
+        let zeros = transform.zeros(self.cpu, logs, f);
         zeros.into_iter().map(|zero| W::truncate(zero.into())).collect()
     }
 
     /// Writes the coefficients of a·b from x^`start` upwards to `out`.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn product(&self, out: &mut [W], a: &[W], b: &[W], start: usize) {
-        (self.kernels.product)(self, out, a, b, start);
+        slices::product(self, out, a, b, start);
     }
 
     /// The matrix product `out` = `weights` × `rows`, where `out` and `rows` are `width` wide.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn mat_mul(&self, out: &mut [W], weights: &[W], rows: &[W], width: usize) {
-        (self.kernels.mat_mul)(self, out, weights, rows, width);
+        slices::mat_mul(self, out, weights, rows, width);
     }
 
     /// a ← s·a + (u + v·x)·b, cut to the length of `a`, for `weights` = [s, u, v].
-    #[inline]
+    #[inline(never)]
     pub(crate) fn euclid_step(&self, a: &mut [W], b: &[W], weights: &[W; 3]) {
-        (self.kernels.euclid_step)(self, a, b, weights);
+        slices::euclid_step(self, a, b, weights);
     }
 }
 

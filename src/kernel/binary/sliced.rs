@@ -11,7 +11,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Logs;
+use super::{Logs, Word};
 use crate::kernel::Cpu;
 use crate::kernel::carryless::{Carryless, CarrylessKernel};
 
@@ -104,8 +104,9 @@ impl SlicedTransform {
     }
 
     /// The indices at which the polynomial is zero. It has from 2 to q coefficients.
-    pub fn zeros(&self, cpu: Cpu, logs: &Logs, mut coeffs: Vec<u16>) -> Vec<u16> {
-        debug_assert!((2..=1 << self.degree).contains(&coeffs.len()));
+    pub fn zeros<W: Word>(&self, cpu: Cpu, logs: &Logs, f: &[W]) -> Vec<u16> {
+        debug_assert!((2..=1 << self.degree).contains(&f.len()));
+        let mut coeffs: Vec<_> = f.iter().map(|&c| c.into() as u16).collect();
         self.change_basis(logs, &mut coeffs);
         // A product is unrolled, so its width is a constant. Two widths keep the code small.
         if self.degree <= 13 {

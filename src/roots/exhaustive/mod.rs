@@ -60,7 +60,7 @@ pub(super) fn pays<F: Field>(f: &Poly<F>) -> bool {
         let table_ratio = match f.deg() {
             2 => HORNER_RATIO,
             _ if !is_binary && field.degree() > 1 => ODD_EXTENSION_RATIO,
-            ..=MAX_LOW_DEGREE => LOW_DEGREE_RATIO,
+            ..=MAX_LOW_DEGREE if !is_binary => LOW_DEGREE_RATIO,
             _ => TABLE_RATIO,
         };
         (ratio <= table_ratio && PowerTable::once_paid_for(f))

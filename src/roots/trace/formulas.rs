@@ -27,7 +27,7 @@ pub(super) fn max_degree<F: Field>(field: &F) -> usize {
 }
 
 /// The formulas of one field. Each method appends the distinct roots of its polynomial to `roots`.
-pub(super) struct Formulas<'a, F: Field> {
+pub(in crate::roots) struct Formulas<'a, F: Field> {
     field: &'a F,
     tables: Remembered<'a, FormulaTables<F>>,
 }
@@ -79,7 +79,8 @@ impl<'a, F: Field> Formulas<'a, F> {
     }
 
     /// x² + b·x + c.
-    fn quadratic(&self, b: &F::Elem, c: &F::Elem, roots: &mut Vec<F::Elem>) {
+    #[inline]
+    pub fn quadratic(&self, b: &F::Elem, c: &F::Elem, roots: &mut Vec<F::Elem>) {
         match self.field.inv(b) {
             Some(inverse) => roots.extend(self.pair(b, &inverse, c).into_iter().flatten()),
             None => roots.push(square_root(self.field, c)),

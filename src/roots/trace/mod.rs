@@ -26,7 +26,7 @@ use crate::support::{Cancelled, Stream, Watch, parallel};
 use basis::Basis;
 use conjugates::Conjugates;
 use division::{Halves, split_by};
-use formulas::Formulas;
+pub(super) use formulas::Formulas;
 
 /// Where the tree goes down to quadratics, a factor of degree n carries log₂ n traces and this many
 /// more. About one root in a hundred then ends in a factor that needs conjugates of its own.

@@ -7,10 +7,13 @@
 //! A loop may be compiled with instructions that the rest of the crate lacks. So it and its helpers
 //! are `#[inline(always)]`, and they do no arithmetic inside a closure.
 
+mod power;
+
 use alloc::vec::Vec;
 
-use num_bigint::BigUint;
 use smallvec::SmallVec;
+
+pub(crate) use power::PowerLoop;
 
 /// The arithmetic of a field, on elements in the form that multiplies fastest.
 pub trait Scalars: Copy {
@@ -113,26 +116,6 @@ pub trait Scalars: Copy {
         }
     }
 
-    /// a ← a·b modulo the monic `f` of degree n, or a ← a² if there is no `b`. Both have n
-    /// coefficients, and `wide` is room for 2n − 1.
-    #[inline(always)]
-    fn mul_mod(
-        self,
-        a: &mut [Self::Factor],
-        b: Option<&[Self::Factor]>,
-        f: &[Self::Factor],
-        wide: &mut [Self::Factor],
-    ) {
-        let (n, b) = (a.len(), b.unwrap_or(a));
-        for (k, c) in wide.iter_mut().enumerate() {
-            let (first, last) = ((k + 1).saturating_sub(n), k.min(n - 1));
-            let terms = b[first..last + 1].iter().rev();
-            *c = self.reduce(self.dot(self.sum(Self::ZERO), &a[first..], terms));
-        }
-        self.divide(wide, f);
-        a.copy_from_slice(&wide[..n]);
-    }
-
     /// A non-zero multiple of the gcd, in the place of one of the polynomials. Neither ends in a
     /// zero, and `a` is not the shorter.
     #[inline(always)]
@@ -185,7 +168,10 @@ pub trait ScalarLoop<E> {
 /// Room for a loop's polynomials, on the stack if they are short.
 #[inline(always)]
 pub(crate) fn zeros<S: Scalars>(len: usize) -> SmallVec<[S::Factor; 128]> {
-    SmallVec::from_elem(S::ZERO, len)
+    // `SmallVec::from_elem` would copy the whole of the stack's part, which is a kilobyte.
+    let mut buffer = SmallVec::new();
+    buffer.resize(len, S::ZERO);
+    buffer
 }
 
 /// A polynomial without the zeros at its top.
@@ -210,52 +196,5 @@ impl<E> ScalarLoop<E> for GcdLoop<'_, E> {
         let mut buffer = zeros::<S>(self.0.len() + self.1.len());
         let (a, b) = buffer.split_at_mut(self.0.len());
         scalars.elems(scalars.gcd(scalars.load(a, self.0), scalars.load(b, self.1)))
-    }
-}
-
-/// The loop for [`Bulk::power`](super::Bulk::power).
-pub(crate) struct PowerLoop<'a, E> {
-    pub f: &'a [E],
-    pub base: Option<&'a [E]>,
-    pub exponent: &'a BigUint,
-}
-
-impl<E> ScalarLoop<E> for PowerLoop<'_, E> {
-    type Output = Vec<E>;
-
-    fn terms(&self) -> usize {
-        self.f.len()
-    }
-
-    fn products(&self) -> usize {
-        (2 * self.f.len() * self.f.len()).saturating_mul(self.exponent.bits() as usize)
-    }
-
-    #[inline(always)]
-    fn run<S: Scalars<Elem = E>>(self, scalars: S) -> Vec<E> {
-        let n = self.f.len() - 1;
-        let mut buffer = zeros::<S>(5 * n);
-        let (f, rest) = buffer.split_at_mut(n + 1);
-        let (base, rest) = rest.split_at_mut(n);
-        let (power, wide) = rest.split_at_mut(n);
-        let f = scalars.load(f, self.f);
-        match self.base {
-            Some(elems) => _ = scalars.load(base, elems),
-            None => base[1] = S::ONE,
-        }
-        power.copy_from_slice(base);
-        for bit in (0..self.exponent.bits() - 1).rev() {
-            scalars.mul_mod(power, None, f, wide);
-            if self.exponent.bit(bit) && self.base.is_some() {
-                scalars.mul_mod(power, Some(base), f, wide);
-            } else if self.exponent.bit(bit) {
-                // A product with x is a shift, and one digit of a division.
-                wide[0] = S::ZERO;
-                wide[1..=n].copy_from_slice(power);
-                scalars.divide(&mut wide[..=n], f);
-                power.copy_from_slice(&wide[..n]);
-            }
-        }
-        scalars.elems(power)
     }
 }

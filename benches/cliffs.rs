@@ -12,6 +12,7 @@ mod common;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+use berlekamp_rabin::rand_core::Rng;
 use berlekamp_rabin::{
     BigPrimeField, BinaryField, ExtensionField, FactorMethod, Field, Options, Poly, RootMethod,
     SeededRng, count_roots, factor, factor_degrees, factor_with, find_any_root, find_roots,
@@ -24,9 +25,13 @@ const BREACH: f64 = 1.5;
 /// A difference of fewer seconds than this is within the noise of the clock and the allocator.
 const NOISE: f64 = 2e-7;
 
-/// How long a call is repeated at first, and then to confirm a breach.
-const GLANCE: Duration = Duration::from_micros(500);
-const SECOND_LOOK: Duration = Duration::from_millis(20);
+/// How long a call is repeated in one turn.
+const TURN: Duration = Duration::from_micros(500);
+
+/// A breach is confirmed by at least this many more turns, and this much time. The two calls
+/// alternate, so that a busy spell of the machine slows both.
+const MIN_TURNS: usize = 4;
+const SECOND_LOOK: Duration = Duration::from_millis(200);
 
 /// Forced methods are tried only up to this degree, since some take cubic time.
 const MAX_FORCED_DEGREE: usize = 100;
@@ -40,8 +45,8 @@ const SAMPLES: u64 = 24;
 const P61: u64 = (1 << 61) - 1;
 const BN254: &str = "21888242871839275222246405745257275088548364400416034343698204186575808495617";
 
-/// A named call, as the function that gives its least time in seconds within a budget.
-type Call<'a> = (String, Box<dyn Fn(Duration) -> f64 + 'a>);
+/// A named call, as the function that gives its least time in seconds in one turn.
+type Call<'a> = (String, Box<dyn Fn() -> f64 + 'a>);
 
 /// A call of `job` on what `setup` makes, which is not on the clock.
 fn call<'a, S, T>(
@@ -49,16 +54,24 @@ fn call<'a, S, T>(
     setup: impl Fn() -> S + 'a,
     job: impl Fn(&S, &mut SeededRng) -> T + 'a,
 ) -> Call<'a> {
-    let time = move |budget| {
-        let (first_start, mut best, rng) = (Instant::now(), f64::MAX, &mut SeededRng::new(1));
-        while best == f64::MAX || first_start.elapsed() < budget {
-            let (input, start) = (setup(), Instant::now());
+    let time = move || {
+        let (first_start, mut best) = (Instant::now(), f64::MAX);
+        while best == f64::MAX || first_start.elapsed() < TURN {
+            // With a new seed each time, the least time would be that of the luckiest.
+            let (rng, input, start) = (&mut warm_rng(), setup(), Instant::now());
             black_box(job(&input, rng));
             best = best.min(start.elapsed().as_secs_f64());
         }
         best
     };
     (name.to_owned(), Box::new(time))
+}
+
+/// A generator that has already filled its buffer.
+fn warm_rng() -> SeededRng {
+    let mut rng = SeededRng::new(1);
+    black_box(rng.next_u32());
+    rng
 }
 
 struct Sweep {
@@ -75,10 +88,14 @@ impl Sweep {
     /// For each pair of places in `calls`, the first must cost no more than the second.
     fn compare(&mut self, case: &str, calls: &[Call<'_>], pairs: &[(usize, usize)]) {
         let is_breach = |less: f64, more: f64| less >= BREACH * more && less - more > NOISE;
-        let glances: Vec<_> = calls.iter().map(|(_, time)| time(GLANCE)).collect();
+        let glances: Vec<_> = calls.iter().map(|(_, time)| time()).collect();
         self.comparisons += pairs.len();
         for &(i, j) in pairs.iter().filter(|&&(i, j)| is_breach(glances[i], glances[j])) {
-            let [less, more] = [i, j].map(|k| calls[k].1(SECOND_LOOK).min(glances[k]));
+            let (mut less, mut more, mut turns, start) =
+                (glances[i], glances[j], 0, Instant::now());
+            while is_breach(less, more) && (turns < MIN_TURNS || start.elapsed() < SECOND_LOOK) {
+                (less, more, turns) = (less.min(calls[i].1()), more.min(calls[j].1()), turns + 1);
+            }
             if is_breach(less, more) {
                 self.breaches += 1;
                 let [a, b] = [(i, less), (j, more)]

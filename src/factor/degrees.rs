@@ -6,14 +6,16 @@ use core::iter::repeat_n;
 
 use super::{Detail, FactorStrategy, PARALLEL_DEGREE, choose, low_degree};
 use crate::field::{Bulk, Order};
+use crate::integer::Powers;
 use crate::poly::Modulus;
 use crate::poly::engine::on_engine;
+use crate::poly::structure::Structure;
 use crate::support::{Cancelled, Stream, Watch, parallel};
 use crate::{Error, Field, Poly};
 
 /// Up to this degree, traces of matrices beat the gcds of the distinct-degree search: by 1.5× over a
 /// 30-bit prime, and by 1.2× over a 62-bit one.
-const MAX_TRACE_DEGREE: usize = 7;
+pub(crate) const MAX_TRACE_DEGREE: usize = 7;
 
 /// The degrees of the irreducible factors, ascending, each as often as its factors divide `f`.
 ///
@@ -51,6 +53,10 @@ pub(crate) fn sorted_degrees<F: Field>(f: &Poly<F>, watch: Watch<'_>) -> Result<
     {
         return Ok(by_traces(f, watch)?);
     }
+    if let FactorStrategy::Structured(Structure::Geometric(_)) = strategy {
+        // Its roots are one constant times the (n + 1)-th roots of unity, with a 1 left out.
+        return Ok(unity_degrees(f.field(), n + 1).split_off(1));
+    }
     let search = || strategy.run(f, Detail::Degrees, &mut Stream::fixed(), watch);
     let mut degrees = Vec::new();
     for part in parallel::in_pool(n >= PARALLEL_DEGREE, search)? {
@@ -58,6 +64,20 @@ pub(crate) fn sorted_degrees<F: Field>(f: &Poly<F>, watch: Watch<'_>) -> Result<
     }
     degrees.sort_unstable();
     Ok(degrees)
+}
+
+/// The degrees of the factors of xⁿ − 1, ascending: the sizes of the cosets {j, jq, jq², …}.
+fn unity_degrees<F: Field>(field: &F, n: usize) -> Vec<usize> {
+    let (order, mut distinct) = (Order::of(field), n);
+    // A factor p of n only repeats the roots.
+    while distinct.is_multiple_of(order.p_capped) {
+        distinct /= order.p_capped;
+    }
+    let mut sizes = vec![0; distinct];
+    Powers::new(&order.q, distinct).leaders().into_iter().for_each(|leader| sizes[leader] += 1);
+    sizes.retain(|&size| size > 0);
+    sizes.sort_unstable();
+    sizes.into_iter().flat_map(|size| repeat_n(size, n / distinct)).collect()
 }
 
 /// The degrees for a square-free `f` whose degree is below the characteristic, with no gcd.
@@ -90,4 +110,27 @@ fn by_traces<F: Field>(f: &Poly<F>, watch: Watch<'_>) -> Result<Vec<usize>, Canc
     // What is left has no factor of up to half its degree.
     degrees.extend((rest > 0).then_some(rest));
     Ok(degrees)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::RuntimePrimeField;
+
+    #[test]
+    fn the_degrees_of_a_geometric_sum_are_those_of_its_factors() {
+        for (p, ratio) in [(2, 1), (3, 2), (7, 3), (65_537, 5)] {
+            let field = RuntimePrimeField::new(p).unwrap();
+            for len in [127, 128, 129, 135, 147] {
+                let f = Poly::new(
+                    field.clone(),
+                    crate::field::powers(&field, &ratio).take(len).collect(),
+                );
+                let factors = f.factor().unwrap().into_iter();
+                let expected =
+                    Vec::from_iter(factors.flat_map(|(g, power)| repeat_n(g.deg(), power)));
+                assert_eq!(factor_degrees(&f).unwrap(), expected, "{len} terms modulo {p}");
+            }
+        }
+    }
 }

@@ -3,12 +3,28 @@
 use alloc::vec::Vec;
 
 use crate::field::Order;
-use crate::poly::Modulus;
 use crate::radical::is_square_element;
-use crate::support::unwatched;
+use crate::roots::tiny;
+use crate::support::Stream;
 use crate::{Field, Poly, count_roots};
 
 pub(crate) const MAX_DEGREE: usize = 3;
+
+/// The factors of a non-zero `f` in their order, if its degree is at most 2 and its roots are a
+/// [`tiny`] call. Leaving before the engine is twice as fast over GF(3) (Intel Skylake).
+#[inline]
+pub(super) fn tiny_factors<F: Field>(
+    f: &Poly<F>,
+    stream: &mut Stream,
+) -> Option<Vec<(Poly<F>, usize)>> {
+    let mut factors = factors(f, &(f.deg() <= 2).then(|| tiny::roots(f, stream))??);
+    if let [first, second] = &mut factors[..]
+        && first.0.coeffs()[0] > second.0.coeffs()[0]
+    {
+        core::mem::swap(first, second);
+    }
+    Some(factors)
+}
 
 /// The factors of `f` and their multiplicities, in no order, from its distinct `roots`.
 pub(super) fn factors<F: Field>(f: &Poly<F>, roots: &[F::Elem]) -> Vec<(Poly<F>, usize)> {
@@ -37,7 +53,7 @@ fn cofactor<F: Field>(cubic: &Poly<F>, root: &F::Elem) -> Poly<F> {
     Poly::from_vec(field, coeffs).into_monic()
 }
 
-/// The degrees of the factors of `f`, ascending and with multiplicity. No root is found.
+/// The degrees of the factors of `f`, ascending and with multiplicity.
 pub(crate) fn degrees<F: Field>(f: &Poly<F>) -> &'static [usize] {
     let (field, n, order) = (f.field(), f.deg(), Order::of(f.field()));
     let all_linear = &[1; MAX_DEGREE][..n];
@@ -50,21 +66,17 @@ pub(crate) fn degrees<F: Field>(f: &Poly<F>) -> &'static [usize] {
     if field.is_zero(&discriminant) {
         // At these degrees only a linear factor can repeat, and it leaves room for no other kind.
         all_linear
-    } else if order.is_even() {
+    } else if !order.is_even() && !is_square_element(field, &discriminant) {
+        // The Frobenius map is an odd permutation of the roots, so it swaps two (Stickelberger).
+        with_quadratic
+    } else if !order.is_even() && n == 2 {
+        all_linear
+    } else {
         match count_roots(f) {
             Ok(0) => irreducible,
             Ok(1) => with_quadratic,
             _ => all_linear,
         }
-    } else if !is_square_element(field, &discriminant) {
-        // The Frobenius map is an odd permutation of the roots, so it swaps two (Stickelberger).
-        with_quadratic
-    } else if n == 2 {
-        all_linear
-    } else {
-        // It is an even permutation of three roots, so it fixes all or none.
-        let image = unwatched(|watch| Modulus::new(f.monic()).pow_x(&order.q, watch));
-        if image.coeffs() == [field.zero(), field.one()] { all_linear } else { irreducible }
     }
 }
 

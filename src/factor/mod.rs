@@ -26,7 +26,6 @@ use alloc::vec::Vec;
 use rand_core::Rng;
 
 use crate::poly::engine::on_engine;
-use crate::roots::tiny;
 use crate::support::{Cancelled, Stream, Watch, parallel};
 use crate::{Error, FactorMethod, Field, Options, Poly};
 use choose::{FactorStrategy, choose};
@@ -96,21 +95,7 @@ pub fn factor<F: Field, R: Rng + ?Sized>(
     f: &Poly<F>,
     rng: &mut R,
 ) -> Result<Factorization<F>, Error> {
-    let stream = &mut Stream::new(rng);
-    f.check_not_zero()?;
-    // A tiny call leaves before the engine, which makes a quadratic over GF(3) twice as fast.
-    if f.deg() <= 2
-        && let Some(roots) = tiny::roots(f, stream)
-    {
-        let mut factors = low_degree::factors(f, &roots);
-        if let [first, second] = &mut factors[..]
-            && first.0.coeffs()[0] > second.0.coeffs()[0]
-        {
-            core::mem::swap(first, second);
-        }
-        return Ok(Factorization::of_sorted(f, factors));
-    }
-    factor_on_engine(f, &Options::new(), stream)
+    factor_with(f, rng, &Options::new())
 }
 
 /// As [`factor`], with a progress callback or a forced method.
@@ -132,18 +117,19 @@ pub fn factor_with<F: Field, R: Rng + ?Sized>(
     rng: &mut R,
     options: &Options<'_>,
 ) -> Result<Factorization<F>, Error> {
-    factor_on_engine(f, options, &mut Stream::new(rng))
-}
-
-fn factor_on_engine<F: Field>(
-    f: &Poly<F>,
-    options: &Options<'_>,
-    stream: &mut Stream,
-) -> Result<Factorization<F>, Error> {
-    let parts = Watch::run(options.callback, |watch| {
-        parts_on_engine(f, options.factor_method, Detail::Factors, stream, watch)
+    let (method, stream) = (options.factor_method, &mut Stream::new(rng));
+    f.check_not_zero()?;
+    let factors = Watch::run(options.callback, |watch| -> Result<_, Error> {
+        if method == FactorMethod::Auto
+            && let Some(factors) = low_degree::tiny_factors(f, stream)
+        {
+            watch.poll()?;
+            watch.advance(1.0)?;
+            return Ok(factors);
+        }
+        let parts = parts_on_engine(f, method, Detail::Factors, stream, watch)?;
+        Ok(parts.into_iter().map(|part| (part.product, part.multiplicity)).collect())
     })?;
-    let factors = parts.into_iter().map(|part| (part.product, part.multiplicity)).collect();
     Ok(Factorization::of_sorted(f, factors))
 }
 

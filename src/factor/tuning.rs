@@ -2,6 +2,7 @@
 
 use super::costs::ModularCosts;
 use crate::field::{Bulk, Field, Kind};
+use crate::kernel::binary::Logs;
 use crate::kernel::halfwords::LANES;
 use crate::poly::bits::{BitTerms, Bits};
 use crate::poly::form::Form;
@@ -16,8 +17,10 @@ pub(crate) trait Tuned: Form {
     /// of its own. With `usize::MAX` it takes no others.
     const SINGLE_STEP_DEGREE: usize;
 
-    /// How many steps of that search a discriminant costs, if the form serves odd q.
-    const DISCRIMINANT_STEPS: Option<usize>;
+    /// How many steps of that search a discriminant costs, where q is odd.
+    fn discriminant_steps(&self) -> usize {
+        2
+    }
 
     /// Whether a gcd modulo this costs less than the planning that would save it.
     fn takes_single_steps(&self) -> bool {
@@ -41,15 +44,17 @@ pub(crate) trait Tuned: Form {
 }
 
 impl<F: Field> Tuned for Poly<F> {
-    /// Over fields of up to 2^32 elements, single steps are 1.2 to 1.4 times as fast at degrees 6 to 16.
-    const SINGLE_STEP_DEGREE: usize = if Kind::of::<F>().is_word_prime() { 80 } else { 40 };
+    /// At degree 24, single steps are 1.5 times as fast modulo BabyBear, and at 16, 1.4 times over
+    /// GF(2^8) (Intel Skylake).
+    const SINGLE_STEP_DEGREE: usize = 80;
 
-    const DISCRIMINANT_STEPS: Option<usize> = match Kind::of::<F>() {
-        Kind::Binary { .. } => None,
-        // The steps have a kernel for their gcds, and the discriminant has none.
-        kind if kind.is_word_prime() => Some(16),
-        _ => Some(2),
-    };
+    fn discriminant_steps(&self) -> usize {
+        // Modulo a word prime or with tables, the steps have a kernel for their gcds, and the
+        // discriminant has none.
+        let has_kernel =
+            Kind::of::<F>().is_word_prime() || self.order().q_capped <= Logs::MAX_ORDER;
+        if has_kernel { 16 } else { 2 }
+    }
 
     fn takes_single_steps(&self) -> bool {
         self.deg() <= self.field().bulk().cutoffs().up_to_transforms(Self::SINGLE_STEP_DEGREE)
@@ -73,7 +78,6 @@ impl<F: Field> Tuned for Poly<F> {
 
 impl Tuned for Bits {
     const SINGLE_STEP_DEGREE: usize = 63;
-    const DISCRIMINANT_STEPS: Option<usize> = None;
 
     fn costs(&self, n: usize) -> ModularCosts {
         let costs = ModularCosts::packed(n);
@@ -88,7 +92,6 @@ impl Tuned for Bits {
 
 impl<const B: usize> Tuned for Short<'_, B> {
     const SINGLE_STEP_DEGREE: usize = if B > FEW_BLOCKS { 32 } else { usize::MAX };
-    const DISCRIMINANT_STEPS: Option<usize> = Some(2);
 
     fn costs(&self, n: usize) -> ModularCosts {
         ModularCosts::short(n, n / LANES + 1, &self.order())

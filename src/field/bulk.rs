@@ -147,9 +147,9 @@ pub trait Bulk<'a, F: Field>: Sized {
         None
     }
 
-    /// A search of every element for the roots of a polynomial of this `degree`, if that is the
-    /// fastest way to find them. Asking counts towards the price of the tables that it needs.
-    fn root_search(&self, _degree: usize) -> Option<&'a dyn RootSearch<F::Elem>> {
+    /// A search of every element for the roots of a polynomial of this `degree`, if that beats its
+    /// `rival`. Asking counts towards the price of the tables that it needs.
+    fn root_search(&self, _degree: usize, _rival: Rival) -> Option<&'a dyn RootSearch<F::Elem>> {
         None
     }
 
@@ -184,6 +184,15 @@ pub trait Bulk<'a, F: Field>: Sized {
 pub trait RootSearch<E> {
     /// The roots of `f`, in no order. Its degree is from 1 to q − 1, and f(0) ≠ 0.
     fn roots(&self, f: &[E]) -> Vec<E>;
+}
+
+/// What a [`RootSearch`] would replace.
+#[derive(Clone, Copy, Debug)]
+pub enum Rival {
+    /// The gcd with x^q − x, which is all that a polynomial with few roots needs.
+    Gcd,
+    /// The splitting of a product of linear factors, which costs several times as much.
+    Splitting,
 }
 
 /// A subfield of order s.

@@ -15,8 +15,8 @@ use once_cell::race::OnceBox;
 use rand_core::Rng;
 use smallvec::SmallVec;
 
-use super::bulk::RootSearch;
 use super::bulk::scalars::{GcdLoop, PowerLoop, ScalarLoop, Scalars};
+use super::bulk::{Rival, RootSearch};
 use super::{Bulk, Cutoffs, ExtensionElem, Field, Kind, RuntimePrimeField, Subfield};
 use crate::integer::{from_digits, write_digits};
 use crate::kernel::transform::{BoxedTransform, Need};
@@ -36,7 +36,10 @@ const SCALAR_POWER_LEN_PER_DEGREE: usize = 8;
 
 /// Chien's search beats splitting up to this ratio of the field's order to the degree: 3.8× for 5
 /// roots over GF(7³).
-const CHIEN_RATIO: usize = 800;
+const CHIEN_SPLITTING_RATIO: usize = 400;
+
+/// It is about level with the gcd that finds few roots up to this ratio.
+const CHIEN_GCD_RATIO: usize = 75;
 
 /// Above this order, Chien's search costs more for each root than the split of a short polynomial.
 const MAX_CHIEN_ORDER: usize = 1 << 12;
@@ -337,9 +340,13 @@ impl<'a> Bulk<'a, WordExtension> for &'a WordExtension {
         (work.terms() <= tables.capacity()).then(|| work.run(tables))
     }
 
-    fn root_search(&self, degree: usize) -> Option<&'a dyn RootSearch<Words>> {
+    fn root_search(&self, degree: usize, rival: Rival) -> Option<&'a dyn RootSearch<Words>> {
         let order = self.0.small_order?;
-        if !CHIEN_DEGREES.contains(&degree) || order > MAX_CHIEN_ORDER.min(CHIEN_RATIO * degree) {
+        let ratio = match rival {
+            Rival::Gcd => CHIEN_GCD_RATIO,
+            Rival::Splitting => CHIEN_SPLITTING_RATIO,
+        };
+        if !CHIEN_DEGREES.contains(&degree) || order > MAX_CHIEN_ORDER.min(ratio * degree) {
             return None;
         }
         // Splitting takes some 32 lone products for each root.

@@ -17,13 +17,14 @@ const MIN_RABIN_DEGREE: usize = 16;
 /// From this many bits in q, a gcd with the derivative costs little beside x^q, and so comes before it.
 const COSTLY_POWER_BITS: u64 = 16;
 
-/// Otherwise it waits until the search has passed this degree, which few random polynomials survive.
+/// Otherwise single steps take it after their first, from this degree up.
+const MIN_REPEATS_DEGREE: usize = 10;
+
+/// Giant steps wait until they have passed this degree, which few random polynomials survive.
 const SQUARE_FREE_DEPTH: usize = 8;
 
-/// Before a test that is quicker than Rabin's, the search goes through this part of the degree, and
-/// at least this far.
-const BRIEF_SEARCH_RATIO: usize = 64;
-const BRIEF_SEARCH_DEPTH: usize = 4;
+/// Before a test that is quicker than Rabin's, the search goes through this part of the degree.
+const BRIEF_SEARCH_RATIO: usize = 128;
 
 /// A test that is quicker than Rabin's, for the same polynomial once it is known to be square-free.
 pub(super) type QuickerTest<'a> = Option<&'a dyn Fn() -> bool>;
@@ -53,10 +54,11 @@ pub(super) fn has_no_factor<P: Tuned>(
     }
     let (modulus, limit) = (P::Modulus::new(f), if is_odd { limit } else { n / 2 });
     let image: P = x_to_the_q(&modulus, watch)?;
-    if let Some(mut steps) = SingleSteps::new(&modulus, &image, depth)
-    {
-        while let Some((found, _)) = steps.next(modulus.poly(), watch)? {
-            if found.deg() > 0 {
+    if let Some(mut steps) = SingleSteps::new(&modulus, &image, depth) {
+        while let Some((found, degree)) = steps.next(modulus.poly(), watch)? {
+            // The search would find a repeated factor too, but for a power that is most of its cost.
+            let checks_repeats = degree == 1 && !is_square_free && n >= MIN_REPEATS_DEGREE;
+            if found.deg() > 0 || (checks_repeats && has_repeated_factor(modulus.poly(), watch)?) {
                 return Ok(false);
             }
         }
@@ -76,7 +78,7 @@ fn passes_both_tests<P: Tuned>(
     watch: Watch<'_>,
 ) -> Result<bool, Cancelled> {
     let depth = match quicker {
-        Some(_) => (modulus.poly().deg() / BRIEF_SEARCH_RATIO).max(BRIEF_SEARCH_DEPTH).min(limit),
+        Some(_) => (modulus.poly().deg() / BRIEF_SEARCH_RATIO).clamp(1, limit),
         None => search_depth(modulus.poly(), limit),
     };
     let mut steps = GiantSteps::new(modulus, image, depth);

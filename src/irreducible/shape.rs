@@ -1,13 +1,16 @@
 //! Shortcuts in the test for irreducibility, for polynomials with a special shape.
 
 use alloc::vec;
+use core::ops::Range;
 
 use num_integer::Integer;
 
 use super::rabin::{QuickerTest, has_no_factor};
-use crate::factor::{low_degree, niederreiter};
-use crate::field::{Field, Order};
+use crate::factor::degrees::MAX_TRACE_DEGREE;
+use crate::factor::{factor_degrees, low_degree, niederreiter};
+use crate::field::{Field, Kind, Order};
 use crate::integer::{Powers, prime_divisors};
+use crate::poly::bits::Bits;
 use crate::poly::form::{in_best_form, packs};
 use crate::poly::structure::Structure;
 use crate::poly::{Poly, wrap_around};
@@ -27,6 +30,10 @@ const HIGH_POWER: usize = 8;
 /// Up to this order, trying every element costs less than preparing a modulus.
 const TINY_ORDER: usize = 9;
 
+/// Below these primes a sieve is quicker than finding the degrees, and above them the discriminant.
+/// Between them the degrees are 1.6 times as fast, at degree 4 over GF(257) (Intel Skylake).
+const TRACE_PRIMES: Range<usize> = 64..1 << 24;
+
 /// Whether `f` is irreducible. Chooses the method.
 #[inline(never)]
 pub(crate) fn is_irreducible<F: Field>(f: &Poly<F>) -> bool {
@@ -38,6 +45,13 @@ pub(crate) fn is_irreducible<F: Field>(f: &Poly<F>) -> bool {
     }
     if has_obvious_root(f) {
         return false;
+    }
+    // Over a small prime, the matrix that gives the degrees costs less than the first few gcds.
+    if const { Kind::of::<F>().is_word_prime() }
+        && f.deg() <= MAX_TRACE_DEGREE
+        && TRACE_PRIMES.contains(&Order::of(f.field()).q_capped)
+    {
+        return factor_degrees(f).is_ok_and(|degrees| degrees.len() == 1);
     }
     let verdict = match Structure::of(f) {
         Some(Structure::Inflated(k)) => inflated(&f.deflate(k).into_monic(), k),
@@ -60,9 +74,14 @@ fn general_test<F: Field>(f: &Poly<F>) -> bool {
 /// costs a small part of a gcd to find.
 fn is_high_power<F: Field>(f: &Poly<F>) -> bool {
     let bound = f.deg() / HIGH_POWER;
-    f.deg() >= MIN_POWER_DEGREE
-        && !packs(f.field())
-        && unwatched(|watch| f.short_denominator(&f.derivative(), bound, watch)).is_some()
+    if f.deg() < MIN_POWER_DEGREE {
+        false
+    } else if packs(f.field()) {
+        let f = Bits::pack(f);
+        f.has_long_gcd(&f.derivative(), bound)
+    } else {
+        unwatched(|watch| f.short_denominator(&f.derivative(), bound, watch)).is_some()
+    }
 }
 
 /// Whether the field is tiny and one of its units is a root, as it is of most polynomials.
@@ -148,7 +167,6 @@ pub(super) fn has_even_factor_count(n: usize, m: usize) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::factor_degrees;
 
     #[test]
     fn swans_rule_gives_the_parity_of_the_number_of_factors() {

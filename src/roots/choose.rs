@@ -12,6 +12,10 @@ use crate::{Error, RootMethod};
 /// Doing without them is twice as fast at degrees 4 to 8 modulo 22-bit primes (Intel Skylake).
 pub(super) const MAX_TABLE_FREE_DEGREE: usize = 32;
 
+/// In a field of up to this order, x^q is so short a power that `Moenck`'s longer way to it doubles
+/// the cost of finding few roots (degree 32 modulo 929 or 4093, Intel Skylake).
+const MAX_SHORT_POWER_ORDER: usize = 1 << 16;
+
 /// A general method for roots. Each has a file or a folder of its own, which derives it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Strategy {
@@ -33,8 +37,7 @@ pub(super) enum Strategy {
     TangentGraeffe,
     /// A chain of Graeffe steps that leaves a short divisor with all the roots, and then `Moenck`.
     GraeffeChain,
-    /// gcd(f, x^q − x) first, which needs no table and mostly leaves little. Then a quadratic has its
-    /// formula, a few more roots are split by `BerlekampRabin`, and many by `Moenck`.
+    /// gcd(f, x^q − x) first, which needs no table and mostly leaves little to split.
     SplitPartFirst,
 }
 
@@ -42,6 +45,7 @@ pub(super) enum Strategy {
 pub(super) fn choose<F: Field>(f: &Poly<F>, goal: Goal) -> Strategy {
     let (field, n) = (f.field(), f.deg());
     let is_even = Order::of(field).is_even();
+    let has_short_powers = Order::of(field).q_capped <= MAX_SHORT_POWER_ORDER;
     match goal.method() {
         RootMethod::BerlekampRabin if is_even => Strategy::Traces,
         RootMethod::BerlekampRabin => Strategy::BerlekampRabin,
@@ -56,8 +60,6 @@ pub(super) fn choose<F: Field>(f: &Poly<F>, goal: Goal) -> Strategy {
                 Strategy::Traces
             } else if n == 2 {
                 Strategy::Formula
-            } else if const { Kind::of::<F>().has_extensions() } && descent::pays(f) {
-                Strategy::Descent
             } else if const { Kind::of::<F>().is_word_prime() }
                 && n <= MAX_TABLE_FREE_DEGREE
                 && count_job_and_is_new(field)
@@ -71,6 +73,10 @@ pub(super) fn choose<F: Field>(f: &Poly<F>, goal: Goal) -> Strategy {
                 Strategy::TangentGraeffe
             } else if const { !Kind::of::<F>().has_extensions() } && graeffe::chain::pays(f) {
                 Strategy::GraeffeChain
+            } else if has_short_powers {
+                Strategy::SplitPartFirst
+            } else if const { Kind::of::<F>().has_extensions() } && descent::pays(f) {
+                Strategy::Descent
             } else {
                 Strategy::Moenck
             }
@@ -118,6 +124,8 @@ mod tests {
         assert_eq!(settled(gf(11), 5), Strategy::Exhaustive);
         assert_eq!(settled(gf(1_000_000_009), 4), Strategy::Formula);
         assert_eq!(settled(gf(u64::MAX - 58), 1000), Strategy::Moenck);
+        assert_eq!(settled(gf(65_521), 30), Strategy::SplitPartFirst);
+        assert_eq!(settled(gf(65_539), 30), Strategy::Moenck);
         assert_eq!(settled(gf(998_244_353), 1000), Strategy::TangentGraeffe);
         assert_eq!(settled(gf((1 << 31) - 1), 1 << 13), Strategy::GraeffeChain);
         assert_eq!(settled(BinaryField::<u32>::with_degree(32).unwrap(), 9), Strategy::Traces);

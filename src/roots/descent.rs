@@ -18,7 +18,7 @@ use crate::support::{Cancelled, Stream, Watch};
 const MAX_ORDER: u32 = 64;
 
 /// A conjugate takes n² products of coefficients, which transforms beat above this degree, or above
-/// one and a half times the degree of the extension. Below that, the descent is up to 2.8 times as
+/// the degree of the extension. Below that, the descent is up to 2.8 times as
 /// fast as `Moenck` (GF(3^60), degrees 4 to 16, Intel Skylake).
 const MAX_DEGREE: usize = 40;
 
@@ -29,7 +29,7 @@ const MIN_INDEX: usize = 7;
 pub(super) fn pays<F: Field>(f: &Poly<F>) -> bool {
     f.field().bulk().subfield().is_some_and(|subfield| {
         let (order, index) = subfield.order_and_index();
-        let max_degree = (index + index / 2).min(MAX_DEGREE);
+        let max_degree = index.min(MAX_DEGREE);
         order <= MAX_ORDER.into() && index >= MIN_INDEX && (3..=max_degree).contains(&f.deg())
     })
 }

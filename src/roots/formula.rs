@@ -179,7 +179,7 @@ impl<F: Field> Radicals<'_, F> {
         let mut g: [_; MAX_DEGREE + 1] = core::array::from_fn(|i| f[i.min(n)].clone());
         shift_by_horner(field, &mut g[..=n], &field.neg(&mean));
         match n {
-            3 => self.cubic(&g[1], &g[0], constants)?,
+            3 => self.cubic(&g[1], &g[0], constants),
             _ => self.quartic(&g[2], &g[1], &g[0], constants)?,
         }
         self.roots[known..].iter_mut().for_each(|root| *root = field.add(root, &mean));
@@ -190,26 +190,27 @@ impl<F: Field> Radicals<'_, F> {
     ///
     /// Let m = −b/3, and let t and t′ be the roots of t² + ct + m³. Then u + m/u is a root for each
     /// cube root u of t. There is just one in the field, unless −3·(t − t′)² is a square.
-    fn cubic(
-        &mut self,
-        b: &F::Elem,
-        c: &F::Elem,
-        constants: &CubicConstants<F::Elem>,
-    ) -> Option<()> {
+    fn cubic(&mut self, b: &F::Elem, c: &F::Elem, constants: &CubicConstants<F::Elem>) {
         let (field, m) = (self.field, &self.field.mul(b, &constants.minus_third));
-        let m_squared = &field.square(m);
-        let delta = discriminant(field, c, &field.mul(m, m_squared));
-        if field.is_zero(&field.mul(&delta, &field.mul(b, c))) {
-            return None;
+        if field.is_zero(m) {
+            return self.pure_cubic(c, constants);
+        }
+        if field.is_zero(c) {
+            self.roots.push(field.zero());
+            return self.quadratic(&field.zero(), b);
+        }
+        let delta = discriminant(field, c, &field.mul(m, &field.square(m)));
+        if field.is_zero(&delta) {
+            // It is (x − r)²·(x + 2r), where m = r² and c = 2r³.
+            let simple = field.neg(&field.mul(c, &invert(field, m)));
+            return self.roots.extend([field.mul(&simple, &minus_half(field)), simple]);
         }
         let Some(root_of_minus_three) = &constants.root_of_minus_three else {
             let gap = self.sqrt(&field.mul(&delta, &constants.minus_third));
-            self.cubic_by_traces(m, c, gap, constants);
-            return Some(());
+            return self.cubic_by_traces(m, c, gap, constants);
         };
         let Some(gap) = self.sqrt(&delta) else {
-            self.cubic_by_traces(m, c, None, constants);
-            return Some(());
+            return self.cubic_by_traces(m, c, None, constants);
         };
         let t = field.mul(&field.add(c, &gap), &minus_half(field));
         if let Some(u) = least_cbrt(field, &t, self.stream) {
@@ -218,7 +219,18 @@ impl<F: Field> Radicals<'_, F> {
             self.add_pair(&root, &field.mul(&field.sub(&u, &v), root_of_minus_three));
             self.roots.push(root);
         }
-        Some(())
+    }
+
+    /// x³ + c.
+    fn pure_cubic(&mut self, c: &F::Elem, constants: &CubicConstants<F::Elem>) {
+        let field = self.field;
+        let Some(u) = least_cbrt(field, &field.neg(c), self.stream) else { return };
+        if let Some(root_of_minus_three) = &constants.root_of_minus_three
+            && !field.is_zero(c)
+        {
+            self.add_pair(&u, &field.mul(&u, root_of_minus_three));
+        }
+        self.roots.push(u);
     }
 
     /// The same without u, which may lie outside the field. `gap` is (t − t′)/√−3 where the cubic
@@ -266,7 +278,12 @@ impl<F: Field> Radicals<'_, F> {
     ) -> Option<()> {
         let (field, known) = (self.field, self.roots.len());
         if field.is_zero(c) {
-            return None;
+            // It is a quadratic in x².
+            self.quadratic(b, d);
+            for square in self.roots.split_off(known) {
+                self.quadratic(&field.zero(), &field.neg(&square));
+            }
+            return Some(());
         }
         let constant = field.neg(&field.square(c));
         self.depressed(
@@ -275,8 +292,13 @@ impl<F: Field> Radicals<'_, F> {
         )?;
         // If the cubic has no root, the quartic has one, but radicals reach it only from outside.
         let mut squares = self.roots.drain(known..);
-        let (square, other) = (squares.next()?, squares.next());
+        let (count, square, other) = (squares.len(), squares.next()?, squares.next());
         drop(squares);
+        // If the cubic has a double or a triple root, so has the quartic, and a square root that
+        // fails no longer shows that it has none.
+        if count == 2 || field.mul(&square, &field.integer(-3)) == field.add(b, b) {
+            return None;
+        }
         let Some(u) = self.sqrt(&square) else { return Some(()) };
         if let Some(other) = other {
             // Euler's form: the roots are (±u ± v ± w)/2, with u·v·w = −c.
@@ -332,6 +354,24 @@ mod tests {
     }
 
     #[test]
+    fn every_cubic_and_quartic_over_a_tiny_prime_gets_its_roots_or_no_answer() {
+        for (p, degree) in [5u64, 7, 11, 13].into_iter().flat_map(|p| [(p, 3), (p, 4)]) {
+            let field = RuntimePrimeField::new(p).unwrap();
+            for index in 0..p.pow(degree) {
+                let digits = (0..degree).map(|i| index / p.pow(i) % p);
+                let f = Poly::new(field.clone(), digits.chain([1]).collect());
+                let expected: Vec<_> = (0..p).filter(|x| f.eval(x) == 0).collect();
+                let Some(mut found) = roots(&f, &mut Stream::fixed()) else {
+                    assert_eq!(degree, 4, "{f} modulo {p}");
+                    continue;
+                };
+                found.sort();
+                assert_eq!(found, expected, "{f} modulo {p}");
+            }
+        }
+    }
+
+    #[test]
     fn the_formulas_match_a_search_of_the_field_for_each_residue_of_q_modulo_9() {
         for p in [3, 5, 7, 11, 13, 17, 101, 103, 107, 109, 113, 151, 163] {
             let field = RuntimePrimeField::new(p).unwrap();
@@ -339,7 +379,7 @@ mod tests {
             assert_eq!(quadratics, 1.0);
             match (p, p % 9) {
                 (_, 3 | 8) => assert_eq!(cubics + quartics, 0.0),
-                (100.., _) => assert!(cubics > 0.9 && quartics > 0.55, "{p}"),
+                (100.., _) => assert!(cubics == 1.0 && quartics > 0.55, "{p}"),
                 _ => {}
             }
         }

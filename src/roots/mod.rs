@@ -95,6 +95,13 @@ pub fn find_roots_with<F: Field, R: Rng + ?Sized>(
     let goal = Goal::All(method);
     poly.check_not_zero()?;
     Watch::run(options.callback, |watch| {
+        if method == RootMethod::Auto
+            && let Some(roots) = tiny::roots(poly, stream)
+        {
+            watch.poll()?;
+            watch.advance(1.0)?;
+            return Ok(roots);
+        }
         // Only the word kernels have Graeffe's method, so any type for such a prime moves there.
         if method == RootMethod::TangentGraeffe
             && let Some(engine) = ByIndex::new(poly.field())

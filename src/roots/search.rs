@@ -8,12 +8,17 @@ use super::goal::Goal;
 use super::reduce::{split_part, without_zero_root};
 use super::shortcuts::Shortcut;
 use super::{berlekamp_rabin, descent, exhaustive, formula, graeffe, lanes, moenck, tiny, trace};
-use crate::field::{Field, Kind};
+use crate::field::bulk::Rival;
+use crate::field::{Bulk, Field, Kind, count_job_and_is_new};
 use crate::poly::Poly;
 use crate::support::{Cancelled, Stream, Watch, parallel, unwatched};
 
 /// From this degree up, a search shares out work all the time, so it moves to the thread pool.
 const PARALLEL_DEGREE: usize = 1 << 11;
+
+/// A new field splits up to this many roots as the textbook does, which needs no table. That is 2.5
+/// times as fast for six roots modulo BabyBear (Intel Skylake).
+const MAX_TEXTBOOK_DEGREE: usize = 8;
 
 /// Distinct roots, unless the job was cancelled.
 pub(super) type Roots<F> = Result<Vec<<F as Field>::Elem>, Cancelled>;
@@ -110,13 +115,8 @@ pub(super) fn by_strategy<F: Field>(
             let divisor = graeffe::chain::divisor_with_all_roots(f, watch)?;
             moenck::roots(divisor, goal, stream, watch.part(0.6))
         }
-        Strategy::SplitPartFirst if const { Kind::of::<F>().is_word_prime() } => {
-            let (part, watch) = (split_part(f, watch)?, watch.cancel_only());
-            if (3..=formula::MAX_DEGREE).contains(&part.deg()) {
-                berlekamp_rabin::split_fully(&part, stream, watch)
-            } else {
-                moenck::roots(part, goal, stream, watch)
-            }
+        Strategy::SplitPartFirst if const { Kind::of::<F>().has_odd_orders() } => {
+            by_split_part(f, goal, stream, watch)
         }
         strategy => unreachable!("{strategy:?} is never chosen for this kind of field"),
     }
@@ -131,7 +131,30 @@ fn by_formula<F: Field>(
 ) -> Roots<F> {
     match formula::roots(f, stream) {
         Some(roots) => watch.advance(1.0).map(|()| roots),
-        None => moenck::roots(f.clone(), goal, stream, watch),
+        None => by_split_part(f, goal, stream, watch),
+    }
+}
+
+/// Takes gcd(f, x^q − x), and splits that in the way that suits its degree.
+fn by_split_part<F: Field>(
+    f: &Poly<F>,
+    goal: Goal,
+    stream: &mut Stream,
+    watch: Watch<'_>,
+) -> Roots<F> {
+    let (part, field) = (split_part(f, watch.part(0.3))?, f.field());
+    let watch = watch.part(0.7);
+    if const { Kind::of::<F>().is_word_prime() }
+        && (3..=MAX_TEXTBOOK_DEGREE).contains(&part.deg())
+        && count_job_and_is_new(field)
+    {
+        berlekamp_rabin::split_fully(&part, stream, watch)
+    } else if let Some(roots) = formula::roots(&part, stream) {
+        watch.advance(1.0).map(|()| roots)
+    } else if let Some(search) = field.bulk().root_search(part.deg(), Rival::Splitting) {
+        watch.advance(1.0).map(|()| search.roots(part.coeffs()))
+    } else {
+        moenck::roots(part, goal, stream, watch)
     }
 }
 

@@ -24,6 +24,10 @@ pub(crate) fn roots<F: Field>(f: &Poly<F>, stream: &mut Stream) -> Option<Vec<F:
     match f.coeffs() {
         [_] => {}
         [b, a] => roots.push(field.neg(&monic(field, a, [b])[0])),
+        [c, b, a] if field.is_zero(c) => {
+            roots.extend([c.clone(), field.neg(&monic(field, a, [b])[0])]);
+            roots.dedup();
+        }
         [c, b, a] if is_odd(field) => {
             let [b, c] = monic(field, a, [b, c]);
             formula::quadratic(field, &b, &c, stream, &mut roots);

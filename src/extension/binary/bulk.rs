@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use super::{BinaryField, BinaryWord, scalars};
-use crate::field::bulk::RootSearch;
 use crate::field::bulk::scalars::{GcdLoop, ScalarLoop};
+use crate::field::bulk::{Rival, RootSearch};
 use crate::field::{Bulk, Cutoffs, Kind, Order};
 use crate::kernel::Cpu;
 use crate::kernel::binary::{Arithmetic, Logs};
@@ -97,7 +97,7 @@ impl<'a, W: BinaryWord> Bulk<'a, BinaryField<W>> for BinaryBulk<'a, W> {
         self.0.0.arithmetic.logs(products)
     }
 
-    fn root_search(&self, degree: usize) -> Option<&'a dyn RootSearch<W>> {
+    fn root_search(&self, degree: usize, _: Rival) -> Option<&'a dyn RootSearch<W>> {
         let (arithmetic, order) = (self.arithmetic(), self.0.0.size.q_capped);
         let pays = arithmetic.is_sliceable()
             && degree <= MAX_SLICED_DEGREE.min(order / 8)

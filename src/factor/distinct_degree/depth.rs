@@ -38,7 +38,7 @@ impl Depth {
 
     /// Whether the parity for `f` can be found, and for less than so many steps of the search.
     pub fn parity_pays<P: Tuned>(f: &P, steps: usize) -> bool {
-        P::DISCRIMINANT_STEPS.is_some_and(|cost| cost <= steps) && !f.order().is_even()
+        !f.order().is_even() && f.discriminant_steps() <= steps
     }
 
     /// The parity for the monic `f`, where q is odd.

@@ -36,8 +36,7 @@ pub(super) fn distinct_degree<P: Tuned>(
     }
     let (mut rest, modulus, polling) = (f.clone(), P::Modulus::new(f), watch.cancel_only());
     let (image, mut parts) = (x_to_the_q::<P>(&modulus, polling)?, Vec::new());
-    if let Some(mut steps) = SingleSteps::new(&modulus, &image, depth)
-    {
+    if let Some(mut steps) = SingleSteps::new(&modulus, &image, depth) {
         while let Some((found, degree)) = steps.next(&rest, polling)? {
             if found.deg() > 0 {
                 rest = rest.quotient(&found);

@@ -28,16 +28,15 @@ const fn cutoffs(limbs: usize) -> Cutoffs {
 /// The same where short products run in lanes of so many digits, and the longest modulus for which
 /// Bostan and Mori's method in lanes beats transforms.
 ///
-/// These are not timed against transforms themselves. A transform costs about the same for each
-/// coefficient, which at the cut-off above is what single elements cost; each size here is where
-/// the lanes were timed to cost that much.
+/// Each was placed by timing modular powers both ways, with AVX2 on an Intel Skylake. At half of the
+/// last size, Bostan and Mori's method is 1.3 to 2.5 times as fast.
 const fn lane_cutoffs(digits: usize) -> (Cutoffs, usize) {
     let (karatsuba, transform, half_gcd, power) = match digits {
-        2 => (192, 96, 384, 200),
-        3 => (128, 64, 384, 128),
-        5 => (96, 36, 256, 80),
-        4..=8 => (96, 32, 256, 60),
-        _ => (64, 24, 192, 36),
+        2 => (192, 88, 384, 200),
+        3 => (128, 64, 384, 116),
+        4 | 5 => (96, 48, 256, 108),
+        6..=8 => (96, 32, 256, 80),
+        _ => (64, 28, 192, 52),
     };
     (Cutoffs { karatsuba: Some(karatsuba), transform: Some(transform), half_gcd }, power)
 }

@@ -40,6 +40,17 @@ impl Bits {
             watch.poll()?;
         }
     }
+
+    /// Whether the gcd with a shorter `other` is seen to lack at most `drop` of this degree. It takes
+    /// only that many of Euclid's steps, and no more than Lehmer's method is good for.
+    pub fn has_long_gcd(&self, other: &Self, drop: usize) -> bool {
+        debug_assert!(other.len() < self.len() && drop < self.deg());
+        let (mut pair, goal) = ([self.clone(), other.clone()], self.deg() - drop.min(LEHMER_DROP));
+        while pair[1].len() > goal {
+            lehmer_step(&mut pair, &mut [], goal);
+        }
+        pair[1].len() == 0
+    }
 }
 
 /// A product of Euclid's steps, by columns. Its determinant is 1, so it keeps the gcd of any pair.
@@ -171,6 +182,14 @@ mod tests {
         let binomial = |n| Bits::monomial(n) ^ &Bits::from_word(1);
         let gcd = unwatched(|watch| binomial(3 * n + 3).gcd(&binomial(3 * n), watch));
         assert_eq!(gcd, binomial(3));
+    }
+
+    #[test]
+    fn a_long_gcd_is_seen_just_when_it_lacks_no_more_than_the_drop() {
+        let common = Bits::monomial(900) ^ &Bits::random(900, &mut SeededRng::new(3));
+        let cofactor = Bits::monomial(100) ^ &Bits::from_word(1);
+        let (a, b) = (&common * &cofactor, &common * &Bits::monomial(99));
+        assert_eq!([99, 100, 300].map(|drop| a.has_long_gcd(&b, drop)), [false, true, true]);
     }
 
     #[test]

@@ -1,7 +1,8 @@
 //! The shortest linear recurrence of a sequence.
 //!
-//! A short sequence takes Berlekamp and Massey's own loop, if the field has scalars for it. Any other
-//! takes Euclid's algorithm (Sugiyama; Dornstetter), which the half-gcd makes quasi-linear.
+//! Four terms are solved by Cramer's rule. A short sequence takes Berlekamp and Massey's own loop, if
+//! the field has scalars for it. Any other takes Euclid's algorithm (Sugiyama; Dornstetter), which
+//! the half-gcd makes quasi-linear.
 //!
 //! Write the N terms as a polynomial S, the first term highest. Then c, of degree d, is a recurrence
 //! just when c·S modulo x^N has degree below d. Euclid's algorithm on x^N and S gives such pairs,
@@ -68,7 +69,7 @@ fn shortest_recurrence<F: Field>(field: &F, sequence: &[F::Elem]) -> Poly<F> {
 /// The recurrence x² + u·x + v of four terms, unless they have a shorter one or none so short.
 ///
 /// It solves c + u·b + v·a = 0 and d + u·c + v·b = 0 by Cramer's rule. That is what a decoder needs
-/// for two errors, and is twice as fast as the loop over GF(2^13) (Intel Skylake).
+/// for two errors, and is 1.5 times as fast as the loop over GF(2^13) (Intel Skylake).
 fn by_cramer<F: Field>(field: &F, [a, b, c, d]: &[F::Elem; 4]) -> Option<Poly<F>> {
     let minor = |w, x, y, z| field.sub(&field.mul(w, x), &field.mul(y, z));
     let scale = field.inv(&minor(a, c, b, b))?;

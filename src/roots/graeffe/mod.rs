@@ -28,11 +28,8 @@ use crate::support::{Cancelled, Stream, Watch, parallel};
 use cosets::{Cosets, Zero};
 use tangent::Tangent;
 
-/// Below this degree, splitting is faster (`sweep` benchmark).
+/// Below this degree, a round takes up to twice as long as the gcd that finds few roots.
 const MIN_DEGREE: usize = 64;
-
-/// The same if transforms run modulo p itself.
-const MIN_DIRECT_DEGREE: usize = 40;
 
 /// The largest order of one step, and the largest subgroup, that a forced run accepts.
 const MAX_STEP: u64 = 512;
@@ -107,10 +104,9 @@ pub(super) fn serves<F: Field>(field: &F) -> bool {
 /// Whether one round costs less than x^p mod f and a gcd, which is the least that splitting does.
 pub(super) fn pays<F: Field>(f: &Poly<F>) -> bool {
     let bits = || Order::of(f.field()).q.bits();
-    f.deg() >= MIN_DIRECT_DEGREE
+    f.deg() >= MIN_DEGREE
         && GraeffePlan::new(f.field(), f.deg())
             .is_some_and(|plan| plan.cost <= SPLIT_COST_PER_BIT * bits())
-        && (f.deg() >= MIN_DEGREE || tangent::is_direct(f.field(), f.deg()))
 }
 
 /// Distinct roots of a monic polynomial with f(0) ≠ 0.

@@ -107,11 +107,6 @@ fn halves<F: Field>(field: &F, degree: usize) -> Option<[BoxedTransform<F::Elem>
     field.bulk().any_transform(Need::cyclic(2 * half.len()))?.halves()
 }
 
-/// Whether the steps at this degree need no trip through the coefficients.
-pub(super) fn is_direct<F: Field>(field: &F, degree: usize) -> bool {
-    halves(field, degree).is_some_and(|[half, _]| half.graeffe().is_some_and(Graeffe::is_direct))
-}
-
 /// A polynomial with n + 1 coefficients, and its spectra modulo x^N − 1 and x^N + 1.
 struct SpectralPoly<F: Field> {
     coeffs: Vec<F::Elem>,

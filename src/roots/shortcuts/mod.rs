@@ -22,10 +22,13 @@ const REPEATS_PER_BIT: u64 = 1024;
 const REPEATS_ROOT_DIVISOR: u64 = 3;
 
 /// Below this many bits in the polynomial, even the shortest search would cost more.
-const MIN_REPEATS_BITS: u64 = 1024;
+const MIN_REPEATS_BITS: u64 = 640;
 
 /// Up to this degree, a new word field is quicker with no shortcut, which would need tables for roots.
 const MAX_PLAIN_DEGREE: usize = 8;
+
+/// Where evaluation pays, it beats taking k-th roots up to this k: twice for k = 2 over GF(257).
+const MAX_EVALUATED_STRIDE: usize = 4;
 
 pub(super) enum Shortcut<F: Field> {
     Structure(Structure<F>),
@@ -40,7 +43,12 @@ impl<F: Field> Shortcut<F> {
             return Ok(None);
         }
         Ok(match Structure::of(f) {
-            Some(Structure::OverPrimeField(_)) | None if exhaustive::pays(f) => None,
+            Some(Structure::OverPrimeField(_) | Structure::Inflated(..=MAX_EVALUATED_STRIDE))
+            | None
+                if exhaustive::pays(f) =>
+            {
+                None
+            }
             Some(_)
                 if const { Kind::of::<F>().is_word_prime() }
                     && f.deg() <= MAX_PLAIN_DEGREE

@@ -10,8 +10,9 @@ use rand_core::Rng;
 
 use crate::field::{Field, RuntimePrimeField};
 use crate::poly::bits::Bits;
-use crate::poly::form::{Form, Residues, packs};
+use crate::poly::form::{Form, Residues, max_rows, packs};
 use crate::poly::{Modulus, Poly};
+use crate::roots::formula;
 use crate::roots::goal::Goal;
 use crate::roots::search::{by_strategy, distinct_roots};
 use crate::support::{Cancelled, Stream, Watch};
@@ -34,7 +35,7 @@ pub(super) fn roots<F: Field>(
     let mut roots = Poly::lifted(field, &rational).into_coeffs();
     let (mut orbit_len, share) = (k, 0.8 / rest.deg().max(1) as f64);
     while rest.deg() > 0 && (goal != Goal::Any || roots.is_empty()) {
-        if rest.deg() > MAX_ORBITS * orbit_len {
+        if rest.deg() <= formula::MAX_DEGREE || rest.deg() > MAX_ORBITS * orbit_len {
             let (rest, watch) = (Poly::lifted(field, &rest), watch.part(share * rest.deg() as f64));
             roots.append(&mut by_strategy(&rest, goal, stream, watch)?);
             break;
@@ -103,8 +104,21 @@ fn frobenius_steps<P: Form>(
     watch: Watch<'_>,
 ) -> Result<P, Cancelled> {
     let (modulus, mut power) = (P::Modulus::new(f.clone()), f.monomial(1));
-    for _ in 0..steps {
-        let next = modulus.pow(&power, &f.order().q, watch.part(1.0 / steps as f64))?;
+    let (order, mut table) = (f.order(), None);
+    let rows = (f.deg() * steps).isqrt().min(f.deg()).min(max_rows(f.deg() * P::COEFF_BITS / 8));
+    for step in 0..steps {
+        let watch = watch.part(1.0 / steps as f64);
+        // After one power, x^p is known, and a composition with it does the work of another. With
+        // its share of the table it takes 2n/rows products, where a power takes one for each bit.
+        if step == 1 && order.q_capped > 2 && 2 * f.deg().div_ceil(rows) < order.q.bits() as usize {
+            table = Some(modulus.table(&power, rows, watch.cancel_only())?);
+        }
+        let next = match &table {
+            Some(table) => modulus.compose(&power, table, watch.cancel_only())?,
+            None if order.q_capped == 2 => modulus.square(&power),
+            None => modulus.pow(&power, &order.q, watch.cancel_only())?,
+        };
+        watch.advance(1.0)?;
         passed(core::mem::replace(&mut power, next));
     }
     Ok(power)

@@ -77,26 +77,33 @@ fn poly<F: Field>(field: F, reduced: &[BigUint]) -> Poly<F> {
 /// A field that has passed its tests, and holds its tables.
 pub struct CachedField {
     definition: Definition,
+    /// The order of a prime field, as a plain int. Comparing with it spares a conversion.
+    prime: Option<Py<PyAny>>,
     pub jobs: Box<dyn Jobs>,
 }
 
-/// The cache, with the latest used last. The lock is never held across a call into Python.
+/// The cache, with the latest used last. No Python code runs while the lock is held.
 fn recent_fields() -> MutexGuard<'static, Vec<Arc<CachedField>>> {
     static RECENT: Mutex<Vec<Arc<CachedField>>> = Mutex::new(Vec::new());
     RECENT.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn find_or_build(py: Python<'_>, definition: Definition) -> PyResult<Arc<CachedField>> {
+/// The field in the cache that `is_wanted`, which becomes the latest.
+fn find(is_wanted: impl Fn(&CachedField) -> bool) -> Option<Arc<CachedField>> {
     let mut recent = recent_fields();
-    if let Some(place) = recent.iter().rposition(|field| field.definition == definition) {
-        let field = recent.remove(place);
-        recent.push(field.clone());
+    let place = recent.iter().rposition(|field| is_wanted(field))?;
+    recent[place..].rotate_left(1);
+    recent.last().cloned()
+}
+
+fn find_or_build(py: Python<'_>, definition: Definition) -> PyResult<Arc<CachedField>> {
+    if let Some(field) = find(|field| field.definition == definition) {
         return Ok(field);
     }
-    drop(recent);
-
     let jobs = py.detach(|| definition.build()).map_err(value_error)?;
-    let field = Arc::new(CachedField { definition, jobs });
+    let prime =
+        definition.modulus.is_none().then(|| from_natural(py, &definition.p)).transpose()?;
+    let field = Arc::new(CachedField { definition, prime: prime.map(Bound::unbind), jobs });
     let mut recent = recent_fields();
     if recent.len() == CACHE_LEN {
         recent.remove(0);
@@ -106,7 +113,12 @@ fn find_or_build(py: Python<'_>, definition: Definition) -> PyResult<Arc<CachedF
 }
 
 fn prime_field(p: &Object<'_>) -> PyResult<Arc<CachedField>> {
-    find_or_build(p.py(), Definition { p: to_natural(p)?, modulus: None })
+    let p = convert::to_int(p)?;
+    let is_equal = |prime: &Py<PyAny>| p.eq(prime).unwrap_or(false);
+    if let Some(field) = find(|field| field.prime.as_ref().is_some_and(is_equal)) {
+        return Ok(field);
+    }
+    find_or_build(p.py(), Definition { p: to_natural(&p)?, modulus: None })
 }
 
 /// The field that a function's argument names: a `GF`, or a prime.

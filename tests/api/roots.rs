@@ -108,12 +108,13 @@ fn planted_roots_are_found_among_irreducible_factors() {
     }
 }
 
-/// Traces down to the prime field serve the odd orders up to degree 160, and the additive transform
-/// serves the even ones from a 48th of the order.
+/// Traces down to the prime field serve the odd orders up to the degree of the field, and the additive
+/// transform serves the even ones from a 48th of the order.
 #[test]
 fn planted_roots_are_found_on_both_sides_of_the_cut_offs_in_extensions() {
     let rng = &mut SeededRng::new(8);
-    let cases = [(3, 6, 3), (3, 7, 3), (61, 7, 9), (67, 7, 9), (3, 12, 160), (3, 12, 161)];
+    let cases =
+        [(3, 6, 3), (3, 7, 3), (61, 7, 7), (67, 7, 7), (3, 12, 12), (3, 12, 13), (3, 12, 160)];
     for (p, k, degree) in cases.into_iter().chain([(2, 13, 160), (2, 13, 171), (2, 10, 600)]) {
         let field = ExtensionField::with_degree(gf(p), k).unwrap();
         let mut roots: Vec<_> = (2..degree).map(|_| field.random(rng)).collect();

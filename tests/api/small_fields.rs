@@ -79,6 +79,25 @@ fn small_extensions_agree_with_the_plain_algorithms() {
     }
 }
 
+/// Logarithms serve up to 8k coefficients, and in GF(3^10) only up to degree 15, where a sum is full.
+#[test]
+fn powers_on_logarithms_agree_with_the_plain_algorithm() {
+    let rng = &mut SeededRng::new(4);
+    for (p, k) in [(3, 2), (251, 2), (3, 10)] {
+        let field = ExtensionField::with_degree(gf(p), k).unwrap();
+        // This long power pays for the tables.
+        let f = random_poly(&field, 8, rng);
+        Poly::x(field.clone()).pow_mod(&field.order().pow(200), &f).unwrap();
+        for (degree, exponent) in [(2, 1u32), (2, 77), (3, 2), (7, 13), (15, 91), (16, 91)] {
+            let f = random_poly(&field, degree, rng);
+            for base in [Poly::x(field.clone()), random_poly(&field, degree - 1, rng)] {
+                let expected = plain(&base).pow_mod(&exponent.into(), &plain(&f)).unwrap();
+                assert_eq!(plain(&base.pow_mod(&exponent.into(), &f).unwrap()), expected);
+            }
+        }
+    }
+}
+
 #[test]
 fn power_sums_give_their_locator_on_both_sides_of_the_cut_off() {
     let field = BinaryField::<u16>::with_degree(13).unwrap();

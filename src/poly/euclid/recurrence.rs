@@ -157,3 +157,28 @@ fn by_euclid<F: Field>(field: &F, series: Vec<F::Elem>) -> Poly<F> {
     let [_, recurrence] = cofactors;
     recurrence.into_monic()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{BinaryField, RuntimePrimeField};
+
+    fn check_every_four_terms<F: Field>(field: F, order: u64) {
+        let mut solved = 0;
+        for index in 0..order.pow(4) {
+            let terms =
+                [0, 1, 2, 3].map(|i| field.elem_from_u64(index / order.pow(i) % order).unwrap());
+            let expected = by_euclid(&field, terms.iter().rev().cloned().collect());
+            let found = by_cramer(&field, &terms);
+            solved += u64::from(found.is_some());
+            assert_eq!(found, (expected.deg() == 2).then_some(expected), "{terms:?}");
+        }
+        assert_eq!(solved, order.pow(3) * (order - 1));
+    }
+
+    #[test]
+    fn cramers_rule_gives_just_the_recurrences_of_degree_two() {
+        check_every_four_terms(RuntimePrimeField::new(5).unwrap(), 5);
+        check_every_four_terms(BinaryField::<u16>::with_degree(2).unwrap(), 4);
+    }
+}

@@ -36,6 +36,8 @@ const ROOTS: Cost = ("M(n) log n log nq", |n, m| m * n.log2() * (n * P as f64).l
 const COMPOSITION: Cost = ("√n M(n) + n²", composition);
 const IRREDUCIBLE: Cost =
     ("log q M(n) + log n compositions", |n, m| 61.0 * m + n.log2() * composition(n, m));
+const HALVINGS: Cost =
+    ("log n (log q M(n) + a composition)", |n, m| n.log2() * (61.0 * m + composition(n, m)));
 const FACTOR: Cost =
     ("(n + log q) M(n) + √n compositions", |n, m| (n + 61.0) * m + n.sqrt() * composition(n, m));
 
@@ -158,7 +160,7 @@ fn roots_and_factors() -> Vec<bool> {
         check("roots_modulo", ROOTS, 250, integers, |f| roots_modulo(f, &[(P.into(), 2)])),
         check("square_free_parts", TREE, 2000, |n| one(n / 2).pow(2), square_free_parts),
         check("is_irreducible", IRREDUCIBLE, 32, irreducible, is_irreducible),
-        check("equal_degree_factors", ROOTS, 128, quartics, |f| {
+        check("equal_degree_factors", HALVINGS, 128, quartics, |f| {
             equal_degree_factors(f, 4, &mut rng())
         }),
         check("factor", FACTOR, 200, one, |f| factor(f, &mut rng())),

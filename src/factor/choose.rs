@@ -71,10 +71,7 @@ impl<F: Field> FactorStrategy<F> {
     ) -> Result<Vec<Part<Poly<F>>>, Error> {
         watch.poll()?;
         Ok(match self {
-            Self::FromRoots => {
-                let factors = low_degree::factors(f, &distinct_roots(f.clone(), stream, watch)?);
-                factors.into_iter().map(|(g, power)| Part::irreducible(g, power)).collect()
-            }
+            Self::FromRoots => low_degree::factors(f, &distinct_roots(f.clone(), stream, watch)?),
             Self::PowerOfX(zeros) => structured::without_x(f, zeros, detail, stream, watch)?,
             Self::Structured(structure) => structured::parts(f, structure, detail, stream, watch)?,
             Self::TrialDivision => in_best_form!(f, |f, unpack| {

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::Part;
 use crate::field::Order;
 use crate::radical::is_square_element;
 use crate::roots::tiny;
@@ -17,27 +18,33 @@ pub(super) fn tiny_factors<F: Field>(
     f: &Poly<F>,
     stream: &mut Stream,
 ) -> Option<Vec<(Poly<F>, usize)>> {
-    let mut factors = factors(f, &(f.deg() <= 2).then(|| tiny::roots(f, stream))??);
-    if let [first, second] = &mut factors[..]
-        && first.0.coeffs()[0] > second.0.coeffs()[0]
-    {
-        core::mem::swap(first, second);
+    if f.deg() > 2 {
+        return None;
     }
-    Some(factors)
+    let roots = tiny::early_roots(f, stream)?;
+    let linear = |root, power| (Poly::linear(f.field(), root), power);
+    Some(match &roots[..] {
+        [] if f.deg() == 0 => Vec::new(),
+        [] => [(f.monic(), 1)].into(),
+        [root] => [linear(root, f.deg())].into(),
+        // Factors are in the order of their constant terms.
+        [r, s, ..] if f.field().neg(r) < f.field().neg(s) => [linear(r, 1), linear(s, 1)].into(),
+        [r, s, ..] => [linear(s, 1), linear(r, 1)].into(),
+    })
 }
 
-/// The factors of `f` and their multiplicities, in no order, from its distinct `roots`.
-pub(super) fn factors<F: Field>(f: &Poly<F>, roots: &[F::Elem]) -> Vec<(Poly<F>, usize)> {
+/// The factors of `f`, in no order, from its distinct `roots`.
+pub(super) fn factors<F: Field>(f: &Poly<F>, roots: &[F::Elem]) -> Vec<Part<Poly<F>>> {
     let (field, n) = (f.field(), f.deg());
     debug_assert!(n <= MAX_DEGREE);
-    let linear = |root: &F::Elem, power| (Poly::linear(field, root), power);
+    let linear = |root: &F::Elem, power| Part::irreducible(Poly::linear(field, root), power);
     match roots {
         _ if roots.len() == n => roots.iter().map(|root| linear(root, 1)).collect(),
-        [] => [(f.monic(), 1)].into(),
+        [] => [Part::irreducible(f.monic(), 1)].into(),
         [root] if n == 2 => [linear(root, 2)].into(),
         [root] => match cofactor(f, root) {
             rest if field.is_zero(&rest.eval(root)) => [linear(root, 3)].into(),
-            rest => [linear(root, 1), (rest, 1)].into(),
+            rest => [linear(root, 1), Part::irreducible(rest, 1)].into(),
         },
         [r, s] if field.is_zero(&cofactor(f, r).eval(r)) => [linear(r, 2), linear(s, 1)].into(),
         [r, s, ..] => [linear(r, 1), linear(s, 2)].into(),

@@ -49,7 +49,7 @@ struct WordFieldData {
 impl RuntimePrimeField {
     /// The integers modulo `p`.
     ///
-    /// It costs a test of primality, which is under a microsecond, and one small allocation. Tables
+    /// It costs a test of primality, which takes about a microsecond, and one small allocation. Tables
     /// are built later, by the calls that need them.
     ///
     /// # Errors

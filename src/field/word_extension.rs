@@ -38,8 +38,8 @@ const SCALAR_POWER_LEN_PER_DEGREE: usize = 8;
 /// roots over GF(7³).
 const CHIEN_SPLITTING_RATIO: usize = 400;
 
-/// It is about level with the gcd that finds few roots up to this ratio.
-const CHIEN_GCD_RATIO: usize = 75;
+/// Up to this ratio it takes at most 1.6 times as long as the gcd that finds few roots.
+const CHIEN_GCD_RATIO: usize = 90;
 
 /// Above this order, Chien's search costs more for each root than the split of a short polynomial.
 const MAX_CHIEN_ORDER: usize = 1 << 12;

@@ -8,7 +8,7 @@ use rand_core::Rng;
 
 use super::goal::Goal;
 use super::search::search;
-use super::{exhaustive, formula, lanes, side_by_side, tiny};
+use super::{exhaustive, find, formula, lanes, side_by_side, tiny};
 use crate::Error;
 use crate::field::{Field, Kind, Order};
 use crate::poly::Poly;
@@ -21,10 +21,16 @@ const CHUNK_LEN: usize = 64;
 /// Above this degree, one polynomial is worth a thread.
 const SHORT_DEGREE: usize = 48;
 
+/// In a smaller field, a square root is too short a power to gain by running beside others.
+const MIN_QUADRATICS_ORDER: usize = 1 << 16;
+
+type Answer<F> = Result<Vec<<F as Field>::Elem>, Error>;
+
 /// What [`find_roots`](crate::find_roots) gives for each polynomial, and faster for small ones.
 ///
-/// Neighbours over one field are solved side by side: quadratics over fields of odd order, degrees up
-/// to 8 over primes below 2^47, and with four lanes up to 36. Any other costs what a single call does.
+/// Neighbours over one field are solved side by side: quadratics over fields of odd order above
+/// 2^16, degrees up to 8 over primes below 2^47, and with four lanes up to 36. Any other costs what a
+/// single call does.
 /// The [performance page](crate::manual::performance) has times. A batch may mix degrees and fields.
 /// With the `parallel` feature it is spread over threads.
 ///
@@ -52,23 +58,33 @@ pub fn find_roots_batch<F: Field, R: Rng + ?Sized>(
         solve_chunk(chunk, &mut stream)
     });
     let mut answers = Vec::with_capacity(polys.len());
-    for (roots, f) in solved.into_iter().flatten().zip(polys) {
-        answers.push(f.check_not_zero().map(|()| roots));
+    solved.into_iter().for_each(|mut chunk| answers.append(&mut chunk));
+    answers
+}
+
+/// Hands each run of polynomials over one field to its engine, unless none of them would gain.
+fn solve_chunk<F: Field>(polys: &[Poly<F>], stream: &mut Stream) -> Vec<Answer<F>> {
+    let mut answers = Vec::with_capacity(polys.len());
+    for run in polys.chunk_by(|f, g| f.field() == g.field()) {
+        let order = Order::of(run[0].field());
+        if run.iter().all(|f| never_gains(&order, f.deg())) {
+            answers.extend(run.iter().map(|f| find(f, Goal::EVERY, stream)));
+            continue;
+        }
+        on_engine!(run[0].field(), true, |engine| {
+            let imported: Vec<_> = run.iter().map(|f| engine.import_poly(f)).collect();
+            for (f, roots) in run.iter().zip(solve_all(imported, stream)) {
+                answers.push(f.check_not_zero().map(|()| engine.export_all(roots)));
+            }
+        });
     }
     answers
 }
 
-/// Hands each run of polynomials over one field to its engine.
-fn solve_chunk<F: Field>(polys: &[Poly<F>], stream: &mut Stream) -> Vec<Vec<F::Elem>> {
-    let mut answers = Vec::with_capacity(polys.len());
-    for run in polys.chunk_by(|f, g| f.field() == g.field()) {
-        on_engine!(run[0].field(), true, |engine| {
-            let imported: Vec<_> = run.iter().map(|f| engine.import_poly(f)).collect();
-            let solved = solve_all(imported, stream);
-            answers.extend(solved.into_iter().map(|roots| engine.export_all(roots)));
-        });
-    }
-    answers
+/// Whether a polynomial of this degree is best solved alone over any field of this order.
+fn never_gains(order: &Order, degree: usize) -> bool {
+    let min_order = if degree == 2 { MIN_QUADRATICS_ORDER } else { tiny::MAX_ORDER + 1 };
+    degree < 2 || order.is_even() || order.q_capped < min_order
 }
 
 /// The ascending roots of each polynomial of one field, and none for zero.
@@ -130,8 +146,8 @@ enum BatchKind {
 impl BatchKind {
     /// `None` if `f` is best solved alone.
     fn of<F: Field>(f: &Poly<F>) -> Option<Self> {
-        let (n, order) = (f.deg(), Order::of(f.field()));
-        if n < 2 || order.q_capped <= tiny::MAX_ORDER || order.is_even() {
+        let n = f.deg();
+        if never_gains(&Order::of(f.field()), n) {
             None
         } else if n == 2 {
             Some(Self::Quadratics)

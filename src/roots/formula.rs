@@ -14,6 +14,9 @@ use crate::support::Stream;
 
 pub(super) const MAX_DEGREE: usize = 4;
 
+/// If so many discriminants in a row are squares, a batch stops testing them.
+const SAMPLED_DISCRIMINANTS: usize = 6;
+
 /// The root of a monic polynomial of degree 1, and none for a constant.
 pub(super) fn linear_root<F: Field>(f: &Poly<F>) -> Option<F::Elem> {
     (f.deg() == 1).then(|| f.field().neg(&f.coeffs()[0]))
@@ -63,7 +66,9 @@ pub(super) fn quadratics<F: Field>(polys: &[&Poly<F>], stream: &mut Stream) -> V
             |i| inverses.get(place).map_or_else(|| f.coeff(i), |s| field.mul(&f.coeffs()[i], s));
         let (b, c) = (monic(1), monic(0));
         let discriminant = discriminant(field, &b, &c);
-        if may_be_square(field, &discriminant) {
+        // A batch that starts with squares alone is likely to go on so, and then the test is wasted.
+        let expects_square = place >= SAMPLED_DISCRIMINANTS && places.len() == place;
+        if expects_square || may_be_square(field, &discriminant) {
             places.push(place);
             discriminants.push(discriminant);
             sums.push(b);

@@ -96,7 +96,7 @@ pub fn find_roots_with<F: Field, R: Rng + ?Sized>(
     poly.check_not_zero()?;
     Watch::run(options.callback, |watch| {
         if method == RootMethod::Auto
-            && let Some(roots) = tiny::roots(poly, stream)
+            && let Some(roots) = tiny::early_roots(poly, stream)
         {
             watch.poll()?;
             watch.advance(1.0)?;
@@ -163,7 +163,7 @@ pub fn count_roots<F: Field>(poly: &Poly<F>) -> Result<usize, Error> {
 /// Roots by the fastest method, with nobody watching.
 fn find<F: Field>(poly: &Poly<F>, goal: Goal, stream: &mut Stream) -> Result<Vec<F::Elem>, Error> {
     poly.check_not_zero()?;
-    if let Some(roots) = tiny::roots(poly, stream) {
+    if let Some(roots) = tiny::early_roots(poly, stream) {
         return Ok(roots);
     }
     Watch::run(None, |watch| {

@@ -12,10 +12,21 @@ use crate::support::Stream;
 /// In a prime field up to this order, trying every element is quicker than any formula.
 pub(super) const MAX_ORDER: usize = 7;
 
+/// [`roots`], for a public call that has not yet moved to its engine. With long elements the move costs
+/// little beside the job, so a user's crate is spared compiling this for them.
+#[inline]
+pub(crate) fn early_roots<F: Field>(f: &Poly<F>, stream: &mut Stream) -> Option<Vec<F::Elem>> {
+    if const { matches!(Kind::of::<F>(), Kind::OverWords | Kind::BigPrime { .. }) } {
+        None
+    } else {
+        roots(f, stream)
+    }
+}
+
 /// The distinct roots of a non-zero `f`, ascending, if it is linear, over a tiny prime field, or a
 /// quadratic over a field of odd order or a `BinaryField`.
 #[inline]
-pub(crate) fn roots<F: Field>(f: &Poly<F>, stream: &mut Stream) -> Option<Vec<F::Elem>> {
+pub(super) fn roots<F: Field>(f: &Poly<F>, stream: &mut Stream) -> Option<Vec<F::Elem>> {
     let field = f.field();
     if let Some(p) = tiny_prime(field) {
         return Some(by_trial(f, p));
@@ -58,7 +69,7 @@ pub(super) fn count<F: Field>(f: &Poly<F>) -> Option<usize> {
             let is_zero = field.is_zero(&discriminant);
             Some(if is_zero { 1 } else { 2 * usize::from(is_square(field, &discriminant)) })
         }
-        _ => roots(f, &mut Stream::fixed()).map(|roots| roots.len()),
+        _ => early_roots(f, &mut Stream::fixed()).map(|roots| roots.len()),
     }
 }
 

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use once_cell::race::OnceBox;
 
 use super::LongIntegers;
-use super::modulus::LongResidue;
+use super::modulus::{INLINE_LIMBS, LongResidue};
 use super::power::power_of_x;
 use crate::field::{Bulk, Cutoffs, Field, Kind};
 use crate::kernel::Cpu;
@@ -86,8 +86,10 @@ impl<'a> Bulk<'a, LongIntegers> for LongBulk<'a> {
         base: Option<&[LongResidue]>,
         exponent: &BigUint,
     ) -> Option<Vec<LongResidue>> {
-        // Bostan and Mori's method beats transforms up to one and a half times their cut-off.
-        let is_short = self.cutoffs().transform.is_none_or(|cutoff| 2 * f.len() <= 3 * cutoff);
+        // Bostan and Mori's method beats transforms up to three times their cut-off while its products
+        // are unrolled, and then up to half of that.
+        let halves = if self.0.width() <= INLINE_LIMBS { 6 } else { 3 };
+        let is_short = self.cutoffs().transform.is_none_or(|cutoff| 2 * f.len() <= halves * cutoff);
         let limbs = exponent.bits().saturating_mul((f.len() * self.0.width()) as u64);
         (base.is_none() && is_short && limbs <= MAX_CHAIN_LIMBS)
             .then(|| power_of_x(self.0.modulus(), f, exponent))

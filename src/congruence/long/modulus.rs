@@ -18,7 +18,7 @@ use crate::kernel::big::add_long_product;
 use crate::kernel::word::{inverse_mod_word, mul_wide};
 
 /// Residues of up to this many limbs, which hold P-521, stay off the heap.
-const INLINE_LIMBS: usize = 9;
+pub(super) const INLINE_LIMBS: usize = 9;
 
 /// [`LongModulus::combination`] divides by two to this power.
 pub(super) const RADIX_BITS: usize = 128;

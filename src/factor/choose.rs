@@ -42,7 +42,9 @@ pub(super) fn choose<F: Field>(f: &Poly<F>) -> FactorStrategy<F> {
     let word_prime = Kind::of::<F>().is_word_prime().then(|| Order::of(field).q_capped);
     let zeros = f.coeffs().iter().take_while(|c| field.is_zero(c)).count();
     let sieves_cubic = n == 3 && word_prime.is_some_and(|p| SIEVED_CUBIC_PRIMES.contains(&p));
-    if n <= low_degree::MAX_DEGREE && !sieves_cubic {
+    // With long elements, a gcd with the derivative finds a repeated root far sooner than a search.
+    let repeats = n == 3 && word_prime.is_none() && low_degree::has_repeated_root(f);
+    if n <= low_degree::MAX_DEGREE && !sieves_cubic && !repeats {
         FactorStrategy::FromRoots
     } else if zeros > 0 && f.merits_shortcut() {
         FactorStrategy::PowerOfX(zeros)

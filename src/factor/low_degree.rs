@@ -87,6 +87,11 @@ pub(crate) fn degrees<F: Field>(f: &Poly<F>) -> &'static [usize] {
     }
 }
 
+/// For a quadratic or a cubic.
+pub(super) fn has_repeated_root<F: Field>(f: &Poly<F>) -> bool {
+    f.field().is_zero(&discriminant(f.field(), f.coeffs()))
+}
+
 /// The discriminant of a quadratic or a cubic.
 fn discriminant<F: Field>(field: &F, coeffs: &[F::Elem]) -> F::Elem {
     let times = |k: i64, a: &F::Elem, b: &F::Elem| field.mul(&field.integer(k), &field.mul(a, b));

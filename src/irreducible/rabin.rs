@@ -15,6 +15,7 @@ const SEARCH_SHARE: f64 = 0.15;
 const MIN_RABIN_DEGREE: usize = 16;
 
 /// From this many bits in q, a gcd with the derivative costs little beside x^q, and so comes before it.
+/// With elements longer than a word, powers are dearer and half as many bits are enough.
 const COSTLY_POWER_BITS: u64 = 16;
 
 /// Otherwise single steps take it after their first, from this degree up.
@@ -48,7 +49,8 @@ pub(super) fn has_no_factor<P: Tuned>(
         return Ok(false);
     }
     let Some(limit) = depth.limit(&f, watch)? else { return Ok(true) };
-    let is_square_free = is_odd || f.order().q.bits() >= COSTLY_POWER_BITS;
+    let costly_bits = COSTLY_POWER_BITS / if P::COEFF_BITS > 64 { 2 } else { 1 };
+    let is_square_free = is_odd || f.order().q.bits() >= costly_bits;
     if is_square_free && !is_odd && has_repeated_factor(&f, watch)? {
         return Ok(false);
     }

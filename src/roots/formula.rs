@@ -15,7 +15,7 @@ use crate::support::Stream;
 pub(super) const MAX_DEGREE: usize = 4;
 
 /// If so many discriminants in a row are squares, a batch stops testing them.
-const SAMPLED_DISCRIMINANTS: usize = 6;
+const SAMPLED_DISCRIMINANTS: usize = 5;
 
 /// The root of a monic polynomial of degree 1, and none for a constant.
 pub(super) fn linear_root<F: Field>(f: &Poly<F>) -> Option<F::Elem> {

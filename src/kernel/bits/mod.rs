@@ -3,6 +3,7 @@
 //! A sum is an exclusive or, and a carry-less product of two words gives 127 coefficients at once.
 //! [`add_product`] halves long factors by Karatsuba's method, down to the kernel in [`schoolbook`].
 
+mod double_word;
 mod residues;
 mod schoolbook;
 
@@ -12,6 +13,7 @@ use smallvec::SmallVec;
 
 use super::Cpu;
 use super::carryless::{Carryless, CarrylessKernel};
+pub(crate) use double_word::DoubleWordProduct;
 pub(crate) use residues::{ModularProduct, WordResidues};
 use schoolbook::Schoolbook;
 

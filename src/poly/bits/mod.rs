@@ -124,6 +124,12 @@ impl Bits {
         ((word(start / 64 + 1) << 64 | word(start / 64)) >> (start % 64)) as u64
     }
 
+    /// The coefficients below x^128.
+    #[inline]
+    fn low_double_word(&self) -> u128 {
+        u128::from(self.word_at(64)) << 64 | u128::from(self.word_at(0))
+    }
+
     /// The quotient by x^`power`.
     fn shifted_down(&self, power: usize) -> Self {
         Self::build(self.len().saturating_sub(power).div_ceil(64), |out| {

@@ -9,6 +9,9 @@ use crate::kernel::big::BigResidue;
 use crate::kernel::big::addition_chain::power;
 use crate::kernel::simd::{Simd, Twice};
 
+/// So many chains of products take turns, so that each starts while the last one ends.
+const CHAINS: usize = 4;
+
 /// Raises each of `bases` to a positive power.
 pub(in crate::kernel::big) struct PowerOfEach<'a, const N: usize> {
     pub bases: &'a mut [BigResidue<N>],
@@ -22,34 +25,46 @@ impl<const N: usize> LaneKernel for PowerOfEach<'_, N> {
     {
         // Each product waits for the one before, so two vectors go side by side.
         let modulus = modulus.twice();
-        for bases in self.bases.chunks_mut(2 * S::LANES) {
+        for bases in self.bases.chunks_mut(2 * S::LANES * CHAINS) {
             modulus.raise(bases, self.exponent);
         }
     }
 }
 
 impl<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D> {
-    /// The same for at most one vector.
+    /// The same for at most [`CHAINS`] vectors.
     fn raise<const N: usize>(&self, bases: &mut [BigResidue<N>], exponent: &BigUint) {
-        let simd = self.simd;
-        let mut base = self.import(bases).walk(0, 0).cursor().next_run(simd);
-        let radix_square = self.radix_square().walk(0, 0).cursor().next_splat(simd);
-        self.multiply(&mut base, &radix_square);
-        let power = power(&base, exponent, &|x, squarings, factor| {
-            (0..squarings).for_each(|_| self.square(x));
-            factor.into_iter().for_each(|factor| self.multiply(x, factor));
+        let (simd, used) = (self.simd, bases.len().div_ceil(S::LANES));
+        let planes = self.import_times_radix(bases);
+        let mut cursor = planes.walk(0, S::LANES as isize).cursor();
+        let mut chains = [[simd.splat(0); D]; CHAINS];
+        chains[..used].fill_with(|| cursor.next_run(simd));
+        let powers = power(&chains, exponent, &|chains, squarings, factors| {
+            self.square_each(&mut chains[..used], squarings);
+            for (x, factor) in chains[..used].iter_mut().zip(factors.into_iter().flatten()) {
+                self.multiply(x, factor);
+            }
         });
         // A product with 1 leaves Montgomery's form.
         let one =
             self.import(&[BigResidue::<N>::from_word(1)]).walk(0, 0).cursor().next_splat(simd);
-        self.export(&self.product(&power, &one), bases);
+        for (power, bases) in powers.iter().zip(bases.chunks_mut(S::LANES)) {
+            self.export(&self.product(power, &one), bases);
+        }
     }
 
-    /// x ← x²/R, as operands.
-    fn square(&self, x: &mut Number<S, D>) {
+    /// x ← x²/R for each x, as operands, so many `times`.
+    fn square_each(&self, chains: &mut [Number<S, D>], times: u64) {
         self.simd.enable(
             #[inline(always)]
-            || *x = self.to_operand(self.reduce_inline(&ColumnSum::of_square(self.simd, x))),
+            || {
+                for _ in 0..times {
+                    for x in &mut *chains {
+                        *x = self
+                            .to_operand(self.reduce_inline(&ColumnSum::of_square(self.simd, x)));
+                    }
+                }
+            },
         );
     }
 

@@ -106,7 +106,7 @@ fn check_powers_of_x<const N: usize>() {
 
 fn check_powers_of_each<const N: usize>() {
     for (cpu, p, lanes) in cases::<N>() {
-        for (bases, exponent) in inputs(&p, 17).iter().zip([0x9e37u32, 1, 6].map(BigUint::from)) {
+        for (bases, exponent) in inputs(&p, 70).iter().zip([0x9e37u32, 1, 6].map(BigUint::from)) {
             let expected: Vec<_> = bases.iter().map(|a| a.modpow(&exponent, &p)).collect();
             let mut bases = residues::<N>(bases);
             lanes.run::<N>(cpu, PowerOfEach { bases: &mut bases, exponent: &exponent });

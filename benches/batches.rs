@@ -39,7 +39,7 @@ fn quadratics<F: Field>(name: &str, field: F) {
         };
         ratio(2.0, singly, || find_roots_batch(&polys, &mut SeededRng::new(1)))
     };
-    let with_roots = |seed| &random(&field, 1, 2 * seed) * &random(&field, 1, 2 * seed + 1);
+    let with_roots = |seed: u64| &random(&field, 1, 2 * seed) * &random(&field, 1, 2 * seed + 1);
     let split = gain((0..256).map(with_roots).collect());
     let any = gain((0..256).map(|seed| random(&field, 2, seed)).collect());
     println!("| {name} | {split:.2} | {any:.2} |");

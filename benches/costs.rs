@@ -1,4 +1,4 @@
-//! Checks the costs that the docs state, modulo 2^61 − 1.
+//! Checks the costs that the docs state, mostly modulo 2^61 − 1. It needs an idle machine.
 //!
 //! Each call is timed at two sizes, and its time is divided by its stated cost, with M(n) as the
 //! measured time of a product. That quotient must not grow with the size. Leaving a cache can double
@@ -8,9 +8,10 @@ mod common;
 
 use berlekamp_rabin::num_bigint::{BigInt, BigUint};
 use berlekamp_rabin::{
-    ExtensionField, Field, Points, Poly, PolyModulus, SeededRng, berlekamp_factors,
-    berlekamp_massey, count_roots, equal_degree_factors, factor, find_roots, is_irreducible,
-    random_irreducible, root_of_unity, roots_modulo, split_step, square_free_parts,
+    BinaryField, Bridge, Element, Embedding, ExtensionField, Field, Points, Poly, PolyModulus,
+    RuntimePrimeField, SeededRng, berlekamp_factors, berlekamp_massey, count_roots, discrete_log,
+    equal_degree_factors, factor, find_roots, is_irreducible, random_irreducible, root_of_unity,
+    roots_modulo, split_step, square_free_parts,
 };
 use common::{BABYBEAR, Word, elements, gf, random, seconds, split};
 
@@ -25,6 +26,8 @@ const MAX_GROWTH: f64 = 3.0;
 /// A stated cost in seconds, up to a constant, from n and M(n).
 type Cost = (&'static str, fn(f64, f64) -> f64);
 
+const LOG: Cost = ("log n", |n, _| n.log2());
+const ROOT: Cost = ("√n", |n, _| n.sqrt());
 const LINEAR: Cost = ("n", |n, _| n);
 const SORT: Cost = ("n log n", |n, _| n * n.log2());
 const SQUARE: Cost = ("n²", |n, _| n * n);
@@ -83,6 +86,14 @@ fn arithmetic() -> Vec<bool> {
         check("parse", LINEAR, n, |n| one(n).to_string(), |text| Poly::parse(field.clone(), text)),
         check("div_rem", PRODUCT, n, |n| (poly(2 * n, 1), poly(n, 2)), |(f, g)| f.div_rem(g)),
         check("shift", PRODUCT, n, one, |f| f.shift(&5)),
+        check("shift modulo 3", TREE, n, |n| random(&gf(3), n, 1), |f| f.shift(&1)),
+        check(
+            "PolyModulus::new, reduce",
+            PRODUCT,
+            n,
+            |n| (poly(n, 1), poly(3 * n, 2)),
+            |(f, g)| PolyModulus::new(f).and_then(|f| f.reduce(g)),
+        ),
         check("pow_mod", PRODUCT, n, two, |(f, g)| g.pow_mod(exponent, f)),
         check("PolyModulus::mul", PRODUCT, n, prepared, |(f, g)| f.mul(g, g)),
         check("PolyModulus::pow", PRODUCT, n, prepared, |(f, g)| f.pow(g, exponent)),
@@ -127,6 +138,12 @@ fn points() -> Vec<bool> {
             Poly::interpolate(field.clone(), xs, f.coeffs())
         }),
         check("Points::new", SORT, n, |n| poly(n, 1), |f| Points::new(field, f.coeffs())),
+        check("Points::position", LOG, n, prepared, |(xs, f)| {
+            f.coeffs()[..100].iter().filter_map(|a| xs.position(a)).count()
+        }),
+        check("Points::vanishing", TREE, n, listed, |(xs, _)| {
+            Points::new(field, xs).map(|points| points.vanishing().clone())
+        }),
         check("Points::eval", TREE, n, prepared, |(xs, f)| xs.eval(f)),
         check("Points::interpolate", TREE, n, prepared, |(xs, f)| xs.interpolate(f.coeffs())),
         check("the same on a subgroup", PRODUCT, n, subgroup, |(xs, f)| xs.interpolate(f.coeffs())),
@@ -142,10 +159,7 @@ fn roots_and_factors() -> Vec<bool> {
         (0..n as u64 / 4).map(|z| fixed(quartic.shift(&z))).product::<Fixed>()
     };
     let integers = |n| Vec::from_iter(all_roots(n).coeffs().iter().map(|&c| BigInt::from(c)));
-    let extension = |k| {
-        let extension = ExtensionField::new(&irreducible(k)).expect("it is irreducible");
-        (extension.random(&mut rng()), extension)
-    };
+    let factored = |n| all_roots(n).factor().expect("it is not zero");
     vec![
         check("find_roots", ROOTS, 1000, all_roots, |f| find_roots(f, &mut rng())),
         check("count_roots", POWER, 1000, one, count_roots),
@@ -165,12 +179,46 @@ fn roots_and_factors() -> Vec<bool> {
         }),
         check("factor", FACTOR, 200, one, |f| factor(f, &mut rng())),
         check("berlekamp_factors", CUBE, 40, one, |f| berlekamp_factors(f, &mut rng())),
+        check("Factorization::product", TREE, 500, factored, |factors| factors.product()),
+    ]
+}
+
+fn fields() -> Vec<bool> {
+    let rng = || SeededRng::new(1);
+    let extension = |k| {
+        let modulus = random_irreducible(&gf(P), k, &mut rng()).expect("the degree is positive");
+        let extension = ExtensionField::new(&modulus).expect("it is irreducible");
+        (extension.random(&mut rng()), extension)
+    };
+    let binary = |k| BinaryField::<u128>::with_degree(k).expect("it fits");
+    // A field with a subgroup of prime order ℓ ≥ n, a generator of that, and its inverse.
+    let subgroup = |n: usize| {
+        let is_prime = |p: &u64| RuntimePrimeField::new(*p).is_ok();
+        let order = (n as u64..).find(is_prime).expect("primes never end");
+        let field = gf((1 << 30..).map(|k| k * order + 1).find(is_prime).expect("nor do those"));
+        let base = root_of_unity(&field, order).expect("ℓ divides p − 1");
+        (base, field.inv(&base).expect("it is a unit"), field)
+    };
+    vec![
         check("norm", SQUARE, 16, extension, |(a, extension)| extension.norm(a)),
+        check("minimal_polynomial", SQUARE, 8, binary, |field| {
+            field.minimal_polynomial(&field.generator())
+        }),
+        check("Bridge::binary", CUBE, 8, binary, |field| {
+            let to_bits = |a: &Element<'_, BinaryField<u128>>| *a.value();
+            Bridge::binary(field.degree(), to_bits, |bits| Element::new(field, bits)).map(drop)
+        }),
+        check("Embedding::with_image", SQUARE, 8, binary, |field| {
+            Embedding::with_image(field, field, &field.generator())
+        }),
+        check("discrete_log", ROOT, 1 << 15, subgroup, |(base, a, field)| {
+            discrete_log(field, base, a)
+        }),
     ]
 }
 
 fn main() {
     println!("{:26} {:36} {:>6} {:>6}", "call", "stated cost", "from n", "growth");
-    let verdicts = [arithmetic(), points(), roots_and_factors()].concat();
+    let verdicts = [arithmetic(), points(), roots_and_factors(), fields()].concat();
     assert!(verdicts.iter().all(|&holds| holds), "a call is dearer than its docs say");
 }

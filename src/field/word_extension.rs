@@ -38,7 +38,7 @@ const SCALAR_POWER_LEN_PER_DEGREE: usize = 8;
 /// roots over GF(7³).
 const CHIEN_SPLITTING_RATIO: usize = 400;
 
-/// Up to this ratio it takes at most 1.6 times as long as the gcd that finds few roots.
+/// Up to this ratio it takes at most twice as long as the gcd that finds few roots.
 const CHIEN_GCD_RATIO: usize = 90;
 
 /// Above this order, Chien's search costs more for each root than the split of a short polynomial.

@@ -8,10 +8,10 @@ mod common;
 
 use berlekamp_rabin::num_bigint::{BigInt, BigUint};
 use berlekamp_rabin::{
-    BinaryField, Bridge, Element, Embedding, ExtensionField, Field, Points, Poly, PolyModulus,
-    RuntimePrimeField, SeededRng, berlekamp_factors, berlekamp_massey, count_roots, discrete_log,
-    equal_degree_factors, factor, find_roots, is_irreducible, random_irreducible, root_of_unity,
-    roots_modulo, split_step, square_free_parts,
+    BinaryField, Bridge, Element, Embedding, Error, ExtensionField, Field, Points, Poly,
+    PolyModulus, RuntimePrimeField, SeededRng, berlekamp_factors, berlekamp_massey, count_roots,
+    discrete_log, equal_degree_factors, factor, find_roots, is_irreducible, random_irreducible,
+    root_of_unity, roots_modulo, split_step, square_free_parts,
 };
 use common::{BABYBEAR, Word, elements, gf, random, seconds, split};
 
@@ -183,6 +183,23 @@ fn roots_and_factors() -> Vec<bool> {
     ]
 }
 
+/// Builds the bridge to an extension whose `Element`s stand in for another library's.
+fn bridge_to(field: &ExtensionField<RuntimePrimeField>) -> Result<(), Error> {
+    let base = field.base();
+    let to_bytes = |a: &Element<'_, RuntimePrimeField>| a.value().to_le_bytes();
+    let from_bytes =
+        |bytes: &[u8]| Element::new(base, base.elem_from_bytes(bytes).expect("reduced"));
+    let to_coordinates = |a: &Element<'_, ExtensionField<_>>| {
+        Vec::from_iter(a.value().coordinates().iter().map(|&c| Element::new(base, c)))
+    };
+    let from_coordinates = |all: &[Element<'_, RuntimePrimeField>]| {
+        let coordinates = Vec::from_iter(all.iter().map(|c| *c.value()));
+        Element::new(field, field.from_coordinates(&coordinates).expect("there are k"))
+    };
+    let words = Bridge::new(base.clone(), to_bytes, from_bytes)?;
+    words.extension(field.extension_degree(), to_coordinates, from_coordinates).map(drop)
+}
+
 fn fields() -> Vec<bool> {
     let rng = || SeededRng::new(1);
     let extension = |k| {
@@ -208,6 +225,7 @@ fn fields() -> Vec<bool> {
             let to_bits = |a: &Element<'_, BinaryField<u128>>| *a.value();
             Bridge::binary(field.degree(), to_bits, |bits| Element::new(field, bits)).map(drop)
         }),
+        check("Bridge::extension", CUBE, 4, extension, |(_, field)| bridge_to(field)),
         check("Embedding::with_image", SQUARE, 8, binary, |field| {
             Embedding::with_image(field, field, &field.generator())
         }),

@@ -10,10 +10,8 @@ use berlekamp_rabin::{
     BigPrimeField, BinaryField, Field, Points, Poly, SeededRng, find_roots, find_roots_batch,
     root_of_unity,
 };
-use common::{BABYBEAR, P64, gf, random};
+use common::{BABYBEAR, BN254_SCALARS, P64, gf, random};
 
-const BN254_SCALARS: &str =
-    "21888242871839275222246405745257275088548364400416034343698204186575808495617";
 const BN254_BASE: &str =
     "21888242871839275222246405745257275088696311157297823662689037894645226208583";
 

@@ -18,7 +18,7 @@ use berlekamp_rabin::{
     SeededRng, count_roots, factor, factor_degrees, factor_with, find_any_root, find_roots,
     find_roots_with, is_irreducible, is_square, nth_root, random_irreducible, sqrt,
 };
-use common::{BABYBEAR, gf, random, split};
+use common::{BABYBEAR, BN254_SCALARS, gf, random, split};
 
 const BREACH: f64 = 1.5;
 
@@ -43,7 +43,6 @@ const MIN_NEIGHBOUR_DEGREE: usize = 8;
 const SAMPLES: u64 = 24;
 
 const P61: u64 = (1 << 61) - 1;
-const BN254: &str = "21888242871839275222246405745257275088548364400416034343698204186575808495617";
 
 /// A named call, as the function that gives its least time in seconds in one turn.
 type Call<'a> = (String, Box<dyn Fn() -> f64 + 'a>);
@@ -270,7 +269,8 @@ fn main() {
         sweep.field(name, &|| gf(p), 400);
     }
     sweep.field("P61", &|| gf(P61), 400);
-    let bn254 = || BigPrimeField::<4>::new(&BN254.parse().expect("a number")).expect("a prime");
+    let bn254 =
+        || BigPrimeField::<4>::new(&BN254_SCALARS.parse().expect("a number")).expect("a prime");
     sweep.field("BN254", &bn254, 40);
     for k in [8, 32] {
         let make = || BinaryField::<u32>::with_degree(k).expect("it fits the word");

@@ -13,6 +13,8 @@ pub const MERSENNE31: u64 = (1 << 31) - 1;
 pub const GOLDILOCKS: u64 = u64::MAX - (1 << 32) + 2;
 pub const P58: u64 = (5 << 55) + 1;
 pub const P64: u64 = u64::MAX - 58;
+pub const BN254_SCALARS: &str =
+    "21888242871839275222246405745257275088548364400416034343698204186575808495617";
 
 pub fn gf(p: u64) -> RuntimePrimeField {
     RuntimePrimeField::new(p).expect("a prime")

@@ -115,7 +115,9 @@ fn planted_roots_are_found_on_both_sides_of_the_cut_offs_in_extensions() {
     let rng = &mut SeededRng::new(8);
     let cases =
         [(3, 6, 3), (3, 7, 3), (61, 7, 7), (67, 7, 7), (3, 12, 12), (3, 12, 13), (3, 12, 160)];
-    for (p, k, degree) in cases.into_iter().chain([(2, 13, 160), (2, 13, 171), (2, 10, 600)]) {
+    let longer = [(61, 7, 9), (67, 7, 9), (3, 12, 161)];
+    let even = [(2, 13, 160), (2, 13, 171), (2, 10, 600)];
+    for (p, k, degree) in cases.into_iter().chain(longer).chain(even) {
         let field = ExtensionField::with_degree(gf(p), k).unwrap();
         let mut roots: Vec<_> = (2..degree).map(|_| field.random(rng)).collect();
         let f =

@@ -86,8 +86,8 @@ impl<'a> Bulk<'a, LongIntegers> for LongBulk<'a> {
         base: Option<&[LongResidue]>,
         exponent: &BigUint,
     ) -> Option<Vec<LongResidue>> {
-        // Bostan and Mori's method beats transforms up to three times their cut-off while its products
-        // are unrolled, and then up to half of that.
+        // Bostan and Mori's method serves up to three times the cut-off for transforms while its products
+        // are unrolled, and then up to half of that. Both sizes are estimates.
         let halves = if self.0.width() <= INLINE_LIMBS { 6 } else { 3 };
         let is_short = self.cutoffs().transform.is_none_or(|cutoff| 2 * f.len() <= halves * cutoff);
         let limbs = exponent.bits().saturating_mul((f.len() * self.0.width()) as u64);

@@ -141,7 +141,7 @@ pub trait Bulk<'a, F: Field>: Sized {
         None
     }
 
-    /// The logarithms that the field multiplies by, if it has any and use has paid for them. The
+    /// The logarithms that a field of characteristic 2 multiplies by, if use has paid for them. The
     /// caller will otherwise spend so many `products`, which count towards their price.
     fn logs(&self, _products: usize) -> Option<&'a Logs> {
         None

@@ -225,11 +225,13 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
 }
 
 /// An error unless `field` contains `a`.
+#[inline]
 pub(crate) fn check<F: Field>(field: &F, a: &F::Elem) -> Result<(), Error> {
-    if field.contains(a) {
-        return Ok(());
+    #[cold]
+    fn refuse<F: Field>(field: &F, a: &F::Elem) -> Error {
+        Error::NotInField { value: format!("{a:?}"), order: field.order() }
     }
-    Err(Error::NotInField { value: format!("{a:?}"), order: field.order() })
+    if field.contains(a) { Ok(()) } else { Err(refuse(field, a)) }
 }
 
 /// Counts a small job, and says whether the field is still so new that it should build no table for

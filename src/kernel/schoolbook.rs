@@ -141,7 +141,9 @@ pub(crate) fn mat_mul<L: Lazy>(
     // One row of weights reads the whole vectors of the matrix in place. With several, it pays to
     // convert a panel of columns to operands and keep it in the cache.
     let in_place = if out.len() == width { width / L::LANES } else { 0 };
-    let (height, first) = (rows.len() / width, in_place * L::LANES);
+    // A division takes as long as a short row does.
+    let height = if out.len() == width { weights.len() } else { rows.len() / width };
+    let first = in_place * L::LANES;
     let stride = match width - first {
         // A power of two would crowd the rows into a few sets of the cache.
         PANEL_WIDTH.. => PANEL_WIDTH + L::LANES,

@@ -42,13 +42,20 @@ const MAX_HORNER_TERMS: usize = 4;
 /// products.
 const MAX_MATRIX_TERMS: usize = 32;
 
-/// The same where elements have at most 32 bits and n is no power of two. At n = 80 modulo that
-/// prime, they take 1.12 and 0.85 products.
-const MAX_NARROW_MATRIX_TERMS: usize = 100;
+/// The same where elements have at most 32 bits and n is no power of two.
+const MAX_NARROW_MATRIX_TERMS: usize = 64;
+
+/// The same where they are longer than a word, and the terms are over two thirds of n. At n = 16 over
+/// a 254-bit prime, the two take 1.2 and 0.5 products.
+const MAX_LONG_MATRIX_TERMS: usize = 8;
+
+/// The symmetric transform serves until the field's products have transforms, but keeps n²/2 elements,
+/// and so stops here. At n = 29 over a 254-bit prime it takes 0.95 products, and the matrix 1.5.
+const MAX_SYMMETRIC_LEN: usize = 128;
 
 /// Bluestein's transform takes about 0.8 products. The mixed-radix one is faster if the odd primes of
-/// n add up to at most this: 0.47 products for n = 1,050 modulo 2^61 − 1.
-const MAX_RADIX_SUM: u64 = 64;
+/// n add up to at most this: 0.47 products for n = 1,050 modulo 2^61 − 1, but 1.26 for 3·11·31.
+const MAX_RADIX_SUM: u64 = 24;
 
 /// The same in GF(2^k), where long products are slower: 0.47 products for n = 7·31·151.
 const MAX_BINARY_RADIX_SUM: u64 = 300;
@@ -63,6 +70,8 @@ const VECTOR_BITS: u64 = 50;
 /// A way to tell at which points a polynomial is zero.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Roots {
+    /// Solve a quadratic over a `BinaryField` as the search does, but with no list of its roots.
+    Pair,
     /// Find all its roots in the field, and look each up.
     Search,
     /// Evaluate it at every point.
@@ -72,6 +81,12 @@ pub(super) enum Roots {
 /// A search takes longer as q grows, and an evaluation as n does.
 #[inline]
 pub(super) fn roots<F: Field>(field: &F, n: usize, degree: usize) -> Roots {
+    if const { matches!(Kind::of::<F>(), Kind::Binary { .. }) }
+        && degree == 2
+        && (n > field.degree().max(FORMULA_POINTS) || field.bulk().logs(0).is_some())
+    {
+        return Roots::Pair;
+    }
     let bits = Order::of(field).q.bits() as usize;
     let tie = if degree <= MAX_FORMULA_DEGREE {
         degree.saturating_sub(1) * bits.max(FORMULA_POINTS)
@@ -95,17 +110,22 @@ pub(super) enum Evaluation {
     Tree,
 }
 
-/// The method for `len` coefficients. It calls `is_coset` only if the answer matters, since that
-/// builds the transform's tables.
+/// The method for `len` coefficients, given the [`matrix_height`]. It calls `is_coset` only if the
+/// answer matters, since that builds the transform's tables.
+#[inline]
 pub(super) fn evaluation<F: Field>(
     field: &F,
     n: usize,
     len: usize,
+    height: usize,
     is_coset: impl FnOnce() -> bool,
 ) -> Evaluation {
-    let (bits, has_matrix) = (Order::of(field).q.bits(), matrix_height::<F>(n) >= MIN_HEIGHT);
+    let order = Order::of(field);
+    let (bits, has_matrix) = (order.q.bits(), height >= MIN_HEIGHT);
     let max_direct_terms = if !has_matrix {
         MAX_HORNER_TERMS
+    } else if bits > 64 && !order.is_even() && 3 * len > 2 * n {
+        MAX_LONG_MATRIX_TERMS
     } else if bits <= 32 && !n.is_power_of_two() {
         MAX_NARROW_MATRIX_TERMS
     } else {
@@ -123,9 +143,9 @@ pub(super) fn evaluation<F: Field>(
     }
 }
 
-/// How many powers of each of `n` ≥ 1 points the matrix holds.
+/// How many powers of each of `n` points the matrix holds.
 pub(super) fn matrix_height<F: Field>(n: usize) -> usize {
-    (MATRIX_BYTES / size_of::<F::Elem>().max(1) / n).min(MAX_HEIGHT)
+    (MATRIX_BYTES / size_of::<F::Elem>().max(1) / n.max(1)).min(MAX_HEIGHT)
 }
 
 /// A way to take a discrete Fourier transform. Each has a file in `dft/`.
@@ -133,6 +153,7 @@ pub(super) fn matrix_height<F: Field>(n: usize) -> usize {
 pub(super) enum DftMethod {
     Kernel,
     MixedRadix,
+    Symmetric,
     Bluestein,
 }
 
@@ -141,9 +162,8 @@ pub(super) fn transform<F: Field>(field: &F, n: usize) -> DftMethod {
     if kernel_transform(field, n).is_some() {
         return DftMethod::Kernel;
     }
-    let has_vector_products = Kind::of::<F>().is_word_prime()
-        && Order::of(field).q.bits() <= VECTOR_BITS
-        && field.bulk().transform(n, Need::cyclic(2 * n - 1)).is_some();
+    let order = Order::of(field);
+    let has_vector_products = Kind::of::<F>().is_word_prime() && order.q.bits() <= VECTOR_BITS;
     let max_sum = match Kind::of::<F>() {
         Kind::Binary { .. } => MAX_BINARY_RADIX_SUM,
         Kind::BigPrime { .. } => MAX_BIG_RADIX_SUM,
@@ -152,8 +172,16 @@ pub(super) fn transform<F: Field>(field: &F, n: usize) -> DftMethod {
     // A pass of radix r multiplies rows of n/r elements, and short rows leave the lanes empty.
     let (radices, _) = small_factors((n >> n.trailing_zeros()) as u64, u64::MAX);
     let has_long_rows = radices.iter().all(|r| r * r <= 4 * n as u64);
-    if !has_vector_products && has_long_rows && radices.iter().sum::<u64>() <= max_sum {
+    let is_smooth = has_long_rows && radices.iter().sum::<u64>() <= max_sum;
+    // In vector lanes, short products keep their lead over transforms for a little longer.
+    let size = if has_vector_products { 3 * n / 4 } else { n };
+    let is_short = !order.is_even()
+        && (3..=MAX_SYMMETRIC_LEN).contains(&n)
+        && field.bulk().transform(size, Need::cyclic(2 * n - 1)).is_none();
+    if is_smooth && !has_vector_products && (n.is_multiple_of(2) || !is_short) {
         DftMethod::MixedRadix
+    } else if is_short {
+        DftMethod::Symmetric
     } else {
         DftMethod::Bluestein
     }

@@ -5,6 +5,7 @@
 mod choose;
 mod coset;
 mod dft;
+mod matrix;
 mod places;
 mod prepared;
 #[cfg(test)]
@@ -18,9 +19,10 @@ use core::fmt;
 
 use once_cell::race::OnceBox;
 
-use crate::field::{Field, Order, check, powers};
+use crate::field::{Field, Kind, Order, check, powers};
 use crate::poly::engine::{Engine, on_engine};
 use crate::poly::{SubproductTree, check_one_value_each};
+use crate::roots::tiny;
 use crate::support::Memo;
 use crate::{Error, Poly};
 use choose::Roots;
@@ -149,6 +151,10 @@ impl<F: Field> Points<F> {
         self.check_field(f)?;
         f.check_not_zero()?;
         Ok(match choose::roots(f.field(), self.0.points.len(), f.deg()) {
+            Roots::Pair if const { matches!(Kind::of::<F>(), Kind::Binary { .. }) } => {
+                tiny::binary_quadratic(f).map_or_else(Vec::new, |pair| self.places_of_pair(&pair))
+            }
+            Roots::Pair => unreachable!("it is chosen only for a `BinaryField`"),
             Roots::Search => self.places_of(&f.roots()?),
             Roots::Evaluate => on_engine!(f.field(), self.is_long(), |engine| {
                 self.prepared(engine).zeros(&engine.import_poly(f))
@@ -246,6 +252,7 @@ impl<F: Field> Points<F> {
         self.0.prepared.get_or_make(|| Prepared::new(engine.field(), import()))
     }
 
+    #[inline]
     fn places(&self) -> &Places {
         self.0.places.get_or_init(|| Places::new(&self.0.field, &self.0.points).into())
     }
@@ -257,6 +264,16 @@ impl<F: Field> Points<F> {
         found.extend(elems.iter().filter_map(|a| places.find(field, points, a)));
         found.sort_unstable();
         found
+    }
+
+    /// The same for two elements, which may be equal.
+    #[inline]
+    fn places_of_pair(&self, pair: &[F::Elem; 2]) -> Vec<usize> {
+        let (PointsData { field, points, .. }, places) = (&*self.0, self.places());
+        match [places.find(field, points, &pair[0]), places.find(field, points, &pair[1])] {
+            [Some(first), Some(second)] => tiny::ascending([first, second]),
+            [first, second] => Vec::from_iter(first.or(second)),
+        }
     }
 }
 

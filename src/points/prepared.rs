@@ -7,6 +7,7 @@ use once_cell::race::OnceBox;
 
 use super::choose::{self, Evaluation};
 use super::coset::Coset;
+use super::matrix::Matrix;
 use crate::field::{Bulk, Field};
 use crate::poly::{Poly, SubproductTree, add_into};
 use crate::support::{LazyTable, for_each_position};
@@ -15,7 +16,9 @@ pub(super) struct Prepared<F: Field> {
     field: F,
     points: Vec<F::Elem>,
     /// The Vandermonde matrix: a row for each power, with a column for each point.
-    powers: LazyTable<Vec<F::Elem>>,
+    powers: LazyTable<Matrix<F::Elem>>,
+    /// The number of its rows.
+    height: usize,
     /// It holds `None` once the points are known to be no coset.
     coset: OnceBox<Option<Coset<F>>>,
     tree: OnceBox<SubproductTree<F>>,
@@ -28,6 +31,7 @@ impl<F: Field> Prepared<F> {
     pub fn new(field: &F, points: Vec<F::Elem>) -> Self {
         Self {
             field: field.clone(),
+            height: choose::matrix_height::<F>(points.len()),
             points,
             powers: LazyTable::default(),
             coset: OnceBox::new(),
@@ -42,7 +46,8 @@ impl<F: Field> Prepared<F> {
         if n == 0 || len == 0 {
             return vec![self.field.zero(); n];
         }
-        self.eval_by(choose::evaluation(&self.field, n, len, || self.coset().is_some()), f)
+        let is_coset = || self.coset().is_some();
+        self.eval_by(choose::evaluation(&self.field, n, len, self.height, is_coset), f)
     }
 
     /// There is a point, and `f` is not zero.
@@ -110,22 +115,21 @@ impl<F: Field> Prepared<F> {
     /// It gives `None` until Horner's rule has taken as many products as building the matrix does.
     fn by_matrix(&self, f: &Poly<F>) -> Option<Vec<F::Elem>> {
         let (field, n, len) = (&self.field, self.points.len(), f.coeffs().len());
-        let height = choose::matrix_height::<F>(n);
+        let height = self.height;
         let matrix = self.powers.get(len, height, || {
-            let mut rows = vec![field.one(); n];
-            for start in (1..height).map(|row| row * n) {
-                rows.extend_from_within(start - n..);
-                field.bulk().mul_each(&mut rows[start..], &self.points);
+            let (mut matrix, mut row) = (Matrix::new(field, n), vec![field.one(); n]);
+            for _ in 0..height {
+                matrix.push(field, row.iter().cloned());
+                field.bulk().mul_each(&mut row, &self.points);
             }
-            rows
+            matrix
         })?;
-        let evaluate = |block: &[F::Elem]| {
-            let mut values = vec![field.zero(); n];
-            field.bulk().mat_mul(&mut values, block, &matrix[..block.len() * n], n);
-            values
-        };
+        let evaluate = |block: &[F::Elem]| matrix.combine(field, block);
+        if len <= height {
+            return Some(evaluate(f.coeffs()));
+        }
         // A longer polynomial is cut into blocks, which Horner's rule joins with the top row.
-        let top_row = &matrix[(height - 1) * n..];
+        let top_row = matrix.row(height - 1);
         f.coeffs().chunks(height - 1).rev().map(evaluate).reduce(|mut values, lower| {
             field.bulk().mul_each(&mut values, top_row);
             add_into(field, &mut values, &lower);

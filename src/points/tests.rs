@@ -18,8 +18,9 @@ fn every_transform_gives_the_values_in_order() {
     fn check<F: Field>(field: &F, n: usize, has_kernel: bool) {
         let (omega, rng) = (root_of_unity(field, n as u64).unwrap(), &mut SeededRng::new(1));
         assert_eq!(kernel_transform(field, n).is_some(), has_kernel, "{n}");
+        let symmetric = (n > 2 && field.characteristic().bit(0)).then_some(DftMethod::Symmetric);
         let kernel = has_kernel.then_some(DftMethod::Kernel);
-        for method in [DftMethod::MixedRadix, DftMethod::Bluestein].into_iter().chain(kernel) {
+        for method in [DftMethod::MixedRadix, DftMethod::Bluestein].into_iter().chain(kernel).chain(symmetric) {
             let dft = Dft::new(method, field, &omega, n);
             for degree in [0, n / 2, n - 1] {
                 let f = Poly::random_monic(field.clone(), degree, rng);
@@ -29,7 +30,7 @@ fn every_transform_gives_the_values_in_order() {
         }
     }
     // 7681 is 15·2⁹ + 1.
-    for n in [2, 3, 12, 16, 30, 32, 96, 160, 256] {
+    for n in [2, 3, 4, 5, 12, 15, 16, 30, 32, 96, 160, 256] {
         check(&gf(7681), n, matches!(n, 32 | 96 | 256));
     }
     check(&gf(257), 256, true);
@@ -78,13 +79,19 @@ fn each_method_serves_its_kind_of_input() {
     assert_eq!(choose::roots(&babybear, 255, 16), Roots::Evaluate);
     assert_eq!(choose::roots(&babybear, 10_000, 16), Roots::Search);
 
-    let evaluation = |n, len, is_coset| choose::evaluation(&babybear, n, len, || is_coset);
+    let evaluation = |n, len, is_coset| {
+        let height = matrix_height::<RuntimePrimeField>(n);
+        choose::evaluation(&babybear, n, len, height, || is_coset)
+    };
+    assert_eq!(evaluation(80, 80, true), Evaluation::Transform);
+    assert_eq!(evaluation(60, 60, true), Evaluation::Matrix);
     assert_eq!(evaluation(32, 5000, false), Evaluation::Matrix);
     assert_eq!(evaluation(1024, 8, true), Evaluation::Matrix);
     assert_eq!(evaluation(1024, 1024, true), Evaluation::Transform);
     assert_eq!(evaluation(1024, 1024, false), Evaluation::Tree);
     assert_eq!(evaluation(1 << 20, 8, false), Evaluation::Horner);
 
+    assert_eq!(choose::transform(&babybear, 80), DftMethod::Symmetric);
     assert_eq!(choose::transform(&babybear, 1024), DftMethod::Kernel);
     assert_eq!(choose::transform(&babybear, 5 * 1024), DftMethod::Bluestein);
     assert_eq!(choose::transform(&goldilocks, 5 * 1024), DftMethod::MixedRadix);

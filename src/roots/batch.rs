@@ -15,8 +15,11 @@ use crate::poly::Poly;
 use crate::poly::engine::on_engine;
 use crate::support::{Stream, parallel, unwatched};
 
-/// Polynomials are solved this many at a time: enough to fill the lanes, and to be worth a thread.
-const CHUNK_LEN: usize = 64;
+/// Polynomials are solved this many at a time, so that few lanes stay empty.
+const CHUNK_LEN: usize = 256;
+
+/// This many are worth a thread, and still fill the lanes.
+const THREAD_CHUNK_LEN: usize = 64;
 
 /// Above this degree, one polynomial is worth a thread.
 const SHORT_DEGREE: usize = 48;
@@ -50,41 +53,57 @@ pub fn find_roots_batch<F: Field, R: Rng + ?Sized>(
     polys: &[Poly<F>],
     rng: &mut R,
 ) -> Vec<Result<Vec<F::Elem>, Error>> {
-    let mut stream = Stream::new(rng);
-    let longest = polys.iter().map(Poly::deg).max().unwrap_or(0);
-    let chunk_len = if longest > SHORT_DEGREE { 1 } else { CHUNK_LEN };
-    let chunks = polys.chunks(chunk_len).map(|chunk| (chunk, stream.fork()));
-    let solved = parallel::map(polys.len() > chunk_len, chunks, |(chunk, mut stream)| {
-        solve_chunk(chunk, &mut stream)
-    });
-    let mut answers = Vec::with_capacity(polys.len());
-    solved.into_iter().for_each(|mut chunk| answers.append(&mut chunk));
+    let (mut stream, mut answers) = (Stream::new(rng), Vec::with_capacity(polys.len()));
+    if const { parallel::IS_ON } {
+        let has_long = polys.iter().any(|f| f.deg() > SHORT_DEGREE);
+        let chunk_len = if has_long { 1 } else { THREAD_CHUNK_LEN };
+        if polys.len() > chunk_len {
+            let chunks = polys.chunks(chunk_len).map(|chunk| (chunk, stream.fork()));
+            let solved = parallel::map(true, chunks, |(chunk, mut stream)| {
+                let mut answers = Vec::with_capacity(chunk.len());
+                solve_chunk(chunk, &mut stream, &mut answers);
+                answers
+            });
+            solved.into_iter().for_each(|mut chunk| answers.append(&mut chunk));
+            return answers;
+        }
+    }
+    polys.chunks(CHUNK_LEN).for_each(|chunk| solve_chunk(chunk, &mut stream, &mut answers));
     answers
 }
 
-/// Hands each run of polynomials over one field to its engine, unless none of them would gain.
-fn solve_chunk<F: Field>(polys: &[Poly<F>], stream: &mut Stream) -> Vec<Answer<F>> {
-    let mut answers = Vec::with_capacity(polys.len());
-    for run in polys.chunk_by(|f, g| f.field() == g.field()) {
-        let order = Order::of(run[0].field());
-        if run.iter().all(|f| never_gains(&order, f.deg())) {
-            answers.extend(run.iter().map(|f| find(f, Goal::EVERY, stream)));
+/// Appends the answers. From a polynomial that may gain, the run over its field goes to the engine.
+fn solve_chunk<F: Field>(mut polys: &[Poly<F>], stream: &mut Stream, answers: &mut Vec<Answer<F>>) {
+    while let [first, rest @ ..] = polys {
+        if never_gains(first) {
+            answers.push(find(first, Goal::EVERY, stream));
+            polys = rest;
             continue;
         }
-        on_engine!(run[0].field(), true, |engine| {
+        let run;
+        (run, polys) = polys.split_at(polys.iter().take_while(|f| f.field() == first.field()).count());
+        on_engine!(first.field(), true, |engine| {
             let imported: Vec<_> = run.iter().map(|f| engine.import_poly(f)).collect();
             for (f, roots) in run.iter().zip(solve_all(imported, stream)) {
                 answers.push(f.check_not_zero().map(|()| engine.export_all(roots)));
             }
         });
     }
-    answers
 }
 
-/// Whether a polynomial of this degree is best solved alone over any field of this order.
-fn never_gains(order: &Order, degree: usize) -> bool {
-    let min_order = if degree == 2 { MIN_QUADRATICS_ORDER } else { tiny::MAX_ORDER + 1 };
-    degree < 2 || order.is_even() || order.q_capped < min_order
+/// Whether `f` is best solved alone, on any engine.
+#[inline]
+fn never_gains<F: Field>(f: &Poly<F>) -> bool {
+    if const { !Kind::of::<F>().has_odd_orders() } {
+        return true;
+    }
+    let order = Order::of(f.field());
+    match f.deg() {
+        0 | 1 => true,
+        _ if order.is_even() => true,
+        2 => order.q_capped < MIN_QUADRATICS_ORDER,
+        _ => order.q_capped <= tiny::MAX_ORDER,
+    }
 }
 
 /// The ascending roots of each polynomial of one field, and none for zero.
@@ -147,7 +166,7 @@ impl BatchKind {
     /// `None` if `f` is best solved alone.
     fn of<F: Field>(f: &Poly<F>) -> Option<Self> {
         let n = f.deg();
-        if never_gains(&Order::of(f.field()), n) {
+        if never_gains(f) {
             None
         } else if n == 2 {
             Some(Self::Quadratics)

@@ -1,6 +1,7 @@
 //! Calls so small that copying the polynomial and choosing a strategy would be most of their cost.
 //! Leaving here is 3 to 4 times as fast over fields of up to 13 elements (Intel Skylake).
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{formula, trace};
@@ -43,10 +44,8 @@ pub(super) fn roots<F: Field>(f: &Poly<F>, stream: &mut Stream) -> Option<Vec<F:
             let [b, c] = monic(field, a, [b, c]);
             formula::quadratic(field, &b, &c, stream, &mut roots);
         }
-        [c, b, a] if const { matches!(Kind::of::<F>(), Kind::Binary { .. }) } => {
-            let [b, c] = monic(field, a, [b, c]);
-            roots.reserve_exact(2);
-            trace::Formulas::of(field).quadratic(&b, &c, &mut roots);
+        [_, _, _] if const { matches!(Kind::of::<F>(), Kind::Binary { .. }) } => {
+            return Some(binary_quadratic(f).map_or_else(Vec::new, ascending));
         }
         _ => return None,
     }
@@ -58,7 +57,26 @@ pub(super) fn roots<F: Field>(f: &Poly<F>, stream: &mut Stream) -> Option<Vec<F:
     Some(roots)
 }
 
-/// The number of those roots.
+/// The roots of a quadratic in characteristic 2, if it has any. A double root comes twice.
+#[inline(always)]
+pub(crate) fn binary_quadratic<F: Field>(f: &Poly<F>) -> Option<[F::Elem; 2]> {
+    let [c, b, a] = f.coeffs() else { unreachable!("the degree is 2") };
+    let [b, c] = monic(f.field(), a, [b, c]);
+    trace::quadratic_roots(f.field(), &b, &c)
+}
+
+/// The distinct items of a pair, ascending.
+#[inline]
+pub(crate) fn ascending<T: Clone + Ord>([r, s]: [T; 2]) -> Vec<T> {
+    if r == s {
+        return vec![r];
+    }
+    // The order is as good as random, so a branch on it would be mispredicted.
+    let (least, greatest) = (r.clone().min(s.clone()), r.max(s));
+    vec![least, greatest]
+}
+
+/// The number of the distinct [`roots`].
 #[inline]
 pub(super) fn count<F: Field>(f: &Poly<F>) -> Option<usize> {
     let field = f.field();
@@ -83,6 +101,7 @@ fn tiny_prime<F: Field>(field: &F) -> Option<usize> {
 }
 
 /// The `lower` coefficients, divided by the `leading` one.
+#[inline]
 fn monic<F: Field, const N: usize>(
     field: &F,
     leading: &F::Elem,

@@ -58,7 +58,8 @@ impl<W: Word> BinaryWord for W {}
 /// A new field has from 1 KiB of tables (`u16`) to 112 KiB (`u128`). Others are built only once the
 /// work done without them has cost as much as they do, so a field that is used once has none of them.
 /// Square roots and quadratics take up to 80 KiB. A field of q ≤ 2^16 elements then also keeps its
-/// logarithms and the roots of its cubics, in 8q bytes: 64 KiB for GF(2^13) and 512 KiB for GF(2^16).
+/// logarithms and the roots of its quadratics and cubics, in 10q bytes: 80 KiB for GF(2^13) and
+/// 640 KiB for GF(2^16).
 #[derive(Clone)]
 pub struct BinaryField<W: BinaryWord>(Arc<BinaryFieldData<W>>);
 
@@ -226,7 +227,7 @@ impl<W: BinaryWord> BinaryField<W> {
 
     #[inline]
     fn elem_from_bits(&self, bits: u128) -> Option<W> {
-        (bits <= self.mask()).then(|| W::truncate(bits))
+        Some(W::truncate(bits)).filter(|a| (*a).into() == bits && self.contains(a))
     }
 }
 
@@ -298,7 +299,8 @@ impl<W: BinaryWord> Field for BinaryField<W> {
 
     #[inline]
     fn contains(&self, a: &W) -> bool {
-        (*a).into() <= self.mask()
+        // Two shifts, since one by the whole width would overflow.
+        *a >> (self.0.arithmetic.degree() - 1) >> 1 == self.zero()
     }
 
     #[inline]

@@ -36,7 +36,7 @@ const MIN_LANE_RECOMBINATION_LIMBS: usize = 4;
 const MIN_LANE_BATCH: usize = 7;
 
 /// From this length of an exponent, in bits, a batch repays the way into the lanes and out.
-const MIN_LANE_EXPONENT_BITS: u64 = 16;
+const MIN_LANE_EXPONENT_BITS: u64 = 6;
 
 /// `Bulk` states what each does.
 impl<const N: usize> BigModulus<N> {

@@ -7,6 +7,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use once_cell::race::OnceBox;
+
 /// Logarithms to a generator g of the q − 1 units, in 6q bytes. Elements are given by index.
 #[derive(Debug)]
 pub struct Logs {
@@ -14,6 +16,9 @@ pub struct Logs {
     logs: Vec<u16>,
     /// Two laps of the powers of g.
     powers: Vec<u16>,
+    /// In characteristic 2, by the logarithm of u, that of a y with y² + y = u. As y is not 1, a 0
+    /// says that there is none. It takes 2q bytes more, and far less time to build than the others.
+    quadratics: OnceBox<Vec<u16>>,
 }
 
 impl Logs {
@@ -41,7 +46,7 @@ impl Logs {
         for (log, &power) in powers.iter().enumerate() {
             logs[usize::from(power)] = log as u16;
         }
-        Self { logs, powers: powers.repeat(2) }
+        Self { logs, powers: powers.repeat(2), quadratics: OnceBox::new() }
     }
 
     /// q − 1.
@@ -75,5 +80,26 @@ impl Logs {
     pub(crate) fn log_of_inverse(&self, a: u32) -> u32 {
         debug_assert!(a < self.units());
         if a == 0 { 0 } else { self.units() - a }
+    }
+
+    /// A root of x² + b·x + c in characteristic 2, for b ≠ 0. With x = b·y it is y² + y = c/b².
+    #[inline(always)]
+    pub(crate) fn quadratic_root(&self, b: usize, c: usize) -> Option<u16> {
+        if c == 0 {
+            return Some(0);
+        }
+        let (b, c) = (self.log(b), self.log(c));
+        let u = self.log_of_product(c, self.log_of_inverse(self.log_of_product(b, b)));
+        let y = self.quadratics.get_or_init(|| self.solve_every_quadratic().into())[u as usize];
+        (y != 0).then(|| self.exp(b + u32::from(y)))
+    }
+
+    #[cold]
+    fn solve_every_quadratic(&self) -> Vec<u16> {
+        let mut table = vec![0; self.units() as usize];
+        for y in 1..self.units() {
+            table[self.log((self.exp(2 * y) ^ self.exp(y)).into()) as usize] = y as u16;
+        }
+        table
     }
 }

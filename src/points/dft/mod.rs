@@ -3,6 +3,7 @@
 mod bluestein;
 mod mixed_radix;
 mod ntt;
+mod symmetric;
 
 use alloc::vec::Vec;
 
@@ -12,11 +13,13 @@ use bluestein::Bluestein;
 use mixed_radix::MixedRadix;
 use ntt::KernelNtt;
 pub(super) use ntt::kernel_transform;
+use symmetric::Symmetric;
 
 /// The tables of one method, for one ω.
 pub(super) enum Dft<F: Field> {
     Kernel(KernelNtt<F>),
     MixedRadix(MixedRadix<F>),
+    Symmetric(Symmetric<F>),
     Bluestein(Bluestein<F>),
 }
 
@@ -26,6 +29,7 @@ impl<F: Field> Dft<F> {
         match method {
             DftMethod::Kernel => Self::Kernel(KernelNtt::new(field, omega, n)),
             DftMethod::MixedRadix => Self::MixedRadix(MixedRadix::new(field, omega, n)),
+            DftMethod::Symmetric => Self::Symmetric(Symmetric::new(field, omega, n)),
             DftMethod::Bluestein => Self::Bluestein(Bluestein::new(field, omega, n)),
         }
     }
@@ -35,6 +39,7 @@ impl<F: Field> Dft<F> {
         match self {
             Self::Kernel(method) => method.apply(field, coeffs),
             Self::MixedRadix(method) => method.apply(field, coeffs),
+            Self::Symmetric(method) => method.apply(field, coeffs),
             Self::Bluestein(method) => method.apply(field, coeffs),
         }
     }

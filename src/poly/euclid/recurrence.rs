@@ -8,6 +8,7 @@
 //! just when c·S modulo x^N has degree below d. Euclid's algorithm on x^N and S gives such pairs,
 //! with cofactors that grow and remainders that shrink, and the first that fits is the shortest.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::mem::swap;
 
@@ -16,6 +17,7 @@ use super::step::euclid_step;
 use crate::error::or_panic;
 use crate::field::bulk::scalars::{ScalarLoop, Scalars, zeros};
 use crate::field::{Bulk, Field, check};
+use crate::kernel::binary::Logs;
 use crate::poly::Poly;
 use crate::poly::engine::on_engine;
 use crate::support::unwatched;
@@ -46,6 +48,9 @@ const MAX_SCALAR_LEN: usize = 1024;
 #[track_caller]
 pub fn berlekamp_massey<F: Field>(field: &F, sequence: &[F::Elem]) -> Poly<F> {
     or_panic(sequence.iter().try_for_each(|term| check(field, term)));
+    if let Some(recurrence) = sequence.try_into().ok().and_then(|terms| by_cramer(field, terms)) {
+        return recurrence;
+    }
     on_engine!(field, true, |engine| {
         engine.export_poly(shortest_recurrence(engine.field(), &engine.import_all(sequence)))
     })
@@ -53,9 +58,6 @@ pub fn berlekamp_massey<F: Field>(field: &F, sequence: &[F::Elem]) -> Poly<F> {
 
 #[inline(never)]
 fn shortest_recurrence<F: Field>(field: &F, sequence: &[F::Elem]) -> Poly<F> {
-    if let Some(recurrence) = sequence.try_into().ok().and_then(|terms| by_cramer(field, terms)) {
-        return recurrence;
-    }
     if sequence.len() <= MAX_SCALAR_LEN
         && let Some(coeffs) = field.bulk().run_scalar(MasseyLoop(sequence))
         // If the terms are too few to fix the recurrence, the methods may pick different ones.
@@ -70,11 +72,30 @@ fn shortest_recurrence<F: Field>(field: &F, sequence: &[F::Elem]) -> Poly<F> {
 ///
 /// It solves c + u·b + v·a = 0 and d + u·c + v·b = 0 by Cramer's rule. That is what a decoder needs
 /// for two errors, and is 1.5 times as fast as the loop over GF(2^13) (Intel Skylake).
-fn by_cramer<F: Field>(field: &F, [a, b, c, d]: &[F::Elem; 4]) -> Option<Poly<F>> {
-    let minor = |w, x, y, z| field.sub(&field.mul(w, x), &field.mul(y, z));
-    let scale = field.inv(&minor(a, c, b, b))?;
-    let [v, u] = [minor(b, d, c, c), minor(b, c, a, d)].map(|minor| field.mul(&minor, &scale));
-    Some(Poly::from_vec(field, [v, u, field.one()].into()))
+#[inline]
+fn by_cramer<F: Field>(field: &F, terms: &[F::Elem; 4]) -> Option<Poly<F>> {
+    let [v, u] = if let Some(logs) = field.bulk().logs(0) {
+        // On logarithms, each term is looked up once and the inversion is free.
+        let log = |a: &F::Elem| Some(logs.log(field.elem_to_u64(a)? as usize));
+        let [a, b, c, d] = [log(&terms[0])?, log(&terms[1])?, log(&terms[2])?, log(&terms[3])?];
+        let minor = |w, x, y, z| logs.log((logs.exp(w + x) ^ logs.exp(y + z)).into());
+        let [v, u, determinant] = minors([a, b, c, d], minor);
+        let scale = (determinant != Logs::OF_ZERO).then(|| logs.log_of_inverse(determinant))?;
+        let quotient = |minor| field.elem_from_u64(logs.exp(minor + scale).into());
+        [quotient(v)?, quotient(u)?]
+    } else {
+        let minor = |w, x, y, z| field.sub(&field.mul(w, x), &field.mul(y, z));
+        let [v, u, determinant] = minors(terms.each_ref(), minor);
+        let scale = field.inv(&determinant)?;
+        [field.mul(&v, &scale), field.mul(&u, &scale)]
+    };
+    Some(Poly { coeffs: vec![v, u, field.one()], field: field.clone() })
+}
+
+/// The coefficients of that recurrence times the determinant, where `minor` gives w·x − y·z.
+#[inline(always)]
+fn minors<T: Copy, M>([a, b, c, d]: [T; 4], minor: impl Fn(T, T, T, T) -> M) -> [M; 3] {
+    [minor(b, d, c, c), minor(b, c, a, d), minor(a, c, b, b)]
 }
 
 /// Berlekamp and Massey's loop, in the form that takes only one inversion, at its end.

@@ -28,6 +28,9 @@ fn window_size<F: Field>(field: &F) -> usize {
     if field.bulk().memo().is_some() { KEPT_WINDOW } else { PASSING_WINDOW }
 }
 
+/// The error to the power `base`^k for each window k. That leaves only its lowest `count` − k digits.
+type RaisedErrors<E> = SmallVec<[E; 4]>;
+
 /// How a logarithm modulo ℓᵉ is cut into windows.
 pub(in crate::radical) struct Windows {
     ell: usize,
@@ -147,44 +150,77 @@ impl<E: Clone + Eq + Hash> SylowTables<E> {
     #[inline(always)]
     pub fn root(&self, units: &impl Units<E>, ell: usize, a: &E) -> Option<E> {
         let a = &units.import(a);
-        self.correct(units, ell, a, units.pow(a, &self.exponent))
+        let power = units.pow(a, &self.exponent);
+        if self.corrections.is_empty() {
+            return self.uncorrected(units, a, power);
+        }
+        let [root, error] = Self::root_and_error(units, ell, a, &power);
+        let mut raised = RaisedErrors::from_iter([error]);
+        for i in 1..self.layout.count {
+            raised.push(units.pow(&raised[i - 1], &self.layout.base.into()));
+        }
+        self.correct(units, ell, root, raised)
     }
 
     /// A square root of each of `values`, where there is one. These must be the tables for ℓ = 2.
+    ///
+    /// It takes the steps of [`root`](Self::root), with each power of all the values side by side.
     pub fn sqrt_each<F: Field<Elem = E>>(
         &self,
         field: &F,
         units: &impl Units<E>,
         values: &[E],
     ) -> Vec<Option<E>> {
-        let mut powers: Vec<E> = values.iter().map(|a| units.import(a)).collect();
+        let imported: Vec<E> = values.iter().map(|a| units.import(a)).collect();
+        let mut powers = imported.clone();
         units.pow_each(&mut powers, &self.exponent);
-        let root = |(a, power): (&E, E)| match field.is_zero(a) {
+        let pairs = imported.iter().zip(powers);
+        if self.corrections.is_empty() {
+            return pairs.map(|(a, power)| self.uncorrected(units, a, power)).collect();
+        }
+        let (roots, mut errors): (Vec<E>, Vec<E>) =
+            pairs.map(|(a, power)| Self::root_and_error(units, 2, a, &power).into()).unzip();
+        // A row of all the errors for each window.
+        let n = values.len();
+        for row in 1..self.layout.count {
+            errors.extend_from_within((row - 1) * n..);
+            units.pow_each(&mut errors[row * n..], &self.layout.base.into());
+        }
+        let finish = |(i, root): (usize, E)| match field.is_zero(&values[i]) {
             true => Some(field.zero()),
-            false => self.correct(units, 2, &units.import(a), power),
+            false => self.correct(units, 2, root, errors[i..].iter().step_by(n).cloned().collect()),
         };
-        values.iter().zip(powers).map(root).collect()
+        roots.into_iter().enumerate().map(finish).collect()
     }
 
-    /// The root of `a`, from its `power` to `self.exponent`. Both are in the form of `units`.
+    /// Where there is no logarithm to take, the `power` of `a` is its root unless it has none.
     #[inline(always)]
-    fn correct(&self, units: &impl Units<E>, ell: usize, a: &E, power: E) -> Option<E> {
-        let Windows { count: windows, base, padding, .. } = self.layout;
-        if self.corrections.is_empty() {
-            let is_root = self.layout.depth == 0 || units.mul(&power, &power) == *a;
-            return is_root.then(|| units.export(power));
-        }
-        let mut root = units.mul(&power, a);
-        let error = match ell {
-            2 => units.mul(&power, &root),
-            _ => units.mul(&power, &units.pow(&root, &(ell - 1).into())),
-        };
+    fn uncorrected(&self, units: &impl Units<E>, a: &E, power: E) -> Option<E> {
+        let is_root = self.layout.depth == 0 || units.mul(&power, &power) == *a;
+        is_root.then(|| units.export(power))
+    }
 
-        // Raising the error to `base`^k leaves only its lowest `windows` − k digits.
-        let mut raised: SmallVec<[E; 4]> = SmallVec::from_iter([error]);
-        for i in 1..windows {
-            raised.push(units.pow(&raised[i - 1], &base.into()));
-        }
+    /// x and t, from the `power` of `a` to u − 1.
+    #[inline(always)]
+    fn root_and_error(units: &impl Units<E>, ell: usize, a: &E, power: &E) -> [E; 2] {
+        let root = units.mul(power, a);
+        let error = match ell {
+            2 => units.mul(power, &root),
+            _ => units.mul(power, &units.pow(&root, &(ell - 1).into())),
+        };
+        [root, error]
+    }
+
+    /// The true root, if there is one.
+    #[inline(always)]
+    fn correct(
+        &self,
+        units: &impl Units<E>,
+        ell: usize,
+        mut root: E,
+        mut raised: RaisedErrors<E>,
+    ) -> Option<E> {
+        let Windows { count: windows, base, padding, .. } = self.layout;
         // Divide out the digits that are known, and look up the next among the roots of unity.
         let mut log: SmallVec<[usize; 8]> = SmallVec::new();
         while let Some(mut rest) = raised.pop() {

@@ -26,8 +26,42 @@ pub(super) fn max_degree<F: Field>(field: &F) -> usize {
     if field.degree() <= MAX_QUARTIC_BITS && field.bulk().memo().is_some() { 4 } else { 2 }
 }
 
+/// The roots of x² + b·x + c, if it has any. A double root comes twice.
+#[inline]
+pub(in crate::roots) fn quadratic_roots<F: Field>(
+    field: &F,
+    b: &F::Elem,
+    c: &F::Elem,
+) -> Option<[F::Elem; 2]> {
+    match field.bulk().logs(0) {
+        Some(logs) if !field.is_zero(b) => pair_by_logs(field, logs, b, c),
+        _ => pair_by_products(field, b, c),
+    }
+}
+
+#[inline(never)]
+fn pair_by_products<F: Field>(field: &F, b: &F::Elem, c: &F::Elem) -> Option<[F::Elem; 2]> {
+    match field.inv(b) {
+        Some(inverse) => Formulas::of(field).pair(b, &inverse, c),
+        None => Some([square_root(field, c), square_root(field, c)]),
+    }
+}
+
+/// For b ≠ 0. Three look-ups wait for each other here, where the field's products would take eight.
+#[inline]
+fn pair_by_logs<F: Field>(
+    field: &F,
+    logs: &Logs,
+    b: &F::Elem,
+    c: &F::Elem,
+) -> Option<[F::Elem; 2]> {
+    let [b_index, c_index] = [b, c].map(|a| field.elem_to_u64(a).expect(WORD_INDEX) as usize);
+    let root = field.elem_from_u64(logs.quadratic_root(b_index, c_index)?.into())?;
+    Some([field.add(&root, b), root])
+}
+
 /// The formulas of one field. Each method appends the distinct roots of its polynomial to `roots`.
-pub(in crate::roots) struct Formulas<'a, F: Field> {
+pub(super) struct Formulas<'a, F: Field> {
     field: &'a F,
     tables: Remembered<'a, FormulaTables<F>>,
 }
@@ -79,11 +113,10 @@ impl<'a, F: Field> Formulas<'a, F> {
     }
 
     /// x² + b·x + c.
-    #[inline]
-    pub fn quadratic(&self, b: &F::Elem, c: &F::Elem, roots: &mut Vec<F::Elem>) {
-        match self.field.inv(b) {
-            Some(inverse) => roots.extend(self.pair(b, &inverse, c).into_iter().flatten()),
-            None => roots.push(square_root(self.field, c)),
+    fn quadratic(&self, b: &F::Elem, c: &F::Elem, roots: &mut Vec<F::Elem>) {
+        if let Some([r, s]) = quadratic_roots(self.field, b, c) {
+            roots.extend((r != s).then_some(r));
+            roots.push(s);
         }
     }
 
@@ -91,6 +124,9 @@ impl<'a, F: Field> Formulas<'a, F> {
     #[inline]
     fn pair(&self, b: &F::Elem, inverse: &F::Elem, c: &F::Elem) -> Option<[F::Elem; 2]> {
         let field = self.field;
+        if let Some(logs) = field.bulk().logs(0) {
+            return pair_by_logs(field, logs, b, c);
+        }
         let y = self.tables.quadratics.solve(field, &field.mul(c, &field.square(inverse)))?;
         let root = field.mul(b, &y);
         Some([field.add(&root, b), root])

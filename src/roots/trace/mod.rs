@@ -26,7 +26,8 @@ use crate::support::{Cancelled, Stream, Watch, parallel};
 use basis::Basis;
 use conjugates::Conjugates;
 use division::{Halves, split_by};
-pub(super) use formulas::Formulas;
+use formulas::Formulas;
+pub(super) use formulas::quadratic_roots;
 
 /// Where the tree goes down to quadratics, a factor of degree n carries log₂ n traces and this many
 /// more. About one root in a hundred then ends in a factor that needs conjugates of its own.

@@ -41,7 +41,7 @@ pub(super) use sum::MAX_TERMS;
 
 use crate::kernel::Cpu;
 use crate::kernel::arch::with_simd;
-use crate::kernel::simd::{Simd, Twice};
+use crate::kernel::simd::Simd;
 
 const DIGIT_BITS: usize = 52;
 const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
@@ -75,7 +75,7 @@ fn digit_count(bits: usize, limbs: usize) -> Option<usize> {
 pub(super) trait LaneKernel {
     fn run<S, const D: usize>(self, modulus: &LaneModulus<S, D>)
     where
-        S: Simd<LaneMultiplier: DigitProduct<S> + DigitProduct<Twice<S>>>;
+        S: Simd<LaneMultiplier: DigitProduct<S>>;
 }
 
 /// Whether this CPU's lanes are known to beat its scalar products.
@@ -96,11 +96,11 @@ impl LaneConstants {
     /// The branches on constants keep any other lanes and digits from being compiled.
     fn run_on<S, const N: usize>(&self, simd: S, kernel: impl LaneKernel)
     where
-        S: Simd<LaneMultiplier: DigitProduct<S> + DigitProduct<Twice<S>>>,
+        S: Simd<LaneMultiplier: DigitProduct<S>>,
     {
         macro_rules! by_digits {
             ($($digits:literal)*) => {$(
-                if const { <S::LaneMultiplier as DigitProduct<S>>::PAYS && is_compiled(N, $digits) } {
+                if const { S::LaneMultiplier::PAYS && is_compiled(N, $digits) } {
                     if self.digits() == $digits {
                         return kernel.run(&LaneModulus::<S, $digits>::new(simd, self));
                     }

@@ -16,7 +16,7 @@ use crate::kernel::Cpu;
 use crate::kernel::arrays::inline_from_fn;
 use crate::kernel::big::BigResidue;
 use crate::kernel::big::limbs::{straight, sub_into};
-use crate::kernel::simd::{MAX_LANES, Simd, Twice};
+use crate::kernel::simd::{MAX_LANES, Simd};
 use crate::kernel::word::inverse_mod_word;
 
 /// What the lanes need to know of an odd p, whatever their type.
@@ -85,40 +85,36 @@ impl<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D>
         }
     }
 
-    /// The same for two vectors side by side.
-    pub(super) fn twice(&self) -> LaneModulus<Twice<S>, D> {
-        let Self { simd, p_digits, twice_p, p, neg_inverse, radix_square, places } = *self;
-        LaneModulus { simd: Twice(simd), p_digits, twice_p, p, neg_inverse, radix_square, places }
-    }
-
     /// The digits of a number below 2p that is congruent to `sum`/R.
     pub(super) fn reduce(&self, sum: &ColumnSum<S, D>) -> Number<S, D> {
         self.simd.enable(
             #[inline(always)]
-            || self.reduce_inline(sum),
+            || {
+                // The table adds less than D·2^52·p to the columns that stay. So the result is below
+                // T/R + (1 + D/2^52)·p, where T/R is far below p.
+                let mut columns = self.fold_low_columns(sum, D - 1);
+                self.divide_by_two_digits(&mut columns.as_flattened_mut()[D - 1..][..D + 2])
+            },
         )
     }
 
-    /// The same, for a caller that already has the instructions.
+    /// Moves the first `count` < D columns of `sum` into the later ones, modulo p.
     #[cfg_attr(not(unoptimized), inline(always))]
-    pub(super) fn reduce_inline(&self, sum: &ColumnSum<S, D>) -> Number<S, D> {
+    pub(super) fn fold_low_columns(&self, sum: &ColumnSum<S, D>, count: usize) -> [Number<S, D>; 3] {
         let [low, high] = sum.columns();
         let mut columns = [low, high, [self.simd.splat(0); D]];
-        let columns = &mut columns.as_flattened_mut()[..=2 * D];
-        // The table adds less than D·2^52·p to the columns from D − 1 up. So the result is below
-        // T/R + (1 + D/2^52)·p, where T/R is far below p.
-        carry_through(self.simd, &mut columns[..D]);
-        let (low, high) = columns.split_at_mut(D - 1);
-        self.remove_bias(&mut high[..=D], D - 1);
+        carry_through(self.simd, &mut columns.as_flattened_mut()[..=count]);
+        let (low, high) = columns.as_flattened_mut().split_at_mut(count);
+        self.remove_bias(&mut high[..=D], count);
         straight::<D>(
             #[inline(always)]
             |k| {
-                if k + 1 < D {
-                    self.add_biased_row(high, low[k], &self.places[k]);
+                if k < count {
+                    self.add_biased_row(high, low[k], &self.places[k + D - 1 - count]);
                 }
             },
         );
-        self.divide_by_two_digits(high)
+        columns
     }
 
     /// The digits of x/2^104 modulo p, for the x in D + 2 columns. They are below x/2^104 + p.
@@ -133,7 +129,7 @@ impl<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D>
 
     /// Adds the multiple of p that makes the first column's digit zero, and carries out of it.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn clear_column(&self, columns: &mut [S::Vector]) {
+    pub(super) fn clear_column(&self, columns: &mut [S::Vector]) {
         let (simd, mask) = (self.simd, self.simd.splat(DIGIT_MASK));
         let mut m = [simd.splat(0); 2];
         self.remove_bias(&mut m, 1);
@@ -236,7 +232,7 @@ impl<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D>
         digits: &Number<S, D>,
         out: impl IntoIterator<Item = &'a mut BigResidue<N>>,
     ) {
-        let mut lanes = [[0; 2 * MAX_LANES]; D];
+        let mut lanes = [[0; MAX_LANES]; D];
         for (lanes, &digit) in lanes.iter_mut().zip(digits) {
             self.simd.store(lanes, digit);
         }

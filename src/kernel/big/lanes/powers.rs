@@ -1,16 +1,19 @@
 //! Many residues to one power, with one residue to a lane.
+//!
+//! A single product of numbers below 2p is below 2^(52·D)·p/4. So a chain of them divides by
+//! r = 2^(52·D), which is a digit less than the R of a long sum, and saves a row of the reduction.
 
 use num_bigint::BigUint;
 
 use super::digits::DigitProduct;
-use super::sum::{ColumnSum, Number};
+use super::sum::{ColumnSum, Number, carry_through};
 use super::{LaneKernel, LaneModulus};
 use crate::kernel::big::BigResidue;
 use crate::kernel::big::addition_chain::power;
-use crate::kernel::simd::{Simd, Twice};
+use crate::kernel::simd::Simd;
 
 /// So many chains of products take turns, so that each starts while the last one ends.
-const CHAINS: usize = 4;
+const CHAINS: usize = 8;
 
 /// Raises each of `bases` to a positive power.
 pub(in crate::kernel::big) struct PowerOfEach<'a, const N: usize> {
@@ -19,13 +22,11 @@ pub(in crate::kernel::big) struct PowerOfEach<'a, const N: usize> {
 }
 
 impl<const N: usize> LaneKernel for PowerOfEach<'_, N> {
-    fn run<S, const D: usize>(self, modulus: &LaneModulus<S, D>)
-    where
-        S: Simd<LaneMultiplier: DigitProduct<S> + DigitProduct<Twice<S>>>,
-    {
-        // Each product waits for the one before, so two vectors go side by side.
-        let modulus = modulus.twice();
-        for bases in self.bases.chunks_mut(2 * S::LANES * CHAINS) {
+    fn run<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize>(
+        self,
+        modulus: &LaneModulus<S, D>,
+    ) {
+        for bases in self.bases.chunks_mut(S::LANES * CHAINS) {
             modulus.raise(bases, self.exponent);
         }
     }
@@ -39,49 +40,81 @@ impl<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D>
         let mut cursor = planes.walk(0, S::LANES as isize).cursor();
         let mut chains = [[simd.splat(0); D]; CHAINS];
         chains[..used].fill_with(|| cursor.next_run(simd));
+        // This takes x·R to x·r.
+        self.multiply_each(&mut chains[..used], &[self.place(D - 1); CHAINS]);
+
         let powers = power(&chains, exponent, &|chains, squarings, factors| {
             self.square_each(&mut chains[..used], squarings);
-            for (x, factor) in chains[..used].iter_mut().zip(factors.into_iter().flatten()) {
-                self.multiply(x, factor);
+            if let Some(factors) = factors {
+                self.multiply_each(&mut chains[..used], factors);
             }
         });
-        // A product with 1 leaves Montgomery's form.
-        let one =
-            self.import(&[BigResidue::<N>::from_word(1)]).walk(0, 0).cursor().next_splat(simd);
+        // As 2^52·r = R, this leaves Montgomery's form.
         for (power, bases) in powers.iter().zip(bases.chunks_mut(S::LANES)) {
-            self.export(&self.product(power, &one), bases);
+            let sum = simd.enable(
+                #[inline(always)]
+                || ColumnSum::of_product(simd, power, &self.place(1)),
+            );
+            self.export(&self.reduce(&sum), bases);
         }
     }
 
-    /// x ← x²/R for each x, as operands, so many `times`.
+    /// 2^(52·`digit`), as an operand.
+    fn place(&self, digit: usize) -> Number<S, D> {
+        let operand = |i| S::LaneMultiplier::word_to_operand(u64::from(i == digit));
+        core::array::from_fn(|i| self.simd.splat(operand(i)))
+    }
+
+    /// x ← x²/r for each x, so many `times`.
     fn square_each(&self, chains: &mut [Number<S, D>], times: u64) {
         self.simd.enable(
             #[inline(always)]
             || {
+                let mut columns = [[[self.simd.splat(0); D]; 2]; CHAINS];
                 for _ in 0..times {
-                    for x in &mut *chains {
-                        *x = self
-                            .to_operand(self.reduce_inline(&ColumnSum::of_square(self.simd, x)));
+                    for (columns, x) in columns.iter_mut().zip(&*chains) {
+                        self.start_reduction(columns, &ColumnSum::of_square(self.simd, x));
                     }
+                    self.finish_reductions(chains, &mut columns);
                 }
             },
         );
     }
 
-    /// x ← x·y/R, as operands.
-    fn multiply(&self, x: &mut Number<S, D>, y: &Number<S, D>) {
-        let digits = self.product(x, y);
+    /// x ← x·y/r for each x and its y.
+    fn multiply_each(&self, chains: &mut [Number<S, D>], factors: &[Number<S, D>; CHAINS]) {
         self.simd.enable(
             #[inline(always)]
-            || *x = self.to_operand(digits),
+            || {
+                let mut columns = [[[self.simd.splat(0); D]; 2]; CHAINS];
+                for ((columns, x), y) in columns.iter_mut().zip(&*chains).zip(factors) {
+                    self.start_reduction(columns, &ColumnSum::of_product(self.simd, x, y));
+                }
+                self.finish_reductions(chains, &mut columns);
+            },
         );
     }
 
-    /// The digits of x·y/R.
-    fn product(&self, x: &Number<S, D>, y: &Number<S, D>) -> Number<S, D> {
-        self.simd.enable(
-            #[inline(always)]
-            || self.reduce_inline(&ColumnSum::of_product(self.simd, x, y)),
-        )
+    /// Leaves D + 2 `columns` that are congruent to the `product` over 2^(52·(D − 2)).
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn start_reduction(&self, columns: &mut [Number<S, D>; 2], product: &ColumnSum<S, D>) {
+        let folded = self.fold_low_columns(product, D - 2);
+        columns.as_flattened_mut()[..D + 2].copy_from_slice(&folded.as_flattened()[D - 2..2 * D]);
+    }
+
+    /// Divides each chain's columns by two digits, and makes them its operands. In each step, every
+    /// instruction waits for the one before, so all the chains take one step before any takes the next.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn finish_reductions(&self, chains: &mut [Number<S, D>], columns: &mut [[Number<S, D>; 2]; CHAINS]) {
+        for first in 0..2 {
+            for columns in &mut columns[..chains.len()] {
+                self.clear_column(&mut columns.as_flattened_mut()[first..]);
+            }
+        }
+        for (x, columns) in chains.iter_mut().zip(columns) {
+            x.copy_from_slice(&columns.as_flattened()[2..D + 2]);
+            carry_through(self.simd, x);
+            *x = self.to_operand(*x);
+        }
     }
 }

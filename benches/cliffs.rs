@@ -22,6 +22,9 @@ use common::{BABYBEAR, BN254_SCALARS, gf, random, split};
 
 const BREACH: f64 = 1.5;
 
+/// Two degrees whose costs differ by this ratio may have a breach between them.
+const SUSPECT: f64 = 1.4;
+
 /// A difference of fewer seconds than this is within the noise of the clock and the allocator.
 const NOISE: f64 = 2e-7;
 
@@ -40,7 +43,7 @@ const MAX_FORCED_DEGREE: usize = 100;
 const MIN_NEIGHBOUR_DEGREE: usize = 8;
 
 /// The cost of a degree is that of this many inputs.
-const SAMPLES: u64 = 24;
+const SAMPLES: u64 = 48;
 
 const P61: u64 = (1 << 61) - 1;
 
@@ -180,30 +183,41 @@ impl Sweep {
     }
 
     /// Compares degrees about a twelfth apart, which is wide enough to pass every cut-off in few steps.
+    /// The cost also grows over such a step, so where it jumps, each degree is compared with the next.
     fn neighbours<F: Field>(&mut self, name: &str, field: &F, max_degree: usize) {
         let case = format!("{name} neighbours");
         if !self.wants(&case) {
             return;
         }
         let inputs = |n: usize| Vec::from_iter((0..SAMPLES).map(|seed| random(field, n, seed)));
-        let degrees =
-            std::iter::successors(Some(MIN_NEIGHBOUR_DEGREE), |n| Some(n + n.div_ceil(12)));
-        let (mut roots, mut factors) = (Vec::new(), Vec::new());
-        for n in degrees.take_while(|&n| n <= max_degree) {
-            roots.push(call(
+        let roots = |n: usize| {
+            call(
                 &format!("roots at {n}"),
                 move || inputs(n),
                 |all, rng| Vec::from_iter(all.iter().map(|f| find_roots(f, rng))),
-            ));
-            factors.push(call(
+            )
+        };
+        let factors = |n: usize| {
+            call(
                 &format!("factor at {n}"),
                 move || inputs(n),
                 |all, rng| Vec::from_iter(all.iter().map(|f| factor(f, rng))),
-            ));
+            )
+        };
+        let degrees =
+            std::iter::successors(Some(MIN_NEIGHBOUR_DEGREE), |n| Some(n + n.div_ceil(12)));
+        let degrees = Vec::from_iter(degrees.take_while(|&n| n <= max_degree));
+        for job in [&roots as &dyn Fn(usize) -> _, &factors] {
+            let times = Vec::from_iter(degrees.iter().map(|&n| job(n).1().min(job(n).1())));
+            self.comparisons += 2 * (degrees.len() - 1);
+            for (ends, times) in degrees.windows(2).zip(times.windows(2)) {
+                if times[0].max(times[1]) >= SUSPECT * times[0].min(times[1]) {
+                    let calls = Vec::from_iter((ends[0]..=ends[1]).map(job));
+                    let both_ways = (1..calls.len()).flat_map(|i| [(i - 1, i), (i, i - 1)]);
+                    self.compare(&case, &calls, &Vec::from_iter(both_ways));
+                }
+            }
         }
-        let both_ways = Vec::from_iter((1..roots.len()).flat_map(|i| [(i - 1, i), (i, i - 1)]));
-        self.compare(&case, &roots, &both_ways);
-        self.compare(&case, &factors, &both_ways);
     }
 }
 

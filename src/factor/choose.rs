@@ -43,7 +43,8 @@ pub(super) fn choose<F: Field>(f: &Poly<F>) -> FactorStrategy<F> {
     let zeros = f.coeffs().iter().take_while(|c| field.is_zero(c)).count();
     let sieves_cubic = n == 3 && word_prime.is_some_and(|p| SIEVED_CUBIC_PRIMES.contains(&p));
     // With long elements, a gcd with the derivative finds a repeated root far sooner than a search.
-    let repeats = n == 3 && word_prime.is_none() && low_degree::has_repeated_root(f);
+    let has_long_elements = word_prime.is_none_or(|p| p >= u32::MAX as usize);
+    let repeats = n == 3 && has_long_elements && low_degree::has_repeated_root(f);
     if n <= low_degree::MAX_DEGREE && !sieves_cubic && !repeats {
         FactorStrategy::FromRoots
     } else if zeros > 0 && f.merits_shortcut() {
@@ -76,13 +77,15 @@ impl<F: Field> FactorStrategy<F> {
             Self::FromRoots => low_degree::factors(f, &distinct_roots(f.clone(), stream, watch)?),
             Self::PowerOfX(zeros) => structured::without_x(f, zeros, detail, stream, watch)?,
             Self::Structured(structure) => structured::parts(f, structure, detail, stream, watch)?,
-            Self::TrialDivision => in_best_form!(f, |f, unpack| {
-                Part::convert_all(trial_division(f, detail, stream, watch)?, unpack)
-            }),
+            Self::TrialDivision if const { Kind::of::<F>().is_word_prime() } => {
+                trial_division(f, detail, stream, watch)?
+            }
             Self::Niederreiter if const { Kind::of::<F>().is_word_prime() } => {
                 niederreiter::parts(f, detail, stream, watch)?
             }
-            Self::Niederreiter => unreachable!("it is chosen only for word primes"),
+            Self::TrialDivision | Self::Niederreiter => {
+                unreachable!("they are chosen only for word primes")
+            }
             Self::CantorZassenhaus => in_best_form!(f, |f, unpack| {
                 Part::convert_all(
                     cantor_zassenhaus(f, Depth::new(0), detail, stream, watch)?,
@@ -119,8 +122,8 @@ mod tests {
                 FactorStrategy::Structured(Structure::Geometric(1)),
             ),
             (P61, "x^9 + 2x + 5", FactorStrategy::CantorZassenhaus),
-            (2, "x^63 + x^5 + x^2 + 1", FactorStrategy::TrialDivision),
-            (2, "x^64 + x^5 + x^2 + 1", FactorStrategy::CantorZassenhaus),
+            (2, "x^127 + x^5 + x^2 + 1", FactorStrategy::TrialDivision),
+            (2, "x^128 + x^5 + x^2 + 1", FactorStrategy::CantorZassenhaus),
             (7, "3x^20 + x + 3", FactorStrategy::TrialDivision),
             (7, "(3x^90 + x + 3)(x^2 + x + 1)^2", FactorStrategy::Niederreiter),
         ];

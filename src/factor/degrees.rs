@@ -58,11 +58,12 @@ pub(crate) fn sorted_degrees<F: Field>(f: &Poly<F>, watch: Watch<'_>) -> Result<
         return Ok(unity_degrees(f.field(), n + 1).split_off(1));
     }
     let search = || strategy.run(f, Detail::Degrees, &mut Stream::fixed(), watch);
-    let mut degrees = Vec::new();
-    for part in parallel::in_pool(n >= PARALLEL_DEGREE, search)? {
-        degrees.extend(repeat_n(part.degree, part.product.deg() / part.degree * part.multiplicity));
+    let (mut parts, mut degrees) = (parallel::in_pool(n >= PARALLEL_DEGREE, search)?, Vec::new());
+    parts.sort_unstable_by_key(|part| part.degree);
+    for part in parts {
+        let count = part.product.deg() / part.degree * part.multiplicity;
+        degrees.resize(degrees.len() + count, part.degree);
     }
-    degrees.sort_unstable();
     Ok(degrees)
 }
 
@@ -73,8 +74,7 @@ fn unity_degrees<F: Field>(field: &F, n: usize) -> Vec<usize> {
     while distinct.is_multiple_of(order.p_capped) {
         distinct /= order.p_capped;
     }
-    let mut sizes = vec![0; distinct];
-    Powers::new(&order.q, distinct).leaders().into_iter().for_each(|leader| sizes[leader] += 1);
+    let mut sizes = Powers::coset_sizes(&Powers::new(&order.q, distinct).leaders());
     sizes.retain(|&size| size > 0);
     sizes.sort_unstable();
     sizes.into_iter().flat_map(|size| repeat_n(size, n / distinct)).collect()

@@ -87,9 +87,11 @@ pub(crate) fn degrees<F: Field>(f: &Poly<F>) -> &'static [usize] {
     }
 }
 
-/// For a quadratic or a cubic.
+/// For a cubic. In characteristic 3 a polynomial in x³ is a cube, which takes no product to see.
 pub(super) fn has_repeated_root<F: Field>(f: &Poly<F>) -> bool {
-    f.field().is_zero(&discriminant(f.field(), f.coeffs()))
+    let field = f.field();
+    (Order::of(field).p_capped == 3 && f.stride() == 3)
+        || field.is_zero(&discriminant(field, f.coeffs()))
 }
 
 /// The discriminant of a quadratic or a cubic.

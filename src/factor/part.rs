@@ -26,13 +26,16 @@ impl<P: Form> Part<P> {
         Self { degree: factor.deg(), product: factor, multiplicity }
     }
 
-    /// The same parts in another form, or over an isomorphic field.
+    /// The same part in another form, or over an isomorphic field.
+    pub fn convert<Q>(self, convert: impl Fn(P) -> Q) -> Part<Q> {
+        Part {
+            product: convert(self.product),
+            degree: self.degree,
+            multiplicity: self.multiplicity,
+        }
+    }
+
     pub fn convert_all<Q>(parts: Vec<Self>, convert: impl Fn(P) -> Q) -> Vec<Part<Q>> {
-        let converted = |Self { product, degree, multiplicity }| Part {
-            product: convert(product),
-            degree,
-            multiplicity,
-        };
-        parts.into_iter().map(converted).collect()
+        parts.into_iter().map(|part| part.convert(&convert)).collect()
     }
 }

@@ -36,7 +36,7 @@ pub(super) fn separate<P: Tuned>(
 }
 
 /// A residue that is zero for a random half or so of the separator's values.
-pub(super) fn splitting_residue<P: Tuned>(
+fn splitting_residue<P: Tuned>(
     modulus: &P::Modulus,
     separator: &P,
     stream: &mut Stream,

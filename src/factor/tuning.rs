@@ -46,7 +46,7 @@ pub(crate) trait Tuned: Form {
 impl<F: Field> Tuned for Poly<F> {
     /// At degree 24, single steps are 1.5 times as fast modulo BabyBear, and at 16, 1.4 times over
     /// GF(2^8) (Intel Skylake).
-    const SINGLE_STEP_DEGREE: usize = 80;
+    const SINGLE_STEP_DEGREE: usize = 90;
 
     fn discriminant_steps(&self) -> usize {
         // Modulo a word prime or with tables, the steps have a kernel for their gcds, and the
@@ -57,7 +57,7 @@ impl<F: Field> Tuned for Poly<F> {
     }
 
     fn takes_single_steps(&self) -> bool {
-        self.deg() <= self.field().bulk().cutoffs().up_to_transforms(Self::SINGLE_STEP_DEGREE)
+        self.deg() <= self.field().bulk().cutoffs().up_to_matrices(Self::SINGLE_STEP_DEGREE)
     }
 
     #[inline(never)]
@@ -77,7 +77,7 @@ impl<F: Field> Tuned for Poly<F> {
 }
 
 impl Tuned for Bits {
-    const SINGLE_STEP_DEGREE: usize = 63;
+    const SINGLE_STEP_DEGREE: usize = 80;
 
     fn costs(&self, n: usize) -> ModularCosts {
         let costs = ModularCosts::packed(n);

@@ -230,6 +230,13 @@ impl Cutoffs {
     pub(crate) fn up_to_transforms(&self, len: usize) -> usize {
         self.transform.map_or(len, |cutoff| len.min(cutoff))
     }
+
+    /// `len`, or if that is less, the degree up to which a product by a matrix beats a modular
+    /// product. It is an eighth more than the cut-off for transforms.
+    #[inline]
+    pub(crate) fn up_to_matrices(&self, len: usize) -> usize {
+        self.transform.map_or(len, |cutoff| len.min(cutoff + cutoff / 8))
+    }
 }
 
 /// The defaults alone: what a user's field gets, and what the kernels are tested against.

@@ -81,7 +81,8 @@ impl<'a, F: Field<Elem = E>, E: Residue + 'static> Bulk<'a, F> for WordBulk<'a, 
     fn multiples(&self, rows: &mut [E], b: &[E], f: &[E]) -> bool {
         let (kernels, n) = (self.word.kernels(), f.len() - 1);
         // The matrix costs n² products, and `rows` holds n words for each use of it.
-        let is_fused = n <= kernels.transform_cutoff && n * n <= DEGREE_PER_USE * rows.len();
+        let is_fused =
+            self.cutoffs().up_to_matrices(n) == n && n * n <= DEGREE_PER_USE * rows.len();
         if is_fused {
             kernels.multiples(E::words_mut(rows), E::words(b), E::words(f));
         }

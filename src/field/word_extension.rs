@@ -38,8 +38,9 @@ const SCALAR_POWER_LEN_PER_DEGREE: usize = 8;
 /// roots over GF(7³).
 const CHIEN_SPLITTING_RATIO: usize = 400;
 
-/// Up to this ratio it takes at most twice as long as the gcd that finds few roots.
-const CHIEN_GCD_RATIO: usize = 90;
+/// At this ratio it takes about 1.4 times as long as the gcd that finds few roots. For many roots, that
+/// gcd before it would add as much.
+const CHIEN_GCD_RATIO: usize = 58;
 
 /// Above this order, Chien's search costs more for each root than the split of a short polynomial.
 const MAX_CHIEN_ORDER: usize = 1 << 12;

@@ -68,6 +68,13 @@ impl Powers {
         }
         leaders
     }
+
+    /// For each residue, the size of the coset that it leads, or 0.
+    pub fn coset_sizes(leaders: &[usize]) -> Vec<usize> {
+        let mut sizes = vec![0; leaders.len()];
+        leaders.iter().for_each(|&leader| sizes[leader] += 1);
+        sizes
+    }
 }
 
 /// The divisors of `n` ≥ 1.

@@ -3,7 +3,7 @@
 //! The figures come from forcing each method on an Intel Xeon (Skylake). A time given in *products*
 //! is a multiple of the time for one product of two polynomials of length n.
 
-use super::dft::kernel_transform;
+use super::dft::{kernel_transform, rectangle_height};
 use crate::field::{Bulk, Field, Kind, Order};
 use crate::integer::small_factors;
 use crate::kernel::transform::Need;
@@ -49,6 +49,12 @@ const MAX_NARROW_MATRIX_TERMS: usize = 64;
 /// a 254-bit prime, the two take 1.2 and 0.5 products.
 const MAX_LONG_MATRIX_TERMS: usize = 8;
 
+/// Where products run in vector lanes, a rectangle serves if it is this high and its two sides add up to
+/// at most this. At n = 160 modulo a 31-bit prime it takes 0.50 products, and Bluestein's method 0.76.
+const MIN_RECTANGLE_HEIGHT: usize = 4;
+const MAX_RECTANGLE_SIDES: usize = 48;
+const MAX_RECTANGLE_LEN: usize = (MAX_RECTANGLE_SIDES / 2).pow(2);
+
 /// The symmetric transform serves until the field's products have transforms, but keeps n²/2 elements,
 /// and so stops here. At n = 29 over a 254-bit prime it takes 0.95 products, and the matrix 1.5.
 const MAX_SYMMETRIC_LEN: usize = 128;
@@ -70,7 +76,8 @@ const VECTOR_BITS: u64 = 50;
 /// A way to tell at which points a polynomial is zero.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Roots {
-    /// Solve a quadratic over a `BinaryField` as the search does, but with no list of its roots.
+    /// Solve a quadratic over a `BinaryField` as the search does, but with no list of its roots. It
+    /// is all that a decoder needs for two errors.
     Pair,
     /// Find all its roots in the field, and look each up.
     Search,
@@ -153,6 +160,7 @@ pub(super) fn matrix_height<F: Field>(n: usize) -> usize {
 pub(super) enum DftMethod {
     Kernel,
     MixedRadix,
+    Rectangle,
     Symmetric,
     Bluestein,
 }
@@ -178,7 +186,13 @@ pub(super) fn transform<F: Field>(field: &F, n: usize) -> DftMethod {
     let is_short = !order.is_even()
         && (3..=MAX_SYMMETRIC_LEN).contains(&n)
         && field.bulk().transform(size, Need::cyclic(2 * n - 1)).is_none();
-    if is_smooth && !has_vector_products && (n.is_multiple_of(2) || !is_short) {
+    let height = if n <= MAX_RECTANGLE_LEN { rectangle_height(n) } else { 1 };
+    if has_vector_products
+        && height >= MIN_RECTANGLE_HEIGHT
+        && height + n / height <= MAX_RECTANGLE_SIDES
+    {
+        DftMethod::Rectangle
+    } else if is_smooth && !has_vector_products && (n.is_multiple_of(2) || !is_short) {
         DftMethod::MixedRadix
     } else if is_short {
         DftMethod::Symmetric

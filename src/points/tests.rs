@@ -20,7 +20,11 @@ fn every_transform_gives_the_values_in_order() {
         assert_eq!(kernel_transform(field, n).is_some(), has_kernel, "{n}");
         let symmetric = (n > 2 && field.characteristic().bit(0)).then_some(DftMethod::Symmetric);
         let kernel = has_kernel.then_some(DftMethod::Kernel);
-        for method in [DftMethod::MixedRadix, DftMethod::Bluestein].into_iter().chain(kernel).chain(symmetric) {
+        for method in [DftMethod::MixedRadix, DftMethod::Rectangle, DftMethod::Bluestein]
+            .into_iter()
+            .chain(kernel)
+            .chain(symmetric)
+        {
             let dft = Dft::new(method, field, &omega, n);
             for degree in [0, n / 2, n - 1] {
                 let f = Poly::random_monic(field.clone(), degree, rng);
@@ -84,14 +88,15 @@ fn each_method_serves_its_kind_of_input() {
         choose::evaluation(&babybear, n, len, height, || is_coset)
     };
     assert_eq!(evaluation(80, 80, true), Evaluation::Transform);
-    assert_eq!(evaluation(60, 60, true), Evaluation::Matrix);
+    assert_eq!(evaluation(48, 48, true), Evaluation::Matrix);
     assert_eq!(evaluation(32, 5000, false), Evaluation::Matrix);
     assert_eq!(evaluation(1024, 8, true), Evaluation::Matrix);
     assert_eq!(evaluation(1024, 1024, true), Evaluation::Transform);
     assert_eq!(evaluation(1024, 1024, false), Evaluation::Tree);
     assert_eq!(evaluation(1 << 20, 8, false), Evaluation::Horner);
 
-    assert_eq!(choose::transform(&babybear, 80), DftMethod::Symmetric);
+    assert_eq!(choose::transform(&babybear, 80), DftMethod::Rectangle);
+    assert_eq!(choose::transform(&gf((1 << 61) - 1), 41), DftMethod::Symmetric);
     assert_eq!(choose::transform(&babybear, 1024), DftMethod::Kernel);
     assert_eq!(choose::transform(&babybear, 5 * 1024), DftMethod::Bluestein);
     assert_eq!(choose::transform(&goldilocks, 5 * 1024), DftMethod::MixedRadix);

@@ -12,7 +12,7 @@ use super::logarithm::{MAX_PRIME_BITS, prime_power_log};
 use super::tonelli_shanks::{SylowTables, Windows};
 use super::{is_power, is_square_element, root_of_unity};
 use crate::Error;
-use crate::field::{Field, Order, Plain};
+use crate::field::{Bulk, Field, Kind, Order, Plain};
 use crate::integer::{prime_powers, small_factors};
 use crate::poly::Poly;
 
@@ -122,6 +122,13 @@ impl<E: Clone + Ord + Hash> Radical<E> {
         match self.count().to_u8() {
             Some(1) => true,
             Some(2) => is_square_element(field, a),
+            // Half of all units fail a test that, on long elements, costs a small part of a power.
+            _ if !Kind::of::<F>().is_word_prime()
+                && self.count().is_even()
+                && field.bulk().is_square(a) == Some(false) =>
+            {
+                false
+            }
             _ => *a == field.one() || is_power(field, a, &self.index.powers),
         }
     }

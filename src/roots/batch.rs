@@ -81,7 +81,8 @@ fn solve_chunk<F: Field>(mut polys: &[Poly<F>], stream: &mut Stream, answers: &m
             continue;
         }
         let run;
-        (run, polys) = polys.split_at(polys.iter().take_while(|f| f.field() == first.field()).count());
+        (run, polys) =
+            polys.split_at(polys.iter().take_while(|f| f.field() == first.field()).count());
         on_engine!(first.field(), true, |engine| {
             let imported: Vec<_> = run.iter().map(|f| engine.import_poly(f)).collect();
             for (f, roots) in run.iter().zip(solve_all(imported, stream)) {

@@ -46,6 +46,9 @@ pub(super) fn choose<F: Field>(f: &Poly<F>, goal: Goal) -> Strategy {
     let (field, n) = (f.field(), f.deg());
     let is_even = Order::of(field).is_even();
     let has_short_powers = Order::of(field).q_capped <= MAX_SHORT_POWER_ORDER;
+    // With longer elements, only the tables behind the formulas cost as much as a search.
+    let max_table_free_degree =
+        if Kind::of::<F>().is_word_prime() { MAX_TABLE_FREE_DEGREE } else { formula::MAX_DEGREE };
     match goal.method() {
         RootMethod::BerlekampRabin if is_even => Strategy::Traces,
         RootMethod::BerlekampRabin => Strategy::BerlekampRabin,
@@ -60,10 +63,7 @@ pub(super) fn choose<F: Field>(f: &Poly<F>, goal: Goal) -> Strategy {
                 Strategy::Traces
             } else if n == 2 {
                 Strategy::Formula
-            } else if const { Kind::of::<F>().is_word_prime() }
-                && n <= MAX_TABLE_FREE_DEGREE
-                && count_job_and_is_new(field)
-            {
+            } else if n <= max_table_free_degree && count_job_and_is_new(field) {
                 Strategy::SplitPartFirst
             } else if n <= formula::MAX_DEGREE && formula::serves(field) {
                 Strategy::Formula

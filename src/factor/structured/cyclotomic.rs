@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use num_integer::Integer;
 
 use crate::factor::Tuned;
-use crate::factor::separate::splitting_residue;
+use crate::factor::separate::separate;
 use crate::field::{Field, Order};
 use crate::integer::{Powers, divisors, small_factors};
 use crate::poly::bits::Bits;
@@ -73,8 +73,7 @@ struct CyclotomicCoset {
 /// One coset out of each pair that are negatives of each other.
 fn cosets(powers: Powers) -> Vec<CyclotomicCoset> {
     let leaders = powers.leaders();
-    let (n, mut lens) = (leaders.len(), alloc::vec![0; leaders.len()]);
-    leaders.iter().for_each(|&leader| lens[leader] += 1);
+    let (n, lens) = (leaders.len(), Powers::coset_sizes(&leaders));
     let coset = |leader: usize| {
         let negative = leaders[(n - leader) % n];
         (leader <= negative).then_some(CyclotomicCoset {
@@ -130,17 +129,20 @@ fn one_factor<F: Field>(
         }
         let separator = Poly::from_vec(field, coeffs);
         f = if packs(field) {
-            with_one_value(Bits::pack(&f), &Bits::pack(&separator), stream, watch)?.unpack(field)
+            with_one_value(Bits::pack(&f), degree, &Bits::pack(&separator), stream, watch)?
+                .unpack(field)
         } else {
-            with_one_value(f, &separator, stream, watch)?
+            with_one_value(f, degree, &separator, stream, watch)?
         };
     }
     Ok(f)
 }
 
-/// A factor of `f` on which the `separator` has only one value. Each split keeps its shorter half.
+/// A factor of `f`, whose irreducible ones have this `degree`, on which the `separator` has only one
+/// value. Each split keeps its shortest piece.
 fn with_one_value<P: Tuned>(
     f: P,
+    degree: usize,
     separator: &P,
     stream: &mut Stream,
     watch: Watch<'_>,
@@ -149,13 +151,10 @@ fn with_one_value<P: Tuned>(
     let mut separator = piece.reduce(separator);
     while separator.deg() > 0 {
         watch.poll()?;
-        let f = piece.poly();
-        let part = f.gcd(&splitting_residue(&piece, &separator, stream, watch)?, watch)?;
-        if (1..f.deg()).contains(&part.deg()) {
-            piece =
-                Residues::new(if 2 * part.deg() <= f.deg() { part } else { f.div_exact(&part) });
-            separator = piece.reduce(&separator);
-        }
+        let pieces = separate(&piece, &separator, piece.poly().deg() / degree, stream, watch)?;
+        piece =
+            Residues::new(pieces.into_iter().min_by_key(P::deg).expect("there are two or more"));
+        separator = piece.reduce(&separator);
     }
     Ok(piece.poly().clone())
 }

@@ -33,6 +33,7 @@ mod wide;
 
 pub(crate) use inverse::invert;
 pub(crate) use jacobi::jacobi;
+pub(crate) use lanes::power_of_x_in_lanes;
 pub(crate) use long::add_long_product;
 pub(crate) use modulus::BigModulus;
 pub(crate) use montgomery::LimbModulus;

@@ -3,6 +3,7 @@
 mod bluestein;
 mod mixed_radix;
 mod ntt;
+mod rectangle;
 mod symmetric;
 
 use alloc::vec::Vec;
@@ -13,12 +14,15 @@ use bluestein::Bluestein;
 use mixed_radix::MixedRadix;
 use ntt::KernelNtt;
 pub(super) use ntt::kernel_transform;
+use rectangle::Rectangle;
+pub(super) use rectangle::rectangle_height;
 use symmetric::Symmetric;
 
 /// The tables of one method, for one ω.
 pub(super) enum Dft<F: Field> {
     Kernel(KernelNtt<F>),
     MixedRadix(MixedRadix<F>),
+    Rectangle(Rectangle<F>),
     Symmetric(Symmetric<F>),
     Bluestein(Bluestein<F>),
 }
@@ -29,6 +33,7 @@ impl<F: Field> Dft<F> {
         match method {
             DftMethod::Kernel => Self::Kernel(KernelNtt::new(field, omega, n)),
             DftMethod::MixedRadix => Self::MixedRadix(MixedRadix::new(field, omega, n)),
+            DftMethod::Rectangle => Self::Rectangle(Rectangle::new(field, omega, n)),
             DftMethod::Symmetric => Self::Symmetric(Symmetric::new(field, omega, n)),
             DftMethod::Bluestein => Self::Bluestein(Bluestein::new(field, omega, n)),
         }
@@ -39,6 +44,7 @@ impl<F: Field> Dft<F> {
         match self {
             Self::Kernel(method) => method.apply(field, coeffs),
             Self::MixedRadix(method) => method.apply(field, coeffs),
+            Self::Rectangle(method) => method.apply(field, coeffs),
             Self::Symmetric(method) => method.apply(field, coeffs),
             Self::Bluestein(method) => method.apply(field, coeffs),
         }

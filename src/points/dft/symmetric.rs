@@ -44,7 +44,8 @@ impl<F: Field> Symmetric<F> {
         // The partners are in reverse, and so are the values at the ω⁻ʲ.
         high.reverse();
         butterflies(field, &mut low[1..], high);
-        let [mut even, mut odd] = [self.cosines.combine(field, low), self.sines.combine(field, high)];
+        let [mut even, mut odd] =
+            [self.cosines.combine(field, low), self.sines.combine(field, high)];
         low.swap_with_slice(&mut even);
         high.swap_with_slice(&mut odd);
         butterflies(field, &mut low[1..], high);

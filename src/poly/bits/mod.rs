@@ -18,6 +18,7 @@ use crate::field::{Field, PrimeField, RuntimePrimeField};
 use crate::kernel::Cpu;
 use crate::kernel::bits::{Square, add_into, add_product};
 pub(crate) use modulus::{BitComposer, BitModulus};
+pub(crate) use sieve::MAX_SIEVED_BITS;
 pub(crate) use terms::BitTerms;
 
 /// From this many words in the shorter factor, transforms of the unpacked coefficients beat
@@ -126,6 +127,10 @@ impl Bits {
 
     /// The coefficients below x^128.
     #[inline]
+    fn from_double_word(bits: u128) -> Self {
+        Self::build(2, |out| out.copy_from_slice(&[bits as u64, (bits >> 64) as u64]))
+    }
+
     fn low_double_word(&self) -> u128 {
         u128::from(self.word_at(64)) << 64 | u128::from(self.word_at(0))
     }

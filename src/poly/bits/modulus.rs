@@ -73,8 +73,11 @@ impl BitModulus {
             }
             BitReducer::DoubleWord(reciprocal) => {
                 let (factors, f) = ([a, b].map(Bits::low_double_word), self.f.low_double_word());
-                let product = Cpu::best().run(DoubleWordProduct { factors, f, reciprocal });
-                Bits::build(2, |out| out.copy_from_slice(&[product as u64, (product >> 64) as u64]))
+                Bits::from_double_word(Cpu::best().run(DoubleWordProduct {
+                    factors,
+                    f,
+                    reciprocal,
+                }))
             }
             BitReducer::WordResidues(ref places) => self.product(places, a, Some(b)),
             _ => self.remainder(a.0.len() + b.0.len(), |out| add_window(out, &a.0, &b.0, 0)),

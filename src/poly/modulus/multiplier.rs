@@ -16,8 +16,10 @@ use crate::kernel::transform::{Destination, Pointwise, Spectrum};
 use crate::poly::{Poly, mul, sub_into};
 use crate::support::{Cancelled, Watch};
 
-/// Up to this degree, a matrix pays if it is used half as many times (`methods` benchmark).
-const MATRIX_DEGREE: usize = 40;
+/// A matrix pays if it is used half as many times as the degree. That holds up to the first of these
+/// degrees in any field, and up to the second where transforms start late: over GF(2^8), factoring
+/// at degree 60 is 1.4 times as fast (Intel Skylake).
+const MATRIX_DEGREES: [usize; 2] = [40, 90];
 
 /// A residue b, in the form that suits its modulus.
 pub(crate) enum Multiplier<F: Field> {
@@ -46,7 +48,7 @@ impl<F: Field> Modulus<F> {
         if uses <= 1 {
             return Multiplier::Unprepared(b.clone());
         }
-        if n <= MATRIX_DEGREE && n / 2 <= uses {
+        if self.suits_matrices() && n / 2 <= uses {
             return Multiplier::Matrix(self.matrix(b));
         }
         let Reducer::Coefficients(reciprocal) = self.reducer() else {
@@ -55,6 +57,11 @@ impl<F: Field> Modulus<F> {
         };
         let ratio = mul::window(field, &b.coeffs, reciprocal, n, n - 1);
         Multiplier::Coefficients { b: b.coeffs.clone(), ratio }
+    }
+
+    fn suits_matrices(&self) -> bool {
+        let [always, at_most] = MATRIX_DEGREES;
+        self.degree() <= self.field().bulk().cutoffs().up_to_matrices(at_most).max(always)
     }
 
     fn matrix(&self, b: &Poly<F>) -> Vec<F::Elem> {
@@ -147,7 +154,7 @@ impl<F: Field> Modulus<F> {
         if n >= 2 && self.field().bulk().multiples(rows, &b.coeffs, &self.f.coeffs) {
             return watch.advance(1.0);
         }
-        if n > MATRIX_DEGREE {
+        if !self.suits_matrices() {
             self.prepare(watch)?;
         }
         let (multiplier, mut scratch) = (self.multiplier(b, uses), Scratch::default());

@@ -6,6 +6,7 @@
 
 use alloc::vec::Vec;
 
+use num_integer::Integer;
 use rand_core::Rng;
 
 use crate::field::{Field, RuntimePrimeField};
@@ -77,6 +78,8 @@ pub(super) fn split_part(f: &WordPoly, k: usize, watch: Watch<'_>) -> Result<Wor
         let last = frobenius_steps(f, k, |_| (), watch.part(0.8))?;
         f.gcd(&last.minus(&f.monomial(1)), watch.part(0.2))
     }
+    // The roots have degrees that divide k, and none is above that of f. So a subfield may hold them.
+    let k = (1..=f.deg().min(k)).filter(|&d| k.is_multiple_of(d)).fold(1, |lcm, d| d.lcm(&lcm));
     if packs(f.field()) {
         return Ok(in_form(&Bits::pack(f), k, watch)?.unpack(f.field()));
     }

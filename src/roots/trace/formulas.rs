@@ -48,6 +48,7 @@ fn pair_by_products<F: Field>(field: &F, b: &F::Elem, c: &F::Elem) -> Option<[F:
 }
 
 /// For b ≠ 0. Three look-ups wait for each other here, where the field's products would take eight.
+/// With no list of roots either, `Points::roots` is three times as fast in GF(2^13) (Intel Skylake).
 #[inline]
 fn pair_by_logs<F: Field>(
     field: &F,

@@ -29,6 +29,11 @@ mod sum;
 #[cfg(test)]
 mod tests;
 
+use alloc::vec;
+use alloc::vec::Vec;
+
+use num_bigint::BigUint;
+
 pub(super) use cutoffs::LaneCutoffs;
 use digits::DigitProduct;
 pub(super) use modulus::LaneConstants;
@@ -39,6 +44,7 @@ pub(super) use powers::PowerOfEach;
 pub(super) use recombine::{RADIX_BITS, Recombination};
 pub(super) use sum::MAX_TERMS;
 
+use super::BigResidue;
 use crate::kernel::Cpu;
 use crate::kernel::arch::with_simd;
 use crate::kernel::simd::Simd;
@@ -85,6 +91,20 @@ fn pay_on(cpu: Cpu) -> bool {
         S::LaneMultiplier::PAYS
     }
     with_simd!(cpu.simd, |simd| pays(simd))
+}
+
+/// x^`exponent` modulo the monic `f` and the odd `p` of at most `N` limbs, if this CPU has lanes
+/// for it. It serves a caller that has no [`BigModulus`](super::BigModulus).
+pub(crate) fn power_of_x_in_lanes<const N: usize>(
+    p: &BigUint,
+    f: &[BigResidue<N>],
+    exponent: &BigUint,
+) -> Option<Vec<BigResidue<N>>> {
+    let cpu = Cpu::best();
+    let lanes = LaneConstants::new(p, N, cpu)?;
+    let mut power = vec![BigResidue([0; N]); f.len() - 1];
+    lanes.run::<N>(cpu, PowerOfX { out: &mut power, f, exponent });
+    Some(power)
 }
 
 impl LaneConstants {

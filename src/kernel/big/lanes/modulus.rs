@@ -100,7 +100,11 @@ impl<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D>
 
     /// Moves the first `count` < D columns of `sum` into the later ones, modulo p.
     #[cfg_attr(not(unoptimized), inline(always))]
-    pub(super) fn fold_low_columns(&self, sum: &ColumnSum<S, D>, count: usize) -> [Number<S, D>; 3] {
+    pub(super) fn fold_low_columns(
+        &self,
+        sum: &ColumnSum<S, D>,
+        count: usize,
+    ) -> [Number<S, D>; 3] {
         let [low, high] = sum.columns();
         let mut columns = [low, high, [self.simd.splat(0); D]];
         carry_through(self.simd, &mut columns.as_flattened_mut()[..=count]);

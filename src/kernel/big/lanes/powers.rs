@@ -41,13 +41,9 @@ impl<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D>
         let mut chains = [[simd.splat(0); D]; CHAINS];
         chains[..used].fill_with(|| cursor.next_run(simd));
         // This takes x·R to x·r.
-        self.multiply_each(&mut chains[..used], &[self.place(D - 1); CHAINS]);
-
+        self.step(&mut chains[..used], 0, Some(&[self.place(D - 1); CHAINS]));
         let powers = power(&chains, exponent, &|chains, squarings, factors| {
-            self.square_each(&mut chains[..used], squarings);
-            if let Some(factors) = factors {
-                self.multiply_each(&mut chains[..used], factors);
-            }
+            self.step(&mut chains[..used], squarings, factors);
         });
         // As 2^52·r = R, this leaves Montgomery's form.
         for (power, bases) in powers.iter().zip(bases.chunks_mut(S::LANES)) {
@@ -65,32 +61,28 @@ impl<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D>
         core::array::from_fn(|i| self.simd.splat(operand(i)))
     }
 
-    /// x ← x²/r for each x, so many `times`.
-    fn square_each(&self, chains: &mut [Number<S, D>], times: u64) {
+    /// x ← x²/r for each x, so many times, and then x ← x·y/r if there are `factors` y.
+    fn step(
+        &self,
+        chains: &mut [Number<S, D>],
+        squarings: u64,
+        factors: Option<&[Number<S, D>; CHAINS]>,
+    ) {
         self.simd.enable(
             #[inline(always)]
             || {
                 let mut columns = [[[self.simd.splat(0); D]; 2]; CHAINS];
-                for _ in 0..times {
-                    for (columns, x) in columns.iter_mut().zip(&*chains) {
-                        self.start_reduction(columns, &ColumnSum::of_square(self.simd, x));
+                for round in 0..squarings + u64::from(factors.is_some()) {
+                    let factors = factors.filter(|_| round == squarings);
+                    for (i, (columns, x)) in columns.iter_mut().zip(&*chains).enumerate() {
+                        let product = match factors {
+                            Some(factors) => ColumnSum::of_product(self.simd, x, &factors[i]),
+                            None => ColumnSum::of_square(self.simd, x),
+                        };
+                        self.start_reduction(columns, &product);
                     }
                     self.finish_reductions(chains, &mut columns);
                 }
-            },
-        );
-    }
-
-    /// x ← x·y/r for each x and its y.
-    fn multiply_each(&self, chains: &mut [Number<S, D>], factors: &[Number<S, D>; CHAINS]) {
-        self.simd.enable(
-            #[inline(always)]
-            || {
-                let mut columns = [[[self.simd.splat(0); D]; 2]; CHAINS];
-                for ((columns, x), y) in columns.iter_mut().zip(&*chains).zip(factors) {
-                    self.start_reduction(columns, &ColumnSum::of_product(self.simd, x, y));
-                }
-                self.finish_reductions(chains, &mut columns);
             },
         );
     }
@@ -105,7 +97,11 @@ impl<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize> LaneModulus<S, D>
     /// Divides each chain's columns by two digits, and makes them its operands. In each step, every
     /// instruction waits for the one before, so all the chains take one step before any takes the next.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn finish_reductions(&self, chains: &mut [Number<S, D>], columns: &mut [[Number<S, D>; 2]; CHAINS]) {
+    fn finish_reductions(
+        &self,
+        chains: &mut [Number<S, D>],
+        columns: &mut [[Number<S, D>; 2]; CHAINS],
+    ) {
         for first in 0..2 {
             for columns in &mut columns[..chains.len()] {
                 self.clear_column(&mut columns.as_flattened_mut()[first..]);

@@ -43,18 +43,18 @@ impl Plan {
     }
 
     pub(super) fn step(&self, out: &mut Spectrum, a: &[Spectrum; 2], b: &[Spectrum; 2]) {
-        let (piece, pieces) =
-            (self.root_order() / self.form.per_word(), self.points / self.root_order());
+        let piece = self.root_order() / self.form.per_word();
         // A length of 3·2^k has three pieces, each a transform of length 2^k. A power of two has
         // one.
         let len = TASK_LEN.min(piece / 2);
         self.for_each_row(out, |row, prime, data| {
-            let tasks = (0..).step_by(len).zip(data.chunks_mut(len));
-            parallel::for_each(self.is_long(), tasks, |(at, out)| {
+            parallel::for_each(self.is_long(), data.chunks_mut(len).enumerate(), |(i, out)| {
+                let at = i * len;
                 // Piece j is at the cube root ζʲ, which is the square of ζ²ʲ. Its first half comes
                 // from the roots of 1, and its second from those of −1.
-                let (source, half) = (2 * (at / piece) % pieces, 2 * at / piece % 2);
-                let start = row * self.words() + source * piece + 2 * at % piece;
+                let halves = (2 * at) >> piece.trailing_zeros();
+                let (source, half) = ([0, 2, 1][halves / 2], halves % 2);
+                let start = row * self.words() + source * piece + ((2 * at) & (piece - 1));
                 let [a, b] = [a, b].inline_map(|spectra| spectra[half].stretch(start, 2 * len));
                 on_residues!(self.cpu, &prime.modulus, |m| fold(m, out, a, b));
             });

@@ -6,8 +6,8 @@ use super::distinct_degree::Parity;
 use super::{Depth, Detail, Part, Tuned, cantor_zassenhaus};
 use crate::kernel::halfwords::LANES;
 use crate::poly::bits::MAX_SIEVED_BITS;
+use crate::poly::form::in_best_form;
 use crate::poly::form::short::{MAX_SIEVED_LEN, PRIME_BOUND};
-use crate::poly::form::{Form, in_best_form};
 use crate::support::{Cancelled, Stream, Watch};
 use crate::{Field, Poly};
 

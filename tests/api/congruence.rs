@@ -143,6 +143,14 @@ fn planted_roots_are_found_for_primes_of_every_width() {
     }
     // This is long enough for transforms.
     assert_planted_roots_are_found(&(two_to(256) + 297u32), 1, 36);
+    // The root 0 leaves at once, so these are on both sides of the degrees that run in lanes.
+    for count in [5, 61, 62] {
+        assert_planted_roots_are_found(&(two_to(320) - 197u32), 1, count);
+    }
+    // The lanes hold the first of these, and the second is too long for them.
+    for p in [two_to(521) - 1u32, two_to(576) - 789u32] {
+        assert_planted_roots_are_found(&p, 1, 8);
+    }
 }
 
 #[test]

@@ -183,7 +183,9 @@ fn random_polynomials_are_the_products_of_their_factors() {
 fn the_sieves_of_tiny_primes_match_the_plain_stages() {
     let (rng, plain) =
         (&mut SeededRng::new(9), Options::new().factor_method(FactorMethod::CantorZassenhaus));
-    for (p, longest) in [(2, 65), (3, 33), (5, 33), (7, 33), (19, 33), (23, 33), (61, 17)] {
+    for (p, longest) in
+        [(2, 65), (2, 129), (3, 39), (5, 39), (7, 39), (19, 39), (23, 39), (43, 39), (61, 17)]
+    {
         let field = gf(p);
         for i in 0..400 {
             let degree = 1 + i % longest;

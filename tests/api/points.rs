@@ -63,6 +63,8 @@ fn points_agree_with_the_definitions_modulo_word_primes() {
         (2, 1),
         (3, 2),
         (13, 12),
+        (101, 100),
+        (149, 74),
         (257, 64),
         (7681, 96),
         (7681, 192),
@@ -70,6 +72,7 @@ fn points_agree_with_the_definitions_modulo_word_primes() {
         (BABYBEAR, 320),
         (GOLDILOCKS, 96),
         (P64, 137),
+        ((1 << 61) - 1, 41),
     ] {
         check_around_subgroup(&gf(p), n);
     }
@@ -82,6 +85,7 @@ fn points_agree_with_the_definitions_in_other_fields() {
     check_around_subgroup(&BinaryField::<u8>::with_degree(7).unwrap(), 127);
     check_around_subgroup(&extension(gf(7), "x^2 + 1"), 48);
     check_around_subgroup(&"2^127 - 1".parse::<BigPrimeField<2>>().unwrap(), 18);
+    check_around_subgroup(&"2^127 - 1".parse::<BigPrimeField<2>>().unwrap(), 19);
     check_around_subgroup(&Plain(gf(41)), 8);
     check_around_subgroup(&Plain(gf(41)), 40);
 }
@@ -99,6 +103,26 @@ fn few_roots_are_located_among_many_points() {
     }
     check(&gf(65537), &3);
     check(&gf(P64), &2);
+}
+
+/// The first quadratics come before the field has paid for its logarithms, and the rest after.
+#[test]
+fn a_binary_quadratic_is_zero_just_at_the_places_found() {
+    let rng = &mut SeededRng::new(3);
+    for (k, count) in [(1, 2), (2, 3), (3, 5), (6, 40), (11, 1500), (16, 300), (17, 300)] {
+        let field = BinaryField::<u32>::with_degree(k).unwrap();
+        let list: Vec<_> = elements(&field).take(count).collect();
+        let points = Points::new(&field, &list).unwrap();
+        for i in 0..200 {
+            let mut point = || list[rng.next_u32() as usize % count];
+            let (a, b) = (point(), point());
+            let roots = [[a, b], [a, a], [a, 0], [a, field.random(rng)]][i % 4];
+            for f in [Poly::from_roots(field.clone(), &roots), random_poly(&field, 2, rng)] {
+                let expected: Vec<_> = (0..count).filter(|&i| f.eval(&list[i]) == 0).collect();
+                assert_eq!(points.roots(&f).unwrap(), expected, "{f} over {field:?}");
+            }
+        }
+    }
 }
 
 #[test]

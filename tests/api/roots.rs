@@ -325,6 +325,16 @@ fn a_batch_of_quadratics_matches_single_calls_over_big_primes_and_extensions() {
 }
 
 #[test]
+fn a_batch_longer_than_a_chunk_keeps_its_order() {
+    let rng = &mut SeededRng::new(11);
+    let fields = [gf(BABYBEAR), gf(101), gf(GOLDILOCKS)];
+    let polys: Vec<_> =
+        (0..700).map(|i| random_poly(&fields[i / 130 % 3], 2 + i % 50 / 49, rng)).collect();
+    let expected: Vec<_> = polys.iter().map(|f| find_roots(f, rng)).collect();
+    assert_eq!(find_roots_batch(&polys, rng), expected);
+}
+
+#[test]
 fn a_new_field_gives_the_answers_of_a_used_one() {
     let rng = &mut SeededRng::new(10);
     for (p, degree) in

@@ -133,7 +133,10 @@ fn coefficients_in_the_prime_field_match_the_general_methods() {
         }
     }
     let binary = BinaryField::<u32>::new(&Poly::from_mask(0x100_001b)).unwrap();
-    assert_subfield(&binary, &[&[24], &[13], &[16], &[1, 1, 2, 3, 5, 8, 12, 24], &[8; 16]]);
+    assert_subfield(
+        &binary,
+        &[&[24], &[2, 4, 5], &[3, 8], &[5], &[13], &[16], &[1, 1, 2, 3, 5, 8, 12, 24], &[8; 16]],
+    );
     assert_subfield(&extension(gf(3), "x^12 + x^2 + 2"), &[&[12, 1], &[13], &[2, 2, 4, 6, 9]]);
     assert_subfield(&extension(gf(BABYBEAR), "x^4 - 11"), &[&[4], &[3], &[6], &[1, 2, 2, 4]]);
     assert_subfield(&extension(gf(929), "x^2 - 3"), &[&[2; 13], &[2, 2, 9]]);

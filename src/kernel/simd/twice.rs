@@ -3,7 +3,7 @@
 //! Sets with 128-bit vectors come to four lanes this way. They then run the same paths through the
 //! kernels as AVX2, and their processors get two independent chains to overlap.
 
-use super::{Madd52, Simd};
+use super::Simd;
 
 #[allow(dead_code, reason = "x86-64 has wider vectors")]
 #[derive(Clone, Copy, Debug)]
@@ -92,23 +92,7 @@ impl<S: Simd> Simd for Twice<S> {
         [self.0.shift_right(a[0], bits), self.0.shift_right(a[1], bits)]
     }
 
-    #[inline(always)]
-    fn add_product_halves(
-        self,
-        [low, high]: [Self::Vector; 2],
-        [a, b]: [Self::Vector; 2],
-        [c, d]: [Self::Vector; 2],
-    ) -> [Self::Vector; 2] {
-        let first = self.0.add_product_halves([low[0], high[0]], [a[0], b[0]], [c[0], d[0]]);
-        let second = self.0.add_product_halves([low[1], high[1]], [a[1], b[1]], [c[1], d[1]]);
-        [[first[0], second[0]], [first[1], second[1]]]
-    }
-
     on_both!(add(a, b), sub(a, b), and(a, b), add_if_negative(a, b));
     on_both!(fadd(a, b), fsub(a, b), fmul(a, b), fma(a, b, c), fnma(a, b, c));
     on_both!(to_float(a), to_integer(a), fmul_round(a, b));
-}
-
-impl<S: Madd52> Madd52 for Twice<S> {
-    on_both!(madd_low(sum, a, b), madd_high(sum, a, b));
 }

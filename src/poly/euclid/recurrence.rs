@@ -201,5 +201,6 @@ mod tests {
     fn cramers_rule_gives_just_the_recurrences_of_degree_two() {
         check_every_four_terms(RuntimePrimeField::new(5).unwrap(), 5);
         check_every_four_terms(BinaryField::<u16>::with_degree(2).unwrap(), 4);
+        check_every_four_terms(BinaryField::<u16>::with_degree(3).unwrap(), 8);
     }
 }

@@ -215,6 +215,10 @@ fn no_column_overflows_and_a_reduced_sum_is_below_twice_the_prime() {
         let sum = (&p * 2u32).pow(2) * (2 * MAX_TERMS + 1);
         assert!(&sum / place(2 * digits - 1) + place(1) * halves / 4u32 < two_to(63));
         let folded = sum / place(digits - 1) + place(1) * digits * &p;
+        assert!((folded + place(2) * &p) / place(2) < &p * 2u32);
+
+        // A single product folds one column less.
+        let folded = (&p * 2u32).pow(2) / place(digits - 2) + place(1) * digits * &p;
         assert!((folded + place(2) * &p) / place(2) < p * 2u32);
     }
 }

@@ -168,6 +168,11 @@ pub trait Bulk<'a, F: Field>: Sized {
         None
     }
 
+    /// The way to the coordinates over a word prime, if the field is the engine of an extension of one.
+    fn coordinates(&self) -> Option<&'a dyn Coordinates<F::Elem>> {
+        None
+    }
+
     /// A transform that meets `need`, if the field has one, whether or not it pays.
     fn any_transform(&self, _need: Need) -> Option<BoxedTransform<F::Elem>> {
         None
@@ -205,6 +210,17 @@ pub trait Subfield<E> {
 
     /// Either square root of `a` if it has one, by way of the subfield, where s is odd.
     fn sqrt(&self, a: &E, stream: &mut Stream) -> Option<E>;
+}
+
+/// An extension of degree k as a vector space over its prime field.
+pub trait Coordinates<E> {
+    fn prime_field(&self) -> &RuntimePrimeField;
+
+    /// Writes the k coordinates of `a`.
+    fn export(&self, a: &E, coordinates: &mut [u64]);
+
+    /// The element with these k coordinates.
+    fn import(&self, coordinates: &[u64]) -> E;
 }
 
 /// The lengths from which each faster method takes over, for the methods that the field uses.

@@ -16,7 +16,7 @@ use rand_core::Rng;
 use smallvec::SmallVec;
 
 use super::bulk::scalars::{GcdLoop, PowerLoop, ScalarLoop, Scalars};
-use super::bulk::{Rival, RootSearch};
+use super::bulk::{Coordinates, Rival, RootSearch};
 use super::{Bulk, Cutoffs, ExtensionElem, Field, Kind, RuntimePrimeField, Subfield};
 use crate::integer::{from_digits, write_digits};
 use crate::kernel::transform::{BoxedTransform, Need};
@@ -372,7 +372,25 @@ impl<'a> Bulk<'a, WordExtension> for &'a WordExtension {
         self.representation().subfield()
     }
 
+    fn coordinates(&self) -> Option<&'a dyn Coordinates<Words>> {
+        Some(*self)
+    }
+
     fn any_transform(&self, need: Need) -> Option<BoxedTransform<Words>> {
         self.representation().any_transform(need)
+    }
+}
+
+impl Coordinates<Words> for WordExtension {
+    fn prime_field(&self) -> &RuntimePrimeField {
+        &self.0.base
+    }
+
+    fn export(&self, a: &Words, coordinates: &mut [u64]) {
+        self.representation().export(a, coordinates);
+    }
+
+    fn import(&self, coordinates: &[u64]) -> Words {
+        self.representation().import(coordinates)
     }
 }

@@ -3,6 +3,8 @@
 //! The figures come from forcing each method on an Intel Xeon (Skylake). A time given in *products*
 //! is a multiple of the time for one product of two polynomials of length n.
 
+use num_traits::Zero;
+
 use super::dft::{kernel_transform, rectangle_height};
 use crate::field::{Bulk, Field, Kind, Order};
 use crate::integer::small_factors;
@@ -45,7 +47,10 @@ const MAX_MATRIX_TERMS: usize = 32;
 /// The same where elements have at most 32 bits and n is no power of two.
 const MAX_NARROW_MATRIX_TERMS: usize = 64;
 
-/// The same where they are longer than a word, and the terms are over two thirds of n. At n = 16 over
+/// The same in GF(2^k) up to k = 64, which has fewer kinds of short transform.
+const MAX_BINARY_MATRIX_TERMS: usize = 100;
+
+/// The same over a big prime or an odd extension, if the terms are over two thirds of n. At n = 16 over
 /// a 254-bit prime, the two take 1.2 and 0.5 products.
 const MAX_LONG_MATRIX_TERMS: usize = 8;
 
@@ -58,6 +63,9 @@ const MAX_RECTANGLE_LEN: usize = (MAX_RECTANGLE_SIDES / 2).pow(2);
 /// The symmetric transform serves until the field's products have transforms, but keeps n²/2 elements,
 /// and so stops here. At n = 29 over a 254-bit prime it takes 0.95 products, and the matrix 1.5.
 const MAX_SYMMETRIC_LEN: usize = 128;
+
+/// Over an odd extension it stops here. At n = 93 over a quadratic one it takes 1.85 products.
+const MAX_PACKED_SYMMETRIC_LEN: usize = 60;
 
 /// Bluestein's transform takes about 0.8 products. The mixed-radix one is faster if the odd primes of
 /// n add up to at most this: 0.47 products for n = 1,050 modulo 2^61 − 1, but 1.26 for 3·11·31.
@@ -131,8 +139,10 @@ pub(super) fn evaluation<F: Field>(
     let (bits, has_matrix) = (order.q.bits(), height >= MIN_HEIGHT);
     let max_direct_terms = if !has_matrix {
         MAX_HORNER_TERMS
-    } else if bits > 64 && !order.is_even() && 3 * len > 2 * n {
+    } else if (bits > 64 || field.degree() > 1) && !order.is_even() && 3 * len > 2 * n {
         MAX_LONG_MATRIX_TERMS
+    } else if order.is_even() && field.degree() <= 64 {
+        MAX_BINARY_MATRIX_TERMS
     } else if bits <= 32 && !n.is_power_of_two() {
         MAX_NARROW_MATRIX_TERMS
     } else {
@@ -159,6 +169,7 @@ pub(super) fn matrix_height<F: Field>(n: usize) -> usize {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum DftMethod {
     Kernel,
+    Coordinatewise,
     MixedRadix,
     Rectangle,
     Symmetric,
@@ -171,6 +182,10 @@ pub(super) fn transform<F: Field>(field: &F, n: usize) -> DftMethod {
         return DftMethod::Kernel;
     }
     let order = Order::of(field);
+    // Over a quadratic extension of a 31-bit prime at n = 1,024, it takes 0.38 products and the next best 0.9.
+    if field.bulk().coordinates().is_some() && ((&order.p - 1u32) % n).is_zero() {
+        return DftMethod::Coordinatewise;
+    }
     let has_vector_products = Kind::of::<F>().is_word_prime() && order.q.bits() <= VECTOR_BITS;
     let max_sum = match Kind::of::<F>() {
         Kind::Binary { .. } => MAX_BINARY_RADIX_SUM,
@@ -180,11 +195,14 @@ pub(super) fn transform<F: Field>(field: &F, n: usize) -> DftMethod {
     // A pass of radix r multiplies rows of n/r elements, and short rows leave the lanes empty.
     let (radices, _) = small_factors((n >> n.trailing_zeros()) as u64, u64::MAX);
     let has_long_rows = radices.iter().all(|r| r * r <= 4 * n as u64);
-    let is_smooth = has_long_rows && radices.iter().sum::<u64>() <= max_sum;
+    // In an odd extension a lone product is slow beside one in a polynomial, which is packed.
+    let is_packed = field.degree() > 1 && !order.is_even();
+    let is_smooth = !is_packed && has_long_rows && radices.iter().sum::<u64>() <= max_sum;
     // In vector lanes, short products keep their lead over transforms for a little longer.
     let size = if has_vector_products { 3 * n / 4 } else { n };
+    let max_len = if is_packed { MAX_PACKED_SYMMETRIC_LEN } else { MAX_SYMMETRIC_LEN };
     let is_short = !order.is_even()
-        && (3..=MAX_SYMMETRIC_LEN).contains(&n)
+        && (3..=max_len).contains(&n)
         && field.bulk().transform(size, Need::cyclic(2 * n - 1)).is_none();
     let height = if n <= MAX_RECTANGLE_LEN { rectangle_height(n) } else { 1 };
     if has_vector_products

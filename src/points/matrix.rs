@@ -3,7 +3,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::field::{Bulk, Field};
+use crate::field::{Bulk, Field, Kind};
+
+/// Every vector of a binary field's kernels is a multiple of this.
+const BINARY_VECTOR_BITS: usize = 128;
 
 /// Its rows are padded with zeros to whole vectors. The kernel reads those in place, and would
 /// otherwise copy the last columns on every call, which makes a short product 1.5 times as slow.
@@ -16,7 +19,10 @@ pub(super) struct Matrix<E> {
 impl<E: Clone> Matrix<E> {
     /// A matrix with no rows yet.
     pub fn new<F: Field<Elem = E>>(field: &F, width: usize) -> Self {
-        let lanes = field.bulk().word_field().map_or(1, |words| words.kernels().lanes);
+        let lanes = match Kind::of::<F>() {
+            Kind::Binary { bits } => BINARY_VECTOR_BITS / bits,
+            _ => field.bulk().word_field().map_or(1, |words| words.kernels().lanes),
+        };
         Self { entries: Vec::new(), width, stride: width.next_multiple_of(lanes) }
     }
 

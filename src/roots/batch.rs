@@ -74,15 +74,16 @@ pub fn find_roots_batch<F: Field, R: Rng + ?Sized>(
 
 /// Appends the answers. From a polynomial that may gain, the run over its field goes to the engine.
 fn solve_chunk<F: Field>(mut polys: &[Poly<F>], stream: &mut Stream, answers: &mut Vec<Answer<F>>) {
-    while let [first, rest @ ..] = polys {
-        if never_gains(first) {
-            answers.push(find(first, Goal::EVERY, stream));
-            polys = rest;
+    while let Some(first) = polys.first() {
+        let is_alone = never_gains(first);
+        let is_like =
+            |f: &&Poly<F>| f.field() == first.field() && (!is_alone || f.deg() == first.deg());
+        let run;
+        (run, polys) = polys.split_at(polys.iter().take_while(is_like).count());
+        if is_alone {
+            answers.extend(run.iter().map(|f| find(f, Goal::EVERY, stream)));
             continue;
         }
-        let run;
-        (run, polys) =
-            polys.split_at(polys.iter().take_while(|f| f.field() == first.field()).count());
         on_engine!(first.field(), true, |engine| {
             let imported: Vec<_> = run.iter().map(|f| engine.import_poly(f)).collect();
             for (f, roots) in run.iter().zip(solve_all(imported, stream)) {

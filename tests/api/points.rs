@@ -84,6 +84,9 @@ fn points_agree_with_the_definitions_in_other_fields() {
     check_around_subgroup(&BinaryField::<u8>::with_degree(8).unwrap(), 85);
     check_around_subgroup(&BinaryField::<u8>::with_degree(7).unwrap(), 127);
     check_around_subgroup(&extension(gf(7), "x^2 + 1"), 48);
+    // These roots of unity are in the prime field.
+    check_around_subgroup(&extension(gf(BABYBEAR), "x^4 - 11"), 12);
+    check_around_subgroup(&extension(gf(BABYBEAR), "x^4 - 11"), 64);
     check_around_subgroup(&"2^127 - 1".parse::<BigPrimeField<2>>().unwrap(), 18);
     check_around_subgroup(&"2^127 - 1".parse::<BigPrimeField<2>>().unwrap(), 19);
     check_around_subgroup(&Plain(gf(41)), 8);

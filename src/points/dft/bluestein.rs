@@ -21,7 +21,8 @@ pub(in crate::points) struct Bluestein<F: Field> {
 enum Chirp<E> {
     /// The spectrum of 2n − 1 terms modulo xᴺ − 1. What wraps around lands below x^(n − 1).
     Cyclic(BoxedTransform<E>, Spectrum),
-    /// The spectrum of n terms, in a transform that holds the whole product.
+    /// The spectrum of n terms, in a transform that holds the whole product. It pays only where a lone
+    /// product would take a transform too.
     Period(BoxedTransform<E>, Spectrum),
     /// n terms.
     Plain(Vec<E>),
@@ -40,7 +41,7 @@ impl<F: Field> Bluestein<F> {
         let chirp = if let Some(transform) = field.bulk().transform(n, Need::cyclic(2 * n - 1)) {
             let spectrum = mul::spectrum_of(&*transform, &terms(omega, 2 * n - 1));
             Chirp::Cyclic(transform, spectrum)
-        } else if let Some(transform) = field.bulk().transform(n, Need::any(2 * n - 1)) {
+        } else if let Some(transform) = field.bulk().transform(n / 2, Need::any(2 * n - 1)) {
             let spectrum = mul::spectrum_of(&*transform, &terms(omega, n));
             Chirp::Period(transform, spectrum)
         } else {

@@ -30,6 +30,10 @@ const MAX_PLAIN_DEGREE: usize = 8;
 /// Where evaluation pays, it beats taking k-th roots up to this k: twice for k = 2 over GF(257).
 const MAX_EVALUATED_STRIDE: usize = 4;
 
+/// It beats a search over the prime field up to this ratio of an odd order to the degree. At 22, over
+/// GF(3^7), it takes 1.7 times as long (Intel Skylake).
+const MAX_EVALUATED_RATIO: usize = 12;
+
 pub(super) enum Shortcut<F: Field> {
     Structure(Structure<F>),
     /// The factors repeat so often that this product of the distinct ones is far shorter.
@@ -42,7 +46,14 @@ impl<F: Field> Shortcut<F> {
         if !f.merits_shortcut() {
             return Ok(None);
         }
+        let order = Order::of(f.field());
         Ok(match Structure::of(f) {
+            // In odd characteristic, the prime field's kernels beat evaluation in all but tiny fields.
+            Some(structure @ Structure::OverPrimeField(_))
+                if !order.is_even() && order.q_capped / f.deg() > MAX_EVALUATED_RATIO =>
+            {
+                Some(Self::Structure(structure))
+            }
             Some(Structure::OverPrimeField(_) | Structure::Inflated(..=MAX_EVALUATED_STRIDE))
             | None
                 if exhaustive::pays(f) =>

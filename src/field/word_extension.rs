@@ -40,7 +40,10 @@ const CHIEN_SPLITTING_RATIO: usize = 400;
 
 /// At this ratio it takes about 1.4 times as long as the gcd that finds few roots. For many roots, that
 /// gcd before it would add as much.
-const CHIEN_GCD_RATIO: usize = 58;
+const CHIEN_GCD_RATIO: usize = 50;
+
+/// The fixed costs of that gcd count as this many degrees more.
+const GCD_EXTRA_DEGREES: usize = 6;
 
 /// Above this order, Chien's search costs more for each root than the split of a short polynomial.
 const MAX_CHIEN_ORDER: usize = 1 << 12;
@@ -342,12 +345,12 @@ impl<'a> Bulk<'a, WordExtension> for &'a WordExtension {
     }
 
     fn root_search(&self, degree: usize, rival: Rival) -> Option<&'a dyn RootSearch<Words>> {
-        let order = self.0.small_order?;
-        let ratio = match rival {
-            Rival::Gcd => CHIEN_GCD_RATIO,
-            Rival::Splitting => CHIEN_SPLITTING_RATIO,
+        let order = self.0.small_order.filter(|_| CHIEN_DEGREES.contains(&degree))?;
+        let max_order = match rival {
+            Rival::Gcd => CHIEN_GCD_RATIO * (degree + GCD_EXTRA_DEGREES),
+            Rival::Splitting => CHIEN_SPLITTING_RATIO * degree,
         };
-        if !CHIEN_DEGREES.contains(&degree) || order > MAX_CHIEN_ORDER.min(ratio * degree) {
+        if order > MAX_CHIEN_ORDER.min(max_order) {
             return None;
         }
         // Splitting takes some 32 lone products for each root.

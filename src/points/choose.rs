@@ -136,12 +136,14 @@ pub(super) fn evaluation<F: Field>(
     is_coset: impl FnOnce() -> bool,
 ) -> Evaluation {
     let order = Order::of(field);
-    let (bits, has_matrix) = (order.q.bits(), height >= MIN_HEIGHT);
+    // The bits of an index, which is at most q − 1.
+    let bits = order.q.bits() - u64::from(order.is_even());
+    let has_matrix = height >= MIN_HEIGHT;
     let max_direct_terms = if !has_matrix {
         MAX_HORNER_TERMS
     } else if (bits > 64 || field.degree() > 1) && !order.is_even() && 3 * len > 2 * n {
         MAX_LONG_MATRIX_TERMS
-    } else if order.is_even() && field.degree() <= 64 {
+    } else if order.is_even() && bits <= 64 {
         MAX_BINARY_MATRIX_TERMS
     } else if bits <= 32 && !n.is_power_of_two() {
         MAX_NARROW_MATRIX_TERMS

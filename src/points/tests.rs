@@ -95,6 +95,9 @@ fn each_method_serves_its_kind_of_input() {
     assert_eq!(evaluation(1024, 1024, false), Evaluation::Tree);
     assert_eq!(evaluation(1 << 20, 8, false), Evaluation::Horner);
 
+    let binary = BinaryField::<u64>::with_degree(64).unwrap();
+    assert_eq!(choose::evaluation(&binary, 85, 85, 1024, || true), Evaluation::Matrix);
+
     assert_eq!(choose::transform(&babybear, 80), DftMethod::Rectangle);
     assert_eq!(choose::transform(&gf((1 << 61) - 1), 41), DftMethod::Symmetric);
     assert_eq!(choose::transform(&babybear, 1024), DftMethod::Kernel);

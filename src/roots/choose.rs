@@ -4,7 +4,7 @@ use alloc::format;
 
 use super::goal::Goal;
 use super::{descent, exhaustive, formula, graeffe, lanes};
-use crate::field::{Field, Kind, Order, count_job_and_is_new};
+use crate::field::{Bulk, Field, Kind, Order, count_job_and_is_new};
 use crate::poly::Poly;
 use crate::{Error, RootMethod};
 
@@ -46,9 +46,6 @@ pub(super) fn choose<F: Field>(f: &Poly<F>, goal: Goal) -> Strategy {
     let (field, n) = (f.field(), f.deg());
     let is_even = Order::of(field).is_even();
     let has_short_powers = Order::of(field).q_capped <= MAX_SHORT_POWER_ORDER;
-    // With longer elements, only the tables behind the formulas cost as much as a search.
-    let max_table_free_degree =
-        if Kind::of::<F>().is_word_prime() { MAX_TABLE_FREE_DEGREE } else { formula::MAX_DEGREE };
     match goal.method() {
         RootMethod::BerlekampRabin if is_even => Strategy::Traces,
         RootMethod::BerlekampRabin => Strategy::BerlekampRabin,
@@ -63,7 +60,7 @@ pub(super) fn choose<F: Field>(f: &Poly<F>, goal: Goal) -> Strategy {
                 Strategy::Traces
             } else if n == 2 {
                 Strategy::Formula
-            } else if n <= max_table_free_degree && count_job_and_is_new(field) {
+            } else if does_without_tables(field, n) {
                 Strategy::SplitPartFirst
             } else if n <= formula::MAX_DEGREE && formula::serves(field) {
                 Strategy::Formula
@@ -81,6 +78,21 @@ pub(super) fn choose<F: Field>(f: &Poly<F>, goal: Goal) -> Strategy {
                 Strategy::Moenck
             }
         }
+    }
+}
+
+/// Whether the field is so new that a search at degree `n` should build no table. It counts the job.
+fn does_without_tables<F: Field>(field: &F, n: usize) -> bool {
+    match Kind::of::<F>() {
+        Kind::ConstPrime | Kind::RuntimePrime => {
+            n <= MAX_TABLE_FREE_DEGREE && count_job_and_is_new(field)
+        }
+        // The tables behind the formulas cost 1.7 gcds over a 254-bit prime, so a second job pays for them.
+        Kind::BigPrime { .. } => {
+            n <= formula::MAX_DEGREE
+                && field.bulk().memo().is_some_and(|memo| memo.count_job() == 0)
+        }
+        _ => false,
     }
 }
 
@@ -103,7 +115,7 @@ pub(super) fn check_method<F: Field>(field: &F, method: RootMethod) -> Result<()
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{BinaryField, ExtensionField, RuntimePrimeField};
+    use crate::{BigPrimeField, BinaryField, ExtensionField, RuntimePrimeField};
 
     fn gf(p: u64) -> RuntimePrimeField {
         RuntimePrimeField::new(p).unwrap()
@@ -137,6 +149,9 @@ mod tests {
         let first = |degree| choose(&binomial(&gf(1_000_000_009), degree), Goal::EVERY);
         assert_eq!(first(MAX_TABLE_FREE_DEGREE), Strategy::SplitPartFirst);
         assert_eq!(first(MAX_TABLE_FREE_DEGREE + 1), Strategy::Moenck);
+        let quartic = binomial(&"2^127 - 1".parse::<BigPrimeField<2>>().unwrap(), 4);
+        let choices = [(); 2].map(|()| choose(&quartic, Goal::EVERY));
+        assert_eq!(choices, [Strategy::SplitPartFirst, Strategy::Formula]);
     }
 
     #[test]

@@ -37,12 +37,18 @@ impl Memo {
     /// primes asks each field one question, and so never builds any.
     #[inline]
     pub(crate) fn is_warm(&self) -> bool {
+        self.count_job() >= JOBS_TO_WARM
+    }
+
+    /// Counts a small job, and gives the number before it. The count stops once the field is warm.
+    #[inline]
+    pub(crate) fn count_job(&self) -> u8 {
         let jobs = self.jobs.load(Relaxed);
         if jobs < JOBS_TO_WARM {
             // Threads that race may lose a count, which only delays the tables.
             self.jobs.store(jobs + 1, Relaxed);
         }
-        jobs >= JOBS_TO_WARM
+        jobs
     }
 
     /// The value of type `T`. Threads that race may each run `make`; one result is kept.

@@ -42,8 +42,8 @@ const CHIEN_SPLITTING_RATIO: usize = 400;
 /// gcd before it would add as much.
 const CHIEN_GCD_RATIO: usize = 50;
 
-/// The fixed costs of that gcd count as this many degrees more.
-const GCD_EXTRA_DEGREES: usize = 6;
+/// Below this degree the gcd's costs are mostly fixed, so it gets no cheaper.
+const MIN_GCD_DEGREE: usize = 8;
 
 /// Above this order, Chien's search costs more for each root than the split of a short polynomial.
 const MAX_CHIEN_ORDER: usize = 1 << 12;
@@ -347,7 +347,7 @@ impl<'a> Bulk<'a, WordExtension> for &'a WordExtension {
     fn root_search(&self, degree: usize, rival: Rival) -> Option<&'a dyn RootSearch<Words>> {
         let order = self.0.small_order.filter(|_| CHIEN_DEGREES.contains(&degree))?;
         let max_order = match rival {
-            Rival::Gcd => CHIEN_GCD_RATIO * (degree + GCD_EXTRA_DEGREES),
+            Rival::Gcd => CHIEN_GCD_RATIO * degree.max(MIN_GCD_DEGREE),
             Rival::Splitting => CHIEN_SPLITTING_RATIO * degree,
         };
         if order > MAX_CHIEN_ORDER.min(max_order) {

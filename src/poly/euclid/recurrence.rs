@@ -71,7 +71,8 @@ fn shortest_recurrence<F: Field>(field: &F, sequence: &[F::Elem]) -> Poly<F> {
 /// The recurrence x² + u·x + v of four terms, unless they have a shorter one or none so short.
 ///
 /// It solves c + u·b + v·a = 0 and d + u·c + v·b = 0 by Cramer's rule. That is what a decoder needs
-/// for two errors, and is over twice as fast as the loop over GF(2^13) (Intel Skylake).
+/// for two errors, and is 1.5 times as fast as the loop over GF(2^13). On logarithms it gains 1.6 times
+/// more (Intel Skylake).
 #[inline]
 fn by_cramer<F: Field>(field: &F, terms: &[F::Elem; 4]) -> Option<Poly<F>> {
     let [v, u] = if let Some(logs) = field.bulk().logs(0) {

@@ -113,7 +113,9 @@ mod tests {
     #[test]
     fn each_strategy_is_chosen_for_its_kind_of_input_and_agrees_with_the_general_ones() {
         let cases = [
-            (P61, "2(x - 5)^2 (x - 7)", FactorStrategy::FromRoots),
+            (P61, "2(x - 5)(x - 6)(x - 7)", FactorStrategy::FromRoots),
+            (65_537, "2(x - 5)^2 (x - 7)", FactorStrategy::FromRoots),
+            (P61, "2(x - 5)^2 (x - 7)", FactorStrategy::CantorZassenhaus),
             (P61, "x^8 + 3x^3 + x^2", FactorStrategy::PowerOfX(2)),
             (P61, "x^12 + 3x^4 + 2", FactorStrategy::Structured(Structure::Inflated(4))),
             (

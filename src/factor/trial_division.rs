@@ -6,8 +6,8 @@ use super::distinct_degree::Parity;
 use super::{Depth, Detail, Part, Tuned, cantor_zassenhaus};
 use crate::kernel::halfwords::LANES;
 use crate::poly::bits::MAX_SIEVED_BITS;
-use crate::poly::form::in_best_form;
 use crate::poly::form::short::{MAX_SIEVED_LEN, PRIME_BOUND};
+use crate::poly::form::{in_best_form, packs};
 use crate::support::{Cancelled, Stream, Watch};
 use crate::{Field, Poly};
 
@@ -27,7 +27,7 @@ pub(super) fn trial_division<F: Field>(
     watch: Watch<'_>,
 ) -> Result<Vec<Part<Poly<F>>>, Cancelled> {
     let mut parts = Vec::with_capacity(USUAL_FACTORS);
-    let had_many_blocks = f.coeffs().len() > LANES;
+    let had_many_blocks = f.coeffs().len() > LANES && !packs(f.field());
     in_best_form!(f, |f, unpack| {
         let mut rest = f;
         let sieved = rest.sieve(&mut |factor, multiplicity| {

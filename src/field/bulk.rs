@@ -169,7 +169,7 @@ pub trait Bulk<'a, F: Field>: Sized {
     }
 
     /// The way to the coordinates over a word prime, if the field is the engine of an extension of one.
-    fn coordinates(&self) -> Option<&'a dyn Coordinates<F::Elem>> {
+    fn coordinates(&self) -> Option<&'a dyn CoordinateMap<F::Elem>> {
         None
     }
 
@@ -213,7 +213,7 @@ pub trait Subfield<E> {
 }
 
 /// An extension of degree k as a vector space over its prime field.
-pub trait Coordinates<E> {
+pub trait CoordinateMap<E> {
     fn prime_field(&self) -> &RuntimePrimeField;
 
     /// Writes the k coordinates of `a`.

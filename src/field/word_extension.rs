@@ -16,7 +16,7 @@ use rand_core::Rng;
 use smallvec::SmallVec;
 
 use super::bulk::scalars::{GcdLoop, PowerLoop, ScalarLoop, Scalars};
-use super::bulk::{Coordinates, Rival, RootSearch};
+use super::bulk::{CoordinateMap, Rival, RootSearch};
 use super::{Bulk, Cutoffs, ExtensionElem, Field, Kind, RuntimePrimeField, Subfield};
 use crate::integer::{from_digits, write_digits};
 use crate::kernel::transform::{BoxedTransform, Need};
@@ -375,7 +375,7 @@ impl<'a> Bulk<'a, WordExtension> for &'a WordExtension {
         self.representation().subfield()
     }
 
-    fn coordinates(&self) -> Option<&'a dyn Coordinates<Words>> {
+    fn coordinates(&self) -> Option<&'a dyn CoordinateMap<Words>> {
         Some(*self)
     }
 
@@ -384,7 +384,7 @@ impl<'a> Bulk<'a, WordExtension> for &'a WordExtension {
     }
 }
 
-impl Coordinates<Words> for WordExtension {
+impl CoordinateMap<Words> for WordExtension {
     fn prime_field(&self) -> &RuntimePrimeField {
         &self.0.base
     }

@@ -51,7 +51,7 @@ const MAX_NARROW_MATRIX_TERMS: usize = 64;
 const MAX_BINARY_MATRIX_TERMS: usize = 100;
 
 /// The same over a big prime or an odd extension, if the terms are over two thirds of n. At n = 16 over
-/// a 254-bit prime, the two take 1.2 and 0.5 products.
+/// a 254-bit prime, the matrix takes 1.2 products and the transform 0.5.
 const MAX_LONG_MATRIX_TERMS: usize = 8;
 
 /// Where products run in vector lanes, a rectangle serves if it is this high and its two sides add up to
@@ -184,7 +184,8 @@ pub(super) fn transform<F: Field>(field: &F, n: usize) -> DftMethod {
         return DftMethod::Kernel;
     }
     let order = Order::of(field);
-    // Over a quadratic extension of a 31-bit prime at n = 1,024, it takes 0.38 products and the next best 0.9.
+    // At n = 1,024 over a quadratic extension of a 31-bit prime, this takes 0.38 products, and the
+    // mixed-radix transform 1.8.
     if field.bulk().coordinates().is_some() && ((&order.p - 1u32) % n).is_zero() {
         return DftMethod::Coordinatewise;
     }

@@ -10,13 +10,13 @@ const BINARY_VECTOR_BITS: usize = 128;
 
 /// Its rows are padded with zeros to whole vectors. The kernel reads those in place, and would
 /// otherwise copy the last columns on every call, which makes a short product 1.5 times as slow.
-pub(super) struct Matrix<E> {
+pub(super) struct PaddedMatrix<E> {
     entries: Vec<E>,
     width: usize,
     stride: usize,
 }
 
-impl<E: Clone> Matrix<E> {
+impl<E: Clone> PaddedMatrix<E> {
     /// A matrix with no rows yet.
     pub fn new<F: Field<Elem = E>>(field: &F, width: usize) -> Self {
         let lanes = match Kind::of::<F>() {

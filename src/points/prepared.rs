@@ -7,7 +7,7 @@ use once_cell::race::OnceBox;
 
 use super::choose::{self, Evaluation};
 use super::coset::Coset;
-use super::matrix::Matrix;
+use super::matrix::PaddedMatrix;
 use crate::field::{Bulk, Field};
 use crate::poly::{Poly, SubproductTree, add_into};
 use crate::support::{LazyTable, for_each_position};
@@ -16,7 +16,7 @@ pub(super) struct Prepared<F: Field> {
     field: F,
     points: Vec<F::Elem>,
     /// The Vandermonde matrix: a row for each power, with a column for each point.
-    powers: LazyTable<Matrix<F::Elem>>,
+    powers: LazyTable<PaddedMatrix<F::Elem>>,
     /// The number of its rows.
     height: usize,
     /// It holds `None` once the points are known to be no coset.
@@ -117,7 +117,7 @@ impl<F: Field> Prepared<F> {
         let (field, n, len) = (&self.field, self.points.len(), f.coeffs().len());
         let height = self.height;
         let matrix = self.powers.get(len, height, || {
-            let (mut matrix, mut row) = (Matrix::new(field, n), vec![field.one(); n]);
+            let (mut matrix, mut row) = (PaddedMatrix::new(field, n), vec![field.one(); n]);
             for _ in 0..height {
                 matrix.push(field, row.iter().cloned());
                 field.bulk().mul_each(&mut row, &self.points);

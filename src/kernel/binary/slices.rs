@@ -48,7 +48,7 @@ pub(super) fn mat_mul<W: Word>(
 }
 
 pub(super) fn euclid_step<W: Word>(field: &Arithmetic<W>, a: &mut [W], b: &[W], weights: &[W; 3]) {
-    field.cpu.run(OnLanes(field, EuclidStep { a, b, weights }));
+    field.cpu.run(OnLanes(field, BinaryEuclidStep { a, b, weights }));
 }
 
 /// A loop with its arguments.
@@ -185,13 +185,13 @@ impl<W: Word> Loop<W> for MatMul<'_, W> {
     }
 }
 
-struct EuclidStep<'a, W> {
+struct BinaryEuclidStep<'a, W> {
     a: &'a mut [W],
     b: &'a [W],
     weights: &'a [W; 3],
 }
 
-impl<W: Word> Loop<W> for EuclidStep<'_, W> {
+impl<W: Word> Loop<W> for BinaryEuclidStep<'_, W> {
     fn products(&self) -> usize {
         3 * self.a.len()
     }

@@ -13,14 +13,14 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::field::{Field, minus_half, powers};
-use crate::points::matrix::Matrix;
+use crate::points::matrix::PaddedMatrix;
 
 pub(in crate::points) struct Symmetric<F: Field> {
     len: usize,
     /// cᵢⱼ, for 0 ≤ i, j ≤ n/2.
-    cosines: Matrix<F::Elem>,
+    cosines: PaddedMatrix<F::Elem>,
     /// sᵢⱼ, for 0 < i, j < n/2. The others are zero.
-    sines: Matrix<F::Elem>,
+    sines: PaddedMatrix<F::Elem>,
 }
 
 impl<F: Field> Symmetric<F> {
@@ -31,7 +31,8 @@ impl<F: Field> Symmetric<F> {
         let cosine = |k: usize| field.add(&halves[k % n], &halves[(n - k % n) % n]);
         let sine = |k: usize| field.sub(&halves[k % n], &halves[(n - k % n) % n]);
         let (all, inner) = (0..n / 2 + 1, 1..n.div_ceil(2));
-        let [mut cosines, mut sines] = [&all, &inner].map(|range| Matrix::new(field, range.len()));
+        let [mut cosines, mut sines] =
+            [&all, &inner].map(|range| PaddedMatrix::new(field, range.len()));
         all.clone().for_each(|i| cosines.push(field, all.clone().map(|j| cosine(i * j))));
         inner.clone().for_each(|i| sines.push(field, inner.clone().map(|j| sine(i * j))));
         Self { len: n, cosines, sines }

@@ -79,9 +79,10 @@ fn digit_count(bits: usize, limbs: usize) -> Option<usize> {
 
 /// A kernel, with its arguments, for any lanes and any number of digits.
 pub(super) trait LaneKernel {
-    fn run<S, const D: usize>(self, modulus: &LaneModulus<S, D>)
-    where
-        S: Simd<LaneMultiplier: DigitProduct<S>>;
+    fn run<S: Simd<LaneMultiplier: DigitProduct<S>>, const D: usize>(
+        self,
+        modulus: &LaneModulus<S, D>,
+    );
 }
 
 /// Whether this CPU's lanes are known to beat its scalar products.

@@ -38,8 +38,8 @@ const SCALAR_POWER_LEN_PER_DEGREE: usize = 8;
 /// roots over GF(7³).
 const CHIEN_SPLITTING_RATIO: usize = 400;
 
-/// At this ratio it takes about 1.4 times as long as the gcd that finds few roots. For many roots, that
-/// gcd before it would add as much.
+/// At this ratio it takes 1.7 times as long as the gcd that finds few roots, over GF(3⁷). A lower one
+/// would put that gcd before it for many roots.
 const CHIEN_GCD_RATIO: usize = 50;
 
 /// Below this degree the gcd's costs are mostly fixed, so it gets no cheaper.

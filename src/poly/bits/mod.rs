@@ -131,6 +131,7 @@ impl Bits {
         Self::build(2, |out| out.copy_from_slice(&[bits as u64, (bits >> 64) as u64]))
     }
 
+    #[inline]
     fn low_double_word(&self) -> u128 {
         u128::from(self.word_at(64)) << 64 | u128::from(self.word_at(0))
     }

@@ -43,7 +43,10 @@ pub(in crate::roots) fn quadratic_roots<F: Field>(
 fn pair_by_products<F: Field>(field: &F, b: &F::Elem, c: &F::Elem) -> Option<[F::Elem; 2]> {
     match field.inv(b) {
         Some(inverse) => Formulas::of(field).pair(b, &inverse, c),
-        None => Some([square_root(field, c), square_root(field, c)]),
+        None => {
+            let root = square_root(field, c);
+            Some([root.clone(), root])
+        }
     }
 }
 

@@ -279,7 +279,9 @@ impl Shape {
 fn main() {
     let filters = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
     let sweep = &mut Sweep { filters, comparisons: 0, breaches: 0 };
-    for (name, p) in [("GF(2)", 2), ("GF(7)", 7), ("GF(257)", 257), ("BabyBear", BABYBEAR)] {
+    for (name, p) in
+        [("GF(2)", 2), ("GF(7)", 7), ("GF(61)", 61), ("GF(257)", 257), ("BabyBear", BABYBEAR)]
+    {
         sweep.field(name, &|| gf(p), 400);
     }
     sweep.field("P61", &|| gf(P61), 400);

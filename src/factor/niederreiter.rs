@@ -14,8 +14,8 @@ use super::{Depth, Detail, Part, Tuned, cantor_zassenhaus, square_free};
 use crate::field::Kind;
 use crate::kernel::Cpu;
 use crate::kernel::tiny::FrobeniusMatrix;
-use crate::poly::form::short::{MAX_BLOCKS, Short, TinyField};
-use crate::poly::form::{Form, Residues};
+use crate::poly::form::short::{ManyBlocks, Short, TinyField};
+use crate::poly::form::{Form, Residues, in_best_form};
 use crate::support::{Cancelled, Stream, Watch, unwatched};
 use crate::{Field, Poly};
 
@@ -34,37 +34,8 @@ pub(super) fn may_pay(p: usize, n: usize) -> bool {
     (3..=FrobeniusMatrix::MAX_PRIME).contains(&p) && n >= *degrees(p).start()
 }
 
-/// A form that has long polynomials over primes that fit a byte, as the matrix takes them.
-trait ByteForm: Tuned {
-    fn to_bytes(&self) -> Vec<u8>;
-
-    /// The polynomial over the same field with these coefficients.
-    fn with_bytes(&self, coeffs: &[u8]) -> Self;
-}
-
-impl<F: Field> ByteForm for Poly<F> {
-    fn to_bytes(&self) -> Vec<u8> {
-        let byte = |c| self.field().elem_to_u64(c).expect("the prime is tiny") as u8;
-        self.coeffs().iter().map(byte).collect()
-    }
-
-    fn with_bytes(&self, coeffs: &[u8]) -> Self {
-        Self::from_vec(
-            self.field(),
-            coeffs.iter().map(|&c| self.field().integer(c.into())).collect(),
-        )
-    }
-}
-
-impl ByteForm for Short<'_, MAX_BLOCKS> {
-    fn to_bytes(&self) -> Vec<u8> {
-        self.coeffs().iter().map(|&c| c as u8).collect()
-    }
-
-    fn with_bytes(&self, coeffs: &[u8]) -> Self {
-        Self::collect(self.field(), coeffs.iter().map(|&c| c.into()))
-    }
-}
+/// The gcds around the matrix cost less than it does, so they run in 16-bit lanes at any degree.
+type Lanes<'a> = Short<'a, ManyBlocks>;
 
 /// The parts of `f`, for which the matrix [`may_pay`].
 pub(super) fn parts<F: Field>(
@@ -73,28 +44,25 @@ pub(super) fn parts<F: Field>(
     stream: &mut Stream,
     watch: Watch<'_>,
 ) -> Result<Vec<Part<Poly<F>>>, Cancelled> {
-    let Some(tiny) = TinyField::of(f, MAX_BLOCKS) else {
-        return parts_in_form(f.monic(), detail, stream, watch);
-    };
-    let parts = parts_in_form(Short::pack(&tiny, f).monic(), detail, stream, watch)?;
-    Ok(Part::convert_all(parts, |product| product.unpack(f.field())))
-}
-
-fn parts_in_form<P: ByteForm>(
-    f: P,
-    detail: Detail,
-    stream: &mut Stream,
-    watch: Watch<'_>,
-) -> Result<Vec<Part<P>>, Cancelled> {
-    let (n, polling, mut parts) = (f.deg(), watch.cancel_only(), Vec::new());
-    for (g, multiplicity) in square_free(f, polling)? {
-        let watch = watch.part((g.deg() * multiplicity) as f64 / n as f64);
+    let (polling, mut parts) = (watch.cancel_only(), Vec::new());
+    let square_free: Vec<_> = in_best_form!(f, |f, unpack| {
+        square_free(f, polling)?
+            .into_iter()
+            .map(|(g, multiplicity)| (unpack(g), multiplicity))
+            .collect()
+    });
+    for (g, multiplicity) in square_free {
+        let watch = watch.part((g.deg() * multiplicity) as f64 / f.deg() as f64);
         if pays(&g, polling)? {
             let factors = factors(&g, stream, watch)?;
             parts.extend(factors.into_iter().map(|factor| Part::irreducible(factor, multiplicity)));
         } else {
-            let found = cantor_zassenhaus(g, Depth::of_square_free(), detail, stream, watch)?;
-            parts.extend(found.into_iter().map(|part| Part { multiplicity, ..part }));
+            in_best_form!(&g, |g, unpack| {
+                let found = cantor_zassenhaus(g, Depth::of_square_free(), detail, stream, watch)?;
+                parts.extend(
+                    found.into_iter().map(|part| Part { multiplicity, ..part.convert(unpack) }),
+                );
+            });
         }
     }
     Ok(parts)
@@ -108,21 +76,29 @@ fn pays<P: Tuned>(f: &P, watch: Watch<'_>) -> Result<bool, Cancelled> {
 }
 
 /// The factors of a monic square-free `f`, in no order.
-fn factors<P: ByteForm>(f: &P, stream: &mut Stream, watch: Watch<'_>) -> Result<Vec<P>, Cancelled> {
+fn factors<F: Field>(
+    f: &Poly<F>,
+    stream: &mut Stream,
+    watch: Watch<'_>,
+) -> Result<Vec<Poly<F>>, Cancelled> {
     let matrix = eliminated(f, watch)?;
-    let mut pieces = vec![Piece { derivative: f.derivative(), factor: f.clone() }];
+    let tiny = TinyField::of(f, usize::MAX).expect("the prime is tiny");
+    let factor = Lanes::pack(&tiny, f);
+    let mut pieces = vec![Piece { derivative: factor.derivative(), factor }];
     while pieces.len() < matrix.nullity() {
-        let h = f.with_bytes(&matrix.random_numerator(&mut || stream.next_u32()));
+        let bytes = matrix.random_numerator(&mut || stream.next_u32());
+        let h = Lanes::collect(&tiny, bytes.into_iter().map(u16::from));
         for piece in core::mem::take(&mut pieces) {
             piece.split(&h, &mut pieces, stream, watch.cancel_only())?;
         }
     }
-    Ok(pieces.into_iter().map(|piece| piece.factor).collect())
+    Ok(pieces.iter().map(|piece| piece.factor.unpack(f.field())).collect())
 }
 
 /// The matrix of a monic square-free `f`, after elimination.
-fn eliminated<P: ByteForm>(f: &P, watch: Watch<'_>) -> Result<FrobeniusMatrix, Cancelled> {
-    let (p, coeffs) = (f.order().q_capped as u8, f.to_bytes());
+fn eliminated<F: Field>(f: &Poly<F>, watch: Watch<'_>) -> Result<FrobeniusMatrix, Cancelled> {
+    let byte = |c| f.field().elem_to_u64(c).expect("the prime is tiny") as u8;
+    let (p, coeffs) = (f.order().q_capped as u8, f.coeffs().iter().map(byte).collect());
     let mut matrix = FrobeniusMatrix::new(p, coeffs, Cpu::best());
     for panel in 0..matrix.panels() {
         matrix.eliminate(panel);

@@ -6,7 +6,7 @@ use crate::kernel::binary::Logs;
 use crate::kernel::halfwords::LANES;
 use crate::poly::bits::{BitTerms, Bits};
 use crate::poly::form::Form;
-use crate::poly::form::short::{FEW_BLOCKS, Short};
+use crate::poly::form::short::{Short, Storage};
 use crate::poly::{Poly, Terms};
 use crate::radical::is_square_element;
 use crate::support::{Cancelled, Watch};
@@ -90,8 +90,8 @@ impl Tuned for Bits {
     }
 }
 
-impl<const B: usize> Tuned for Short<'_, B> {
-    const SINGLE_STEP_DEGREE: usize = if B > FEW_BLOCKS { 32 } else { usize::MAX };
+impl<S: Storage> Tuned for Short<'_, S> {
+    const SINGLE_STEP_DEGREE: usize = if S::IS_SINGLE { usize::MAX } else { 32 };
 
     fn costs(&self, n: usize) -> ModularCosts {
         ModularCosts::short(n, n / LANES + 1, &self.order())

@@ -1,5 +1,6 @@
 //! The seam between generic algorithms and tuned kernels.
 
+pub(crate) mod matrix;
 pub(crate) mod scalars;
 
 use alloc::vec::Vec;

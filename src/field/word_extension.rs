@@ -38,12 +38,12 @@ const SCALAR_POWER_LEN_PER_DEGREE: usize = 8;
 /// roots over GF(7³).
 const CHIEN_SPLITTING_RATIO: usize = 400;
 
-/// At this ratio it takes 1.7 times as long as the gcd that finds few roots, over GF(3⁷). A lower one
-/// would put that gcd before it for many roots.
-const CHIEN_GCD_RATIO: usize = 50;
+/// At this ratio it takes 1.3 times as long as the gcd that finds few roots, over GF(3⁷). For many
+/// roots, that gcd before it would make it 1.5 times as long (AMD Zen 3).
+const CHIEN_GCD_RATIO: usize = 90;
 
 /// Below this degree the gcd's costs are mostly fixed, so it gets no cheaper.
-const MIN_GCD_DEGREE: usize = 8;
+const MIN_GCD_DEGREE: usize = 6;
 
 /// Above this order, Chien's search costs more for each root than the split of a short polynomial.
 const MAX_CHIEN_ORDER: usize = 1 << 12;

@@ -5,7 +5,6 @@
 mod choose;
 mod coset;
 mod dft;
-mod matrix;
 mod places;
 mod prepared;
 #[cfg(test)]

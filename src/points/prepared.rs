@@ -7,7 +7,7 @@ use once_cell::race::OnceBox;
 
 use super::choose::{self, Evaluation};
 use super::coset::Coset;
-use super::matrix::PaddedMatrix;
+use crate::field::bulk::matrix::PaddedMatrix;
 use crate::field::{Bulk, Field};
 use crate::poly::{Poly, SubproductTree, add_into};
 use crate::support::{LazyTable, for_each_position};

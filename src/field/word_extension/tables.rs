@@ -6,6 +6,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::array::from_fn;
 
 use smallvec::SmallVec;
 
@@ -14,6 +15,9 @@ use crate::field::ExtensionElem;
 use crate::field::bulk::RootSearch;
 use crate::field::bulk::scalars::Scalars;
 use crate::kernel::binary::Logs;
+
+/// Chien's search takes this many points for each step of a logarithm, which must wait for the last.
+const CHIEN_RUN: usize = 4;
 
 /// The tables of GF(p^k) for an odd p and k ≥ 2, in 22q bytes. Elements are given by coordinates.
 pub(crate) struct OddTables {
@@ -116,6 +120,20 @@ impl OddTables {
     pub fn units(&self) -> u32 {
         self.logs.units()
     }
+
+    /// Adds the values of c·xʲ at the powers of the generator g. At gⁱ its logarithm is log c + i·j.
+    fn add_term(&self, sums: &mut [[u64; CHIEN_RUN]], c: &Words, j: usize) {
+        let (mut log, units) = (self.factor(c) as usize, self.units() as usize);
+        if log >= units {
+            return;
+        }
+        let laps: [_; CHIEN_RUN] = from_fn(|i| &self.powers[i * j % units..][..units]);
+        let step = CHIEN_RUN * j % units;
+        for sums in sums {
+            sums.iter_mut().zip(laps).for_each(|(sum, lap)| *sum += lap[log]);
+            log = (log + step).min((log + step).wrapping_sub(units));
+        }
+    }
 }
 
 /// A factor is a logarithm, and a sum is in slots.
@@ -174,23 +192,18 @@ impl RootSearch<Words> for OddTables {
     fn roots(&self, f: &[Words]) -> Vec<Words> {
         debug_assert!(f.len() <= self.capacity());
         // The even and the odd terms at x give the values at both x and −x, so half a lap is enough.
-        let (units, half) = (self.units() as usize, self.units() as usize / 2);
-        let mut sums = vec![[0; 2]; half];
+        let half = self.units() as usize / 2;
+        let [mut even, mut odd] = [(); 2].map(|()| vec![[0; CHIEN_RUN]; half.div_ceil(CHIEN_RUN)]);
         for (j, c) in f.iter().enumerate() {
-            // At x = gⁱ, the term c·xʲ has the logarithm log c + i·j.
-            let (mut log, step) = (self.factor(c) as usize, j % units);
-            if log < units {
-                for sums in &mut sums {
-                    sums[j % 2] += self.powers[log];
-                    log = (log + step).min((log + step).wrapping_sub(units));
-                }
-            }
+            self.add_term(if j % 2 == 0 { &mut even } else { &mut odd }, c, j);
         }
         let (slots, mut roots) = (self.slots, Vec::with_capacity(f.len()));
         // A number below 2^32 is a multiple of p just when its product with ⌈2^64/p⌉ wraps around to
         // less than that (Lemire).
         let reciprocal = u64::MAX / slots.p + 1;
-        for (log, &[even, odd]) in (0..).zip(&sums) {
+        for (log, (&even, &odd)) in
+            (0..).zip(even.as_flattened()[..half].iter().zip(odd.as_flattened()))
+        {
             for (sign, log) in [(1, log), (slots.p - 1, log + half as u32)] {
                 let value = |i| slots.slot(even, i) + sign * slots.slot(odd, i);
                 let is_zero = |i| value(i).wrapping_mul(reciprocal) < reciprocal;

@@ -12,8 +12,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::field::bulk::matrix::PaddedMatrix;
 use crate::field::{Field, minus_half, powers};
-use crate::points::matrix::PaddedMatrix;
 
 pub(in crate::points) struct Symmetric<F: Field> {
     len: usize,

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::field::bulk::matrix::PaddedMatrix;
 use crate::field::{Bulk, Field, Kind, Order, count_job_and_is_new, remember};
 use crate::poly::Poly;
 use crate::support::{LazyTable, for_each_position};
@@ -16,9 +17,9 @@ pub(super) struct PowerTable<E> {
     points: Vec<E>,
     /// A row for each exponent, with that power of each point. With half of the units, this has only
     /// the even exponents.
-    rows: Vec<E>,
+    rows: PaddedMatrix<E>,
     /// With half of the units, the rows of the odd exponents.
-    odd_rows: Vec<E>,
+    odd_rows: Option<PaddedMatrix<E>>,
 }
 
 impl<E: Clone + Eq + Send + Sync + 'static> PowerTable<E> {
@@ -35,12 +36,11 @@ impl<E: Clone + Eq + Send + Sync + 'static> PowerTable<E> {
 
     /// The non-zero roots of `f`, if the table has been paid for.
     pub fn roots<F: Field<Elem = E>>(f: &Poly<F>) -> Option<Vec<E>> {
-        Self::with(f, |table| {
-            if const { Kind::of::<F>().is_word_prime() } && !table.odd_rows.is_empty() {
-                table.zeros_with_both_signs(f)
-            } else {
-                table.zeros(f)
+        Self::with(f, |table| match &table.odd_rows {
+            Some(odd_rows) if const { Kind::of::<F>().is_word_prime() } => {
+                table.zeros_with_both_signs(f, odd_rows)
             }
+            _ => table.zeros(f),
         })
     }
 
@@ -56,42 +56,44 @@ impl<E: Clone + Eq + Send + Sync + 'static> PowerTable<E> {
         let is_halved = Kind::of::<F>().is_word_prime() && units > 1;
         let count = if is_halved { units / 2 } else { units };
         let points: Vec<_> = (1..).map_while(|i| field.elem_from_u64(i)).take(count).collect();
-        let (mut row, mut rows, mut odd_rows) = (vec![field.one(); count], Vec::new(), Vec::new());
+        let (mut row, mut rows) = (vec![field.one(); count], PaddedMatrix::new(field, count));
+        let mut odd_rows = is_halved.then(|| PaddedMatrix::new(field, count));
         for exponent in 0..=degree {
-            let rows = if is_halved && exponent % 2 == 1 { &mut odd_rows } else { &mut rows };
-            rows.extend_from_slice(&row);
+            let rows = odd_rows.as_mut().filter(|_| exponent % 2 == 1).unwrap_or(&mut rows);
+            rows.push(field, row.iter().cloned());
             field.bulk().mul_each(&mut row, &points);
         }
         Self { points, rows, odd_rows }
     }
 
-    /// The combination of the first few of `rows` with these `weights`.
-    fn combine<F: Field<Elem = E>>(&self, field: &F, weights: &[E], rows: &[E]) -> Vec<E> {
-        let width = self.points.len();
-        let mut values = vec![field.zero(); width];
-        field.bulk().mat_mul(&mut values, weights, &rows[..weights.len() * width], width);
-        values
-    }
-
     fn zeros<F: Field<Elem = E>>(&self, f: &Poly<F>) -> Vec<E> {
         let (field, mut roots) = (f.field(), Vec::with_capacity(f.deg()));
-        let values = self.combine(field, f.coeffs(), &self.rows);
+        let values = self.rows.combine(field, f.coeffs());
         let is_zero = |value: &E| field.is_zero(value);
         for_each_position(&values, is_zero, |i| roots.push(self.points[i].clone()));
         roots
     }
 
     /// f(±x) is the sum of the even terms at x, plus or minus that of the odd terms.
-    fn zeros_with_both_signs<F: Field<Elem = E>>(&self, f: &Poly<F>) -> Vec<E> {
+    fn zeros_with_both_signs<F: Field<Elem = E>>(
+        &self,
+        f: &Poly<F>,
+        odd_rows: &PaddedMatrix<E>,
+    ) -> Vec<E> {
         const AT_X: u8 = 1;
         const AT_MINUS_X: u8 = 2;
         let (field, mut roots) = (f.field(), Vec::with_capacity(f.deg()));
-        let terms = |first| f.coeffs()[first..].iter().step_by(2).cloned().collect::<Vec<_>>();
-        let even = self.combine(field, &terms(0), &self.rows);
-        let odd = self.combine(field, &terms(1), &self.odd_rows);
-        // The flags are computed with no branch, so that this loop runs in vector lanes.
+        let terms = |first: usize| f.coeffs()[first..].iter().step_by(2).cloned();
+        let weights: Vec<_> = terms(0).chain(terms(1)).collect();
+        let (even, odd) = weights.split_at(weights.len().div_ceil(2));
+        let (even, odd) = (self.rows.combine(field, even), odd_rows.combine(field, odd));
+        // With no branch and in short words, this loop runs in vector lanes.
+        let word = |value: &E| field.elem_to_u64(value).unwrap_or(0) as u32;
+        let p = Order::of(field).q_capped as u32;
         let flags = |(even, odd): (&E, &E)| {
-            AT_X * u8::from(*even == field.neg(odd)) + AT_MINUS_X * u8::from(even == odd)
+            let (even, odd) = (word(even), word(odd));
+            let cancels = (even + odd == 0) | (even + odd == p);
+            AT_X * u8::from(cancels) + AT_MINUS_X * u8::from(even == odd)
         };
         let flags: Vec<u8> = even.iter().zip(&odd).map(flags).collect();
         let record = |i: usize| {

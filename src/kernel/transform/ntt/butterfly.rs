@@ -244,15 +244,19 @@ pub(super) fn thirds<B: Butterfly, const DIRECTION: bool>(
     let [powers, squares] =
         if DIRECTION == FORWARD { [powers, squares] } else { [squares, powers] };
     // Modulo xⁿ − 1, the term of f(ωʲx) at xⁱ is ω^(ij)·(x₀ + ζʲx₁ + ζ²ʲx₂), where ζ = ωⁿ and x₀,
-    // x₁ and x₂ are the terms at xⁱ, x^(n+i) and x^(2n+i). `phase` is i modulo 3.
+    // x₁ and x₂ are the terms at xⁱ, x^(n+i) and x^(2n+i).
     let zeta = m.factor(simd.splat(powers[n * B::FORM.per_word() % 3]));
     let (a, rest) = data.split_at_mut(n);
     let (b, c) = rest.split_at_mut(n);
-    let mut phase = 0;
+    let phases = [
+        cube_roots(m, powers, squares, 0),
+        cube_roots(m, powers, squares, B::WIDTH % 3),
+        cube_roots(m, powers, squares, 2 * B::WIDTH % 3),
+    ];
     let rest = b.chunks_exact_mut(B::LANES).zip(c.chunks_exact_mut(B::LANES));
-    for (a, (b, c)) in a.chunks_exact_mut(B::LANES).zip(rest) {
-        let cube_roots =
-            [m.spread(&powers[phase..][..B::WIDTH]), m.spread(&squares[phase..][..B::WIDTH])];
+    for ((a, (b, c)), cube_roots) in
+        a.chunks_exact_mut(B::LANES).zip(rest).zip(phases.iter().cycle())
+    {
         let [x0, mut x1, mut x2] = [simd.load(a), simd.load(b), simd.load(c)];
         if const { DIRECTION != FORWARD } {
             (x1, x2) = (m.mul_by(x1, cube_roots[0]), m.mul_by(x2, cube_roots[1]));
@@ -267,6 +271,11 @@ pub(super) fn thirds<B: Butterfly, const DIRECTION: bool>(
         simd.store(a, m.centre(sum));
         simd.store(b, x1);
         simd.store(c, x2);
-        phase = (phase + B::WIDTH) % 3;
     }
+}
+
+/// ωⁱ and ω²ⁱ for a vector of consecutive i, of which the first is `phase` modulo 3.
+#[inline(always)]
+fn cube_roots<B: Butterfly>(m: B, powers: &[u64], squares: &[u64], phase: usize) -> [B::Factor; 2] {
+    [m.spread(&powers[phase..][..B::WIDTH]), m.spread(&squares[phase..][..B::WIDTH])]
 }

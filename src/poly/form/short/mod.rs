@@ -1,9 +1,10 @@
 //! Short polynomials over tiny primes, in arrays of 16-bit lanes.
 //!
-//! Any sum of products that arises fits a lane, so it is reduced once, and nothing is allocated.
+//! A lane has room for many products, so a sum of them is seldom reduced before it is complete.
 
 mod modulus;
 mod sieve;
+mod storage;
 
 use alloc::vec::Vec;
 use core::array::from_fn;
@@ -16,14 +17,10 @@ use crate::support::{Cancelled, LazyTable, Remembered, Stream, Watch};
 use modulus::ShortModulus;
 pub(crate) use sieve::MAX_SIEVED_LEN;
 use sieve::Sieve;
+pub(crate) use storage::{ManyBlocks, OneBlock, Storage};
 
 /// Primes are below this, so that a block of products and a residue add up to less than 2^16.
 pub(crate) const PRIME_BOUND: usize = 64;
-
-/// The two sizes in use, in blocks. Up to degree 15 the first factors 1.3 to 2.4 times as fast as the
-/// second, and that is 1.5 to 5 times as fast as the dense form. Past it, transforms are faster.
-pub(crate) const FEW_BLOCKS: usize = 3;
-pub(crate) const MAX_BLOCKS: usize = 12;
 
 pub(crate) struct TinyField {
     p: u16,
@@ -31,6 +28,8 @@ pub(crate) struct TinyField {
     reciprocal: u16,
     /// ⌈2^32/p⌉.
     fine_reciprocal: u64,
+    /// So many products and a residue fit a lane. It is a power of two, and a block's worth at least.
+    room: usize,
     inverses: [u16; PRIME_BOUND],
     /// A bit for each square.
     squares: u64,
@@ -39,28 +38,34 @@ pub(crate) struct TinyField {
 }
 
 impl TinyField {
-    /// The field of `f`, if it is tiny and `f` fits this many blocks.
-    pub fn of<F: Field>(f: &Poly<F>, blocks: usize) -> Option<Remembered<'_, Self>> {
-        Self::of_words(f.field().bulk().word_field()?, f.coeffs().len(), blocks)
+    /// The field of `f`, if it is tiny and `f` has at most `max_len` coefficients.
+    pub fn of<F: Field>(f: &Poly<F>, max_len: usize) -> Option<Remembered<'_, Self>> {
+        Self::of_words(f.field().bulk().word_field().filter(|_| f.coeffs().len() <= max_len)?)
     }
 
-    fn of_words(
-        field: &RuntimePrimeField,
-        len: usize,
-        blocks: usize,
-    ) -> Option<Remembered<'_, Self>> {
+    fn of_words(field: &RuntimePrimeField) -> Option<Remembered<'_, Self>> {
         let p = field.modulus();
         let make = || Self {
             p: p as u16,
             reciprocal: ((1 << 16) / p) as u16,
             fine_reciprocal: (1u64 << 32).div_ceil(p),
+            room: 1 << (((1 << 16) - p) / (p * (p - 1))).ilog2(),
             inverses: from_fn(|a| field.inv(&(a as u64)).unwrap_or(0) as u16),
             squares: (0..p).fold(0, |squares, a| squares | 1 << (a * a % p)),
             order: Order::new(field),
             sieve: LazyTable::default(),
         };
-        let fits = p < PRIME_BOUND as u64 && len <= (blocks - 2) * LANES;
-        (fits && (len as u64 + 1) * p * (p - 1) < 1 << 16).then(|| remember(field, make))
+        (p < PRIME_BOUND as u64).then(|| remember(field, make))
+    }
+
+    /// Reduces `sums` if the product of this `index` in a run may have been the last that fits.
+    #[inline(always)]
+    fn make_room(&self, sums: &mut [Block], index: usize) {
+        if (index + 1) & (self.room - 1) == 0 {
+            for block in sums {
+                reduce(block, self.p, self.reciprocal, LANES);
+            }
+        }
     }
 
     /// a·b modulo p, for any a and a reduced b: the fraction a·b/p, times p (Lemire).
@@ -71,15 +76,15 @@ impl TinyField {
     }
 }
 
-/// Coefficients and then zeros, between two blocks of zeros that let a block start anywhere.
-#[derive(Clone, Copy)]
-pub(crate) struct Short<'a, const B: usize> {
+/// Reduced coefficients, and then zeros.
+#[derive(Clone)]
+pub(crate) struct Short<'a, S> {
     field: &'a TinyField,
-    blocks: [Block; B],
+    storage: S,
     len: usize,
 }
 
-impl<'a, const B: usize> Short<'a, B> {
+impl<'a, S: Storage> Short<'a, S> {
     pub fn pack<F: Field>(field: &'a TinyField, f: &Poly<F>) -> Self {
         let residue = |c| f.field().elem_to_u64(c).expect("the prime is tiny") as u16;
         Self::collect(field, f.coeffs().iter().map(residue))
@@ -88,10 +93,6 @@ impl<'a, const B: usize> Short<'a, B> {
     pub fn unpack<F: Field>(&self, field: &F) -> Poly<F> {
         let elem = |&c: &u16| field.elem_from_u64(c.into()).expect("it is reduced");
         Poly::from_vec(field, self.coeffs().iter().map(elem).collect())
-    }
-
-    pub fn field(&self) -> &'a TinyField {
-        self.field
     }
 
     /// Divides out the small factors, and gives the degree up to which none is left. `found` gets each
@@ -110,7 +111,7 @@ impl<'a, const B: usize> Short<'a, B> {
         let is_non_square = |c: u16| self.field.squares >> c & 1 == 0;
         // Only parities matter: of the number of factors −1, and of the other factors that are not squares.
         let (mut is_negated, mut has_non_square) = (is_odd(self.deg() / 2), false);
-        let [a, b] = &mut [*self, self.derivative()];
+        let [a, b] = &mut [self.clone(), self.derivative()];
         let [a, b] = Self::euclid([a, b], |degree, b, r| {
             is_negated ^= is_odd(degree * b.deg());
             has_non_square ^= is_odd(degree - r.deg()) & is_non_square(b.lead());
@@ -124,7 +125,7 @@ impl<'a, const B: usize> Short<'a, B> {
     /// `len` zeros, to add to and then [`normalize`](Self::normalize).
     #[inline(always)]
     fn blank(field: &'a TinyField, len: usize) -> Self {
-        Self { field, blocks: [[0; LANES]; B], len }
+        Self { field, storage: S::zeros(len), len }
     }
 
     #[inline(never)]
@@ -146,19 +147,50 @@ impl<'a, const B: usize> Short<'a, B> {
         self.len = trimmed;
     }
 
+    /// See [`TinyField::make_room`]. A single block never takes too many products.
+    #[inline(always)]
+    fn make_room(&mut self, index: usize) {
+        if !S::IS_SINGLE {
+            self.field.make_room(self.used_blocks(), index);
+        }
+    }
+
+    /// The number of blocks for `len` coefficients.
+    #[inline(always)]
+    fn width(len: usize) -> usize {
+        if S::IS_SINGLE { 1 } else { len.div_ceil(LANES) }
+    }
+
+    #[inline(always)]
+    fn blocks(&self) -> &[Block] {
+        &self.storage.as_ref()[1..]
+    }
+
+    #[inline(always)]
+    fn blocks_mut(&mut self) -> &mut [Block] {
+        &mut self.storage.as_mut()[1..]
+    }
+
     #[inline(always)]
     fn used_blocks(&mut self) -> &mut [Block] {
-        &mut self.blocks[1..=self.len.div_ceil(LANES).clamp(1, B - 2)]
+        let width = Self::width(self.len);
+        &mut self.blocks_mut()[..width]
     }
 
     #[inline(always)]
     fn lanes(&self) -> &[u16] {
-        self.blocks[1..].as_flattened()
+        self.blocks().as_flattened()
     }
 
     #[inline(always)]
     fn lanes_mut(&mut self) -> &mut [u16] {
-        self.blocks[1..].as_flattened_mut()
+        self.blocks_mut().as_flattened_mut()
+    }
+
+    /// The lanes of the product by x^`shift`, for a shift of at most a block.
+    #[inline(always)]
+    fn shifted_lanes(&self, shift: isize) -> &[u16] {
+        &self.storage.as_ref().as_flattened()[LANES.wrapping_add_signed(-shift)..]
     }
 
     #[inline(always)]
@@ -174,11 +206,10 @@ impl<'a, const B: usize> Short<'a, B> {
     #[inline(always)]
     fn add_shifted(&mut self, weight: u16, other: &Self, shift: isize) {
         let (blocks, end) = (self.used_blocks(), other.len.saturating_add_signed(shift));
-        let first = if B == FEW_BLOCKS { 0 } else { shift.max(0) as usize / LANES };
-        let last = if B == FEW_BLOCKS { 1 } else { end.div_ceil(LANES).min(blocks.len()) };
+        let first = if S::IS_SINGLE { 0 } else { shift.max(0) as usize / LANES };
+        let last = Self::width(end).min(blocks.len());
         if first < last {
-            let row =
-                &other.blocks.as_flattened()[((first + 1) * LANES).wrapping_add_signed(-shift)..];
+            let row = other.shifted_lanes(shift - (first * LANES) as isize);
             add_multiple(&mut blocks[first..last], weight, row);
         }
     }
@@ -187,8 +218,8 @@ impl<'a, const B: usize> Short<'a, B> {
     #[inline(never)]
     fn combine(&self, s: u16, other: &Self, t: u16) -> Self {
         let mut sum = Self::blank(self.field, self.len.max(other.len));
-        add_multiple(sum.used_blocks(), s, self.lanes());
-        add_multiple(sum.used_blocks(), t, other.lanes());
+        sum.add_shifted(s, self, 0);
+        sum.add_shifted(t, other, 0);
         sum.normalize();
         sum
     }
@@ -201,6 +232,7 @@ impl<'a, const B: usize> Short<'a, B> {
             self.coeffs().iter().enumerate().skip((start + 1).saturating_sub(other.len))
         {
             sum.add_shifted(weight, other, i as isize - start as isize);
+            sum.make_room(i);
         }
         sum.normalize();
         sum
@@ -216,6 +248,7 @@ impl<'a, const B: usize> Short<'a, B> {
             let coeff = field.mul(self.lanes()[n + i], unit);
             digit(i, coeff);
             self.add_shifted(field.p - coeff, divisor, i as isize);
+            self.make_room(i);
         }
         self.normalize();
     }
@@ -228,11 +261,8 @@ impl<'a, const B: usize> Short<'a, B> {
         let (&[.., a1, a0], &[.., b1, b0]) = (self.coeffs(), divisor.coeffs()) else { return };
         let [scale, low, high] =
             [b0 * b0, a0 * b1 + (p - a1) * b0, (p - a0) * b0].map(|weight| field.mul(weight, 1));
-        let rows =
-            [LANES, LANES - 1].map(|start| divisor.blocks.as_flattened()[start..].as_chunks().0);
-        let count = if B == FEW_BLOCKS { 1 } else { self.len.div_ceil(LANES) };
-        for (block, (level, below)) in
-            self.blocks[1..=count].iter_mut().zip(rows[0].iter().zip(rows[1]))
+        let [levels, belows] = [0, 1].map(|shift| divisor.shifted_lanes(shift).as_chunks().0);
+        for (block, (level, below)) in self.used_blocks().iter_mut().zip(levels.iter().zip(belows))
         {
             let (mut sum, [level, below]): (_, [&Block; 2]) = ([[0; LANES]], [level, below]);
             add_multiple(&mut sum, scale, block);
@@ -269,8 +299,8 @@ impl<'a, const B: usize> Short<'a, B> {
     }
 }
 
-impl<'a, const B: usize> Form for Short<'a, B> {
-    type Modulus = ShortModulus<'a, B>;
+impl<'a, S: Storage> Form for Short<'a, S> {
+    type Modulus = ShortModulus<'a, S>;
     type Field = RuntimePrimeField;
 
     const COEFF_BITS: usize = 16;
@@ -283,7 +313,7 @@ impl<'a, const B: usize> Form for Short<'a, B> {
     fn monomial(&self, power: usize) -> Self {
         let mut f = Self::blank(self.field, power + 1);
         // A whole block at once, since a load of it would wait for a lane that is stored alone.
-        f.blocks[1 + power / LANES] =
+        f.blocks_mut()[power / LANES] =
             from_fn(|lane| u16::from(lane as u16 == (power % LANES) as u16));
         f
     }
@@ -305,7 +335,7 @@ impl<'a, const B: usize> Form for Short<'a, B> {
         self.combine(1, other, self.field.p - 1)
     }
 
-    /// The algorithms ask for no product that is longer than their input.
+    /// The algorithms ask for no product that is longer than their input, so it fits one block if that did.
     #[inline(never)]
     fn times(&self, other: &Self) -> Self {
         self.window(other, 0, (self.len + other.len).saturating_sub(1))
@@ -318,27 +348,32 @@ impl<'a, const B: usize> Form for Short<'a, B> {
     #[inline]
     fn div_rem(&self, divisor: &Self) -> [Self; 2] {
         let mut quotient = Self::blank(self.field, self.len.saturating_sub(divisor.deg()));
-        let mut rest = *self;
+        let mut rest = self.clone();
         rest.divide(divisor, |power, coeff| quotient.lanes_mut()[power] = coeff);
         [quotient, rest]
     }
 
     #[inline(never)]
     fn quotient(&self, divisor: &Self) -> Self {
-        self.div_rem(divisor)[0]
+        let [quotient, _] = self.div_rem(divisor);
+        quotient
     }
 
     #[inline(never)]
     fn gcd(&self, other: &Self, _: Watch<'_>) -> Result<Self, Cancelled> {
-        let [a, b] = &mut [*self, *other];
+        let [a, b] = &mut [self.clone(), other.clone()];
         let [a, b] = Self::euclid([a, b], |_, _, _| {});
         Ok(if b.len == 1 { self.monomial(0) } else { a.monic() })
     }
 
     #[inline(never)]
     fn derivative(&self) -> Self {
-        let terms = self.coeffs().iter().enumerate().skip(1);
-        Self::collect(self.field, terms.map(|(power, c)| c * power as u16))
+        let (field, mut power) = (self.field, 0);
+        let term = |c: &u16| {
+            power = if power + 1 == field.p { 0 } else { power + 1 };
+            c * power
+        };
+        Self::collect(field, self.coeffs().iter().skip(1).map(term))
     }
 
     fn pth_root(&self) -> Self {

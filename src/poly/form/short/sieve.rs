@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 use core::array::from_fn;
 
-use super::{FEW_BLOCKS, Short, TinyField};
+use super::{OneBlock, Short, Storage, TinyField};
 use crate::kernel::halfwords::{Block, LANES, add_multiple, reduce};
 use crate::poly::form::Form;
 
@@ -50,7 +50,8 @@ impl Sieve {
             let digits =
                 |index: usize| (0..degree + 1).map(move |i| (index / p.pow(i as u32) % p) as u16);
             let monics = (count..2 * count).map(|index| Short::collect(field, digits(index)));
-            let is_irreducible = |&(mut f): &Short<'_, FEW_BLOCKS>| {
+            let is_irreducible = |f: &Short<'_, OneBlock>| {
+                let mut f = f.clone();
                 sieve.run(&mut f, &mut |_, _| false);
                 f.deg() == degree
             };
@@ -62,10 +63,10 @@ impl Sieve {
     }
 
     /// See [`Short::sieve`].
-    pub fn run<'a, const B: usize>(
+    pub fn run<'a, S: Storage>(
         &self,
-        f: &mut Short<'a, B>,
-        found: &mut dyn FnMut(Short<'a, B>, usize) -> bool,
+        f: &mut Short<'a, S>,
+        found: &mut dyn FnMut(Short<'a, S>, usize) -> bool,
     ) -> usize {
         for group in &self.groups {
             let degree = group.remainders.len();
@@ -77,9 +78,9 @@ impl Sieve {
                 let (lane, mut multiplicity) = (lanes.trailing_zeros() as usize, 0);
                 let (divisor, reciprocal) = group.divisor(f.field, lane);
                 while lanes >> lane & 1 == 1 {
-                    *f = match B {
-                        FEW_BLOCKS => f.window(&reciprocal, LANES - 1, f.len - degree),
-                        _ => f.quotient(&divisor),
+                    *f = match S::IS_SINGLE {
+                        true => f.window(&reciprocal, LANES - 1, f.len - degree),
+                        false => f.quotient(&divisor),
                     };
                     multiplicity += 1;
                     lanes = group.dividing(f);
@@ -94,7 +95,7 @@ impl Sieve {
 }
 
 impl Group {
-    fn new(divisors: &[Short<'_, FEW_BLOCKS>]) -> Self {
+    fn new(divisors: &[Short<'_, OneBlock>]) -> Self {
         let (field, degree) = (divisors[0].field, divisors[0].deg());
         let minus_term =
             |j: usize| from_fn(|lane| divisors.get(lane).map_or(0, |g| field.p - g.lanes()[j]));
@@ -109,26 +110,27 @@ impl Group {
                 reduce(&mut remainders[j][power], field.p, field.reciprocal, LANES);
             }
         }
-        let blocks = |g: &Short<'_, _>| [g.blocks[1], g.monomial(LANES - 1).quotient(g).blocks[1]];
+        let blocks =
+            |g: &Short<'_, _>| [g, &g.monomial(LANES - 1).quotient(g)].map(|f| f.blocks()[0]);
         Self { divisors: divisors.iter().map(blocks).collect(), remainders }
     }
 
     /// The divisor in this lane, and its reciprocal.
     #[inline(always)]
-    fn divisor<'a, const B: usize>(
+    fn divisor<'a, S: Storage>(
         &self,
         field: &'a TinyField,
         lane: usize,
-    ) -> (Short<'a, B>, Short<'a, B>) {
+    ) -> (Short<'a, S>, Short<'a, S>) {
         let degree = self.remainders.len();
         let mut pair = (Short::blank(field, degree + 1), Short::blank(field, LANES - degree));
-        [pair.0.blocks[1], pair.1.blocks[1]] = self.divisors[lane];
+        [pair.0.blocks_mut()[0], pair.1.blocks_mut()[0]] = self.divisors[lane];
         pair
     }
 
     /// A bit for each divisor of `f`.
     #[inline(always)]
-    fn dividing<const B: usize>(&self, f: &Short<'_, B>) -> u32 {
+    fn dividing<S: Storage>(&self, f: &Short<'_, S>) -> u32 {
         let mut lanes = (1 << self.divisors.len()) - 1;
         // Two at a time, which share their weights, and mostly rule out the whole group.
         for pair in self.remainders.chunks(2) {
@@ -136,6 +138,9 @@ impl Group {
             for (&c, i) in f.coeffs().iter().zip(0..MAX_SIEVED_LEN) {
                 add_multiple(&mut sums[0], c, &rows[0][i]);
                 add_multiple(&mut sums[1], c, &rows[1][i]);
+                if !S::IS_SINGLE {
+                    f.field.make_room(sums.as_flattened_mut(), i);
+                }
             }
             for [sum] in &mut sums {
                 lanes &= !reduce(sum, f.field.p, f.field.reciprocal, LANES);

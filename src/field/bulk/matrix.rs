@@ -10,7 +10,7 @@ const BINARY_VECTOR_BITS: usize = 128;
 
 /// Its rows are padded with zeros to whole vectors. The kernel reads those in place, and would
 /// otherwise copy the last columns on every call, which makes a short product 1.5 times as slow.
-pub(super) struct PaddedMatrix<E> {
+pub(crate) struct PaddedMatrix<E> {
     entries: Vec<E>,
     width: usize,
     stride: usize,

@@ -11,6 +11,10 @@ use crate::poly::{Poly, Terms};
 use crate::radical::is_square_element;
 use crate::support::{Cancelled, Watch};
 
+/// Over an extension of odd order, single steps end at this degree. At 90 they would take 2.3 times
+/// as long over GF(p²) (AMD Zen 3).
+const ODD_EXTENSION_STEP_DEGREE: usize = 40;
+
 /// A form of polynomial that can be factored. No answer depends on the costs and the cut-offs.
 pub(crate) trait Tuned: Form {
     /// The largest degree at which the distinct-degree search may take single steps, each with a gcd
@@ -57,7 +61,12 @@ impl<F: Field> Tuned for Poly<F> {
     }
 
     fn takes_single_steps(&self) -> bool {
-        self.deg() <= self.field().bulk().cutoffs().up_to_matrices(Self::SINGLE_STEP_DEGREE)
+        let has_costly_gcds = Kind::of::<F>().has_extensions()
+            && self.field().degree() > 1
+            && !self.order().is_even();
+        let most =
+            if has_costly_gcds { ODD_EXTENSION_STEP_DEGREE } else { Self::SINGLE_STEP_DEGREE };
+        self.deg() <= self.field().bulk().cutoffs().up_to_matrices(most)
     }
 
     #[inline(never)]

@@ -27,12 +27,14 @@ use tables::OddTables;
 /// slices takes this many times less.
 const LOOP_PRODUCTS_PER_ENTRY: usize = 8;
 
-/// Up to this many coefficients, a gcd is faster on logarithms than on slices: 2.2× at 48 over GF(7³).
-const MAX_SCALAR_GCD_LEN: usize = 128;
+/// Up to this many coefficients for each degree k of the field, a gcd is faster on logarithms than on
+/// slices: 2.2× at 48 over GF(7³).
+const SCALAR_GCD_LEN_PER_DEGREE: usize = 192;
 
-/// So is a modular power, up to this many for each degree of the field. With the gcd, it makes the
-/// split of 25 roots over GF(3⁷) 3.2× as fast.
-const SCALAR_POWER_LEN_PER_DEGREE: usize = 8;
+/// So is a modular power, up to this many times k², and up to the length that follows. At degree 100
+/// it finds roots 2.5× as fast over GF(5⁶), and 1.2× over GF(13⁴) (AMD Zen 3).
+const SCALAR_POWER_LEN_PER_SQUARE: usize = 16;
+const MAX_SCALAR_POWER_LEN: usize = 600;
 
 /// Chien's search beats splitting up to this ratio of the field's order to the degree: 3.8× for 5
 /// roots over GF(7³).
@@ -325,7 +327,8 @@ impl<'a> Bulk<'a, WordExtension> for &'a WordExtension {
     }
 
     fn gcd(&self, a: &[Words], b: &[Words]) -> Option<Vec<Words>> {
-        (a.len() <= MAX_SCALAR_GCD_LEN).then(|| self.run_scalar(GcdLoop(a, b)))?
+        let is_short = a.len() <= SCALAR_GCD_LEN_PER_DEGREE * self.0.degree;
+        is_short.then(|| self.run_scalar(GcdLoop(a, b)))?
     }
 
     fn power(
@@ -335,13 +338,13 @@ impl<'a> Bulk<'a, WordExtension> for &'a WordExtension {
         base: Option<&[Words]>,
         exponent: &BigUint,
     ) -> Option<Vec<Words>> {
-        let is_short = f.len() <= SCALAR_POWER_LEN_PER_DEGREE * self.0.degree;
+        let is_short =
+            f.len() <= MAX_SCALAR_POWER_LEN.min(SCALAR_POWER_LEN_PER_SQUARE * self.0.degree.pow(2));
         is_short.then(|| self.run_scalar(PowerLoop { f, base, exponent }))?
     }
 
     fn run_scalar<L: ScalarLoop<Words>>(&self, work: L) -> Option<L::Output> {
-        let tables = self.tables(work.products() / LOOP_PRODUCTS_PER_ENTRY)?;
-        (work.terms() <= tables.capacity()).then(|| work.run(tables))
+        self.tables(work.products() / LOOP_PRODUCTS_PER_ENTRY).map(|tables| work.run(tables))
     }
 
     fn root_search(&self, degree: usize, rival: Rival) -> Option<&'a dyn RootSearch<Words>> {

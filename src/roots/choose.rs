@@ -1,6 +1,7 @@
 //! Which method finds the roots of a polynomial.
 
 use alloc::format;
+use core::ops::RangeInclusive;
 
 use super::goal::Goal;
 use super::{descent, exhaustive, formula, graeffe, lanes};
@@ -15,6 +16,11 @@ pub(super) const MAX_TABLE_FREE_DEGREE: usize = 32;
 /// In a field of up to this order, x^q is so short a power that `Moenck`'s longer way to it doubles
 /// the cost of finding few roots (degree 32 modulo 929 or 4093, Intel Skylake).
 const MAX_SHORT_POWER_ORDER: usize = 1 << 16;
+
+/// At these degrees a power of x costs far less than other powers, so the same holds modulo the
+/// primes up to this one: 1.6 times at degree 32 modulo 786,433 (AMD Zen 3).
+const QUICK_POWER_DEGREES: RangeInclusive<usize> = 25..=128;
+const MAX_QUICK_POWER_PRIME: usize = 1 << 24;
 
 /// A general method for roots. Each has a file or a folder of its own, which derives it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +51,13 @@ pub(super) enum Strategy {
 pub(super) fn choose<F: Field>(f: &Poly<F>, goal: Goal) -> Strategy {
     let (field, n) = (f.field(), f.deg());
     let is_even = Order::of(field).is_even();
-    let has_short_powers = Order::of(field).q_capped <= MAX_SHORT_POWER_ORDER;
+    let has_short_powers = match Order::of(field).q_capped {
+        ..=MAX_SHORT_POWER_ORDER => true,
+        ..=MAX_QUICK_POWER_PRIME => {
+            Kind::of::<F>().is_word_prime() && QUICK_POWER_DEGREES.contains(&n)
+        }
+        _ => false,
+    };
     match goal.method() {
         RootMethod::BerlekampRabin if is_even => Strategy::Traces,
         RootMethod::BerlekampRabin => Strategy::BerlekampRabin,
@@ -66,7 +78,10 @@ pub(super) fn choose<F: Field>(f: &Poly<F>, goal: Goal) -> Strategy {
                 Strategy::Formula
             } else if n <= formula::MAX_DEGREE && lanes::suited(field).is_some() {
                 Strategy::Lanes
-            } else if const { Kind::of::<F>().is_word_prime() } && graeffe::pays(f) {
+            } else if const { Kind::of::<F>().is_word_prime() }
+                && graeffe::pays(f)
+                && (!has_short_powers || graeffe::beats_short_power(f))
+            {
                 Strategy::TangentGraeffe
             } else if const { !Kind::of::<F>().has_extensions() } && graeffe::chain::pays(f) {
                 Strategy::GraeffeChain
@@ -137,7 +152,10 @@ mod tests {
         assert_eq!(settled(gf(1_000_000_009), 4), Strategy::Formula);
         assert_eq!(settled(gf(u64::MAX - 58), 1000), Strategy::Moenck);
         assert_eq!(settled(gf(65_521), 30), Strategy::SplitPartFirst);
-        assert_eq!(settled(gf(65_539), 30), Strategy::Moenck);
+        assert_eq!(settled(gf(65_539), 24), Strategy::Moenck);
+        assert_eq!(settled(gf(65_539), 25), Strategy::SplitPartFirst);
+        assert_eq!(settled(gf(65_521), 100), Strategy::SplitPartFirst);
+        assert_eq!(settled(gf(65_521), 300), Strategy::TangentGraeffe);
         assert_eq!(settled(gf(998_244_353), 1000), Strategy::TangentGraeffe);
         assert_eq!(settled(gf((1 << 31) - 1), 1 << 13), Strategy::GraeffeChain);
         assert_eq!(settled(BinaryField::<u32>::with_degree(32).unwrap(), 9), Strategy::Traces);

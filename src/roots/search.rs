@@ -153,6 +153,8 @@ fn by_split_part<F: Field>(
         watch.advance(1.0).map(|()| roots)
     } else if let Some(search) = field.bulk().root_search(part.deg(), Rival::Splitting) {
         watch.advance(1.0).map(|()| search.roots(part.coeffs()))
+    } else if const { Kind::of::<F>().is_word_prime() } && graeffe::pays(&part) {
+        graeffe::roots(part, goal, stream, watch)
     } else {
         moenck::roots(part, goal, stream, watch)
     }

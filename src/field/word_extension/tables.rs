@@ -25,6 +25,12 @@ pub(crate) struct OddTables {
     logs: Logs,
     /// Two laps of the powers of the generator, in slots.
     powers: Vec<u64>,
+    /// The top bit of each slot.
+    top_bits: u64,
+    /// The largest multiple of p below that bit.
+    excess: u64,
+    /// How many terms a [`shrunk`](Self::shrunk) sum has room for, with two to spare.
+    room: usize,
 }
 
 /// Coordinate i is in the `bits` bits from bit i·`bits` up.
@@ -103,12 +109,26 @@ impl OddTables {
         // No element of the prime field generates the units, and those are the first p.
         let logs = Logs::new(order, p as usize, times);
         let lap: Vec<_> = (0..logs.units()).map(|log| slots.spread(logs.exp(log))).collect();
-        Self { slots, logs, powers: lap.repeat(2) }
+        let half = 1 << (bits - 1);
+        Self {
+            slots,
+            logs,
+            powers: lap.repeat(2),
+            top_bits: (0..degree).fold(0, |higher, _| higher << bits | half),
+            excess: half - half % p,
+            room: ((half - p) / (p - 1)) as usize - 2,
+        }
     }
 
     /// How many terms a sum can have before a slot overflows: 31 in GF(3^10), and more elsewhere.
     pub fn capacity(&self) -> usize {
         ((1 << self.slots.bits) - 1) / (self.slots.p as usize - 1)
+    }
+
+    /// The same element, with each slot less than p above half full.
+    #[inline(always)]
+    fn shrunk(&self, sum: u64) -> u64 {
+        sum - ((sum & self.top_bits) >> (self.slots.bits - 1)) * self.excess
     }
 
     /// a^`exponent`, for a ≠ 0 and an exponent that is reduced modulo q − 1.
@@ -184,6 +204,21 @@ impl Scalars for &OddTables {
     #[inline(always)]
     fn inv(self, a: u32) -> u32 {
         self.logs.log_of_inverse(a)
+    }
+
+    #[inline(always)]
+    fn dot<'a>(
+        self,
+        mut sum: u64,
+        a: impl IntoIterator<Item = &'a u32, IntoIter: ExactSizeIterator>,
+        b: impl IntoIterator<Item = &'a u32, IntoIter: ExactSizeIterator>,
+    ) -> u64 {
+        let mut terms = a.into_iter().zip(b);
+        let add = |sum, (&a, &b)| self.mul_add(sum, a, b);
+        while terms.len() > self.room {
+            sum = self.shrunk(terms.by_ref().take(self.room).fold(sum, add));
+        }
+        self.shrunk(terms.fold(sum, add))
     }
 }
 

@@ -25,7 +25,13 @@ pub(super) struct PowerTable<E> {
 impl<E: Clone + Eq + Send + Sync + 'static> PowerTable<E> {
     /// Whether the field can keep a table with enough rows for `f`.
     pub fn fits<F: Field<Elem = E>>(f: &Poly<F>) -> bool {
-        f.field().bulk().memo().is_some() && f.deg() < MAX_ENTRIES / Order::of(f.field()).q_capped
+        f.field().bulk().memo().is_some() && f.deg() < MAX_ENTRIES / Self::width(f.field())
+    }
+
+    /// The number of points.
+    fn width<F: Field<Elem = E>>(field: &F) -> usize {
+        let units = Order::of(field).q_capped - 1;
+        if Kind::of::<F>().is_word_prime() { units.div_ceil(2) } else { units }
     }
 
     /// Counts a search for the roots of `f`, and says whether the searches so far have cost as much
@@ -46,18 +52,17 @@ impl<E: Clone + Eq + Send + Sync + 'static> PowerTable<E> {
 
     fn with<F: Field<Elem = E>, T>(f: &Poly<F>, work: impl FnOnce(&Self) -> T) -> Option<T> {
         let (field, units) = (f.field(), Order::of(f.field()).q_capped - 1);
-        let degree = (MAX_ENTRIES / units).min(units);
+        let degree = (MAX_ENTRIES / Self::width(field)).min(units);
         // Both costs are in rows: a search with no table takes about one for each coefficient.
         let table = remember(field, LazyTable::default);
         table.get(f.deg(), degree, || Self::new(field, units, degree)).map(work)
     }
 
     fn new<F: Field<Elem = E>>(field: &F, units: usize, degree: usize) -> Self {
-        let is_halved = Kind::of::<F>().is_word_prime() && units > 1;
-        let count = if is_halved { units / 2 } else { units };
+        let count = Self::width(field);
         let points: Vec<_> = (1..).map_while(|i| field.elem_from_u64(i)).take(count).collect();
         let (mut row, mut rows) = (vec![field.one(); count], PaddedMatrix::new(field, count));
-        let mut odd_rows = is_halved.then(|| PaddedMatrix::new(field, count));
+        let mut odd_rows = (count < units).then(|| PaddedMatrix::new(field, count));
         for exponent in 0..=degree {
             let rows = odd_rows.as_mut().filter(|_| exponent % 2 == 1).unwrap_or(&mut rows);
             rows.push(field, row.iter().cloned());

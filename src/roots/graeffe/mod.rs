@@ -45,6 +45,8 @@ const ODD_STEP_COST: u64 = 14;
 const EVALUATION_COST: u64 = 6;
 /// Of x^p modulo f and a gcd, for each bit of p.
 const SPLIT_COST_PER_BIT: u64 = 10;
+/// Without transforms, one step of x^p costs the degree divided by this.
+const SCHOOLBOOK_STEP_DIVISOR: u64 = 12;
 
 /// Up to this many zeros, Horner's rule at each beats evaluating everywhere.
 const FEW_ZEROS: usize = 8;
@@ -107,6 +109,15 @@ pub(super) fn pays<F: Field>(f: &Poly<F>) -> bool {
     f.deg() >= MIN_DEGREE
         && GraeffePlan::new(f.field(), f.deg())
             .is_some_and(|plan| plan.cost <= SPLIT_COST_PER_BIT * bits())
+}
+
+/// Whether a round that [`pays`] also costs less than x^p by schoolbook steps. Modulo 65,521, those
+/// find few roots 2.5 times as fast at degree 64 (AMD Zen 3).
+pub(super) fn beats_short_power<F: Field>(f: &Poly<F>) -> bool {
+    let n = f.deg() as u64;
+    let steps = Order::of(f.field()).q.bits().saturating_sub(n.ilog2().into());
+    GraeffePlan::new(f.field(), f.deg())
+        .is_some_and(|plan| plan.cost <= steps * n / SCHOOLBOOK_STEP_DIVISOR)
 }
 
 /// Distinct roots of a monic polynomial with f(0) ≠ 0.

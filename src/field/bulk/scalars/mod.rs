@@ -34,7 +34,7 @@ pub trait Scalars: Copy {
     /// The sum that has `a` as its only term.
     fn sum(self, a: Self::Factor) -> Self::Sum;
 
-    /// sum + a·b.
+    /// sum + a·b. In odd characteristic, a sum of more than four terms must come from [`dot`](Self::dot).
     fn mul_add(self, sum: Self::Sum, a: Self::Factor, b: Self::Factor) -> Self::Sum;
 
     fn reduce(self, sum: Self::Sum) -> Self::Factor;
@@ -51,8 +51,8 @@ pub trait Scalars: Copy {
     fn dot<'a>(
         self,
         mut sum: Self::Sum,
-        a: impl IntoIterator<Item = &'a Self::Factor>,
-        b: impl IntoIterator<Item = &'a Self::Factor>,
+        a: impl IntoIterator<Item = &'a Self::Factor, IntoIter: ExactSizeIterator>,
+        b: impl IntoIterator<Item = &'a Self::Factor, IntoIter: ExactSizeIterator>,
     ) -> Self::Sum
     where
         Self::Factor: 'a,

@@ -18,7 +18,7 @@ use berlekamp_rabin::{
     SeededRng, count_roots, factor, factor_degrees, factor_with, find_any_root, find_roots,
     find_roots_with, is_irreducible, is_square, nth_root, random_irreducible, sqrt,
 };
-use common::{BABYBEAR, BN254_SCALARS, gf, random, split};
+use common::{BABYBEAR, BN254_SCALARS, MERSENNE31, gf, random, split};
 
 const BREACH: f64 = 1.5;
 
@@ -112,7 +112,9 @@ impl Sweep {
     fn field<F: Field>(&mut self, name: &str, make: &dyn Fn() -> F, max_degree: usize) {
         let field = make();
         self.radicals(name, &field);
-        for n in [2, 3, 4, 6, 12, 25, 100, 400, 2000].into_iter().filter(|&n| n <= 5 * max_degree) {
+        for n in
+            [2, 3, 4, 6, 12, 25, 50, 100, 400, 2000].into_iter().filter(|&n| n <= 5 * max_degree)
+        {
             for shape in SHAPES.into_iter().filter(|shape| n <= max_degree || shape.is_easy()) {
                 let case = format!("{name} {} {n}", format!("{shape:?}").to_lowercase());
                 if self.wants(&case) {
@@ -279,12 +281,12 @@ impl Shape {
 fn main() {
     let filters = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
     let sweep = &mut Sweep { filters, comparisons: 0, breaches: 0 };
-    for (name, p) in
-        [("GF(2)", 2), ("GF(7)", 7), ("GF(61)", 61), ("GF(257)", 257), ("BabyBear", BABYBEAR)]
-    {
+    for p in [2, 3, 7, 61, 257, 929, 65_537] {
+        sweep.field(&format!("GF({p})"), &|| gf(p), 400);
+    }
+    for (name, p) in [("BabyBear", BABYBEAR), ("Mersenne31", MERSENNE31), ("P61", P61)] {
         sweep.field(name, &|| gf(p), 400);
     }
-    sweep.field("P61", &|| gf(P61), 400);
     let bn254 =
         || BigPrimeField::<4>::new(&BN254_SCALARS.parse().expect("a number")).expect("a prime");
     sweep.field("BN254", &bn254, 40);
@@ -292,7 +294,12 @@ fn main() {
         let make = || BinaryField::<u32>::with_degree(k).expect("it fits the word");
         sweep.field(&format!("GF(2^{k})"), &make, 100);
     }
-    for (name, p, k, max_degree) in [("GF(3^7)", 3, 7, 100), ("GF(P61^2)", P61, 2, 40)] {
+    for (name, p, k, max_degree) in [
+        ("GF(3^7)", 3, 7, 100),
+        ("GF(5^6)", 5, 6, 200),
+        ("GF(251^2)", 251, 2, 200),
+        ("GF(P61^2)", P61, 2, 40),
+    ] {
         let make = || ExtensionField::with_degree(gf(p), k).expect("the degree is positive");
         sweep.field(name, &make, max_degree);
     }

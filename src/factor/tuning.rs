@@ -1,7 +1,7 @@
 //! What factoring knows of each form of polynomial beyond its arithmetic: its costs and its shortcuts.
 
 use super::costs::ModularCosts;
-use crate::field::{Bulk, Field, Kind};
+use crate::field::{Bulk, Field, Kind, is_odd_extension};
 use crate::kernel::binary::Logs;
 use crate::kernel::halfwords::LANES;
 use crate::poly::bits::{BitTerms, Bits};
@@ -13,7 +13,7 @@ use crate::support::{Cancelled, Watch};
 
 /// Over an extension of odd order, single steps end at this degree. At 90 they would take 2.3 times
 /// as long over GF(p²) (AMD Zen 3).
-const ODD_EXTENSION_STEP_DEGREE: usize = 40;
+const ODD_EXTENSION_STEP_DEGREE: usize = 32;
 
 /// A form of polynomial that can be factored. No answer depends on the costs and the cut-offs.
 pub(crate) trait Tuned: Form {
@@ -61,11 +61,10 @@ impl<F: Field> Tuned for Poly<F> {
     }
 
     fn takes_single_steps(&self) -> bool {
-        let has_costly_gcds = Kind::of::<F>().has_extensions()
-            && self.field().degree() > 1
-            && !self.order().is_even();
-        let most =
-            if has_costly_gcds { ODD_EXTENSION_STEP_DEGREE } else { Self::SINGLE_STEP_DEGREE };
+        let most = match is_odd_extension(self.field()) {
+            true => ODD_EXTENSION_STEP_DEGREE,
+            false => Self::SINGLE_STEP_DEGREE,
+        };
         self.deg() <= self.field().bulk().cutoffs().up_to_matrices(most)
     }
 

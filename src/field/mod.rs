@@ -34,7 +34,7 @@ pub use element::Element;
 pub use extension_elem::ExtensionElem;
 pub(crate) use extension_elem::INLINE_DEGREE;
 pub(crate) use kind::Kind;
-pub(crate) use order::Order;
+pub(crate) use order::{Order, is_odd_extension};
 pub(crate) use prime::NamedPrime;
 pub use prime::PrimeField;
 pub use runtime::RuntimePrimeField;

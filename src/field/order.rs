@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::{Bulk, Field, remember};
+use super::{Bulk, Field, Kind, remember};
 use crate::support::Remembered;
 
 /// The characteristic p and the order q, kept with the field so that no call recomputes them.
@@ -45,4 +45,12 @@ impl Order {
             _ => (&self.q - 1u32).trailing_zeros().expect("q is above 1") as usize,
         }
     }
+}
+
+/// Whether the field has odd order and is not prime.
+#[inline]
+pub(crate) fn is_odd_extension<F: Field>(field: &F) -> bool {
+    (const { Kind::of::<F>().has_extensions() && Kind::of::<F>().has_odd_orders() })
+        && field.degree() > 1
+        && !Order::of(field).is_even()
 }

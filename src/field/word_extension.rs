@@ -15,7 +15,7 @@ use once_cell::race::OnceBox;
 use rand_core::Rng;
 use smallvec::SmallVec;
 
-use super::bulk::scalars::{GcdLoop, PowerLoop, ScalarLoop, Scalars};
+use super::bulk::scalars::{GcdLoop, PowerLoop, ProductLoop, ScalarLoop, Scalars};
 use super::bulk::{CoordinateMap, Rival, RootSearch};
 use super::{Bulk, Cutoffs, ExtensionElem, Field, Kind, RuntimePrimeField, Subfield};
 use crate::integer::{from_digits, write_digits};
@@ -31,6 +31,10 @@ const LOOP_PRODUCTS_PER_ENTRY: usize = 8;
 /// slices: 2.2× at 48 over GF(7³).
 const SCALAR_GCD_LEN_PER_DEGREE: usize = 192;
 
+/// So is a product, up to this many in its shorter factor. It splits 16 roots over GF(5⁶) twice as fast
+/// (AMD Zen 3).
+const SCALAR_PRODUCT_LEN_PER_DEGREE: usize = 6;
+
 /// So is a modular power, up to this many times k², and up to the length that follows. At degree 100
 /// it finds roots 2.5× as fast over GF(5⁶), and 1.2× over GF(13⁴) (AMD Zen 3).
 const SCALAR_POWER_LEN_PER_SQUARE: usize = 16;
@@ -40,15 +44,17 @@ const MAX_SCALAR_POWER_LEN: usize = 600;
 /// roots over GF(7³).
 const CHIEN_SPLITTING_RATIO: usize = 400;
 
+/// Above this order its table leaves the first cache, and the ratio is the next number for each degree
+/// of the field: 4× for 128 roots over GF(5⁶) (AMD Zen 3).
+const MAX_CACHED_ORDER: usize = 1 << 12;
+const UNCACHED_RATIO_PER_DEGREE: usize = 80;
+
 /// At this ratio it takes 1.3 times as long as the gcd that finds few roots, over GF(3⁷). For many
 /// roots, that gcd before it would make it 1.5 times as long (AMD Zen 3).
 const CHIEN_GCD_RATIO: usize = 90;
 
 /// Below this degree the gcd's costs are mostly fixed, so it gets no cheaper.
 const MIN_GCD_DEGREE: usize = 6;
-
-/// Above this order, Chien's search costs more for each root than the split of a short polynomial.
-const MAX_CHIEN_ORDER: usize = 1 << 12;
 
 /// Below these degrees a formula is faster than Chien's search, and above them one long product.
 const CHIEN_DEGREES: RangeInclusive<usize> = 3..=256;
@@ -308,7 +314,10 @@ impl<'a> Bulk<'a, WordExtension> for &'a WordExtension {
     }
 
     fn product(&self, out: &mut [Words], a: &[Words], b: &[Words], start: usize) {
-        self.representation().product(out, a, b, start);
+        let is_short = a.len().min(b.len()) <= SCALAR_PRODUCT_LEN_PER_DEGREE * self.0.degree;
+        if !is_short || self.run_scalar(ProductLoop { out, a, b, start }).is_none() {
+            self.representation().product(out, a, b, start);
+        }
     }
 
     fn mat_mul(&self, out: &mut [Words], weights: &[Words], rows: &[Words], width: usize) {
@@ -351,15 +360,14 @@ impl<'a> Bulk<'a, WordExtension> for &'a WordExtension {
         let order = self.0.small_order.filter(|_| CHIEN_DEGREES.contains(&degree))?;
         let max_order = match rival {
             Rival::Gcd => CHIEN_GCD_RATIO * degree.max(MIN_GCD_DEGREE),
-            Rival::Splitting => CHIEN_SPLITTING_RATIO * degree,
+            Rival::Splitting if order <= MAX_CACHED_ORDER => CHIEN_SPLITTING_RATIO * degree,
+            Rival::Splitting => UNCACHED_RATIO_PER_DEGREE * self.0.degree * degree,
         };
-        if order > MAX_CHIEN_ORDER.min(max_order) {
+        if order > max_order {
             return None;
         }
         // Splitting takes some 32 lone products for each root.
-        self.tables(32 * degree)
-            .filter(|tables| degree < tables.capacity())
-            .map(|tables| tables as _)
+        self.tables(32 * degree).map(|tables| tables as _)
     }
 
     fn is_square(&self, a: &Words) -> Option<bool> {

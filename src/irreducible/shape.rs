@@ -8,9 +8,10 @@ use num_integer::Integer;
 use super::rabin::{QuickerTest, has_no_factor};
 use crate::factor::degrees::MAX_TRACE_DEGREE;
 use crate::factor::{factor_degrees, low_degree, niederreiter};
-use crate::field::{Field, Kind, Order};
+use crate::field::{Field, Kind, Order, is_odd_extension};
 use crate::integer::{Powers, prime_divisors};
 use crate::poly::bits::Bits;
+use crate::poly::form::short::PRIME_BOUND;
 use crate::poly::form::{in_best_form, packs};
 use crate::poly::structure::Structure;
 use crate::poly::{Poly, wrap_around};
@@ -23,9 +24,15 @@ const FEW_TERMS: usize = 6;
 /// The sieve works modulo binomials of up to this part of the degree.
 const SIEVE_RATIO: usize = 4;
 
-/// From this degree up, the test first looks for powers whose exponents are above this.
-const MIN_POWER_DEGREE: usize = 192;
+/// From this degree up, the test first looks for powers whose exponents are above this, or above
+/// the square root of the degree.
+const MIN_POWER_DEGREE: usize = 64;
 const HIGH_POWER: usize = 8;
+
+/// The same degree for a tiny field, over which the first steps of the test cost little, and for an
+/// extension of odd order, over which they cost much.
+const MIN_TINY_POWER_DEGREE: usize = 192;
+const MIN_EXTENSION_POWER_DEGREE: usize = 16;
 
 /// Up to this order, trying every element costs less than preparing a modulus.
 const TINY_ORDER: usize = 9;
@@ -73,8 +80,13 @@ fn general_test<F: Field>(f: &Poly<F>) -> bool {
 /// Whether a long `f` is seen to consist of high powers. Then f′/f has a short denominator, which
 /// costs a small part of a gcd to find.
 fn is_high_power<F: Field>(f: &Poly<F>) -> bool {
-    let bound = f.deg() / HIGH_POWER;
-    if f.deg() < MIN_POWER_DEGREE {
+    let bound = (f.deg() / HIGH_POWER).max(f.deg().isqrt() + 1);
+    let min_degree = match Order::of(f.field()).q_capped {
+        _ if is_odd_extension(f.field()) => MIN_EXTENSION_POWER_DEGREE,
+        ..PRIME_BOUND => MIN_TINY_POWER_DEGREE,
+        _ => MIN_POWER_DEGREE,
+    };
+    if f.deg() < min_degree {
         false
     } else if packs(f.field()) {
         let f = Bits::pack(f);

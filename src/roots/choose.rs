@@ -51,13 +51,9 @@ pub(super) enum Strategy {
 pub(super) fn choose<F: Field>(f: &Poly<F>, goal: Goal) -> Strategy {
     let (field, n) = (f.field(), f.deg());
     let is_even = Order::of(field).is_even();
-    let has_short_powers = match Order::of(field).q_capped {
-        ..=MAX_SHORT_POWER_ORDER => true,
-        ..=MAX_QUICK_POWER_PRIME => {
-            Kind::of::<F>().is_word_prime() && QUICK_POWER_DEGREES.contains(&n)
-        }
-        _ => false,
-    };
+    let has_quick_powers = Kind::of::<F>().is_word_prime() && QUICK_POWER_DEGREES.contains(&n);
+    let max_order = if has_quick_powers { MAX_QUICK_POWER_PRIME } else { MAX_SHORT_POWER_ORDER };
+    let has_short_powers = Order::of(field).q_capped <= max_order;
     match goal.method() {
         RootMethod::BerlekampRabin if is_even => Strategy::Traces,
         RootMethod::BerlekampRabin => Strategy::BerlekampRabin,

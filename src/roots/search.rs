@@ -144,7 +144,9 @@ fn by_split_part<F: Field>(
 ) -> Roots<F> {
     let (part, field) = (split_part(f, watch.part(0.3))?, f.field());
     let watch = watch.part(0.7);
-    if const { Kind::of::<F>().is_word_prime() }
+    if const { Kind::of::<F>().is_word_prime() } && exhaustive::beats_splitting(&part) {
+        exhaustive::roots(&part, watch)
+    } else if const { Kind::of::<F>().is_word_prime() }
         && (3..=MAX_TEXTBOOK_DEGREE).contains(&part.deg())
         && count_job_and_is_new(field)
     {

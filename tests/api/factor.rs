@@ -184,7 +184,7 @@ fn the_sieves_of_tiny_primes_match_the_plain_stages() {
     let (rng, plain) =
         (&mut SeededRng::new(9), Options::new().factor_method(FactorMethod::CantorZassenhaus));
     for (p, longest) in
-        [(2, 65), (2, 129), (3, 39), (5, 39), (7, 39), (19, 39), (23, 39), (43, 39), (61, 17)]
+        [(2, 65), (2, 129), (3, 39), (5, 39), (7, 39), (19, 39), (23, 39), (43, 39), (61, 39)]
     {
         let field = gf(p);
         for i in 0..400 {
@@ -203,7 +203,7 @@ fn the_sieves_of_tiny_primes_match_the_plain_stages() {
 fn the_largest_coefficients_do_not_overflow_short_polynomials() {
     let rng = &mut SeededRng::new(4);
     // On both sides of each size, and of the lengths at which sums would pass 16 bits.
-    let limits = [(61, 2..=18), (47, 29..=31), (19, 159..=161), (23, 127..=129)];
+    let limits = [(61, 2..=38), (47, 29..=33), (19, 159..=161), (23, 127..=129), (61, 304..=305)];
     for (p, len) in limits.into_iter().flat_map(|(p, lens)| lens.map(move |len| (p, len))) {
         for digit in [1, p - 1] {
             let f = Poly::new(gf(p), [vec![digit; len - 1], vec![1]].concat());

@@ -1,8 +1,8 @@
 //! Fields that run on tables or on short loops, against the same fields without them.
 
 use berlekamp_rabin::{
-    BinaryField, ExtensionField, Field, Poly, SeededRng, berlekamp_massey, discrete_log, is_square,
-    sqrt,
+    BinaryField, ExtensionField, Field, Poly, RuntimePrimeField, SeededRng, berlekamp_massey,
+    discrete_log, is_square, sqrt,
 };
 
 use crate::common::{Plain, elements, gf, plain, random_poly};
@@ -79,21 +79,67 @@ fn small_extensions_agree_with_the_plain_algorithms() {
     }
 }
 
-/// Logarithms serve up to 8k coefficients, and in GF(3^10) only up to degree 15, where a sum is full.
+/// GF(p^k), with its logarithms.
+fn with_logarithms(p: u64, k: usize) -> ExtensionField<RuntimePrimeField> {
+    let field = ExtensionField::with_degree(gf(p), k).unwrap();
+    // This long power pays for the tables.
+    let f = random_poly(&field, 8, &mut SeededRng::new(4));
+    Poly::x(field.clone()).pow_mod(&field.order().pow(200), &f).unwrap();
+    field
+}
+
+/// Logarithms serve up to 16k² coefficients. In GF(3^10), a sum is full after 31 terms.
 #[test]
 fn powers_on_logarithms_agree_with_the_plain_algorithm() {
     let rng = &mut SeededRng::new(4);
     for (p, k) in [(3, 2), (251, 2), (3, 10)] {
-        let field = ExtensionField::with_degree(gf(p), k).unwrap();
-        // This long power pays for the tables.
-        let f = random_poly(&field, 8, rng);
-        Poly::x(field.clone()).pow_mod(&field.order().pow(200), &f).unwrap();
-        for (degree, exponent) in [(2, 1u32), (2, 77), (3, 2), (7, 13), (15, 91), (16, 91)] {
+        let field = with_logarithms(p, k);
+        for (degree, exponent) in [(2, 1u32), (2, 77), (3, 2), (7, 13), (16, 91), (63, 5), (64, 5)]
+        {
             let f = random_poly(&field, degree, rng);
             for base in [Poly::x(field.clone()), random_poly(&field, degree - 1, rng)] {
                 let expected = plain(&base).pow_mod(&exponent.into(), &plain(&f)).unwrap();
                 assert_eq!(plain(&base.pow_mod(&exponent.into(), &f).unwrap()), expected);
             }
+        }
+    }
+}
+
+/// Products run on logarithms up to 6k coefficients, and gcds up to 192k.
+#[test]
+fn the_largest_coordinates_do_not_overflow_a_sum_on_logarithms() {
+    let rng = &mut SeededRng::new(7);
+    for (p, k) in [(251, 2), (3, 9), (3, 10)] {
+        let field = with_logarithms(p, k);
+        let largest = field.elem_at(&(field.order() - 1u32)).unwrap();
+        for len in [1, 12, 13, 31, 32, 6 * k, 6 * k + 1] {
+            let [f, g] =
+                [&largest, &field.one()].map(|c| Poly::new(field.clone(), vec![c.clone(); len]));
+            assert_eq!(plain(&(&f * &g)), plain(&f) * plain(&g));
+        }
+    }
+    let field = with_logarithms(3, 2);
+    for len in [384, 385] {
+        let common = random_poly(&field, 3, rng);
+        let [f, g] = [len - 4, 20].map(|degree| &random_poly(&field, degree, rng) * &common);
+        assert_eq!(plain(&f.gcd(&g).unwrap()), plain(&f).gcd(&plain(&g)).unwrap());
+    }
+}
+
+/// Chien's search takes over at 74 roots in GF(3^10), and at 33 in GF(5^6).
+#[test]
+fn planted_roots_are_found_on_both_sides_of_chiens_search() {
+    check_planted_roots(&with_logarithms(3, 10), &[73, 74, 150]);
+    check_planted_roots(&with_logarithms(5, 6), &[32, 33]);
+}
+
+/// A new field evaluates by Horner's rule or by one long product, before or after a gcd.
+#[test]
+fn planted_roots_are_found_in_a_new_small_field() {
+    for degree in [3, 7, 8, 9, 12, 24, 25, 31, 33, 60] {
+        [31, 37, 61, 257].into_iter().for_each(|p| check_planted_roots(&gf(p), &[degree]));
+        for k in [4, 7] {
+            check_planted_roots(&BinaryField::<u8>::with_degree(k).unwrap(), &[degree]);
         }
     }
 }

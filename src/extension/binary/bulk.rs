@@ -102,7 +102,8 @@ impl<'a, W: BinaryWord> Bulk<'a, BinaryField<W>> for BinaryBulk<'a, W> {
         let pays = arithmetic.is_sliceable()
             && degree <= MAX_SLICED_DEGREE.min(order / 8)
             && order <= SLICED_RATIO * degree * degree;
-        (pays && arithmetic.logs(degree * degree).is_some()).then_some(self.0)
+        // The split by traces runs in lanes, so it costs as much as far fewer lone products.
+        (pays && arithmetic.logs(degree * degree / 8).is_some()).then_some(self.0)
     }
 
     #[inline]

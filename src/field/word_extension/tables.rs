@@ -120,11 +120,6 @@ impl OddTables {
         }
     }
 
-    /// How many terms a sum can have before a slot overflows: 31 in GF(3^10), and more elsewhere.
-    pub fn capacity(&self) -> usize {
-        ((1 << self.slots.bits) - 1) / (self.slots.p as usize - 1)
-    }
-
     /// The same element, with each slot less than p above half full.
     #[inline(always)]
     fn shrunk(&self, sum: u64) -> u64 {
@@ -225,12 +220,15 @@ impl Scalars for &OddTables {
 /// Chien's search, which steps through the powers of the generator.
 impl RootSearch<Words> for OddTables {
     fn roots(&self, f: &[Words]) -> Vec<Words> {
-        debug_assert!(f.len() <= self.capacity());
         // The even and the odd terms at x give the values at both x and −x, so half a lap is enough.
         let half = self.units() as usize / 2;
         let [mut even, mut odd] = [(); 2].map(|()| vec![[0; CHIEN_RUN]; half.div_ceil(CHIEN_RUN)]);
         for (j, c) in f.iter().enumerate() {
             self.add_term(if j % 2 == 0 { &mut even } else { &mut odd }, c, j);
+            if (j + 1) % (2 * self.room) == 0 {
+                let sums = even.as_flattened_mut().iter_mut().chain(odd.as_flattened_mut());
+                sums.for_each(|sum| *sum = self.shrunk(*sum));
+            }
         }
         let (slots, mut roots) = (self.slots, Vec::with_capacity(f.len()));
         // A number below 2^32 is a multiple of p just when its product with ⌈2^64/p⌉ wraps around to

@@ -102,9 +102,21 @@ impl<F: Field> Tangent<F> {
 }
 
 /// Transforms modulo x^N − 1 and x^N + 1, for N at least `degree`.
+///
+/// A direct step is so much shorter that it is worth rounding N up to a power of two: 1.5 times at
+/// degree 160 modulo 65,537 (AMD Zen 3).
 fn halves<F: Field>(field: &F, degree: usize) -> Option<[BoxedTransform<F::Elem>; 2]> {
-    let half = field.bulk().any_transform(Need::cyclic(degree))?;
-    field.bulk().any_transform(Need::cyclic(2 * half.len()))?.halves()
+    let at_least = |len| {
+        let half = field.bulk().any_transform(Need::cyclic(len))?;
+        field.bulk().any_transform(Need::cyclic(2 * half.len()))?.halves()
+    };
+    let is_direct =
+        |[half, _]: &[BoxedTransform<_>; 2]| half.graeffe().is_some_and(Graeffe::is_direct);
+    let shortest = at_least(degree)?;
+    if is_direct(&shortest) {
+        return Some(shortest);
+    }
+    at_least(degree.next_power_of_two()).filter(is_direct).or(Some(shortest))
 }
 
 /// A polynomial with n + 1 coefficients, and its spectra modulo x^N − 1 and x^N + 1.

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::goal::Goal;
 use super::search::{Roots, count_nonzero, nonzero_roots};
 use super::{exhaustive, formula, graeffe};
-use crate::field::{Field, Kind, Order, count_job_and_is_new};
+use crate::field::{Field, Kind, Order, count_job_and_is_new, is_odd_extension};
 use crate::poly::Poly;
 use crate::poly::structure::Structure;
 use crate::radical::Radical;
@@ -21,7 +21,11 @@ const REPEATS_PER_BIT: u64 = 1024;
 /// takes quadratic time, and costs a few hundredths.
 const REPEATS_ROOT_DIVISOR: u64 = 3;
 
-/// Below this many bits in the polynomial, even the shortest search would cost more.
+/// A smaller field counts as having so many bits there, since its roots are no cheaper to find.
+const MIN_BITS: u64 = 16;
+
+/// Below this many bits in the polynomial, even the shortest search would cost more. That is not so
+/// over an extension of odd order, where a power costs many gcds.
 const MIN_REPEATS_BITS: u64 = 640;
 
 /// Up to this degree, a new word field is quicker with no shortcut, which would need tables for roots.
@@ -111,13 +115,16 @@ impl<F: Field> Shortcut<F> {
 /// Up to which degree a product of the distinct factors of `f` is worth looking for.
 fn repeats_bound<F: Field>(f: &Poly<F>) -> Option<usize> {
     let (n, bits) = (f.deg() as u64, Order::of(f.field()).q.bits());
-    if n * bits < MIN_REPEATS_BITS || f.deg() <= formula::MAX_DEGREE {
+    if (n * bits < MIN_REPEATS_BITS && !is_odd_extension(f.field()))
+        || f.deg() <= formula::MAX_DEGREE
+    {
         return None;
     }
     // Where Graeffe's method pays, the general search is several times as fast.
     let is_quick = const { Kind::of::<F>().is_word_prime() } && graeffe::pays(f);
     let size = n * bits / if is_quick { 3 } else { 1 };
-    let bound = (size / REPEATS_PER_BIT).max(size.isqrt() / REPEATS_ROOT_DIVISOR + 1);
+    let bound =
+        (size / REPEATS_PER_BIT).max((n * bits.max(MIN_BITS)).isqrt() / REPEATS_ROOT_DIVISOR + 1);
     Some(bound.min(n / 2 + 1) as usize)
 }
 

@@ -198,3 +198,31 @@ impl<E> ScalarLoop<E> for GcdLoop<'_, E> {
         scalars.elems(scalars.gcd(scalars.load(a, self.0), scalars.load(b, self.1)))
     }
 }
+
+/// The loop for [`Bulk::product`](super::Bulk::product).
+pub(crate) struct ProductLoop<'a, E> {
+    pub out: &'a mut [E],
+    pub a: &'a [E],
+    pub b: &'a [E],
+    pub start: usize,
+}
+
+impl<E> ScalarLoop<E> for ProductLoop<'_, E> {
+    type Output = ();
+
+    fn terms(&self) -> usize {
+        self.a.len().min(self.b.len())
+    }
+
+    #[inline(always)]
+    fn run<S: Scalars<Elem = E>>(self, scalars: S) {
+        let mut buffer = zeros::<S>(self.a.len() + self.b.len());
+        let (a, b) = buffer.split_at_mut(self.a.len());
+        let (a, b) = (scalars.load(a, self.a), scalars.load(b, self.b));
+        for (k, c) in (self.start..).zip(self.out) {
+            let (a, b) =
+                (&a[(k + 1).saturating_sub(b.len()).min(a.len())..], &b[..b.len().min(k + 1)]);
+            *c = scalars.elem(scalars.reduce(scalars.dot(scalars.sum(S::ZERO), a, b.iter().rev())));
+        }
+    }
+}

@@ -337,7 +337,9 @@ impl<'a> Bulk<'a, WordExtension> for &'a WordExtension {
 
     fn gcd(&self, a: &[Words], b: &[Words]) -> Option<Vec<Words>> {
         let is_short = a.len() <= SCALAR_GCD_LEN_PER_DEGREE * self.0.degree;
-        is_short.then(|| self.run_scalar(GcdLoop(a, b)))?
+        // Without the tables, Euclid's algorithm asks again at each step. So each call pays for one step.
+        let tables = is_short.then(|| self.tables(a.len()))??;
+        Some(GcdLoop(a, b).run(tables))
     }
 
     fn power(

@@ -6,11 +6,12 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::iter::successors;
 
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::Poly;
+use super::{Modulus, Poly};
 use crate::field::{Field, Kind, Order, RuntimePrimeField};
 use crate::support::{Cancelled, Watch};
 
@@ -69,8 +70,12 @@ impl<F: Field> Poly<F> {
         let part = self.short_denominator(&self.derivative(), bound, watch)?;
         // The denominator misses any factor whose multiplicity is a multiple of p.
         let has_every_factor = |part: &Self| {
-            Order::of(&self.field).p_capped > self.deg()
-                || part.pow_mod(&self.deg().into(), self).is_ok_and(|power| power.is_zero())
+            Order::of(&self.field).p_capped > self.deg() || {
+                let modulus = Modulus::new(self.clone());
+                let squares =
+                    successors(Some(part.clone()), |power| Some(modulus.mul(power, power)));
+                squares.take(self.deg().ilog2() as usize + 2).any(|power| power.is_zero())
+            }
         };
         Ok(part.filter(has_every_factor))
     }

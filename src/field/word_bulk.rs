@@ -110,8 +110,14 @@ impl<'a, F: Field<Elem = E>, E: Residue + 'static> Bulk<'a, F> for WordBulk<'a, 
         // The kernel's set-up costs as much as a few steps, which pays only at the lowest degrees.
         let kernels = self.word.kernels();
         let cutoff = kernels.transform_cutoff.min(8 * exponent.bits().min(64) as usize);
-        // A power of x takes half the products of any other, and so keeps its lead for longer.
-        let fused = f.len() <= cutoff * if base.is_none() { 5 } else { 3 } / 3;
+        // A power of x takes half the products of any other, and so keeps its lead for longer. Modulo
+        // 2^31 − 1 it is still twice as fast as transforms at degree 135 (AMD Zen 3).
+        let thirds = match base {
+            None if self.word.modulus() < 1 << 32 => 7,
+            None => 5,
+            Some(_) => 3,
+        };
+        let fused = f.len() <= cutoff * thirds / 3;
         fused.then(|| elems(kernels.power(E::words(f), table, base.map(E::words), exponent)))
     }
 

@@ -17,10 +17,10 @@ pub(super) const MAX_TABLE_FREE_DEGREE: usize = 32;
 /// the cost of finding few roots (degree 32 modulo 929 or 4093, Intel Skylake).
 const MAX_SHORT_POWER_ORDER: usize = 1 << 16;
 
-/// At these degrees a power of x costs far less than other powers, so the same holds modulo the
-/// primes up to this one: 1.6 times at degree 32 modulo 786,433 (AMD Zen 3).
-const QUICK_POWER_DEGREES: RangeInclusive<usize> = 25..=128;
-const MAX_QUICK_POWER_PRIME: usize = 1 << 24;
+/// At these degrees a power of x costs far less than other powers, so the same holds modulo any prime
+/// of 32 bits. Few roots are found 1.7 times as fast, and many take 1.3 times as long (AMD Zen 3).
+const QUICK_POWER_DEGREES: RangeInclusive<usize> = 25..=200;
+const MAX_QUICK_POWER_PRIME: usize = 0xffff_fffb;
 
 /// A general method for roots. Each has a file or a folder of its own, which derives it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -150,6 +150,9 @@ mod tests {
         assert_eq!(settled(gf(65_521), 30), Strategy::SplitPartFirst);
         assert_eq!(settled(gf(65_539), 24), Strategy::Moenck);
         assert_eq!(settled(gf(65_539), 25), Strategy::SplitPartFirst);
+        assert_eq!(settled(gf((1 << 31) - 1), 200), Strategy::SplitPartFirst);
+        assert_eq!(settled(gf((1 << 31) - 1), 201), Strategy::Moenck);
+        assert_eq!(settled(gf(998_244_353), 64), Strategy::TangentGraeffe);
         assert_eq!(settled(gf(65_521), 100), Strategy::SplitPartFirst);
         assert_eq!(settled(gf(65_521), 300), Strategy::TangentGraeffe);
         assert_eq!(settled(gf(998_244_353), 1000), Strategy::TangentGraeffe);

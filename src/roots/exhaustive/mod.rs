@@ -29,7 +29,7 @@ const MAX_HORNER_STEPS: usize = 1500;
 
 /// For a word prime that has not yet paid for its table: 6× for 25 roots modulo 61 (AMD Zen 3). Up to
 /// the order that follows, it pays at every degree above 2.
-const UNPREPARED_RATIO: usize = 8;
+const UNPREPARED_RATIO: usize = 9;
 const MAX_UNPREPARED_PRIME: usize = 31;
 
 /// The same for any other field, from the degree that follows.

@@ -48,6 +48,9 @@ const SPLIT_COST_PER_BIT: u64 = 10;
 /// Without transforms, one step of x^p costs the degree divided by this.
 const SCHOOLBOOK_STEP_DIVISOR: u64 = 12;
 
+/// Modulo a longer prime, those steps gain less on few roots than they lose on many.
+const MAX_SHORT_POWER_BITS: u64 = 24;
+
 /// Up to this many zeros, Horner's rule at each beats evaluating everywhere.
 const FEW_ZEROS: usize = 8;
 
@@ -114,10 +117,10 @@ pub(super) fn pays<F: Field>(f: &Poly<F>) -> bool {
 /// Whether a round that [`pays`] also costs less than x^p by schoolbook steps. Modulo 65,521, those
 /// find few roots 2.5 times as fast at degree 64 (AMD Zen 3).
 pub(super) fn beats_short_power<F: Field>(f: &Poly<F>) -> bool {
-    let n = f.deg() as u64;
-    let steps = Order::of(f.field()).q.bits().saturating_sub(n.ilog2().into());
-    GraeffePlan::new(f.field(), f.deg())
-        .is_some_and(|plan| plan.cost <= steps * n / SCHOOLBOOK_STEP_DIVISOR)
+    let (n, bits) = (f.deg() as u64, Order::of(f.field()).q.bits());
+    let power_cost = bits.saturating_sub(n.ilog2().into()) * n / SCHOOLBOOK_STEP_DIVISOR;
+    bits > MAX_SHORT_POWER_BITS
+        || GraeffePlan::new(f.field(), f.deg()).is_some_and(|plan| plan.cost <= power_cost)
 }
 
 /// Distinct roots of a monic polynomial with f(0) ≠ 0.

@@ -163,7 +163,7 @@ mod tests {
 
     #[test]
     fn a_new_field_builds_no_table_for_a_short_polynomial() {
-        let first = |degree| choose(&binomial(&gf(1_000_000_009), degree), Goal::EVERY);
+        let first = |degree| choose(&binomial(&gf(u64::MAX - 58), degree), Goal::EVERY);
         assert_eq!(first(MAX_TABLE_FREE_DEGREE), Strategy::SplitPartFirst);
         assert_eq!(first(MAX_TABLE_FREE_DEGREE + 1), Strategy::Moenck);
         let quartic = binomial(&"2^127 - 1".parse::<BigPrimeField<2>>().unwrap(), 4);

@@ -118,7 +118,7 @@ pub(super) fn roots<F: Field>(f: &Poly<F>, watch: Watch<'_>) -> Roots<F> {
         Ok(search.roots(f.coeffs()))
     } else if let Some(roots) = PowerTable::fits(f).then(|| PowerTable::roots(f)).flatten() {
         Ok(roots)
-    } else if f.deg() * Order::of(field).q_capped <= MAX_HORNER_STEPS {
+    } else if f.deg() <= MAX_HORNER_STEPS / Order::of(field).q_capped {
         Ok(by_horner(f))
     } else if const { !Kind::of::<F>().has_odd_orders() }
         || (const { Kind::of::<F>().has_extensions() } && is_binary(field))

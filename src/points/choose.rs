@@ -6,7 +6,7 @@
 use num_traits::Zero;
 
 use super::dft::{kernel_transform, rectangle_height};
-use crate::field::{Bulk, Field, Kind, Order};
+use crate::field::{Bulk, Field, Kind, Order, is_odd_extension};
 use crate::integer::small_factors;
 use crate::kernel::transform::Need;
 
@@ -199,7 +199,7 @@ pub(super) fn transform<F: Field>(field: &F, n: usize) -> DftMethod {
     let (radices, _) = small_factors((n >> n.trailing_zeros()) as u64, u64::MAX);
     let has_long_rows = radices.iter().all(|r| r * r <= 4 * n as u64);
     // In an odd extension a lone product is slow beside one in a polynomial, which is packed.
-    let is_packed = field.degree() > 1 && !order.is_even();
+    let is_packed = is_odd_extension(field);
     let is_smooth = !is_packed && has_long_rows && radices.iter().sum::<u64>() <= max_sum;
     // In vector lanes, short products keep their lead over transforms for a little longer.
     let size = if has_vector_products { 3 * n / 4 } else { n };

@@ -94,7 +94,8 @@ fn powers_on_logarithms_agree_with_the_plain_algorithm() {
     let rng = &mut SeededRng::new(4);
     for (p, k) in [(3, 2), (251, 2), (3, 10)] {
         let field = with_logarithms(p, k);
-        for (degree, exponent) in [(2, 1u32), (2, 77), (3, 2), (7, 13), (16, 91), (63, 5), (64, 5)]
+        for (degree, exponent) in
+            [(2, 1u32), (2, 77), (3, 2), (7, 13), (15, 91), (16, 91), (63, 5), (64, 5)]
         {
             let f = random_poly(&field, degree, rng);
             for base in [Poly::x(field.clone()), random_poly(&field, degree - 1, rng)] {

@@ -13,8 +13,8 @@ const MAX_GCD_DEGREE: usize = 128;
 impl<F: Field> Poly<F> {
     /// The monic denominator of `numerator`/`self` in lowest terms, if its degree is below `bound`.
     ///
-    /// The numerator has the lower degree, and `bound` is at most that of `self`. Only the top
-    /// 2·`bound` coefficients are read, unless they suggest such a denominator.
+    /// The numerator has the lower degree, and `bound` is at most that of `self`. The half-gcd reads
+    /// only the top 2·`bound` coefficients, unless they suggest such a denominator.
     pub(crate) fn short_denominator(
         &self,
         numerator: &Self,

@@ -113,7 +113,7 @@ fn halves<F: Field>(field: &F, degree: usize) -> Option<[BoxedTransform<F::Elem>
     let is_direct =
         |[half, _]: &[BoxedTransform<_>; 2]| half.graeffe().is_some_and(Graeffe::is_direct);
     let shortest = at_least(degree)?;
-    if is_direct(&shortest) {
+    if is_direct(&shortest) || shortest[0].len().is_power_of_two() {
         return Some(shortest);
     }
     at_least(degree.next_power_of_two()).filter(is_direct).or(Some(shortest))
